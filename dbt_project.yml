@@ -1,0 +1,172 @@
+name: rulebook
+profile: rulebook
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+seed-paths: [seeds/reference]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+models:
+  rulebook:
+    +materialized: table
+    staging:
+      +schema: staging
+    intermediate:
+      +schema: intermediate
+      gate:
+        +schema: gate
+        +tags: [gate]
+
+seeds:
+  rulebook:
+    +schema: staging
+
+# The declaration of the rule tables. SQL reads it with var(), Python in rulebook/declaration.py.
+vars:
+  rule_tables:
+    stock_futures:
+      title: Single stock futures
+      annex: Annex A
+      product_type: stock_future
+      key: [product_id]
+      values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
+               min_block_enlight]
+    stock_options:
+      title: Stock options
+      annex: Annex B
+      product_type: stock_option
+      key: [product_id]
+      values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
+               min_block_enlight, max_term_months, has_weekly_expiries, min_block_tes_long,
+               min_block_enlight_long]
+    dividend_futures:
+      title: Single stock dividend futures
+      annex: Annex D
+      product_type: dividend_future
+      key: [product_id]
+      values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
+               min_block_enlight, max_term_years]
+    total_return_futures:
+      title: Equity total return futures
+      annex: Annex G
+      product_type: total_return_future
+      # Its group IDs are collateral buckets, which no document maps to markets or hours.
+      has_trading_groups: false
+      key: [product_id]
+      values: [name, group_id, cash_market_id, contract_size, currency, min_block_tes]
+    premium_thresholds:
+      title: Premium thresholds
+      annex: Annex B
+      key: [product_id]
+      values: [name, group_id, tick_below, threshold, tick_above, threshold_2, tick_above_2]
+    group_markets:
+      title: Cash markets of groups
+      annex: Annexes A, B and D
+      key: [group_id, cash_market_id]
+      values: [market_name]
+    trading_hours:
+      title: Trading hours
+      annex: Annex C
+      key: [group_id]
+      values: [pre_trading_from, continuous_from, continuous_until, post_trading_until, off_book_from,
+               off_book_until, off_book_post_until, last_day_until, last_day_until_march,
+               last_day_post_until, exercise_until]
+    allocation_schemes:
+      title: Allocation schemes
+      annex: Annex E
+      key: [product_class, group_id]
+      values: [scheme, path_priority]
+    strike_intervals:
+      title: Strike grids
+      annex: Number 2.6.7
+      key: [grid_id, strike_above, term_above_months]
+      values: [strike_up_to, term_up_to_months, interval_size]
+    strike_groups:
+      title: Strike grids of groups
+      annex: Number 2.6.7
+      key: [group_id]
+      values: [grid_id]
+    entry_intervals:
+      title: Off-book entry intervals
+      annex: Subpart 3.1
+      key: [product_class, applies_to, channel]
+      values: [method, margin_share, widening_share, spread_basis_points, quote_spread_share,
+               expiry_quote_spread_share, reference_time, has_exception]
+    clauses:
+      title: Clauses
+      annex: the text
+      key: [clause_number]
+      values: [title, summary]
+
+  # A column means the same in every table. Its kind decides how a cell is read and stored.
+  # A list is a word with those choices.
+  rule_columns:
+    applies_to: code
+    cash_market_id: code
+    channel: [tes, enlight]
+    clause_number: text
+    continuous_from: time
+    continuous_until: time
+    contract_size: size
+    currency: code
+    exercise_until: time
+    expiry_quote_spread_share: price
+    grid_id: word
+    group_id: code
+    has_exception: flag
+    has_weekly_expiries: flag
+    interval_size: price
+    last_day_post_until: time
+    last_day_until: time
+    last_day_until_march: time
+    margin_share: price
+    market_name: text
+    max_term_months: count
+    max_term_years: count
+    method: [settlement_range, trf_spread, valuation_price, theoretical_range, as_tes]
+    min_block_enlight: count
+    min_block_enlight_long: count
+    min_block_tes: count
+    min_block_tes_long: count
+    name: text
+    off_book_from: time
+    off_book_post_until: time
+    off_book_until: time
+    path_priority: text
+    post_trading_until: time
+    pre_trading_from: time
+    product_class: word
+    product_id: product
+    quote_spread_share: price
+    reference_time: time
+    scheme: [time, pro_rata]
+    spread_basis_points: price
+    strike_above: price
+    strike_up_to: price
+    summary: text
+    term_above_months: count
+    term_up_to_months: count
+    threshold: price
+    threshold_2: price
+    tick_above: price
+    tick_above_2: price
+    tick_below: price
+    tick_size: price
+    title: text
+    widening_share: price
+
+  column_types:
+    code: varchar
+    count: integer
+    flag: boolean
+    price: decimal(18,6)
+    product: varchar
+    size: decimal(18,6)
+    text: varchar
+    time: time
+    word: varchar
+
+  # What `_long` means in a column's name. It is part of the file format, so no release restates it.
+  long_term_above_months: 24

@@ -1,0 +1,78 @@
+"""Locks and writes that survive a crash."""
+
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rulebook.errors import InputError
+
+LOCK_WAIT_SECONDS = 900
+
+Notify = Callable[[str], None]
+
+
+def silent(message: str) -> None:
+    """The Notify for a caller that wants no progress."""
+
+
+@contextmanager
+def locked(folder: Path, notify: Notify = silent, *, shared: bool = False) -> Iterator[int]:
+    """Hold a lock on a folder, and yield its descriptor.
+
+    Locking the folder itself writes no file, and the kernel lets go when the holder dies.
+    """
+    try:
+        import fcntl
+    except ImportError:
+        raise InputError("This command needs Linux, macOS or WSL, for their file locks.") from None
+
+    descriptor = os.open(folder, os.O_RDONLY)
+    deadline = None
+    try:
+        while True:
+            try:
+                fcntl.flock(descriptor, (fcntl.LOCK_SH if shared else fcntl.LOCK_EX) | fcntl.LOCK_NB)
+                break
+            except BlockingIOError:
+                if deadline is None:
+                    notify(f"Waiting for another run in {folder} to finish.")
+                    deadline = time.monotonic() + LOCK_WAIT_SECONDS
+                elif time.monotonic() > deadline:
+                    raise InputError(f"Another run still holds {folder}. Try again when it ends.") from None
+                time.sleep(0.05)
+        yield descriptor
+    finally:
+        os.close(descriptor)
+
+
+def flush(path: Path) -> None:
+    """Put a file's bytes, or a folder's names, on the disk."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def swap_in(new: Path, path: Path) -> None:
+    """Replace `path` in one step: a reader finds the old file or the new one, whole."""
+    flush(new)
+    new.replace(path)
+    flush(path.parent)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a name to write to, which becomes `path` only if the block succeeds."""
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write {path}: the folder {path.parent} does not exist.")
+    if path.exists() and not path.is_file():
+        raise InputError(f"Cannot write {path}: it is not a regular file.")
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        yield partial
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
