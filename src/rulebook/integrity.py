@@ -1,0 +1,84 @@
+"""Check the ledger's chain, and each sealed folder against its entry."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from rulebook import ledger
+from rulebook.errors import CheckError, listing
+from rulebook.home import Home
+from rulebook.ledger import Entry
+
+
+def verify(home: Home) -> list[Entry]:
+    """The home's entries. Raises CheckError with everything that is not as it was sealed."""
+    home.require_ledger()
+    entries, problems = _read_chain(ledger.read_lines(home.ledger))
+    for entry in entries:
+        problems += _folder_problems(home.seeds / entry.folder, entry)
+    accounted = {entry.folder for entry in entries} | pending_folders(home)
+    problems += [
+        f"{folder.name}: seeds/{parent}/{folder.name} has no ledger entry"
+        for parent in ledger.FOLDERS.values()
+        if (home.seeds / parent).is_dir()
+        for folder in sorted((home.seeds / parent).iterdir())
+        if f"{parent}/{folder.name}" not in accounted and folder.is_dir()
+    ]
+    if problems:
+        advice = "Restore seeds/ from a copy. To correct a release, record another with --replaces."
+        raise CheckError(listing("The seeds are not as they were sealed:", problems) + f"\n{advice}")
+    return entries
+
+
+def entries_through(entries: list[Entry], head: str) -> list[Entry]:
+    """The chain up to the entry with this hash. Raises CheckError if there is none."""
+    hashes = [ledger.GENESIS, *(entry.entry_hash for entry in entries)]
+    if head not in hashes:
+        raise CheckError(f"The head {head} is not in this ledger: it was rewritten or cut short.")
+    return entries[: hashes.index(head)]
+
+
+def pending_folders(home: Home) -> set[str]:
+    """The folders named by a ledger that an interrupted `record` never swapped in."""
+    try:
+        lines = ledger.read_lines(home.pending / "ledger.csv")
+    except FileNotFoundError:
+        return set()
+    return {entry.folder for entry in map(ledger.parse, lines) if entry}
+
+
+def _read_chain(lines: list[str]) -> tuple[list[Entry], list[str]]:
+    entries: list[Entry] = []
+    problems = []
+    previous = ledger.GENESIS
+    for position, line in enumerate(lines, 1):
+        where = f"seeds/ledger.csv, line {position + 1}"
+        entry = ledger.parse(line)
+        if entry is None:
+            problems.append(f"{where}: this is not an entry: {line[:80]!r}")
+            continue
+        if entry.hashed().line != line:
+            problems.append(f"{entry.release_id}: {where} was edited")
+        elif entry.previous_hash != previous:
+            problems.append(
+                f"{entry.release_id}: {where} holds entry {entry.entry_number}, which does not follow the "
+                "line before it: a line was removed, moved or rewritten"
+            )
+        entries.append(entry)
+        previous = entry.entry_hash
+    return entries, problems
+
+
+def _folder_problems(folder: Path, entry: Entry) -> Iterator[str]:
+    if not folder.is_dir():
+        yield f"{entry.release_id}: the folder seeds/{entry.folder} is missing"
+        return
+    sealed = set(entry.files.split())
+    present = {path.name: path for path in folder.iterdir()}
+    files = {name: path for name, path in present.items() if name in sealed and path.is_file()}
+    for name in sorted(present.keys() - sealed):
+        yield f"{entry.release_id}: {name} was added after sealing"
+    for name in sorted(sealed - files.keys()):
+        yield f"{entry.release_id}: {name} is missing"
+    contents = {name: ledger.as_sealed(path.read_bytes()) for name, path in files.items()}
+    if files.keys() == sealed and ledger.files_hash(contents) != entry.files_sha256:
+        yield f"{entry.release_id}: a file was edited after sealing ({', '.join(sorted(sealed))})"

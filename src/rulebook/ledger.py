@@ -1,0 +1,110 @@
+"""The ledger's format: entries, their hashes and their lines."""
+
+import csv
+import hashlib
+import io
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+
+from rulebook.errors import CheckError, InputError
+from rulebook.spreadsheet import guard, unguard
+
+FORMAT_VERSION = 1
+GENESIS = "0" * 64
+FOLDERS = {"release": "releases", "withdrawal": "withdrawals"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """One line of the ledger. Every field is text, exactly as it was hashed."""
+
+    format_version: str = str(FORMAT_VERSION)
+    entry_number: str = ""
+    action: str
+    release_id: str
+    title: str = ""
+    source: str = ""
+    effective: str = ""
+    published: str = ""
+    consolidated: str = ""
+    replaces: str = ""
+    reason: str = ""
+    recorded_at: str = ""
+    sealed_at: str = ""
+    files: str = ""
+    files_sha256: str = ""
+    previous_hash: str = ""
+    entry_hash: str = ""
+
+    @property
+    def folder(self) -> str:
+        """The sealed folder, relative to seeds/.
+
+        A withdrawal has one too, so that cutting any line off the ledger leaves a folder with no entry.
+        """
+        return f"{FOLDERS[self.action]}/{self.release_id}"
+
+    @property
+    def line(self) -> str:
+        return _line(guard(getattr(self, name)) for name in COLUMNS)
+
+    def hashed(self) -> "Entry":
+        """This entry with the SHA-256 of its own line, up to and including the last comma."""
+        body = replace(self, entry_hash="").line
+        return replace(self, entry_hash=hashlib.sha256(body.encode()).hexdigest())
+
+
+COLUMNS = tuple(field.name for field in fields(Entry))
+HEADER = ",".join(COLUMNS)
+
+
+def _line(cells: Iterable[str]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="").writerow(cells)
+    return text.getvalue()
+
+
+def render(entries: Iterable[Entry]) -> bytes:
+    return "".join(f"{line}\n" for line in (HEADER, *(entry.line for entry in entries))).encode()
+
+
+def head_of(entries: list[Entry]) -> str:
+    return entries[-1].entry_hash if entries else GENESIS
+
+
+def as_sealed(content: bytes) -> bytes:
+    """Undo git's autocrlf. It converts every line end, so a file with both kinds was edited."""
+    return content.replace(b"\r\n", b"\n") if content.count(b"\r\n") == content.count(b"\n") else content
+
+
+def files_hash(files: Mapping[str, bytes]) -> str:
+    """The SHA-256 of what `sha256sum` prints for these files, in name order."""
+    lines = (f"{hashlib.sha256(files[name]).hexdigest()}  {name}\n" for name in sorted(files))
+    return hashlib.sha256("".join(lines).encode()).hexdigest()
+
+
+def read_lines(path: Path) -> list[str]:
+    """The lines after the header, once the header and format version are known to be ours."""
+    text = as_sealed(path.read_bytes()).decode(errors="replace")
+    header, *lines = text.removesuffix("\n").split("\n")
+    for line in lines:
+        version = line.partition(",")[0]
+        if version.isdecimal() and len(version) < 5 and int(version) > FORMAT_VERSION:
+            raise InputError(
+                f"{path} has format version {version}, which is newer than this rulebook reads "
+                f"({FORMAT_VERSION}). Upgrade rulebook."
+            )
+    if header != HEADER:
+        raise CheckError(f"{path}, line 1: the header was edited. Restore the ledger from a copy.")
+    return lines
+
+
+def parse(line: str) -> Entry | None:
+    """The entry on a line, or None if it has not the shape of one."""
+    try:
+        cells = next(csv.reader([line]))
+        entry = Entry(**dict(zip(COLUMNS, map(unguard, cells), strict=True)))
+    except (csv.Error, ValueError):
+        return None
+    return entry if entry.action in FOLDERS and entry.entry_number.isdecimal() else None
