@@ -1,0 +1,51 @@
+"""Read numbers whose decimal mark may be a point or a comma."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+_SPACED = re.compile(r"[+-]?[1-9]\d{0,2}([ '\u2019]\d{3})+([.,]\d+)?", re.ASCII)
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?((\d+|[1-9]\d{{0,2}}([{other}]\d{{3}})+)([{mark}]\d+)?|[{mark}]\d+)([eE][+-]?\d{{1,2}})?",
+        re.ASCII,
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The marks that these numbers prove to be decimal: `0,01` does so for the comma, `1.000` for neither."""
+    marks = set()
+    for text in texts:
+        fitting = [mark for mark, form in _FORMS.items() if form.fullmatch(text)]
+        if len(fitting) == 1:
+            marks.add(fitting[0])
+    return marks
+
+
+def parse_number(text: str, mark: str | None, *, is_size: bool = False) -> Decimal:
+    """`mark` is the file's decimal mark, where it has shown one. Raises ValueError with the cause."""
+    digits = text.replace("\u2212", "-")
+    if _SPACED.fullmatch(digits):
+        return Decimal(re.sub("[ '\u2019]", "", digits).replace(",", "."))
+    if either := _EITHER.fullmatch(digits):
+        # Nobody writes a size of one as 1.000, so even in a file of decimal points it may be a thousand.
+        if mark is None or (is_size and either[1] == mark and digits.endswith("000")):
+            whole, fraction = digits.replace(either[1], ""), plain(Decimal(digits.replace(",", ".")))
+            raise ValueError(
+                f"{text!r} is ambiguous: it could be {whole} or {fraction}, and nothing in the file decides. "
+                f"Write {whole}, or {fraction if '.' not in fraction else fraction.ljust(len(digits) + 1, '0')}"
+            )
+    else:
+        mark = next((mark for mark, form in _FORMS.items() if form.fullmatch(digits)), None)
+    if mark is None:
+        raise ValueError(f"{text!r} is not a number")
+    return Decimal(digits.replace("," if mark == "." else ".", "").replace(",", "."))
+
+
+def plain(number: Decimal) -> str:
+    """Digits with no exponent and no trailing zeros."""
+    text = format(number, "f")
+    return (text.rstrip("0").rstrip(".") if "." in text else text) if number else "0"

@@ -1,0 +1,120 @@
+"""Turn one rule table, as saved, into a canonical CSV."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from itertools import product
+
+import polars as pl
+
+from rulebook.declaration import Column, RuleTable
+from rulebook.intake import forms
+from rulebook.intake.cells import NUMBER_KINDS, WorkbookNumber, canonical, checked_text
+from rulebook.intake.layout import Layout, Report
+from rulebook.intake.numbers import decimal_marks
+from rulebook.spreadsheet import guard
+
+Values = dict[str, str | None]
+
+# One key may not have two of one claim on one date: the history could not say which holds.
+_CLAIMS = {"inserted": "new", "unmarked": "new", "deleted": "old", "unchanged": "old"}
+
+
+def read_rows(table: RuleTable, layout: Layout, effective: date, report: Report) -> list[Values]:
+    """The table's rows in canonical text. `effective` is the release's first day."""
+    report.problems += layout.header_problems(table.key, table.columns)
+    records = layout.records(report)
+    marks = _marks(table, layout, [cells for _, cells in records])
+    rows: list[Values] = []
+    claimed: dict[tuple[str | None, ...], tuple[int, str | None]] = {}
+    for number, cells in records:
+        problems: dict[str, str] = {}
+        for row in _expand(table, cells, marks, problems):
+            key = [row[name] for name in table.key]
+            claim = (*key, row.get("effective_on") or str(effective), _CLAIMS[str(row["change"])])
+            if claim in claimed:
+                first, change = claimed[claim]
+                problems[table.key[0]] = (
+                    f"{' '.join(map(str, key))} is given twice for {claim[-2]}: "
+                    f"as {change} on row {first}, and as {row['change']} here"
+                )
+            elif "change" not in problems and "effective_on" not in problems:
+                claimed[claim] = number, row["change"]
+            rows.append(row)
+        report.problems += [
+            f"{layout.where(number, _heading(layout, column))}: {cause}"
+            for column, cause in problems.items()
+            if column in layout.columns or column not in table.key
+        ]
+    return rows
+
+
+def render(table: RuleTable, rows: Sequence[Mapping[str, str | None]]) -> bytes:
+    """The canonical CSV: UTF-8, every declared column in order, and one row to a line."""
+
+    def cells(column: Column) -> list[str | None]:
+        values = [row.get(column.name) or None for row in rows]
+        return [value and guard(value) for value in values] if column.kind == "text" else values
+
+    frame = pl.DataFrame([pl.Series(name, cells(c), pl.String) for name, c in table.columns.items()])
+    return frame.write_csv().encode()
+
+
+def _heading(layout: Layout, column: str) -> str:
+    heading = layout.headings[layout.columns.index(column)] if column in layout.columns else column
+    return column if heading == column else f"{column} ({heading})"
+
+
+def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> dict[str, str | None]:
+    """The decimal mark to assume for each kind of number where a cell could be read either way."""
+    numeric = [name for name in layout.columns if name and table.columns[name].kind in NUMBER_KINDS]
+    texts = {cells.get(name, "") for cells in records for name in numeric}
+    shown = decimal_marks(
+        part for text in texts if not isinstance(text, WorkbookNumber) for part in re.split(r"[\s()*]+", text)
+    )
+    mark = next(iter(shown)) if len(shown) == 1 else None
+    # A comma-separated file has decimal points. That settles a price, but a size may still be a thousand.
+    price_mark = "." if not shown and layout.grid.delimiter == "," else mark
+    return {"price": price_mark, "size": mark, "count": mark}
+
+
+def _expand(
+    table: RuleTable, cells: dict[str, str], marks: dict[str, str | None], problems: dict[str, str]
+) -> Iterator[Values]:
+    """One row for each key that these cells name. Causes go in `problems`, by column."""
+    values: Values = {}
+    keys: dict[str, list[str | None]] = {}
+    for name, cell in cells.items():
+        try:
+            if name in table.key:
+                column = table.columns[name]
+                parts = forms.split_keys(column, checked_text(cell)) or [cell]
+                keys[name] = [canonical(part, column, marks.get(column.kind)) for part in parts]
+            elif cell:
+                _assign(table, name, cell, marks, values)
+        except ValueError as cause:
+            problems[name] = str(cause)
+    for name in table.key:
+        if not all(keys.get(name, [None])):
+            problems.setdefault(name, "the key is empty")
+    change = values.setdefault("change", "inserted")
+    if table.key == ("product_id",) and "group_id" in table.values and "group_id" not in values:
+        is_key_alone = change == "deleted" and not values.keys() & set(table.values)
+        if not is_key_alone and "change" not in problems:
+            problems.setdefault(
+                "group_id", "a product needs its group, unless it is deleted by its key alone"
+            )
+    if not problems.keys() & set(table.key):
+        for key in product(*keys.values()):
+            yield {**dict(zip(keys, key, strict=True)), **values}
+
+
+def _assign(table: RuleTable, name: str, cell: str, marks: dict[str, str | None], values: Values) -> None:
+    parts = forms.split_values(name, checked_text(cell)) if name in forms.COMPOUND_COLUMNS else None
+    for target, part in (parts or {name: cell}).items():
+        if target not in table.columns:
+            raise ValueError(f"{cell!r} has two values, but {table.name} has no column {target}")
+        column = table.columns[target]
+        value = canonical(part, column, marks.get(column.kind))
+        if value is not None and values.setdefault(target, value) != value:
+            raise ValueError(f"{target} is {value} here, but {values[target]} in another cell of the row")
