@@ -1,0 +1,7 @@
+"""The Python API."""
+
+from rulebook.warehouse import Warehouse
+
+
+class Rulebook(Warehouse):
+    """An open home."""

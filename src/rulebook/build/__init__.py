@@ -1,0 +1,1 @@
+"""Run the dbt project for a home."""

@@ -1,0 +1,72 @@
+"""The `rulebook` command: its subcommands, and how a failure becomes an exit status."""
+
+import errno
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import click
+
+from rulebook import __version__
+from rulebook.errors import RulebookError, suggestion
+from rulebook.home import Home
+
+# Each command, and the module of this package that has it as `<name>_command`. Only the one asked for is
+# imported, so a query does not wait for polars or dbt.
+COMMANDS = {
+    "init": "homes",
+    "build": "homes",
+    "record": "entries",
+    "withdraw": "entries",
+    "log": "entries",
+    "verify": "entries",
+    "sql": "queries",
+    "show": "queries",
+    "import": "documents",
+    "reconcile": "documents",
+}
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            if ctx.resilient_parsing:
+                return None
+            ctx.fail(f"There is no command {cmd_name!r}.{suggestion(cmd_name, COMMANDS)}")
+        module = import_module(f"rulebook.cli.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, f"{cmd_name}_command")
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except RulebookError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(error.exit_status)
+        except OSError as error:
+            if error.errno == errno.EPIPE:
+                raise
+            click.echo(f"Error: {error.filename or 'a file'}: {error.strerror or error}", err=True)
+            ctx.exit(2)
+
+
+@click.group(name="rulebook", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="rulebook", message="%(prog)s %(version)s")
+@click.option(
+    "--home",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="The home to use. Default: RULEBOOK_HOME, or else the current folder.",
+)
+@click.pass_context
+def main(ctx: click.Context, home: Path | None) -> None:
+    """What was Eurex's rule on a day, as we knew it at a time, and which document says so?
+
+    \b
+    rulebook show AAPG --on 2021-01-04
+
+    Exit status: 0 for success, 1 where data failed a check, 2 for a wrong call or unreadable input.
+    """
+    ctx.obj = Home.at(home)

@@ -1,0 +1,1 @@
+"""The Great Expectations gate, which dbt runs before the marts."""

@@ -1,0 +1,84 @@
+"""Write rows as an aligned table, CSV or JSON."""
+
+import csv
+import io
+import json
+import math
+from datetime import datetime, time
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from rulebook.intake.numbers import plain
+from rulebook.spreadsheet import guard
+from rulebook.times import frankfurt_text
+
+if TYPE_CHECKING:
+    from rulebook.warehouse import Rows
+
+FORMATS = ("table", "csv", "json")
+NOT_ON_RECORD = "not on record"
+
+
+def text_of(value: Any) -> str:
+    """The one way that we spell a value. Null is empty."""
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Decimal):
+        return plain(value)
+    if isinstance(value, datetime) and value.tzinfo:
+        return frankfurt_text(value)
+    if isinstance(value, time):
+        return value.isoformat()
+    if isinstance(value, list | tuple):
+        return ", ".join(map(text_of, value))
+    return to_json(value) if isinstance(value, dict) else str(value)
+
+
+def to_json(value: Any) -> str:
+    """Like json.dumps, except that a decimal stays an exact number."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{to_json(str(key))}: {to_json(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ", ".join(map(to_json, value)) + "]"
+    if isinstance(value, Decimal):
+        return plain(value)
+    if value is None or isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
+        return json.dumps(value)
+    text = text_of(value)
+    return json.dumps(text.replace(" ", "T") if isinstance(value, datetime) else text, ensure_ascii=False)
+
+
+def render(rows: "Rows", form: str) -> str:
+    return {"table": _table, "csv": _csv, "json": _json}[form](rows)
+
+
+def _table(rows: "Rows") -> str:
+    lines = [rows.columns, *([_printable(text_of(value)) for value in row] for row in rows.data)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    return "".join("  ".join(map(str.ljust, line, widths)).rstrip() + "\n" for line in lines)
+
+
+def _printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def _csv(rows: "Rows") -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    for row in (rows.columns, *rows.data):
+        writer.writerow(guard(text_of(v)) if isinstance(v, str | list) else text_of(v) for v in row)
+    return text.getvalue()
+
+
+def _json(rows: "Rows") -> str:
+    names: list[str] = []
+    for name in rows.columns:
+        # An object cannot hold one name twice, and `select a.*, b.*` often does.
+        while name in names:
+            name += "_1"
+        names.append(name)
+    objects = ",\n ".join(to_json(dict(zip(names, row, strict=True))) for row in rows.data)
+    return f"[{objects}]\n"
