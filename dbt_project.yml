@@ -18,6 +18,13 @@ models:
       gate:
         +schema: gate
         +tags: [gate]
+    marts:
+      history:
+        +contract: {enforced: true}
+      audit:
+        +contract: {enforced: true}
+      functions:
+        +materialized: sql_macro
 
 seeds:
   rulebook:
@@ -167,6 +174,18 @@ vars:
     text: varchar
     time: time
     word: varchar
+
+  # What every history table has after its own columns.
+  version_columns:
+    valid_from: date
+    valid_to: date
+    known_from: timestamptz
+    known_to: timestamptz
+    release_id: varchar
+    source_file: varchar
+    source_line: integer
+    is_start_known: boolean
+    certain_from: date
 
   # What `_long` means in a column's name. It is part of the file format, so no release restates it.
   long_term_above_months: 24

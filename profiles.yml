@@ -3,7 +3,8 @@ rulebook:
   outputs:
     home:
       type: duckdb
-      path: "{{ env_var('RULEBOOK_WAREHOUSE', env_var('RULEBOOK_HOME', '.') ~ '/warehouse.duckdb') }}"
+      # dbt runs with a home as its current folder. `rulebook build` sets the variable to build aside.
+      path: "{{ env_var('RULEBOOK_WAREHOUSE', 'warehouse.duckdb') }}"
       threads: 1
       config_options:
         # Any client from DuckDB 1.4 on can open the file.

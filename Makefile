@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+
+.PHONY: build test lint test-spark bench generate clean
+
+build: .venv/installed
+	$(BIN)/rulebook --home . build
+
+test: lint .venv/duckdb-1.4
+	$(BIN)/pytest --numprocesses 2 --dist worksteal
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint models tests/dbt
+
+test-spark: .venv/installed
+	$(PIP) --requirement requirements/spark.txt
+	$(BIN)/pytest tests/spark
+
+bench: .venv/installed .venv-pytemporal/installed
+	$(BIN)/python scripts/benchmark.py $(BENCH)
+
+generate: .venv/installed
+	$(BIN)/python scripts/make_reference_seeds.py
+	$(BIN)/python scripts/generate.py
+
+clean:
+	rm -rf target logs warehouse.duckdb
+
+.venv/installed: requirements/main.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(PIP) --requirement requirements/main.txt
+	$(PIP) --no-deps --no-build-isolation --editable .
+	touch $@
+
+# The oldest client that must be able to read the warehouse.
+.venv/duckdb-1.4: requirements/oldest-duckdb.txt .venv/installed
+	$(PIP) --upgrade --target $@ --requirement $<
+	touch $@
+
+.venv-pytemporal/installed: requirements/pytemporal.txt
+	$(PYTHON) -m venv .venv-pytemporal
+	.venv-pytemporal/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@

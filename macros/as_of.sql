@@ -1,0 +1,49 @@
+{#
+    A DuckDB macro pastes its arguments into its body, where a caller's column could be taken for one of ours.
+    So each macro reads them once, in this subquery, which has no table in scope.
+#}
+{% macro asked(day='valid_on', known='known_at') -%}
+    (
+        select
+            {%- for name, expression in kwargs.items() %}
+            {{ expression }} as asked_{{ name }},
+            {%- endfor %}
+            {%- if day %}
+            {{ local_ref('frankfurt_day') }}({{ day }}) as asked_day,
+            {%- endif %}
+            least({{ local_ref('frankfurt_instant') }}({{ known }}), timestamptz '9999-01-01 00:00:00+00') as asked_instant
+    ) as asked
+{%- endmacro %}
+
+
+{% macro is_known(version) -%}
+    {{ version }}.known_from <= asked.asked_instant
+    and asked.asked_instant < coalesce({{ version }}.known_to, timestamptz 'infinity')
+{%- endmacro %}
+
+
+{% macro in_force(version) -%}
+    {{ version }}.valid_from <= asked.asked_day
+    and asked.asked_day < coalesce({{ version }}.valid_to, date 'infinity')
+    and {{ is_known(version) }}
+{%- endmacro %}
+
+
+{% macro is_date_certain(version) -%}
+    coalesce({{ version }}.certain_from <= asked.asked_day, false)
+{%- endmacro %}
+
+
+{% macro version_columns(version) -%}
+    {%- for column in var('version_columns') -%}
+        {{ version }}.{{ column }}{{ ', ' if not loop.last }}
+    {%- endfor -%}
+{%- endmacro %}
+
+
+{# known_to is left out: it would let later knowledge change an answer as known earlier. #}
+{% macro as_of_columns(version) -%}
+    {%- for column in var('version_columns') if column not in ('known_to', 'certain_from') -%}
+        {{ version }}.{{ column }}, {% endfor -%}
+    {{ is_date_certain(version) }} as is_date_certain
+{%- endmacro %}

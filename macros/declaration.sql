@@ -1,0 +1,37 @@
+{% macro declared(table_name) %}
+    {% if table_name not in var('rule_tables') %}
+        {{ exceptions.raise_compiler_error(table_name ~ ' is not declared under rule_tables in dbt_project.yml') }}
+    {% endif %}
+    {% set table = var('rule_tables')[table_name] %}
+    {{ return({
+        'key': table['key'],
+        'value_columns': table['values'],
+        'columns': table['key'] + table['values'],
+        'product_type': table.get('product_type'),
+        'has_trading_groups': table.get('has_trading_groups', true),
+    }) }}
+{% endmacro %}
+
+
+{% macro column_type(column) %}
+    {% set kind = var('rule_columns')[column] %}
+    {{ return(var('column_types')[kind if kind is string else 'word']) }}
+{% endmacro %}
+
+
+{% macro product_tables() %}
+    {% set names = [] %}
+    {% for name in var('rule_tables') if declared(name).product_type %}
+        {% do names.append(name) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
+{% macro product_columns() %}
+    {% set columns = [] %}
+    {% for name in product_tables() %}
+        {% do columns.extend(declared(name).columns) %}
+    {% endfor %}
+    {{ return(columns | unique | list) }}
+{% endmacro %}

@@ -1,0 +1,32 @@
+{% macro unguard(text) -%}
+    if(starts_with({{ text }}, ''''), regexp_replace({{ text }}, '^''(''* *[=+@-])', '\1'), {{ text }})
+{%- endmacro %}
+
+
+{% macro decimal_text(number) -%}
+    rtrim(rtrim(({{ number }})::varchar, '0'), '.')
+{%- endmacro %}
+
+
+{% macro cell_text(alias, column) -%}
+    {%- if column_type(column).startswith('decimal') -%}
+        {{ decimal_text(alias ~ '.' ~ column) }}
+    {%- else -%}
+        {{ alias }}.{{ column }}::varchar
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro key_text(alias, table_name) -%}
+    concat_ws('/' {%- for column in declared(table_name).key %}, {{ cell_text(alias, column) }}{% endfor %})
+{%- endmacro %}
+
+
+{% macro source_file(release_id, rule_table) -%}
+    'seeds/releases/' || {{ release_id }} || '/' || {{ rule_table }} || '.csv'
+{%- endmacro %}
+
+
+{% macro release_list(release_ids) -%}
+    array_to_string(list_sort(list_distinct([{{ release_ids | join(', ') }}])), ' ')
+{%- endmacro %}

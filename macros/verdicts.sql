@@ -1,0 +1,24 @@
+{# From best to worst, so that a trade's outcome is the greatest of its rules'. An enum costs a byte a row. #}
+{% macro outcome(name) -%}
+    {%- set names = ['not_applicable', 'pass', 'needs an expiry', 'date uncertain', 'not on record', 'fail'] -%}
+    {%- if name not in names -%}
+        {{ exceptions.raise_compiler_error('There is no outcome ' ~ name) }}
+    {%- endif -%}
+    '{{ name }}'::enum('{{ names | join("', '") }}')
+{%- endmacro %}
+
+
+{% macro verdict(of_outcome) -%}
+    case {{ of_outcome }}
+        {%- for name in ['pass', 'not_applicable', 'fail'] %}
+        when {{ outcome(name) }} then '{{ name }}'
+        {%- endfor %}
+        else 'unknown'
+    end
+{%- endmacro %}
+
+
+{% macro when_unknown(rule) -%}
+    when {{ outcome('not on record') }} then '{{ rule }} is not on record'
+    when {{ outcome('date uncertain') }} then '{{ rule }} rests on a release whose date is not yet certain'
+{%- endmacro %}

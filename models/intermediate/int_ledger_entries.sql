@@ -1,0 +1,28 @@
+-- One row per ledger entry, typed.
+with entries as (
+    select
+        *,
+        string_split(effective, '..') as effective_days
+    from {{ ref('stg_ledger') }}
+)
+
+select
+    entry_number::integer as entry_number,
+    action,
+    release_id,
+    title,
+    source,
+    effective,
+    effective_days[1]::date as effective_from,
+    nullif(effective_days[-1], '')::date as certain_from,
+    published::date as published_on,
+    consolidated is not null as is_consolidated,
+    replaces,
+    reason,
+    recorded_at::timestamptz as recorded_at,
+    sealed_at::timestamptz as sealed_at,
+    recorded_at::timestamptz < sealed_at::timestamptz as is_backfilled,
+    if(action = 'release', string_split(replace(files, '.csv', ''), ' '), []) as rule_tables,
+    files_sha256,
+    entry_hash
+from entries

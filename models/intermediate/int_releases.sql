@@ -1,0 +1,26 @@
+-- One row per release, with the period of knowledge in which it counts.
+with entries as (
+    select * from {{ ref('int_ledger_entries') }}
+),
+
+-- Nothing revives a release: the first entry that ends it is final, whatever becomes of that entry.
+endings as (
+    select
+        if(action = 'withdrawal', release_id, replaces) as ended_id,
+        min(recorded_at) as ended_at
+    from entries
+    group by ended_id
+)
+
+select
+    entries.entry_number,
+    entries.release_id,
+    entries.effective_from,
+    entries.certain_from,
+    entries.is_consolidated,
+    entries.rule_tables,
+    entries.recorded_at as known_from,
+    coalesce(endings.ended_at, 'infinity') as known_to
+from entries
+left join endings on entries.release_id = endings.ended_id
+where entries.action = 'release'

@@ -1,0 +1,9 @@
+models:
+  - name: stg_ledger
+    description: The ledger's entries as text. It fails unless the chain and every sealed file verify.
+    config:
+      post_hook: "{{ stop_on_problem() }}"
+  - name: stg_waivers
+    description: The waivers as text. It fails if seeds/waivers.csv cannot be read.
+    config:
+      post_hook: "{{ stop_on_problem() }}"

@@ -1,0 +1,9 @@
+"""One row per ledger entry, as text, once the chain and every sealed file have been verified."""
+
+from typing import Any
+
+from rulebook.build.inputs import ledger_table
+
+
+def model(dbt: Any, session: Any) -> Any:
+    return ledger_table()
