@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import yaml
 
@@ -15,6 +16,10 @@ class Column:
     kind: str
     sql_type: str = "varchar"
     choices: tuple[str, ...] = ()
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("price", "size", "count")
 
     @property
     def decimals(self) -> int:
@@ -40,18 +45,22 @@ class RuleTable:
     columns: dict[str, Column]
     """A release file's columns in canonical order: the key, the values, then ROW_COLUMNS."""
     product_type: str | None
+    has_trading_groups: bool
+
+
+@cache
+def declared() -> Any:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return yaml.load((PROJECT / "dbt_project.yml").read_bytes(), loader)["vars"]
 
 
 @cache
 def rule_tables() -> dict[str, RuleTable]:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    declared = yaml.load((PROJECT / "dbt_project.yml").read_bytes(), loader)["vars"]
-
     def column(name: str) -> Column:
-        kind = declared["rule_columns"][name]
+        kind = declared()["rule_columns"][name]
         if isinstance(kind, list):
             return Column(name, "word", choices=tuple(kind))
-        return Column(name, kind, declared["column_types"][kind])
+        return Column(name, kind, declared()["column_types"][kind])
 
     return {
         name: RuleTable(
@@ -62,8 +71,9 @@ def rule_tables() -> dict[str, RuleTable]:
             values=tuple(table["values"]),
             columns={c.name: c for c in (*map(column, table["key"] + table["values"]), *ROW_COLUMNS)},
             product_type=table.get("product_type"),
+            has_trading_groups=table.get("has_trading_groups", True),
         )
-        for name, table in declared["rule_tables"].items()
+        for name, table in declared()["rule_tables"].items()
     }
 
 

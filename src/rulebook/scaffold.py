@@ -5,12 +5,11 @@ import shutil
 from rulebook import ledger
 from rulebook.disk import locked, swap_in
 from rulebook.errors import InputError
+from rulebook.gate import waivers
 from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.ledger import Entry
 from rulebook.project import PROJECT
-
-WAIVER_COLUMNS = ("check_name", "subject", "valid_from", "valid_to", "reason")
 
 
 def init(home: Home, *, empty: bool = False) -> list[Entry]:
@@ -25,7 +24,7 @@ def init(home: Home, *, empty: bool = False) -> list[Entry]:
         shutil.rmtree(aside.root, ignore_errors=True)
         copy_seeds(shipped, entries, aside)
         if empty:
-            aside.waivers.write_text(",".join(WAIVER_COLUMNS) + "\n")
+            aside.waivers.write_text(",".join(waivers.COLUMNS) + "\n")
         swap_in(aside.seeds, home.seeds)
         aside.root.rmdir()
     return entries

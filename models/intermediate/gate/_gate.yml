@@ -1,0 +1,31 @@
+models:
+  - name: gate_products
+    description: Versions of products of every annex, as now known.
+  - name: gate_thresholds
+    description: Versions of premium threshold rows, as now known.
+  - name: gate_group_markets
+    description: Versions of groups' cash markets, as now known.
+  - name: gate_hours
+    description: Versions of groups' hours, with the first time that is out of order.
+  - name: gate_group_links
+    description: Each product and threshold row beside its group's markets and hours, for every day of its validity.
+  - name: gate_product_pairs
+    description: Versions of one product ID, in two tables, that are in force together.
+  - name: gate_strike_bands
+    description: Each cell of each strike grid, with any gap or overlap at its edges.
+  - name: gate_strike_groups
+    description: Each group's choice of strike grid, beside that grid, for every day of its validity.
+  - name: gate_reprints
+    description: Rows that a document shows as already in force, where we hold another.
+  - name: gate_version_counts
+    description: How many versions each table has, so that a suite can tell that it saw them all.
+  - name: gate_results
+    description: The rows that the Great Expectations suites reject. It fails if a suite crashed or saw no table.
+    config:
+      post_hook: "{{ stop_on_problem() }}"
+  - name: gate_waivers
+    description: The waivers, typed, with whether each covers anything.
+  - name: gate_findings
+    description: Rejected rows merged into unbroken periods, with waivers applied. It survives a failed gate.
+  - name: gate_passed
+    description: Fails on any unwaived error. Every mart waits for it.
