@@ -1,0 +1,12 @@
+-- One row per waiver that this build applied.
+{{ after_gate() }}
+
+select
+    check_name,
+    subject,
+    nullif(valid_from, '-infinity') as valid_from,
+    nullif(valid_to, 'infinity') as valid_to,
+    reason,
+    is_used
+from {{ ref('gate_waivers') }}
+order by check_name, subject, valid_from

@@ -1,0 +1,72 @@
+-- One row per field and day from which its value differs between two states of knowledge.
+{{ config(meta={'parameters': 'from_known_at, known_at := null', 'returns': 'table'}) }}
+
+with old_versions as (
+    select held.*
+    from {{ asked(none, 'from_known_at') }}
+    inner join {{ local_ref('rule_versions') }} as held on {{ is_known('held') }}
+),
+
+new_versions as (
+    select held.*
+    from {{ asked(none) }}
+    inner join {{ local_ref('rule_versions') }} as held on {{ is_known('held') }}
+),
+
+-- The start of each version that only one of the two has.
+days as (
+    select distinct
+        rule_table,
+        key,
+        valid_from
+    from (select * from old_versions union all select * from new_versions) as both_states
+    group by rule_table, key, valid_from, known_from
+    having count(*) = 1
+),
+
+pairs as (
+    select
+        days.*,
+        old_versions.cells as old_cells,
+        new_versions.cells as new_cells,
+        new_versions.is_absent,
+        new_versions.is_start_known,
+        coalesce(new_versions.release_id, old_versions.release_id) as release_id
+    from days
+    {% for side in ['old_versions', 'new_versions'] %}
+        asof left join {{ side }}
+            on
+                days.rule_table = {{ side }}.rule_table
+                and days.key = {{ side }}.key
+                and days.valid_from >= {{ side }}.valid_from
+    {% endfor %}
+),
+
+-- Where we held nothing, each new row is compared with the new one before it: the second is no new listing.
+steps as (
+    select * replace (coalesce(old_cells, previous_cells) as old_cells)
+    from (
+        select
+            *,
+            lag(if(old_cells is null, new_cells, null)) over (
+                partition by rule_table, key order by valid_from
+            ) as previous_cells
+        from pairs
+    ) as sequenced
+),
+
+fields as (
+    {{ field_changes('steps') }}
+)
+
+select
+    valid_from,
+    rule_table,
+    key,
+    {{ change_kind('is_absent', 'is_start_known') }} as change,
+    field,
+    old_value,
+    new_value,
+    release_id
+from fields
+order by rule_table, key, valid_from, field

@@ -1,0 +1,23 @@
+-- The instant that a value stands for. A bare date is the end of that day in Frankfurt, and a time with no offset
+-- is Frankfurt's, whatever the session's zone. Text in any other form is an error, never a guess.
+{{ config(meta={'parameters': 'moment', 'returns': 'expression'}) }}
+{% set day = '\\s*\\d{4}-\\d\\d?-\\d\\d?' %}
+{% set minute = day ~ '[ T]\\d\\d?:\\d\\d' %}
+{% set second = minute ~ ':\\d\\d(\\.\\d+)?' %}
+{% set offset = '(Z|[+-]\\d\\d(:?\\d\\d)?| UTC| [A-Za-z]+/[A-Za-z_/]+)\\s*' %}
+
+select
+    case
+        when typeof(moment) = 'TIMESTAMP WITH TIME ZONE' or moment is null
+            then moment::timestamptz
+        when typeof(moment) like 'TIMESTAMP%' or regexp_full_match(moment::varchar, '({{ minute }}|{{ second }})\s*')
+            then timezone('Europe/Berlin', moment::timestamp)
+        when regexp_full_match(moment::varchar, '{{ day }}\s*')
+            then timezone('Europe/Berlin', moment::date + time '23:59:59.999999')
+        when regexp_full_match(moment::varchar, '{{ second }}{{ offset }}')
+            then moment::timestamptz
+        -- DuckDB reads an offset only after seconds.
+        when regexp_full_match(moment::varchar, '{{ minute }}{{ offset }}')
+            then regexp_replace(moment::varchar, ':\d\d', '\0:00')::timestamptz
+        else error('Write a date as 2024-03-25 or an instant as 2024-03-25 09:30, not ' || moment::varchar)
+    end

@@ -1,0 +1,41 @@
+models:
+  - name: rule_versions
+    description: One row per version of any key of any rule table, absences included, with its values as text.
+    data_tests:
+      - versions_never_overlap:
+          arguments:
+            key: [rule_table, key]
+    columns:
+      - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
+      - {name: key, data_type: varchar, description: '{{ doc("key") }}'}
+      - {name: is_absent, data_type: boolean, description: '{{ doc("is_absent") }}'}
+      - {name: cells, data_type: "map(varchar,varchar)", description: '{{ doc("cells") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+      - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+      - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+      - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+
+  - name: absences_history
+    description: One row per version in which a key is known to be absent, because it was struck or left out.
+    columns:
+      - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
+      - {name: key, data_type: varchar, description: '{{ doc("key") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+      - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+      - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+      - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+
+  - name: holidays
+    description: One row per weekday on which Eurex is closed, from the `exchange_calendars` package.
+    columns:
+      - {name: holiday, data_type: date, description: '{{ doc("holiday") }}'}

@@ -1,0 +1,15 @@
+-- One row per version of a product of any annex. A column that its annex lacks is null.
+{{ config(materialized='view') }}
+
+{% for table_name in product_tables() %}
+    select
+        {% for column in product_columns() %}
+            {{ column if column in declared(table_name).columns else 'null::' ~ column_type(column) ~ ' as ' ~ column }},
+        {% endfor %}
+        '{{ declared(table_name).product_type }}' as product_type,
+        '{{ table_name }}' as rule_table,
+        {{ declared(table_name).has_trading_groups | lower }} as has_trading_group,
+        {{ var('version_columns') | join(', ') }}
+    from {{ local_ref(table_name ~ '_history') }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}
