@@ -50,5 +50,10 @@ class Home:
         return self.root / "target"
 
     @property
+    def findings(self) -> Path:
+        """The last build's findings, whether or not it passed the gate."""
+        return self.target / "findings.csv"
+
+    @property
     def data_docs(self) -> Path:
         return self.target / "data_docs" / "index.html"

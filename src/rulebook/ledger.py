@@ -5,7 +5,9 @@ import hashlib
 import io
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
+from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 from rulebook.errors import CheckError, InputError
 from rulebook.spreadsheet import guard, unguard
@@ -48,6 +50,17 @@ class Entry:
     @property
     def line(self) -> str:
         return _line(guard(getattr(self, name)) for name in COLUMNS)
+
+    def typed(self) -> dict[str, Any]:
+        """The fields as values, and whether the entry was backfilled."""
+        recorded_at, sealed_at = map(datetime.fromisoformat, (self.recorded_at, self.sealed_at))
+        return {name: text or None for name, text in vars(self).items()} | {
+            "entry_number": int(self.entry_number),
+            "consolidated": bool(self.consolidated),
+            "recorded_at": recorded_at,
+            "sealed_at": sealed_at,
+            "is_backfilled": recorded_at < sealed_at,
+        }
 
     def hashed(self) -> "Entry":
         """This entry with the SHA-256 of its own line, up to and including the last comma."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
+from pathlib import Path
 from typing import Any, Self
 
 import duckdb
@@ -12,6 +13,8 @@ from rulebook import ledger
 from rulebook.errors import InputError
 from rulebook.home import Home
 from rulebook.times import FRANKFURT
+
+STALE = "The warehouse is older than its ledger, so answers may be stale. Run `rulebook build`."
 
 Record = dict[str, Any]
 Argument = str | int | date | None
@@ -39,6 +42,10 @@ def literal(value: Argument) -> str:
     return str(value) if isinstance(value, int) else "'" + value.replace("'", "''") + "'"
 
 
+def filled(sql: str, arguments: tuple[Argument, ...]) -> str:
+    return sql.format(*map(literal, arguments)) if arguments else sql
+
+
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
@@ -54,8 +61,9 @@ def sql_errors() -> Iterator[None]:
 class Warehouse:
     """A read-only connection on Frankfurt's clock. It keeps the file that it opened, whatever is built later."""
 
-    def __init__(self, home: Home) -> None:
-        if not home.warehouse.is_file():
+    def __init__(self, home: Home, path: Path | None = None) -> None:
+        path = path or home.warehouse
+        if not path.is_file():
             home.require_ledger()
             raise InputError(f"{home.root} has no warehouse yet. Run `rulebook build`.")
         self.home = home
@@ -63,7 +71,7 @@ class Warehouse:
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
         with sql_errors():
             self.connection.execute(
-                f"attach {literal(str(home.warehouse))} as warehouse (read_only); use warehouse; "
+                f"attach {literal(str(path))} as warehouse (read_only); use warehouse; "
                 f"set timezone = '{FRANKFURT.key}'; set enable_progress_bar = false"
             )
 
@@ -79,7 +87,7 @@ class Warehouse:
     def rows(self, sql: str, *arguments: Argument) -> Rows:
         """Run a query. Each `{}` in it takes the next argument, if there are any."""
         with sql_errors():
-            cursor = self.connection.execute(sql.format(*map(literal, arguments)) if arguments else sql)
+            cursor = self.connection.execute(filled(sql, arguments))
             if cursor is None or cursor.description is None:
                 raise InputError("The query is empty.")
             return Rows([column[0] for column in cursor.description], cursor.fetchall())

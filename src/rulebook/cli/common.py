@@ -51,10 +51,9 @@ def print_rows(rows: "Rows", form: str) -> None:
 def open_rulebook(home: Home) -> "Rulebook":
     """The home's warehouse, closed when the command ends."""
     from rulebook.api import Rulebook
+    from rulebook.warehouse import STALE
 
     book = click.get_current_context().with_resource(Rulebook(home))
     if book.is_stale:
-        notify(
-            "Warning: the warehouse is older than its ledger, so answers may be stale. Run `rulebook build`."
-        )
+        notify(f"Warning: {STALE}")
     return book

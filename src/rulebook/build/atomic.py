@@ -1,0 +1,105 @@
+"""Build a home's warehouse aside, and swap it in only once everything has passed."""
+
+import hashlib
+import json
+import shutil
+from dataclasses import asdict, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from rulebook import ledger
+from rulebook.build import dbt
+from rulebook.build.summary import Summary, summarise
+from rulebook.disk import Notify, locked, replacing, silent, swap_in
+from rulebook.errors import CheckError, listing
+from rulebook.gate.waivers import read_waivers
+from rulebook.home import Home
+from rulebook.integrity import verify
+from rulebook.ledger import Entry
+from rulebook.project import PACKAGE, PROJECT
+
+_CODE = ("dbt_project.yml", "profiles.yml", "macros/**/*", "models/**/*", "seeds/reference/*", "tests/dbt/**/*")
+_LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
+_ERRORS_SHOWN = 50
+
+
+class GateError(CheckError):
+    def __init__(self, home: Home, summary: Summary) -> None:
+        self.summary = summary
+        count = summary.findings["errors"]
+        lines = [line for line in summary.unwaived if line.startswith("error")][:_ERRORS_SHOWN]
+        if count > len(lines):
+            lines.append(f"and {count - len(lines):,} more")
+        super().__init__(
+            listing("The gate stopped the build, and the warehouse is as it was:", lines)
+            + f"\nFindings: {home.findings}\nData Docs: {home.data_docs}\n"
+            + listing(
+                "To go on, do one of these and build again:",
+                [
+                    "replace the release:  rulebook record DIR --id NEW_ID --effective DAY --replaces ID",
+                    "withdraw it:          rulebook withdraw ID --reason TEXT",
+                    "waive the finding:    add check_name,subject,valid_from,valid_to,reason to seeds/waivers.csv",
+                ],
+            )
+        )
+
+
+def build(home: Home, *, force: bool = False, notify: Notify = silent) -> Summary:
+    """Raises a RulebookError, and leaves the last good warehouse, unless every test and the gate pass."""
+    home.require_ledger()
+    with locked(home.root, notify) as lock:
+        entries = verify(home)
+        inputs = _fingerprint(home, entries)
+        if not force and (summary := _last_summary(home, inputs)):
+            return summary
+        aside = home.root / dbt.ASIDE
+        try:
+            # These are about to describe another build, whether or not it passes.
+            _stamp(home).unlink(missing_ok=True)
+            home.findings.unlink(missing_ok=True)
+            failures = dbt.run_dbt(home, notify=notify, lock=lock)
+            is_gated = any("The gate stopped" in failure.message for failure in failures)
+            if failures and not is_gated:
+                raise dbt.as_error(failures)
+            dbt.checkpoint(aside)
+            summary = summarise("failed" if is_gated else "built", home, entries, aside)
+            if is_gated:
+                raise GateError(home, summary)
+            # A log left by a killed `dbt build` belongs to the old file, and would be replayed into the new.
+            home.warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)
+            swap_in(aside, home.warehouse)
+        finally:
+            shutil.rmtree(aside.parent, ignore_errors=True)
+        with replacing(_stamp(home)) as partial:
+            partial.write_text(json.dumps({"state": _state(home, inputs), "summary": asdict(summary)}))
+        return summary
+
+
+def _stamp(home: Home) -> Path:
+    return home.target / "last_build.json"
+
+
+def _state(home: Home, inputs: str) -> list[Any]:
+    """With the file's size and time, so that a warehouse changed by anything else is built again."""
+    file = home.warehouse.stat()
+    return [inputs, file.st_size, file.st_mtime_ns]
+
+
+def _last_summary(home: Home, inputs: str) -> Summary | None:
+    try:
+        stamp = json.loads(_stamp(home).read_text())
+        if stamp["state"] == _state(home, inputs):
+            return replace(Summary(**stamp["summary"]), status="up_to_date")
+    except (OSError, ValueError, KeyError, TypeError):
+        pass
+    return None
+
+
+def _fingerprint(home: Home, entries: list[Entry]) -> str:
+    """A hash of all that decides a build: the ledger, the waivers and the code."""
+    digest = hashlib.sha256(repr([ledger.head_of(entries), read_waivers(home), *map(version, _LIBRARIES)]).encode())
+    for path in sorted([*PACKAGE.rglob("*.py"), *(path for pattern in _CODE for path in PROJECT.glob(pattern))]):
+        if path.is_file() and path.suffix != ".pyc":
+            digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()

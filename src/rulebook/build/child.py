@@ -1,0 +1,48 @@
+"""Run dbt in this process, and report on stdout as lines of JSON. `dbt.py` starts it."""
+
+import gc
+import json
+import os
+import sys
+import threading
+from typing import Any
+
+
+def _die_with_parent() -> None:
+    """Our stdin is a pipe from the parent, so it closes even when the parent is killed."""
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+def _send(**message: Any) -> None:
+    print(json.dumps(message), flush=True)
+
+
+def _on_event(event: Any) -> None:
+    if event.info.name == "NodeStart":
+        _send(started=event.data.node_info.node_path)
+
+
+def main(arguments: list[str]) -> None:
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    # Importing dbt and Great Expectations makes millions of objects that all stay alive.
+    gc.set_threshold(200_000, 20, 100)
+    from dbt.cli.main import dbtRunner
+
+    # dbt imports each Python model from a temporary file, whose bytecode nobody would remove.
+    sys.dont_write_bytecode = True
+    outcome = dbtRunner(callbacks=[_on_event]).invoke(arguments)
+    failures = [
+        {"node": result.node.name, "status": str(result.status), "message": result.message or ""}
+        for result in outcome.result or []
+        if result.status in ("error", "fail")
+    ]
+    if not outcome.success and not failures:
+        failures.append({"node": "dbt", "status": "error", "message": str(outcome.exception)})
+    _send(failures=failures)
+    # Tearing those objects down takes a second. The parent checkpoints the database.
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,110 @@
+"""Run `dbt build` for a home, into a warehouse beside the real one."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from rulebook.disk import Notify, silent
+from rulebook.errors import CheckError, RulebookError, listing
+from rulebook.home import Home
+from rulebook.project import PROJECT
+
+# Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
+ASIDE = Path("target/aside/warehouse.duckdb")
+PARSED = Path("target/partial_parse.msgpack")
+GATE = "gate_passed"
+
+# The first model under each of these folders starts a stage.
+_STAGES = {
+    "staging/stg_ledger": "Reading the releases",
+    "intermediate/int_statements": "Building history",
+    "intermediate/gate/gate_results": "Running the gate",
+    "marts/history/": "Writing the marts",
+}
+
+
+@dataclass(frozen=True)
+class Failure:
+    node: str
+    status: str
+    message: str
+
+
+def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, lock: int | None = None) -> list[Failure]:
+    """Build into `home.root / ASIDE`. dbt inherits `lock`, so nobody takes over while it is still writing."""
+    aside = home.root / ASIDE
+    shutil.rmtree(aside.parent, ignore_errors=True)
+    aside.parent.mkdir(parents=True)
+    command = [sys.executable, "-P", "-m", "rulebook.build.child", "build", *selection]
+    command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--log-level", "none"]
+    command += ["--target-path", str(home.target), "--log-path", str(home.target / "logs")]
+    # A scheduler's own dbt settings could otherwise deselect our tests.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+    environment |= {"RULEBOOK_WAREHOUSE": str(ASIDE), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    stages, failures, noise = dict(_STAGES), None, ""
+    notify("Starting dbt")
+    with subprocess.Popen(
+        command,
+        cwd=home.root,
+        env=environment,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        pass_fds=[] if lock is None else [lock],
+        encoding="utf-8",
+        errors="replace",
+    ) as child:
+        for line in child.stdout or ():
+            if line.startswith('{"started"'):
+                for folder in [folder for folder in stages if json.loads(line)["started"].startswith(folder)]:
+                    notify(stages.pop(folder))
+            elif line.startswith('{"failures"'):
+                failures = [Failure(**failure) for failure in json.loads(line)["failures"]]
+            else:
+                noise = line.strip() or noise
+    if failures is None:
+        return [Failure("dbt", "error", f"dbt ended with status {child.returncode}. {noise}")]
+    return failures
+
+
+def checkpoint(path: Path) -> None:
+    """Fold the write-ahead log into the file, so that the one file is the whole warehouse."""
+    import duckdb
+
+    try:
+        with duckdb.connect(path) as connection:
+            connection.execute("checkpoint")
+    except duckdb.Error as error:
+        raise RulebookError(f"The new warehouse could not be written: {error}") from None
+
+
+def as_error(failures: list[Failure]) -> RulebookError:
+    lines = (f"{failure.node}: {' '.join(failure.message.split())[:1000]}" for failure in failures[:10])
+    is_check = all(failure.status == "fail" or failure.node == "gate_results" for failure in failures)
+    return (CheckError if is_check else RulebookError)(listing("The build failed:", lines))
+
+
+@contextmanager
+def scratch_home(beside: Home) -> Iterator[Home]:
+    """An empty folder to build in, outside the home."""
+    with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
+        scratch = Home.at(folder)
+        scratch.target.mkdir()
+        if (beside.root / PARSED).is_file():
+            shutil.copyfile(beside.root / PARSED, scratch.root / PARSED)
+        yield scratch
+
+
+def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent) -> None:
+    """Build part of the project as a scratch home's warehouse."""
+    if failures := run_dbt(scratch, selection, notify):
+        raise as_error(failures)
+    checkpoint(scratch.root / ASIDE)
+    (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -1,0 +1,42 @@
+"""What a build tells its caller."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from rulebook import ledger, output
+from rulebook.home import Home
+from rulebook.ledger import Entry
+
+
+@dataclass
+class Summary:
+    status: str
+    """`built`, `up_to_date` or `failed`."""
+    head: str | None = None
+    releases: int | None = None
+    versions: int | None = None
+    findings: dict[str, int] = field(default_factory=dict)
+    """How many are `errors`, `warnings` and `waived`. A waived finding counts only as that."""
+    unwaived: list[str] = field(default_factory=list)
+    """The messages of the errors and warnings."""
+    error: str | None = None
+
+
+def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Summary:
+    """Read a build that got as far as the gate, and write its findings where a person can open them."""
+    from rulebook.warehouse import Warehouse
+
+    with Warehouse(home, built) as warehouse:
+        ((versions,),) = warehouse.rows("select count(*) from intermediate.int_versions where not is_absent").data
+        rows = warehouse.rows("select * from gate.gate_findings")
+    home.findings.write_text(output.render(rows, "csv"), encoding="utf-8")
+    findings = rows.records()
+    kinds = ["waived" if finding["is_waived"] else f"{finding['severity']}s" for finding in findings]
+    return Summary(
+        status,
+        head=ledger.head_of(entries),
+        releases=sum(entry.action == "release" for entry in entries),
+        versions=versions,
+        findings={kind: kinds.count(kind) for kind in ("errors", "warnings", "waived")},
+        unwaived=[f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if not f["is_waived"]],
+    )

@@ -1,0 +1,66 @@
+"""`init` and `build`."""
+
+import time
+from dataclasses import asdict
+
+import click
+
+from rulebook.build.atomic import GateError, build
+from rulebook.build.summary import Summary
+from rulebook.cli.common import notify
+from rulebook.errors import RulebookError
+from rulebook.home import Home
+from rulebook.output import to_json
+from rulebook.scaffold import init
+
+_WARNINGS_SHOWN = 10
+
+
+@click.command("init")
+@click.option("--empty", is_flag=True, help="Start with no releases and no waivers.")
+@click.pass_obj
+def init_command(home: Home, empty: bool) -> None:
+    """Make a new home, with the shipped releases or none.
+
+    \b
+    rulebook --home rules init
+    """
+    entries = init(home, empty=empty)
+    click.echo(f"Made a home in {home.root} with {len(entries)} releases. Next, run `rulebook build` there.")
+
+
+@click.command("build")
+@click.option("--force", is_flag=True, help="Build even if nothing is new.")
+@click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="The summary's form.")
+@click.pass_obj
+def build_command(home: Home, force: bool, form: str) -> None:
+    """Verify the seeds, run dbt and the gate, and swap in the new warehouse.
+
+    \b
+    rulebook build --format json
+    """
+    started = time.monotonic()
+
+    def report_json(summary: Summary) -> None:
+        places = {"warehouse": home.warehouse, "artifacts": home.target, "data_docs": home.data_docs}
+        click.echo(to_json({**asdict(summary), **places, "seconds": round(time.monotonic() - started, 2)}))
+
+    try:
+        summary = build(home, force=force, notify=lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}"))
+    except (RulebookError, OSError) as error:
+        if form == "json":
+            failed = error.summary if isinstance(error, GateError) else Summary("failed")
+            failed.error = str(error)
+            report_json(failed)
+        raise
+    if form == "json":
+        report_json(summary)
+        return
+    for line in summary.unwaived[:_WARNINGS_SHOWN]:
+        notify(line)
+    click.echo(
+        f"{'Built' if summary.status == 'built' else 'Nothing new for'} {home.warehouse}\n"
+        f"releases: {summary.releases:,}   versions: {summary.versions:,}   findings: "
+        + ", ".join(f"{count:,} {kind}" for kind, count in summary.findings.items())
+        + f"\nData Docs: {home.data_docs}"
+    )

@@ -1,0 +1,1 @@
+"""What the warehouse says about one product or group, and why."""

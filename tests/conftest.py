@@ -1,0 +1,85 @@
+"""Fixtures. A dbt build takes many seconds, so each built home is made once a run and shared, read-only."""
+
+import shutil
+
+import pytest
+from click.testing import CliRunner
+
+from rulebook.api import Rulebook
+from rulebook.build.atomic import build
+from rulebook.build.dbt import PARSED
+from rulebook.cli.main import main
+from rulebook.disk import locked
+from rulebook.home import Home
+from rulebook.scaffold import init
+
+
+@pytest.fixture(scope="session")
+def shared_home(tmp_path_factory, worker_id):
+    """Make a home with `prepare`, once for all of pytest-xdist's workers."""
+    base = tmp_path_factory.getbasetemp()
+    base = base if worker_id == "master" else base.parent
+
+    def make(name, prepare):
+        folder = base / "shared" / name
+        folder.mkdir(parents=True, exist_ok=True)
+        home = Home.at(folder / "home")
+        with locked(folder):
+            if not (folder / "ready").exists():
+                shutil.rmtree(home.root, ignore_errors=True)
+                prepare(home)
+                (folder / "ready").touch()
+        return home
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def shipped(shared_home):
+    def prepare(home):
+        init(home)
+        build(home)
+
+    return shared_home("shipped", prepare)
+
+
+@pytest.fixture(scope="session")
+def init_parsed(shipped):
+    """`init`, with dbt's parse of the project already in place, which saves a quarter of a build."""
+
+    def make(home, *, empty):
+        init(home, empty=empty)
+        home.target.mkdir()
+        shutil.copyfile(shipped.root / PARSED, home.root / PARSED)
+        return home
+
+    return make
+
+
+@pytest.fixture
+def shipped_copy(shipped, tmp_path):
+    """A built home that a test may change."""
+    return Home.at(shutil.copytree(shipped.root, tmp_path / "home"))
+
+
+@pytest.fixture
+def empty(tmp_path):
+    home = Home.at(tmp_path / "empty")
+    init(home, empty=True)
+    return home
+
+
+@pytest.fixture(scope="session")
+def book(shipped):
+    with Rulebook(shipped) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Run a command in this process. An exception that would be a traceback fails the test."""
+
+    def run(home, *arguments):
+        return CliRunner().invoke(main, ["--home", str(home.root), *map(str, arguments)], catch_exceptions=False)
+
+    return run
