@@ -1,0 +1,1 @@
+"""Turn the text layer and drawn lines of a PDF into marked lines and cells."""

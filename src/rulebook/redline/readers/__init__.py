@@ -1,0 +1,1 @@
+"""Turn the printed rows of each kind of table into rule rows."""
