@@ -55,16 +55,14 @@
 
 
 {% macro is_off_book_open_at(terms, clock, is_trading_day) -%}
-    if(
-        {{ terms }}.is_listed,
-        {{ is_trading_day }} and {{ clock }} >= {{ terms }}.off_book_from and {{ clock }} < {{ terms }}.off_book_until,
-        null
-    )
+    case
+        when {{ terms }}.is_listed then {{ is_trading_day }} and {{ clock }} >= {{ terms }}.off_book_from and {{ clock }} < {{ terms }}.off_book_until
+    end
 {%- endmacro %}
 
 
 {% macro last_day_close_at(terms, day) -%}
-    coalesce(if(month({{ day }}) = 3, {{ terms }}.last_day_until_march, null), {{ terms }}.last_day_until)
+    coalesce(case when month({{ day }}) = 3 then {{ terms }}.last_day_until_march end, {{ terms }}.last_day_until)
 {%- endmacro %}
 
 
@@ -74,7 +72,9 @@
 
 
 {% macro interval_of(lower, upper) -%}
-    if({{ lower }} <= {{ upper }}, { 'lower': {{ lower }}, 'upper': {{ upper }} }, null)
+    case
+        when {{ lower }} <= {{ upper }} then { 'lower': {{ lower }}, 'upper': {{ upper }} }
+    end
 {%- endmacro %}
 
 

@@ -1,6 +1,6 @@
 {# From best to worst, so that a trade's outcome is the greatest of its rules'. An enum costs a byte a row. #}
 {% macro outcome(name) -%}
-    {%- set names = ['not_applicable', 'pass', 'needs an expiry', 'date uncertain', 'not on record', 'fail'] -%}
+    {%- set names = ['not_applicable', 'pass', 'needs more input', 'date uncertain', 'not on record', 'fail'] -%}
     {%- if name not in names -%}
         {{ exceptions.raise_compiler_error('There is no outcome ' ~ name) }}
     {%- endif -%}

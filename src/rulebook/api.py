@@ -23,8 +23,10 @@ class Rulebook(Warehouse):
 
     def query(self, sql: str, *arguments: Argument) -> "pl.DataFrame":
         """Run SQL. If there are arguments, each `{}` takes the next one as a value."""
+        import polars as pl
+
         with sql_errors():
-            return self.connection.execute(filled(sql, arguments)).pl()
+            return pl.DataFrame(self.connection.execute(filled(sql, arguments)).to_arrow_table())
 
     def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
         """A rule table, or `products`, on a day (by default today) as known at a time (by default now)."""

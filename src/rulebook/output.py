@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+from collections.abc import Iterable
 from datetime import datetime, time
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -50,6 +51,16 @@ def to_json(value: Any) -> str:
     return json.dumps(text.replace(" ", "T") if isinstance(value, datetime) else text, ensure_ascii=False)
 
 
+def distinct_names(names: Iterable[str]) -> list[str]:
+    """The names, with a suffix on each that an earlier one has taken."""
+    taken: dict[str, str] = {}
+    for name in names:
+        while name.lower() in taken:
+            name += "_1"
+        taken[name.lower()] = name
+    return list(taken.values())
+
+
 def render(rows: "Rows", form: str) -> str:
     return {"table": _table, "csv": _csv, "json": _json}[form](rows)
 
@@ -74,11 +85,7 @@ def _csv(rows: "Rows") -> str:
 
 
 def _json(rows: "Rows") -> str:
-    names: list[str] = []
-    for name in rows.columns:
-        # An object cannot hold one name twice, and `select a.*, b.*` often does.
-        while name in names:
-            name += "_1"
-        names.append(name)
+    # An object cannot hold one name twice, and `select a.*, b.*` often does.
+    names = distinct_names(rows.columns)
     objects = ",\n ".join(to_json(dict(zip(names, row, strict=True))) for row in rows.data)
     return f"[{objects}]\n"

@@ -17,9 +17,8 @@ from rulebook.gate.waivers import read_waivers
 from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.ledger import Entry
-from rulebook.project import PACKAGE, PROJECT
+from rulebook.project import code_hash
 
-_CODE = ("dbt_project.yml", "profiles.yml", "macros/**/*", "models/**/*", "seeds/reference/*", "tests/dbt/**/*")
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 _ERRORS_SHOWN = 50
 
@@ -98,8 +97,5 @@ def _last_summary(home: Home, inputs: str) -> Summary | None:
 
 def _fingerprint(home: Home, entries: list[Entry]) -> str:
     """A hash of all that decides a build: the ledger, the waivers and the code."""
-    digest = hashlib.sha256(repr([ledger.head_of(entries), read_waivers(home), *map(version, _LIBRARIES)]).encode())
-    for path in sorted([*PACKAGE.rglob("*.py"), *(path for pattern in _CODE for path in PROJECT.glob(pattern))]):
-        if path.is_file() and path.suffix != ".pyc":
-            digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
-    return digest.hexdigest()
+    inputs = [ledger.head_of(entries), read_waivers(home), code_hash(), *map(version, _LIBRARIES)]
+    return hashlib.sha256(repr(inputs).encode()).hexdigest()

@@ -19,7 +19,6 @@ from rulebook.project import PROJECT
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
 ASIDE = Path("target/aside/warehouse.duckdb")
 PARSED = Path("target/partial_parse.msgpack")
-GATE = "gate_passed"
 
 # The first model under each of these folders starts a stage.
 _STAGES = {
@@ -102,9 +101,10 @@ def scratch_home(beside: Home) -> Iterator[Home]:
         yield scratch
 
 
-def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent) -> None:
-    """Build part of the project as a scratch home's warehouse."""
-    if failures := run_dbt(scratch, selection, notify):
+def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True) -> None:
+    """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
+    skipped = ["resource_type:unit_test", *(["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"])]
+    if failures := run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify):
         raise as_error(failures)
     checkpoint(scratch.root / ASIDE)
     (scratch.root / ASIDE).replace(scratch.warehouse)

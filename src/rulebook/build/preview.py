@@ -38,7 +38,7 @@ def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Pre
         # On the real clock, so that the moment before is exactly what the home knows now.
         sealed = record(scratch, [replace(draft, recorded_at=None) for draft in drafts]).new
         before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None)
-        dbt.build_scratch(scratch, ["--select", "+learned", "+findings", "--exclude", dbt.GATE, "resource_type:unit_test"], notify)
+        dbt.build_scratch(scratch, ["+learned", "+findings"], notify)
         with Warehouse(scratch) as warehouse:
             changes = warehouse.rows("select * from learned({})", before)
             findings = warehouse.rows("select * from findings")

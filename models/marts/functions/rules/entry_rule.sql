@@ -30,5 +30,5 @@ select
     governing.release_id,
     chosen.release_id as channel_release_id
 from nearest as chosen
-inner join nearest as governing on governing.channel = if(chosen.method = 'as_tes', 'tes', chosen.channel)
+inner join nearest as governing on governing.channel = case when chosen.method = 'as_tes' then 'tes' else chosen.channel end
 where chosen.channel = chosen.asked_channel

@@ -15,7 +15,7 @@ from (
         * (1 + governing.widening_share) as upper_limit
     from {{ asked(
         member='group_id',
-        class="if(ends_with(lower(group_id), 'futures'), group_id, 'stock_futures')",
+        class="case when ends_with(lower(group_id), 'futures') then group_id else 'stock_futures' end",
         price=exact('settlement_price'),
         margin=exact('margin_parameter'),
         high='greatest(' ~ exact('day_high') ~ ', ' ~ exact('synthetic_high') ~ ')',

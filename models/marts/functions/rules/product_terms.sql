@@ -1,6 +1,6 @@
 -- One row with all that the rules need of a product on a day, or none if it is in two annexes at once.
 {{ config(meta={'parameters': 'of_product, valid_on, known_at := null', 'returns': 'table'}) }}
-{% set trading_group = 'if(product.has_trading_group is false, null, coalesce(product.group_id, thresholds.group_id))' %}
+{% set trading_group = 'case when product.has_trading_group is false then null else coalesce(product.group_id, thresholds.group_id) end' %}
 {% set tables_with_a_term = [] %}
 {% for name in product_tables() if 'max_term' in declared(name).columns | join %}
     {% do tables_with_a_term.append(name) %}
@@ -37,7 +37,7 @@ select
         else absences.is_delisting_certain
     end as is_listing_certain,
     absences.delisted_on,
-    if(product.product_id is null, thresholds.tick_below, product.tick_size) as base_tick,
+    case when product.product_id is null then thresholds.tick_below else product.tick_size end as base_tick,
     thresholds.product_id is not null as has_thresholds,
     thresholds.tick_below,
     thresholds.threshold,
@@ -45,11 +45,10 @@ select
     thresholds.threshold_2,
     thresholds.tick_above_2,
     thresholds.release_id as threshold_release_id,
-    if(
-        thresholds.product_id is null,
-        is_listing_certain and absences.is_threshold_end_certain is not false,
-        {{ is_date_certain('thresholds') }}
-    ) as is_book_tick_certain,
+    case
+        when thresholds.product_id is null then is_listing_certain and absences.is_threshold_end_certain is not false
+        else {{ is_date_certain('thresholds') }}
+    end as is_book_tick_certain,
     product.min_block_tes,
     product.min_block_tes_long,
     product.min_block_enlight,
@@ -68,7 +67,9 @@ left join {{ local_ref('products_history') }} as product
 -- A threshold row counts for an option, or by itself, but does not outlive a delisting.
 left join {{ local_ref('premium_thresholds_history') }} as thresholds
     on
-        if(coalesce(product.rule_table = 'stock_options', absences.delisted_on is null), asked.asked_product, null)
+        case
+            when coalesce(product.rule_table = 'stock_options', absences.delisted_on is null) then asked.asked_product
+        end
         = thresholds.product_id
         and {{ in_force('thresholds') }}
 left join {{ local_ref('trading_hours_history') }} as group_hours

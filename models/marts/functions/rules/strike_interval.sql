@@ -2,7 +2,7 @@
 {{ config(meta={'parameters': 'group_id, strike, term_months, valid_on, known_at := null', 'returns': 'value'}) }}
 
 -- Bands can overlap only under a waiver, and then they must agree.
-select if(min(band.interval_size) = max(band.interval_size), min(band.interval_size), null)
+select case when min(band.interval_size) = max(band.interval_size) then min(band.interval_size) end
 from {{ asked(group='upper(group_id)', strike=exact('strike'), term=exact('term_months')) }}
 inner join {{ local_ref('strike_groups_history') }} as choice
     on asked.asked_group = choice.group_id and {{ in_force('choice') }}

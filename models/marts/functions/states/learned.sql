@@ -48,7 +48,7 @@ steps as (
     from (
         select
             *,
-            lag(if(old_cells is null, new_cells, null)) over (
+            lag(case when old_cells is null then new_cells end) over (
                 partition by rule_table, key order by valid_from
             ) as previous_cells
         from pairs

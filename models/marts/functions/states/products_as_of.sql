@@ -31,5 +31,5 @@ select
     group_hours.release_id as hours_release_id
 from {{ asked() }}
 inner join {{ local_ref('products_history') }} as held on {{ in_force('held') }}
-left join markets on if(held.has_trading_group, held.group_id, null) = markets.group_id
-left join group_hours on if(held.has_trading_group, held.group_id, null) = group_hours.group_id
+left join markets on case when held.has_trading_group then held.group_id end = markets.group_id
+left join group_hours on case when held.has_trading_group then held.group_id end = group_hours.group_id

@@ -1,13 +1,13 @@
 -- One row per trade, with a verdict for each rule and the reason for any that is not a pass.
--- `trades` names a table of trade_number, product_id, traded_at (Frankfurt's clock), price, quantity, channel,
--- expiry_month, expiry_day and strike. `periods` names a table made from product_periods.
+-- `trades` names a table of trade_number, product_id, traded_at (Frankfurt's clock), has_time, price, quantity,
+-- channel, expiry_month, expiry_day and strike. `periods` names a table made from product_periods.
 {{ config(meta={'parameters': 'trades, periods, known_at := null', 'returns': 'table'}) }}
 
 with given as (
     select
         *,
         traded_at::date as trade_day,
-        traded_at::time as clock,
+        case when has_time then traded_at::time end as clock,
         channel = 'book' as is_book,
         datediff('month', traded_at::date, expiry_month) as term_months
     from query_table(trades)
@@ -43,21 +43,21 @@ measured as (
                 )
         end as strike_step,
         terms.* exclude (product_id),
-        if(given.is_book, {{ tick_at('terms', 'given.price') }}, terms.base_tick) as tick,
+        case
+            when given.is_book then {{ tick_at('terms', 'given.price') }}
+            else terms.base_tick
+        end as tick,
         -- With no expiry, the block size is one of two.
         {{ block_size_at('terms', 'given.channel', 'coalesce(given.term_months, 0)') }} as block_size,
         {{ block_size_at('terms', 'given.channel', 'coalesce(given.term_months, 9999)') }} as other_block_size,
         {{ phase_at('terms', 'given.clock', 'days.is_trading_day') }} as phase,
-        if(
-            given.is_book,
-            phase = 'continuous',
-            {{ is_off_book_open_at('terms', 'given.clock', 'days.is_trading_day') }}
-        ) as is_open,
-        if(
-            given.is_book and given.expiry_day = given.trade_day,
-            {{ last_day_close_at('terms', 'given.trade_day') }},
-            null
-        ) as last_day_close,
+        case
+            when given.is_book then phase = 'continuous'
+            else {{ is_off_book_open_at('terms', 'given.clock', 'days.is_trading_day') }}
+        end as is_open,
+        case
+            when given.is_book and given.expiry_day = given.trade_day then {{ last_day_close_at('terms', 'given.trade_day') }}
+        end as last_day_close,
         terms.is_listed and (given.term_months < 0 or given.expiry_day < given.trade_day) as is_expired
     from given
     left join days on given.trade_day = days.trade_day
@@ -79,7 +79,7 @@ outcomes as (
         end as listing_outcome,
         case
             when tick is null then {{ outcome('not on record') }}
-            when not if(is_book, is_book_tick_certain, is_listing_certain) then {{ outcome('date uncertain') }}
+            when not case when is_book then is_book_tick_certain else is_listing_certain end then {{ outcome('date uncertain') }}
             when price % tick = 0 then {{ outcome('pass') }}
             else {{ outcome('fail') }}
         end as tick_outcome,
@@ -88,10 +88,11 @@ outcomes as (
             when block_size is null then {{ outcome('not on record') }}
             when not is_listing_certain then {{ outcome('date uncertain') }}
             when abs(quantity) >= greatest(block_size, other_block_size) then {{ outcome('pass') }}
-            when abs(quantity) >= least(block_size, other_block_size) then {{ outcome('needs an expiry') }}
+            when abs(quantity) >= least(block_size, other_block_size) then {{ outcome('needs more input') }}
             else {{ outcome('fail') }}
         end as block_size_outcome,
         case
+            when is_open is null and not has_time then {{ outcome('needs more input') }}
             when is_open is null then {{ outcome('not on record') }}
             when not is_hours_certain then {{ outcome('date uncertain') }}
             when is_open and (last_day_close is null or clock < last_day_close) then {{ outcome('pass') }}
@@ -124,19 +125,20 @@ select
             when {{ outcome('fail') }} then concat('the product was delisted on ', delisted_on)
         end,
         -- Of a product that is not listed, it is enough to say that.
-        case if(is_listed, tick_outcome, null)
+        case case when is_listed then tick_outcome end
             {{ when_unknown('the tick') }}
             when {{ outcome('fail') }}
                 then concat('the price is not a multiple of the tick ', {{ decimal_text('tick') }})
         end,
-        case if(is_listed, block_size_outcome, null)
+        case case when is_listed then block_size_outcome end
             {{ when_unknown('the minimum block size') }}
-            when {{ outcome('needs an expiry') }} then 'the minimum block size depends on the expiry, which is not given'
+            when {{ outcome('needs more input') }} then 'the minimum block size depends on the expiry, which is not given'
             when {{ outcome('fail') }}
                 then concat('the quantity is under the minimum block size of ', least(block_size, other_block_size))
         end,
-        case if(is_listed, hours_outcome, null)
+        case case when is_listed then hours_outcome end
             {{ when_unknown('the schedule of trading hours') }}
+            when {{ outcome('needs more input') }} then 'the hours cannot be judged without a time of day'
             when {{ outcome('fail') }} then
                 case
                     when not is_trading_day then 'outside trading hours: Eurex is closed all day'
@@ -145,7 +147,7 @@ select
                     else 'outside off-book trading hours'
                 end
         end,
-        case if(is_listed, max_term_outcome, null)
+        case case when is_listed then max_term_outcome end
             {{ when_unknown('the maximum term') }}
             when {{ outcome('fail') }} then
                 case
@@ -157,5 +159,5 @@ select
     case
         when strike % strike_step != 0 then concat('the strike is off the grid of ', {{ decimal_text('strike_step') }})
     end as remarks,
-    if(is_book, book_releases, off_book_releases) as releases
+    case when is_book then book_releases else off_book_releases end as releases
 from outcomes

@@ -1,0 +1,1 @@
+"""Judge trades by the rules in force when they were made."""
