@@ -30,11 +30,6 @@ class Answer:
     key: str
     version: Record | None
 
-    def fields(self) -> Iterator[tuple[str, str | None]]:
-        for field, value in (self.version or {}).get("cells", {}).items():
-            if value is not None or not field.endswith(_OPTIONAL_ENDINGS):
-                yield field, value
-
     @property
     def is_in_force(self) -> bool:
         return self.version is not None and not self.version["is_absent"]
@@ -45,6 +40,14 @@ class Answer:
             return NOT_ON_RECORD
         remarks = [f"{NOT_ON_RECORD}: struck or delisted from {self.version['valid_from']}"] * (not self.is_in_force)
         return "; ".join(remarks + ["date not yet certain"] * (not self.version["is_date_certain"]))
+
+
+def stated_fields(version: Record) -> Iterator[tuple[str, str | None]]:
+    """The fields worth showing. A key of one part is left out, since it heads its row."""
+    for field, value in version["cells"].items():
+        is_key = value == version["key"] and field.endswith("_id")
+        if not is_key and (value is not None or not field.endswith(_OPTIONAL_ENDINGS)):
+            yield field, value
 
 
 def find_answers(warehouse: Warehouse, question: Question) -> list[Answer]:
@@ -78,11 +81,10 @@ def terms(warehouse: Warehouse, question: Question) -> Rows:
     for answer in find_answers(warehouse, question):
         cited = {"rule_table": answer.rule_table, "key": answer.key, "remark": answer.remark}
         cited["release_id"] = answer.version and answer.version["release_id"]
-        if answer.is_in_force:
+        if answer.version and answer.is_in_force:
             rows += [
                 cited | {"field": field, "value": value} | ({"remark": NOT_ON_RECORD} if value is None else {})
-                for field, value in answer.fields()
-                if field != "product_id"
+                for field, value in stated_fields(answer.version)
             ]
         elif answer.rule_table is None:
             rows.append(cited | {"remark": f"{NOT_ON_RECORD}.{near_matches(warehouse, answer.key)}"})

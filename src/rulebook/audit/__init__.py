@@ -1,0 +1,1 @@
+"""Audit packs: write one, and verify one."""
