@@ -82,4 +82,6 @@ def _shows_damage(row: PrintedRow) -> bool:
     if row.line.text.is_marked:
         return False
     groups = re.findall(r"[^\s,;*]+", row.printed("group_id"))
-    return row.is_loose or any(group_readings(g) and not re.fullmatch(GROUP, g) for g in groups)
+    return (row.is_loose and not row.line.is_gridded) or any(
+        group_readings(g) and not re.fullmatch(GROUP, g) for g in groups
+    )

@@ -71,7 +71,9 @@ def _columns(strips: list[Strip]) -> Columns | None:
         stacks = _stacks(strips[:depth])
         header = header_of([unwrapped(run.text for run in stack) for _, stack in stacks])
         found = header and Columns(header, [span for span, _ in stacks], depth)
-        is_close = gap < 1.4 * strip.size and not strip.has_rule_above
+        # A further line is the header's if it is set as close as a wrapped one, or is plainly a subheading.
+        known, count = heading_words(strip.text.printed)
+        is_close = (gap < 1.4 * strip.size and not strip.has_rule_above) or known == count > 1
         if found and (
             not best or _known(found) > _known(best) or (_known(found) == _known(best) and is_close)
         ):
@@ -81,7 +83,9 @@ def _columns(strips: list[Strip]) -> Columns | None:
 
 def _may_head(strip: Strip, *, is_headed: bool) -> bool:
     printed = strip.text.printed
-    if re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b|\b(Time|Zeit|Pro.Rata)\b|\[|^Annex \w.{9}", printed):
+    if re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b|\b(Time|Zeit|Pro.Rata)\b|\[", printed):
+        return False
+    if len(strip.runs) == 1 and re.match(r"Annex \w.{9}", printed):
         return False
     known, count = heading_words(printed)
     return not is_headed or known * 2 >= count or max(map(len, printed.split())) <= 4

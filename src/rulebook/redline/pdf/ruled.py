@@ -31,9 +31,11 @@ def ruled_rows(
         # A table may have no outer rules, or none where a page cuts it.
         crossed = [h for h in drawn if _crosses(upright, h)]
         if crossed:
-            x0, x1 = max(h["x0"] for h in crossed), min(h["x1"] for h in crossed)
+            x0, x1 = min(h["x0"] for h in crossed), max(h["x1"] for h in crossed)
             vertical += [_edge(Stroke(x, upright["top"], upright["bottom"]), "v") for x in (x0, x1)]
-            horizontal += [_edge(Stroke(y, x0, x1), "h") for y in (upright["top"], upright["bottom"])]
+            ends = (upright["top"], upright["bottom"])
+            open_ends = [y for y in ends if all(abs(h["top"] - y) > _SNAP for h in crossed)]
+            horizontal += [_edge(Stroke(y, x0, x1), "h") for y in open_ends]
     if len(vertical) < 2 or len(horizontal) < 2:
         return [], glyphs
     settings = {

@@ -33,6 +33,7 @@ def lay_out(strips: list[Strip]) -> Iterator[Placed]:
     strips = [strip for strip in strips if not strip.is_furniture]
     columns: Columns | None = None
     body: list[Strip] = []
+    heading: set[str] = set()
     position = 0
     while position < len(strips):
         strip = strips[position]
@@ -46,6 +47,15 @@ def lay_out(strips: list[Strip]) -> Iterator[Placed]:
             yield from _body(body, columns) if columns else ()
             columns, body = found, []
             yield strip, Line(0, list(found.header.headings), is_gridded=True) if found else line
+            heading = (
+                {strip.text.printed for strip in strips[position : position + found.depth]}
+                if found
+                else set()
+            )
+        elif len(strip.runs) > 1 and strip.text.printed in heading:
+            # A new page may repeat only part of a header.
+            line.is_furniture = True
+            yield strip, line
         else:
             body.append(strip)
         position += found.depth if found else 1

@@ -25,6 +25,9 @@ def read_hours_row(row: PrintedRow, context: Context, notes: list[Line]) -> list
         return []
     if row.line.text.is_marked:
         check_whole_row(row, old, new, bool(old_groups), bool(new_groups))
+    for column, cell in row.cells.items():
+        if not cell and not row.is_loose:
+            row.remark(Kind.DOUBT, "The cell is empty.", column)
     for side in (old, new):
         _check_order(row, side)
     if stars := re.search(r"\*+", row.printed("last_day_until")):

@@ -9,7 +9,7 @@ from rulebook.redline.marks import SUPERSCRIPTS
 from rulebook.redline.model import Kind, PrintedRow, Row, Values
 from rulebook.redline.repair import codes, figures
 from rulebook.redline.state import key_of
-from rulebook.redline.tables.shapes import PAIR, misfit, shape_of
+from rulebook.redline.tables.shapes import misfit, shape_of
 
 _NOTHING = re.compile(r"(?i)[-\u2013\u2014]*|n[/.]a\.?")
 _CODE_READERS = {
@@ -46,16 +46,17 @@ def _bare(text: str, shape: str) -> str:
 
 
 def _two_values(shape: str, text: str) -> tuple[str, str] | None:
-    if shape == "text" or len(text) > 150 or (shape != "product" and misfit(shape, text) == 0):
+    if shape == "text" or len(text) > 150 or misfit(shape, text) == 0:
         return None
+    if shape == "product":
+        ids = re.fullmatch(r"([A-Z0-9]{2,4}) ([A-Z0-9]{2,4})", text)
+        return (ids[1], ids[2]) if ids else None
     cuts = [match.start() for match in re.finditer(" ", text)]
     cuts += [len(text) // 2] if shape in ("group", "market") and len(text) == 8 else []
     for cut in cuts:
         halves = text[:cut], text[cut:].strip()
         costs = [misfit(shape, half) for half in halves]
-        if all(cost is not None and cost < min(PAIR, 1) for cost in costs) and not re.match(
-            "0[0-9]+$", halves[1]
-        ):
+        if all(cost is not None and cost < 1 for cost in costs) and not re.match("0[0-9]+$", halves[1]):
             return halves
     return None
 

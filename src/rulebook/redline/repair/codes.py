@@ -14,6 +14,9 @@ _UNSEEN, _STRANGE, _ANY_CHARACTER = 0.7, 1.2, 1.0
 
 def read_product(row: PrintedRow, printed: str, context: Context) -> str | None:
     """The ID, or a run of weekly IDs such as `ABC1/2/4/5`."""
+    if context.is_ocr and not row.strike_signs and (single := _undoubled(printed)) != printed:
+        row.remark(Kind.REPAIR, "One letter was read as two.", "product_id", drafted=single.upper())
+        printed = single.upper()
     if not re.fullmatch(r"[A-Za-z0-9]{2,4}|[A-Za-z0-9]{1,3}[0-9](?: ?/ ?[0-9]){1,9}", printed):
         return None
     product = printed.upper()
@@ -29,9 +32,17 @@ def read_product(row: PrintedRow, printed: str, context: Context) -> str | None:
             row.remark(
                 Kind.DOUBT, "OCR confuses digits and letters, such as 0 and O.", "product_id", drafted=product
             )
+        elif product.endswith("E") and row.table == "stock_futures":
+            row.remark(Kind.DOUBT, "OCR reads an underlined F as E.", "product_id", drafted=product)
         elif row.is_loose and is_legal_form(product):
             row.remark(Kind.DOUBT, "This may be the end of the name, with the ID lost.", "product_id", "name")
     return product
+
+
+def _undoubled(printed: str) -> str:
+    """OCR that wavers between a letter's cases, or between E and an underlined F, prints both."""
+    single = re.sub(r"(?i)([a-z])\1", lambda pair: pair[0] if pair[0][0] == pair[0][1] else pair[1], printed)
+    return re.sub("(?:EF|FE)$", "F", single) if len(single) == 5 else single
 
 
 def read_group(row: PrintedRow, printed: str, context: Context) -> str | None:

@@ -15,6 +15,7 @@ _LOOK_ALIKES = {
     **dict.fromkeys("Oo0", "O 0"),
     **dict.fromkeys("Ss5$§", "S 5"),
     **dict.fromkeys("Zz2", "Z 2"),
+    **dict.fromkeys("L.:", "1"),
     "8": "B",
     "6": "G",
 }
@@ -29,6 +30,8 @@ _WHEN_STRUCK = {
     "M": "I1",
     "Q": "0",
 }
+_SMALL_CAPITALS = "cikopsuvwxz"
+"""The small letters that look like their capitals. An l looks like an I, and not like an L."""
 DIGITS = str.maketrans("OoQlI|iSs", "000111155")
 
 
@@ -47,12 +50,15 @@ def readings(printed: str) -> dict[str, float]:
 def group_readings(printed: str) -> dict[str, float]:
     if not 3 <= len(printed) <= 5 or not re.search(r"[0-9]|[A-Z]{2}[A-Za-z+]", printed) or printed.isdigit():
         return {}
+    if re.fullmatch("X[A-Z]{3}", printed):
+        return {}  # A cash market.
     return {reading: cost for reading, cost in readings(printed).items() if re.fullmatch(GROUP, reading)}
 
 
 def _choices(printed: str, index: int) -> list[tuple[str, float]]:
     character = printed[index]
-    choices = [(character.upper(), 0.0 if character == character.upper() else CASE)]
+    case = 0.0 if character == character.upper() else CASE if character in _SMALL_CAPITALS else 2 * LOOK_ALIKE
+    choices = [(character.upper(), case)]
     choices += [(text, LOOK_ALIKE) for text in _LOOK_ALIKES.get(character, "").split()]
     choices += [(text, STRUCK) for text in _WHEN_STRUCK.get(character, "").split()]
     # OCR that cannot choose between two letters prints both, most often a small one and its capital.

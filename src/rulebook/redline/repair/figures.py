@@ -11,7 +11,9 @@ from rulebook.redline.context import Context
 from rulebook.redline.model import Kind, PrintedRow, Values
 from rulebook.redline.repair.confusions import DIGITS
 from rulebook.redline.tables.shapes import TIME, WEEKLY
+from rulebook.redline.tables.terms import BAND
 
+_SPECKS = ".,:;_|)]}"
 _THOUSANDS = r"[1-9][0-9]{0,2}(?:[.,][0-9]{3})+"
 
 
@@ -26,6 +28,9 @@ def is_struck_tick(column: str, printed: str) -> bool:
 def read_price(row: PrintedRow, column: Column, printed: str, context: Context, cell: str = "") -> str | None:
     """`cell` is the printed column, where that is not the rule table's."""
     text = printed.translate(DIGITS) if re.search("[0-9]", printed) else printed
+    if context.is_ocr:
+        # A thin last 1 is read as a dot, and the end of an underline as a comma.
+        text = re.sub(r"(?<=^0[.,]0)(0*)[.:]$", r"\g<1>1", text).rstrip(_SPECKS)
     if context.is_ocr and is_struck_tick(column.name, text):
         text = re.sub(r"^[069]{1,2}(?=[.,:])", "0", text)[:-1] + "1"
     text = re.sub(r"(?<=[0-9])(?:[:;]|[.,] | [.,])(?=[0-9])", ".", text)
@@ -36,6 +41,8 @@ def read_price(row: PrintedRow, column: Column, printed: str, context: Context, 
     try:
         value = canonical(text, column, context.decimal_mark)
     except ValueError:
+        return None
+    if value == "0" and context.is_ocr and cell != BAND:
         return None
     if value and context.is_ocr and not cell:
         _check_rare(row, column.name, value, context)
@@ -80,6 +87,9 @@ def read_count(row: PrintedRow, column: Column, printed: str, context: Context) 
 
 def _count(row: PrintedRow, column: Column, printed: str, context: Context) -> str | None:
     text = printed.translate(DIGITS) if re.search("[0-9]", printed) else printed
+    text = text.rstrip(_SPECKS) if context.is_ocr else text
+    if context.is_ocr and text.startswith("0"):
+        return None  # Its first digit is lost.
     if text != printed:
         row.remark(Kind.REPAIR, "The digits are garbled.", column.name, printed=printed, drafted=text)
     if re.fullmatch(_THOUSANDS, text) and (column.kind == "count" or text.endswith("000")):

@@ -46,13 +46,13 @@ def rename(row: PrintedRow, name: str, why: str) -> None:
 
 
 def mend_spacing(row: PrintedRow) -> None:
-    name = unicodedata.normalize("NFKC", row.printed("name"))
+    name = " ".join(unicodedata.normalize("NFKC", row.printed("name")).replace("_", " ").split())
     if len(row.strike_signs) > 1 or re.search(_JOINED_FORM, name):
         name = re.sub(r"(?<=\w)-(?=\w)", " ", re.sub(r"\b([NS])-([VA])[:.-]?$", r"\1.\2.", name))
     name = re.sub(rf"(?<=[A-Za-z]{{2}})(?={_DOTTED})|(?<=[a-z]{{2}})(?=(?:AG|PLC|SE|SA|NV)\b)", " ", name)
     rename(row, name, "Spaces were lost, or read as hyphens.")
     last = name.split()[-1:]
-    if re.search(r"[^\w\s&.,'\u2019()/+!:\u2013\u2014-]|_|[a-z][0-9]|\b[A-Z]{2}[a-z]{3}", name) or (
+    if re.search(r"[^\w\s&.,'\u2019()/+!:\u2013\u2014-]|[a-z][0-9]|\b[A-Z]{2}[a-z]{3}", name) or (
         last and re.fullmatch(r"(\w{1,2}\.){2,}", last[0]) and not is_legal_form(last[0])
     ):
         row.remark(Kind.DOUBT, "The name looks garbled.", "name")

@@ -46,9 +46,13 @@ def mend_from_twins(rows: list[PrintedRow], state: State) -> None:
         damaged = [row for row in own if row.printed("product_id") not in twins and _is_suspect(row)]
         for row in damaged[:_MAX_DAMAGED]:
             _mend_id(row, twins, free)
+        unclaimed = {(twin.name, twin.group): twin for twin in free}
         for row in own:
             if twin := twins.get(row.printed("product_id").upper()):
                 _compare(row, twin)
+            elif twin := unclaimed.get((row.printed("name"), row.printed("group_id"))):
+                why = f"This name and group have the ID {twin.product} in {twin.place}."
+                row.remark(Kind.DOUBT, why, "product_id")
 
 
 def _is_suspect(row: PrintedRow) -> bool:

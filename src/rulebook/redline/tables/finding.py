@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import zip_longest
 
+from rulebook.declaration import rule_tables
 from rulebook.redline.document import Line
 from rulebook.redline.furniture import is_omission
 from rulebook.redline.marks import Text
@@ -21,17 +22,37 @@ Found = tuple[PrintedTable, list[Remark]]
 _MAX_HEADER_ROWS = 12
 _MAX_TANGLED_LINES = 60
 _SAMPLE = 12
+# Every edition of an annex has those of these that its table can hold.
+_USUAL = (
+    "name",
+    "cash_market_id",
+    "contract_size",
+    "tick_size",
+    "currency",
+    "max_term_months",
+    "min_block_tes",
+    "tick_below",
+    "tick_above",
+)
 
 
 def find_header(lines: list[Line], start: int, annex: str, current: PrintedTable | None) -> Found | None:
     line = lines[start]
     if re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b", line.text.printed):
         return None
-    if len(line.cells) > 1 and (found := _in_cells(lines[start : start + _MAX_HEADER_ROWS], annex)):
-        return found
-    if line.is_gridded or (current and read_row(line, current.header)):
-        return None
-    return _tangled(lines, start, annex, current)
+    found = _in_cells(lines[start : start + _MAX_HEADER_ROWS], annex) if len(line.cells) > 1 else None
+    if not found and current and line.is_gridded and line.cells == current.lines[0].cells:
+        # A new page may repeat only the first row of a header.
+        return PrintedTable(current.header, [line], []), []
+    if not (found or line.is_gridded or (current and read_row(line, current.header))):
+        found = _tangled(lines, start, annex, current)
+    if found and not (current and current.header.columns == found[0].header.columns):
+        header = found[0].header
+        usual = (column for column in _USUAL if column in rule_tables()[header.table].values)
+        if lacking := tuple(column for column in usual if column not in header.columns):
+            why = "The header has none of these columns, so the rows leave them empty."
+            found[1].append(Remark(Kind.DOUBT, line, why, header.table, lacking, line.text.printed))
+    return found
 
 
 def _in_cells(lines: list[Line], annex: str) -> Found | None:

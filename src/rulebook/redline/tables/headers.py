@@ -58,12 +58,17 @@ def column_of(heading: str) -> str | None:
         return None
     letters = squeeze(re.sub(f"[{SUPERSCRIPTS}]", "", heading))
     found = _exact(heading) or next((c for c, form in _KEYWORDS.items() if re.search(form, letters)), None)
-    return found or term_column(heading)
+    return found
 
 
 def header_of(headings: Sequence[Text], annex: str = "") -> Header | None:
     """`annex` is the letter of the annex around the table. It decides only if the headings do not."""
     columns = [column_of(heading.new or heading.printed) for heading in headings]
+    if BAND in columns:
+        columns = [
+            c if c == BAND else term_column(h.new or h.printed)
+            for h, c in zip(headings, columns, strict=True)
+        ]
     if "pre_trading_from" in columns or "continuous_from" in columns:
         if "product_id" in columns:
             return None  # We hold hours by group only.

@@ -10,6 +10,8 @@ from rulebook.redline.tables.alignment import align
 from rulebook.redline.tables.shapes import SCHEME, misfit, shape_of
 from rulebook.redline.tables.terms import BAND
 
+_GARBLED = 4.0
+"""The cost of an alignment in which no cell can be trusted."""
 # The columns that only the first line of a row fills.
 _ANCHORS = {
     "trading_hours": ("continuous_from", "pre_trading_from"),
@@ -30,6 +32,8 @@ def read_row(line: Line, header: Header) -> PrintedRow | None:
     if (cells is not None and line.is_gridded) or not (aligned := align(line.text, header)):
         return None
     row = PrintedRow(header.table, line, aligned.cells, is_loose=True)
+    if aligned.cost >= _GARBLED:
+        row.remark(Kind.DOUBT, "Much of this line is garbled.", *aligned.cells)
     if any(heading and not column for heading, column in zip(header.headings, header.columns, strict=False)):
         why = "Its cells do not match the header's, which has a column that we do not know."
         row.remark(Kind.DOUBT, why, *aligned.cells)

@@ -14,8 +14,10 @@ from rulebook.redline.tables.alignment import align
 from rulebook.redline.tables.finding import find_header
 from rulebook.redline.tables.rows import continues, looks_like_data, read_row
 from rulebook.redline.tables.shapes import shape_of
+from rulebook.redline.tables.vocabulary import is_heading_like
 
 _FOOTNOTE = re.compile(rf"[*{SUPERSCRIPTS}]|GBX:")
+_FIGURE = re.compile(r"(?<![\w(])[0-9][0-9.,:]*(?![\w)])|\b(?:[A-Z]{2}[0-9O][0-9])\b")
 
 
 @dataclass
@@ -59,6 +61,7 @@ class _Walk:
         self.is_open = False
         """Whether nothing but rows has come since the header."""
         self.interruption: Line | None = None
+        self.last_unread: Line | None = None
 
     def step(self) -> None:
         line = self.lines[self.position]
@@ -106,10 +109,24 @@ class _Walk:
         if self.table and is_divided and isinstance(last, PrintedRow) and continues(line, self.table.header):
             wrapping.join_cells(last, line, self.table.header)
             self.found.wrapped.append(line)
-        elif is_divided or looks_like_data(printed):
+        elif (
+            is_heading_like(printed)
+            and re.search(r"\bID\b", printed)
+            and not _FOOTNOTE.match(printed)
+            and len(printed) > 30
+            and not self.is_open
+        ):
+            self.end_table()
+            self.unread(line, is_divided)
+        elif is_divided or looks_like_data(printed) or (self.annex and _is_wreck(line)):
             self.unread(line, is_divided)
         elif self.table and self.is_open and not self.table.header.headings and _is_scrap(printed):
-            self.body.append(line)
+            # The ruin of a row is no part of its neighbours, and neither are the scraps that follow it.
+            is_ruin = "product_id" in self.table.header.columns and len(_FIGURE.findall(printed)) > 1
+            if is_ruin or (self.last_unread and self.last_unread is self.lines[self.position - 1]):
+                self.unread(line, is_divided=False)
+            else:
+                self.body.append(line)
         else:
             self.is_open = False
             self.body.append(None)
@@ -134,6 +151,7 @@ class _Walk:
         printed = " | ".join(cell.printed for cell in line.cells)
         self.found.remarks.append(Remark(Kind.UNREAD, line, why, name, printed=printed))
         self.body.append(None)
+        self.last_unread = line
 
 
 def _is_indented_prose(line: Line) -> bool:
@@ -141,6 +159,11 @@ def _is_indented_prose(line: Line) -> bool:
     filled = [cell.printed for cell in line.cells if cell]
     is_labelled = len(filled) == 2 and re.fullmatch(rf"\(\w{{1,2}}\)|[-•*{SUPERSCRIPTS}]+", filled[0])
     return bool(is_labelled) or (len(filled) == 1 and len(line.cells) == 2 and not line.cells[0])
+
+
+def _is_wreck(line: Line) -> bool:
+    """OCR turns the rules of a table into bars and brackets, and may leave little else of a row."""
+    return len(line.cells) - 1 + len(re.findall(r"[\[\]{}]", line.text.printed.replace("[...]", ""))) > 2
 
 
 def _is_scrap(printed: str) -> bool:

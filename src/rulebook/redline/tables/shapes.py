@@ -15,12 +15,12 @@ TIME = r"[0-9OolI]{1,2}[:.][0-9OolI]{2}"
 PERIOD = rf"{TIME}(?: ?(?:[-\u2013\u2014]|to|bis) ?{TIME})?(?: ?\([^()]{{0,60}}\)?)?\**"
 WEEKLY = r" ?\( ?[il1]n[ck][lI1]\.?(?: ?[Ww](?: ?/(?: ?[il1]n[ck][lI1]\.?(?: ?[Ww])?)?)?)? ?\)*"
 COUNT = r"[0-9]+(?:[.,'][0-9]{3})*(?: 000)?(?: ?\([0-9.,]+\))?\**"
-SCHEME = r"(?i:time|zeit|pro[ -]?rata|time[ -]pro[ -]?rata)\**"
+SCHEME = r"(?i:time|zeit|pro[ -]?rata|time-pro[ -]?rata)\**"
 _DECIMAL = r"[0-9]*[.,][0-9]+\**"
 _GARBLED = r"(?=\S*[0-9])\S{1,9}"
 
 _FORMS: dict[str, tuple[tuple[str, float], ...]] = {
-    "product": ((r"[A-Z0-9]{2,4}(?:/[0-9])*\**", 0), (r"\w{2,6}", 1), (r"\S{2,6}", 2)),
+    "product": ((GROUP, 1.5), (r"[A-Z0-9]{2,4}(?:/[0-9])*\**", 0), (r"\w{2,6}", 1), (r"\S{2,6}", 2)),
     "group": ((rf"{GROUP}\**", 0), (rf"{GROUP} ?{GROUP}", PAIR), (r"(?=\S*[0-9])(?=\S*[A-Z])\S{3,6}", 2)),
     "market": ((r"[A-Z]{4}\**", 0), (r"[A-Z]{4} ?[A-Z]{4}", PAIR), (r"(?=.*[A-Za-z]{2})\S{4,6}", 0.75)),
     "currency": ((r"[A-Z]{3}\**", 0), (r"[A-Z]{3} [A-Z]{3}", PAIR), (r"(?=.*[A-Za-z]{2})\S{2,5}\**", 0.75)),

@@ -14,7 +14,7 @@ from rulebook.redline.tables.vocabulary import columns_with, words_of
 Order = tuple[str, ...]
 
 # Each kind of table in Eurex's usual order. A column is there if the header's words match its sign.
-_PRODUCT = {"name": "", "product_id": "produ", "group_id": "grupp|group"}
+_PRODUCT = {"name": "", "product_id": "produ", "group_id": ""}
 _PRODUCTS = {
     **_PRODUCT,
     "cash_market_id": "kassa|cash",
@@ -58,7 +58,10 @@ def tangled_headers(lines: Sequence[str], annex: str) -> Iterator[Header]:
 
     if len(columns := present(_THRESHOLDS)) >= 6:
         yield Header("premium_thresholds", columns)
-    elif {"product_id", "group_id"} <= set(columns := present(_PRODUCTS)) and len(columns) >= 5:
+    elif (
+        "product_id" in (columns := present(_PRODUCTS))
+        and len(columns) >= 5 + (not re.search("grupp|group", words)) * 2
+    ):
         title = squeeze(words) + ("totalreturn" if "return" in words else "")
         if table := product_table(title, columns, annex):
             yield Header(table, tuple(column for column in columns if column in rule_tables()[table].columns))

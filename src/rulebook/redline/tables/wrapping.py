@@ -92,7 +92,10 @@ def _attach(row: PrintedRow, line: Line, *, is_before: bool) -> bool:
         return True
     if row.table in ("trading_hours", "group_markets"):
         return _attach_beside_groups(row, line, text, is_before)
-    if is_hyphenated(text.printed) and not is_hyphenated(row.printed("name")):
+    name = row.printed("name")
+    # A struck row can leave nothing but its name, or the end of it.
+    is_other_name = ends_in_legal_form(f" {text.printed}") and (is_before or ends_in_legal_form(name))
+    if is_other_name or (is_hyphenated(text.printed) and not is_hyphenated(name)):
         return False
     column = next((column for column in FREE_TEXT if column in row.cells), None)
     return column is not None and _extend(row, column, line, text, is_before)
