@@ -59,9 +59,7 @@ def shipped_rows(release: Path) -> Iterator[Shipped]:
 
 
 def differing(ours: Row, theirs: Shipped) -> list[str]:
-    return sorted(
-        c for c in ours.values.keys() | theirs.values.keys() if ours.values.get(c) != theirs.values.get(c)
-    )
+    return sorted(c for c in ours.values.keys() | theirs.values.keys() if ours.values.get(c) != theirs.values.get(c))
 
 
 def pair_up(drafted: list[Row], shipped: list[Shipped]) -> tuple[list[tuple[Shipped, Row | None]], list[Row]]:
@@ -100,9 +98,7 @@ def score(drafted: Draft, shipped: list[Shipped], details: list[str]) -> Counter
         where = f"line {theirs.line}, {' '.join(key_of(theirs.table, theirs.values))}"
         if ours is None:
             counts["missing"] += 1
-            details.append(
-                f"{where}: missing, and the line is {'' if theirs.line in reported else 'not '}flagged"
-            )
+            details.append(f"{where}: missing, and the line is {'' if theirs.line in reported else 'not '}flagged")
             continue
         wrong = differing(ours, theirs)
         counts["wrong" if wrong else "right"] += 1
@@ -112,9 +108,7 @@ def score(drafted: Draft, shipped: list[Shipped], details: list[str]) -> Counter
             counts["wrong_values"] += 1
             counts["unflagged"] += not is_flagged(ours, column)
             flag = "flagged" if is_flagged(ours, column) else "NOT FLAGGED"
-            details.append(
-                f"{where}: {column} {ours.values.get(column)!r} for {theirs.values.get(column)!r}, {flag}"
-            )
+            details.append(f"{where}: {column} {ours.values.get(column)!r} for {theirs.values.get(column)!r}, {flag}")
         mark = "same" if ours.change == theirs.change else "open" if ours.change == "unmarked" else "wrong"
         counts[f"mark_{mark}"] += 1
         if mark == "wrong" or (mark == "open" and theirs.change == "deleted"):
@@ -124,9 +118,7 @@ def score(drafted: Draft, shipped: list[Shipped], details: list[str]) -> Counter
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--details", action="store_true", help="list every difference")
     arguments = parser.parse_args()

@@ -56,9 +56,7 @@ OPTIONS = [
         "Kontraktgröße / Contract Size",
         "Minimum Block Trade Size (TES)",
     ],
-    inserted(
-        "ALM", "Alpenmilch Holding AG", "CHF", "CH12", "60 (incl. W)", "XSWX", "0,01", "10", "250 (125)"
-    ),
+    inserted("ALM", "Alpenmilch Holding AG", "CHF", "CH12", "60 (incl. W)", "XSWX", "0,01", "10", "250 (125)"),
     ["OST", "<del>Osthafen</del> <u>Westhafen</u> AG", "EUR", "DE12", "24", "XETR", "0,01", "100", "50"],
 ]
 MARKETS = [
@@ -101,8 +99,7 @@ EXPECTED = {
         "DKAF,Delta Kabel N.V.,NL01,XAMS,100,0.0001,EUR,25,,deleted",
         "DKAF,Delta Kabel N.V.,NL01,XAMS,10,0.0001,EUR,75,,inserted",
         *(",".join([row[1], row[0], *row[2:], "", "unchanged"]) for row in FILLERS),
-        "ZISF,Zuiderzee Internationale Scheepvaart en Handel Maatschappij N.V.,"
-        "NL01,XAMS,100,0.0001,EUR,10,,inserted",
+        "ZISF,Zuiderzee Internationale Scheepvaart en Handel Maatschappij N.V.,NL01,XAMS,100,0.0001,EUR,10,,inserted",
     ],
     "stock_options": [
         "ALM,Alpenmilch Holding AG,CH12,XSWX,10,0.01,CHF,250,,60,true,125,,inserted",

@@ -9,11 +9,9 @@ from amendment import BLOCKS, as_text
 from pdf_makers import with_fpdf
 
 from rulebook.home import Home
-from rulebook.redline import plaintext
+from rulebook.redline import limits, plaintext
 
-OPTIONS = (
-    "Options on Shares of\tProduct ID\tGroup ID\tMinimum price change below threshold\tPremium Threshold\t"
-)
+OPTIONS = "Options on Shares of\tProduct ID\tGroup ID\tMinimum price change below threshold\tPremium Threshold\t"
 THRESHOLDS = f"It takes effect on 02.06.2025.\n\n{OPTIONS}Minimum price change above threshold\n"
 
 
@@ -98,9 +96,7 @@ def test_the_warehouse_settles_only_what_it_knows(run, shipped, tmp_path):
 
 
 def test_the_effective_option_decides_which_day_the_warehouse_is_asked_about(run, shipped, tmp_path):
-    result = run(
-        THRESHOLDS + "Heineken N.V.\tHNK\tNL11\t0.01\t5\t0.05", "--effective", "2018-01-22", home=shipped
-    )
+    result = run(THRESHOLDS + "Heineken N.V.\tHNK\tNL11\t0.01\t5\t0.05", "--effective", "2018-01-22", home=shipped)
     assert table(tmp_path, "premium_thresholds")[0]["change"] == "unmarked"
     assert "The document itself gives 2025-06-02" in result.stderr
 
@@ -109,6 +105,13 @@ def test_a_documents_text_stays_text_in_the_csv_and_the_report(run, tmp_path):
     run(THRESHOLDS + "=cmd()\tAA\tDE12\t0.01\t5\t0.05\n<script>x</script> [a](b) `\tTOOLONG\tDE12\t1\t5\t1\n")
     assert table(tmp_path, "premium_thresholds")[0]["name"] == "'=cmd()"
     assert "| `< script>x< /script> [a](b) ' TOOLONG DE12 1 5 1` |" in review(tmp_path)
+
+
+def test_drafting_stops_at_the_time_limit(run, tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_DRAFT_SECONDS", 1e-6)
+    result = run(as_text())
+    assert (result.exit_code, (tmp_path / "out").exists()) == (2, False)
+    assert "not read within the limit" in result.stderr
 
 
 def test_a_folder_with_files_in_it_is_left_untouched(run, tmp_path):

@@ -17,10 +17,7 @@ from rulebook.redline.plaintext import read_text
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 120))
 SHORT = [FUTURES[:6] if block is FUTURES else block for block in BLOCKS]
-STRIKES = (
-    GRID.format(paragraph=4, sentence="For NO11:", sign="")
-    + "EP ≤ 3.00\t0.05\t0.10\t0.25\n3.00 < EP\t1\t2\t4\n"
-)
+STRIKES = GRID.format(paragraph=4, sentence="For NO11:", sign="") + "EP ≤ 3.00\t0.05\t0.10\t0.25\n3.00 < EP\t1\t2\t4\n"
 SAMPLES = [as_text(SHORT), as_text(SHORT, pipes=True), OPTIONS, STRIKES]
 SAMPLES += [sample.replace("\t", " ") for sample in (SAMPLES[0], STRIKES)]
 PIECES = st.sampled_from(

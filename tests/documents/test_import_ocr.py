@@ -107,9 +107,7 @@ def test_a_name_with_hyphens_of_its_own_is_not_taken_for_deleted():
     assert rows == [("Berg-Land-Bahn AG", "unmarked")] * 2
 
 
-@pytest.mark.parametrize(
-    ("size", "tick", "lost"), [("00", "0,01", "contract_size"), ("100", "0,0", "tick_size")]
-)
+@pytest.mark.parametrize(("size", "tick", "lost"), [("00", "0,01", "contract_size"), ("100", "0,0", "tick_size")])
 def test_a_figure_that_has_lost_its_one_is_left_empty_and_not_drafted_as_zero(size, tick, lost):
     (row,) = drafted(f"{HEADER}ALM Alm AG CH12 CHF XSWX 24 {size} {tick} 50").rows
     assert lost not in row.values

@@ -70,6 +70,14 @@ def test_one_line_through_a_whole_row_strikes_it():
     assert [row.change for row in drafted(bytes(pdf.output())).rows] == ["deleted"]
 
 
+def test_the_space_that_ends_a_wrapped_line_does_not_join_its_cell_to_the_next():
+    pdf = one_page_table()
+    for x, y, words in ((20, 40, "Bb Werke "), (20, 44, "AG"), (70, 40, "BBF"), (110, 40, "DE01")):
+        pdf.text(x, y, words)
+    row = drafted(bytes(pdf.output())).rows[1]
+    assert (row.values["name"], row.source.remarks) == ("Bb Werke AG", [])
+
+
 def test_an_editors_strike_annotation_counts_as_a_mark():
     pdf = one_page_table()
     with pdf.highlight("struck", type="StrikeOut"):

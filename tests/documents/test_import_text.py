@@ -6,6 +6,7 @@ from drafts import drafted, refusals, remarks_of, rows_of
 
 from rulebook.errors import InputError
 from rulebook.redline.model import Kind
+from rulebook.redline.state import State
 
 FUTURES = "Futures on Shares of\tProduct ID\tGroup ID\tCash Market-ID\tContract Size\n"
 MARKETS = "Group ID\tRelevant Cash Market\tID of Cash Market\n"
@@ -74,6 +75,11 @@ def test_a_plain_row_is_unchanged_only_where_its_table_kept_its_marks(neighbour,
     assert changes(futures("Aa AG\tAAF\tDE01\tXETR\t100", neighbour))[0] == ("AAF", change)
 
 
+def test_a_key_that_a_consolidated_release_leaves_out_is_settled_as_inserted():
+    state = State(complete=frozenset({"stock_futures"}))
+    assert changes(drafted(FUTURES + "Aa AG\tAAF\tDE01\tXETR\t100", state)) == [("AAF", "inserted")]
+
+
 def test_a_changed_id_ends_one_product_and_starts_another():
     assert changes(futures("Aa AG\tAA<del>F</del><u>G</u>\tDE01\tXETR\t100")) == [
         ("AAF", "deleted"),
@@ -107,9 +113,7 @@ def test_a_row_that_record_would_refuse_is_reported_and_not_half_drafted(line):
 
 
 def test_an_unknown_table_is_reported_and_not_read_under_the_header_before_it():
-    result = futures(
-        "Aa AG\tAAF\tDE01\tXETR\t100", "Index\tCode\tBucket\tVenue\tValue", "Ix\tIXF\tDE01\tXETR\t5"
-    )
+    result = futures("Aa AG\tAAF\tDE01\tXETR\t100", "Index\tCode\tBucket\tVenue\tValue", "Ix\tIXF\tDE01\tXETR\t5")
     assert changes(result) == [("AAF", "unmarked")]
     assert [line for line, _, _ in remarks_of(result, Kind.UNREAD)] == [3, 4]
 
@@ -130,9 +134,7 @@ def test_an_unknown_column_is_reported_and_the_rest_drafted():
     ],
 )
 def test_german_headings_in_any_order_name_the_annex(title, table):
-    (row,) = drafted(
-        f"Kontraktgröße | Gruppenkennung | {title} | Produkt-ID\n1.000 | DE21 | Aa AG | A2A\n"
-    ).rows
+    (row,) = drafted(f"Kontraktgröße | Gruppenkennung | {title} | Produkt-ID\n1.000 | DE21 | Aa AG | A2A\n").rows
     assert (row.table, row.values) == (
         table,
         {"product_id": "A2A", "name": "Aa AG", "group_id": "DE21", "contract_size": "1000"},
@@ -154,9 +156,7 @@ def test_two_markets_of_a_group_are_both_kept_each_with_its_name():
 
 
 def test_a_group_that_its_products_leave_is_flagged_where_its_own_mark_is_lost():
-    result = drafted(
-        FUTURES + "Aa AG\tAAF\tNO02 NO01\tXOSL\t1\n" + MARKETS + "NO01\tOslo\tXOSL\nNO02\tOslo\tXOSL\n"
-    )
+    result = drafted(FUTURES + "Aa AG\tAAF\tNO02 NO01\tXOSL\t1\n" + MARKETS + "NO01\tOslo\tXOSL\nNO02\tOslo\tXOSL\n")
     assert remarks_of(result, Kind.STRUCK) == [(5, "NO02", "NO02 unmarked")]
 
 

@@ -58,16 +58,11 @@ def differences(result):
 
 def drafted(tmp_path, table):
     rows = csv.DictReader((tmp_path / "draft" / f"{table}.csv").read_text(encoding="utf-8").splitlines())
-    return {
-        row["product_id"]: {k: v for k, v in row.items() if v and k not in ("product_id", "note")}
-        for row in rows
-    }
+    return {row["product_id"]: {k: v for k, v in row.items() if v and k not in ("product_id", "note")} for row in rows}
 
 
 def test_a_list_that_agrees_exits_0_and_other_types_are_counted(run, tmp_path):
-    result = run(
-        "--draft", tmp_path / "draft", a="FIDX;FINX;Index;Index Futures", b="OIDX;OINX;Index;Index Options;;x"
-    )
+    result = run("--draft", tmp_path / "draft", a="FIDX;FINX;Index;Index Futures", b="OIDX;OINX;Index;Index Options;;x")
     assert (result.exit_code, differences(result), (tmp_path / "draft").exists()) == (0, [], False)
     assert "Skipped 2 of types that we do not hold: 1 FINX, 1 OINX." in result.stderr
 
@@ -92,19 +87,14 @@ def test_a_short_name_or_an_empty_field_is_no_difference_but_another_name_is(run
 
 
 def test_the_draft_keeps_our_other_columns_and_record_takes_it(run, cli, agreeing, empty, tmp_path):
-    result = run(
-        "--draft", tmp_path / "draft", NVS=NEW, ROY=None, HNK=agreeing["HNK"].replace("NL11", "NL12")
-    )
+    result = run("--draft", tmp_path / "draft", NVS=NEW, ROY=None, HNK=agreeing["HNK"].replace("NL11", "NL12"))
     options = drafted(tmp_path, "stock_options")
     assert options["ROY"] == {"change": "deleted"}
     assert options["NVS"] == {
         **{"name": "Never Seen", "group_id": "PT12", "cash_market_id": "XLIS", "contract_size": "100"},
         **{"tick_size": "0.01", "currency": "EUR", "max_term_months": "60", "change": "unmarked"},
     }
-    assert (
-        options["HNK"].items()
-        >= {"group_id": "NL12", "min_block_tes": "250", "min_block_tes_long": "125"}.items()
-    )
+    assert options["HNK"].items() >= {"group_id": "NL12", "min_block_tes": "250", "min_block_tes_long": "125"}.items()
     thresholds = drafted(tmp_path, "premium_thresholds")
     assert (thresholds["HNK"]["group_id"], thresholds["ROY"]) == ("NL12", {"change": "deleted"})
     assert "| PT12 | XLIS |" in (tmp_path / "draft" / "review.md").read_text(encoding="utf-8")
@@ -137,7 +127,7 @@ def test_no_draft_is_made_from_a_stale_warehouse(run, cli, shipped_copy, tmp_pat
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        (NEW.replace("Never Seen", "Never; Seen"), "column CURRENCY"),
+        (NEW.replace("Never Seen", "Never; Seen"), "Has a field slipped?"),
         (NEW.replace(";100;", ";many;"), "column CONTRACT_SIZE: 'many' is not a number"),
         (NEW[:45], "the row is cut short"),
         (NEW.replace(" NVS", "HNK"), "HNK is on row"),
@@ -150,9 +140,7 @@ def test_a_bad_row_stops_the_comparison_and_is_named(run, agreeing, line, cause)
     assert cause in result.stderr
 
 
-@pytest.mark.parametrize(
-    ("content", "cause"), [(HEADER, "no product"), ("a;b\n1;2", "PRODUCT_ID is missing")]
-)
+@pytest.mark.parametrize(("content", "cause"), [(HEADER, "no product"), ("a;b\n1;2", "PRODUCT_ID is missing")])
 def test_an_empty_or_foreign_file_does_not_end_every_product(cli, shipped, tmp_path, content, cause):
     (tmp_path / "list.csv").write_text(content)
     result = cli(shipped, "reconcile", tmp_path / "list.csv")
@@ -175,9 +163,7 @@ def test_the_product_group_and_the_group_id_tell_futures_apart(code, family, gro
     assert table_of(code, family, group) == table
 
 
-@settings(
-    max_examples=int(os.environ.get("FUZZ_EXAMPLES", 100)), derandomize=True, deadline=None, database=None
-)
+@settings(max_examples=int(os.environ.get("FUZZ_EXAMPLES", 100)), derandomize=True, deadline=None, database=None)
 @given(
     st.lists(
         st.tuples(

@@ -43,9 +43,7 @@ def close_gap(differences: list[Difference], listing: ProductList, held: Held, s
             ours = held[listed.table].get(product) or (held[tables[0]][product] if tables else {})
             new = ours | changed_fields(listed, ours)
             if "group_id" not in new:
-                closing.left_open.append(
-                    f"{product} has no group on row {listed.row}, and a product needs one"
-                )
+                closing.left_open.append(f"{product} has no group on row {listed.row}, and a product needs one")
                 continue
             if product not in held[listed.table] or new != ours:
                 closing.state(listed.table, new, note)
@@ -72,10 +70,6 @@ def missing_groups(closing: Closing, state: State) -> tuple[list[tuple[str, str]
     mapped = {group for group, _ in state.of("group_markets")}
     pairs = {(values["group_id"], values.get("cash_market_id", "")) for values in traded}
     return (
-        sorted(
-            pair
-            for pair in pairs
-            if (pair not in state.of("group_markets") if pair[1] else pair[0] not in mapped)
-        ),
+        sorted(pair for pair in pairs if (pair not in state.of("group_markets") if pair[1] else pair[0] not in mapped)),
         sorted({group for group, _ in pairs if (group,) not in state.of("trading_hours")}),
     )

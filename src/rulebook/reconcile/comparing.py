@@ -41,9 +41,7 @@ def compare(listing: ProductList, held: Held) -> Comparison:
         tables = [table for table, rows in held.items() if product in rows]
         if not tables:
             name = listed.values.get("name", "")
-            found.differences.append(
-                Difference(WE_LACK, product, listed.table, listed=name, list_row=listed.row)
-            )
+            found.differences.append(Difference(WE_LACK, product, listed.table, listed=name, list_row=listed.row))
         for table in tables:
             ours = held[table][product]
             fields = changed_fields(listed, ours)
@@ -58,22 +56,14 @@ def compare(listing: ProductList, held: Held) -> Comparison:
     for table, rows in held.items():
         missing = [product for product in rows if product not in listing.products]
         if missing and table not in covered:
-            effect = (
-                "ours were not compared."
-                if table == _OPTIONAL_TABLE
-                else "it lacks all of ours. Is it filtered?"
-            )
+            effect = "ours were not compared." if table == _OPTIONAL_TABLE else "it lacks all of ours. Is it filtered?"
             found.notices.append(f"The list has no {rule_tables()[table].title.lower()}, so {effect}")
         for product in missing if table in covered or table != _OPTIONAL_TABLE else ():
             if product in listing.other_types:
                 row, kind = listing.other_types[product]
-                found.differences.append(
-                    Difference(DIFFERS, product, table, "product_type", _type(table), kind, row)
-                )
+                found.differences.append(Difference(DIFFERS, product, table, "product_type", _type(table), kind, row))
             else:
-                found.differences.append(
-                    Difference(LIST_LACKS, product, table, ours=rows[product].get("name", ""))
-                )
+                found.differences.append(Difference(LIST_LACKS, product, table, ours=rows[product].get("name", "")))
     if short_names:
         found.notices.append(
             f"Names that differ only in case, punctuation or legal form count as equal: {short_names}."
@@ -93,9 +83,7 @@ def changed_fields(listed: Listed, ours: Values) -> Values:
 
 def _is_same_name(one: str, other: str) -> bool:
     """The list writes `Covestro` where the annex has `Covestro AG`."""
-    bare, other_bare = (
-        squeeze(re.sub(rf" {LEGAL_FORM}", " ", name, flags=re.IGNORECASE)) for name in (one, other)
-    )
+    bare, other_bare = (squeeze(re.sub(rf" {LEGAL_FORM}", " ", name, flags=re.IGNORECASE)) for name in (one, other))
     return bool(bare) and (bare == other_bare or squeeze(one) == squeeze(other))
 
 

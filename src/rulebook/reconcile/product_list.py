@@ -59,9 +59,7 @@ def read_product_list(path: Path) -> ProductList:
     report.refuse_if_any(f"{path} is not a product list as Eurex publishes it:")
     found = ProductList(notices=report.notices)
     found.notices += [
-        f"The list has no column {c}, so that field is not compared."
-        for c in _OURS
-        if c not in layout.columns
+        f"The list has no column {c}, so that field is not compared." for c in _OURS if c not in layout.columns
     ]
     records = [(number, cells) for number, cells in layout.body if not layout.repeats_header(cells)]
     ticks = [index for index, column in enumerate(layout.columns) if column == "MIN_PRICE_CHANGE"]
@@ -92,18 +90,16 @@ def _add(found: ProductList, layout: Layout, number: int, cells: list[str], mark
     table = table_of(code, family, group)
     # A row that is cut inside its type would pass for one of another type.
     if len(cells) < width and layout.grid.delimiter and (table or "PRODUCT_GROUP" not in record):
-        raise ValueError(
-            f"{layout.where(number)}: the row is cut short: it has {len(cells)} fields of {width}"
-        )
+        raise ValueError(f"{layout.where(number)}: the row is cut short: it has {len(cells)} fields of {width}")
     if table is None:
         kind = f"{code} ({family})" if code.upper().endswith("STK") else code
         found.skipped[kind] += 1
         found.other_types[product.upper()] = number, kind
         return
     values: dict[str, str] = {}
-    for heading, cell in record.items():
+    for heading, column in _OURS.items():
         try:
-            values |= _value(table, _OURS.get(heading, ""), cell, mark)
+            values |= _value(table, column, record.get(heading, ""), mark)
         except ValueError as cause:
             raise ValueError(f"{layout.where(number, heading)}: {cause}") from None
     if "product_id" not in values:
@@ -121,9 +117,7 @@ def _value(table: str, column: str, cell: str, mark: str | None) -> dict[str, st
     if column not in columns:
         return {}
     # GBp is pence. Put in capitals it would be pounds.
-    value = canonical(
-        "GBX" if column == "currency" and checked_text(cell) == "GBp" else cell, columns[column], mark
-    )
+    value = canonical("GBX" if column == "currency" and checked_text(cell) == "GBp" else cell, columns[column], mark)
     if value and not re.fullmatch(_CODES.get(column, ".*"), value):
         raise ValueError(f"{value!r} does not belong in this column. Has a field slipped?")
     if value and columns[column].kind in ("price", "size", "count") and value.startswith("-"):

@@ -31,9 +31,7 @@ def reconcile(path: Path, warehouse: Warehouse, day: date, folder: Path | None =
     if folder:
         check_free(folder, warehouse.home)
         if warehouse.is_stale:
-            raise InputError(
-                "A draft from a stale warehouse could undo later releases. Run `rulebook build` first."
-            )
+            raise InputError("A draft from a stale warehouse could undo later releases. Run `rulebook build` first.")
     listing = read_product_list(path)
     products = [table.name for table in rule_tables().values() if table.product_type]
     state = State(day, {table: read_rows(warehouse, table, day) for table in (*products, *_GROUP_TABLES)})
@@ -44,9 +42,7 @@ def reconcile(path: Path, warehouse: Warehouse, day: date, folder: Path | None =
         closing = close_gap(comparison.differences, listing, held, state)
         notices += [f"Not drafted: {cause}." for cause in closing.left_open]
         notices += (
-            _write(folder, closing, state, path, warehouse, notices)
-            if closing.rows
-            else ["There is nothing to draft."]
+            _write(folder, closing, state, path, warehouse, notices) if closing.rows else ["There is nothing to draft."]
         )
     rows = [
         (
@@ -67,11 +63,7 @@ def _tally(listing: ProductList, differences: list[Difference], day: date) -> li
     counts = Counter(kind for kind, _ in {(d.difference, d.product_id) for d in differences})
     skipped = ", ".join(f"{count:,} {kind}" for kind, count in listing.skipped.most_common())
     return [
-        *(
-            [f"Skipped {listing.skipped.total():,} of types that we do not hold: {skipped}."]
-            if skipped
-            else []
-        ),
+        *([f"Skipped {listing.skipped.total():,} of types that we do not hold: {skipped}."] if skipped else []),
         f"Compared {len(listing.products):,} listed products with the warehouse on {day}: we lack "
         f"{counts[WE_LACK]:,}, the list lacks {counts[LIST_LACKS]:,}, and {counts[DIFFERS]:,} differ.",
     ]
@@ -87,36 +79,28 @@ def _write(
     markets, hours = missing_groups(closing, state)
     parts = [
         f"# Review of {markdown.code(name)}",
-        "Nothing is recorded yet. A `deleted` row ends a product that the list lacks. When the draft "
-        "is right, run:",
+        "Nothing is recorded yet. A `deleted` row ends a product that the list lacks. When the draft is right, run:",
         f"    {command}",
         "\n".join(f"- {markdown.text(notice)}" for notice in notices),
     ]
     if markets:
         parts += [
             "## Rows that group_markets lacks",
-            "Check each against the annex's table of groups, and put it in `group_markets.csv` in "
-            "this folder.",
+            "Check each against the annex's table of groups, and put it in `group_markets.csv` in this folder.",
             markdown.table(["group_id", "cash_market_id"], markets),
         ]
     if hours:
         parts += [
             "## Groups that trading_hours lacks",
-            "The list has no hours. Take them from Annex C, and put them in `trading_hours.csv` in "
-            "this folder.",
+            "The list has no hours. Take them from Annex C, and put them in `trading_hours.csv` in this folder.",
             " ".join(hours),
         ]
-    files = {
-        f"{table}.csv": tables.render(rule_tables()[table], rows) for table, rows in closing.rows.items()
-    }
+    files = {f"{table}.csv": tables.render(rule_tables()[table], rows) for table, rows in closing.rows.items()}
     write_folder(folder, {**files, REVIEW_REPORT: ("\n\n".join(parts) + "\n").encode()})
     gaps = (
-        f" The group tables lack {len(markets)} markets and the hours of {len(hours)} groups."
-        if markets or hours
-        else ""
+        f" Rows to add: {len(markets)} to group_markets and {len(hours)} to trading_hours." if markets or hours else ""
     )
     return [
-        f"Drafted {sum(map(len, closing.rows.values())):,} rows.{gaps} Read {folder / REVIEW_REPORT}, "
-        "and then run:",
+        f"Drafted {sum(map(len, closing.rows.values())):,} rows.{gaps} Read {folder / REVIEW_REPORT}, and then run:",
         command,
     ]

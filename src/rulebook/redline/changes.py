@@ -8,9 +8,7 @@ from rulebook.redline.state import Key, State, key_of
 def mark_plain_rows(rows: list[Row], document: Document) -> None:
     """A plain row is unchanged where marks survived, and unmarked where they may not have."""
     marked = {_family(row) for row in rows if row.source.line.text.is_marked}
-    lossy = {
-        _family(row) for row in rows if any(remark.kind is Kind.LOST_MARK for remark in row.source.remarks)
-    }
+    lossy = {_family(row) for row in rows if any(remark.kind is Kind.LOST_MARK for remark in row.source.remarks)}
     is_drawn = document.is_typeset and any(line.text.is_marked for line in document.lines)
     for row in rows:
         if row.change is None:
@@ -39,9 +37,7 @@ def without_repeats(rows: list[Row]) -> list[Row]:
             other.change, row.change = "deleted", "inserted"
             first[row.table, key, False], first[row.table, key, True] = other, row
             kept.append(row)
-            why = (
-                f"{name} is printed twice, on {place} and {row.source.line.place}: read as old row, then new."
-            )
+            why = f"{name} is printed twice, on {place} and {row.source.line.place}: read as old row, then new."
             for source in (other.source, row.source):
                 source.remark(Kind.LOST_MARK, why)
         else:
@@ -58,9 +54,7 @@ def settle(rows: list[Row], state: State) -> None:
         differing = [c for c, value in row.values.items() if held and c in held and held[c] != value]
         if held and differing and row.change != "inserted":
             ours = ", ".join(f"{column} {held[column]}" for column in differing)
-            why = (
-                f"On {state.day} the warehouse has {' '.join(key)} with {ours}. An amendment may be missing."
-            )
+            why = f"On {state.day} the warehouse has {' '.join(key)} with {ours}. An amendment may be missing."
             row.source.remark(Kind.DOUBT, why, *differing)
         elif row.change == "unmarked" and not (row.source.strike_signs or row.may_be_struck):
             if held and all(row.values.get(column) == value for column, value in held.items()):

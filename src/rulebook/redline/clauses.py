@@ -36,17 +36,13 @@ def amended_clauses(prose: list[Line], *, are_marks_sure: bool) -> list[Clause]:
     for line in prose:
         printed = line.text.printed
         if is_title(line) and ((heading := CLAUSE.fullmatch(printed)) or annex_letter(line) or is_part(line)):
-            number = (
-                heading[1] if heading else f"Annex {annex_letter(line)}" if annex_letter(line) else PREAMBLE
-            )
+            number = heading[1] if heading else f"Annex {annex_letter(line)}" if annex_letter(line) else PREAMBLE
             title, paragraph = (heading[2] or "").strip("* ") if heading else "", ""
             clauses.append(Clause(number, title, [line] if line.text.is_marked else []))
             continue
         if (label := PARAGRAPH.match(printed)) and number[0].isdigit():
             paragraph = f"({label[1]})" if label[1].isdigit() else paragraph
-            clauses.append(
-                Clause(number + paragraph + ("" if label[1].isdigit() else f"({label[1]})"), title)
-            )
+            clauses.append(Clause(number + paragraph + ("" if label[1].isdigit() else f"({label[1]})"), title))
         if re.search(r"\w", printed):
             clauses[-1].lines.append(line)
     return [

@@ -26,6 +26,7 @@ def reference(name: str) -> frozenset[str]:
 class Context:
     def __init__(self, document: Document, rows: list[PrintedRow], state: State) -> None:
         self.state = state
+        self.is_typeset = document.is_typeset
         self.is_ocr = not document.is_typeset and any(map(_shows_damage, rows))
         prices = [
             figure

@@ -1,5 +1,6 @@
 """From a document to the rows of a release, with everything that a reviewer must know about them."""
 
+from bisect import bisect
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
@@ -92,14 +93,13 @@ def _mend(products: list[PrintedRow], state: State) -> None:
 
 
 def _read_group_tables(found: Scan, context: Context) -> list[Row]:
-    rows = [
-        drafted for row in found.rows("allocation_schemes") for drafted in read_allocation_row(row, context)
-    ]
+    rows = [drafted for row in found.rows("allocation_schemes") for drafted in read_allocation_row(row, context)]
     markets = found.rows("group_markets")
     openings = set(map(opening, markets))
     rows += [drafted for row in markets for drafted in read_market_row(row, context, openings)]
     for table in found.tables:
         if table.header.table == "trading_hours" and table.rows:
-            notes = [line for line in found.prose if line.number > table.rows[-1].line.number][:_NOTE_LINES]
+            after = bisect(found.prose, table.rows[-1].line.number, key=lambda line: line.number)
+            notes = found.prose[after : after + _NOTE_LINES]
             rows += [drafted for row in table.rows for drafted in read_hours_row(row, context, notes)]
     return rows

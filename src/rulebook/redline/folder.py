@@ -18,9 +18,7 @@ def check_free(folder: Path, home: Home) -> None:
     if (folder.exists() or folder.is_symlink()) and not folder.is_dir():
         raise InputError(f"{folder}: this is not a folder.")
     if folder.is_dir() and any(folder.iterdir()):
-        raise InputError(
-            f"{folder}: the folder is not empty, and nothing in it was touched. Choose a new one."
-        )
+        raise InputError(f"{folder}: the folder is not empty, and nothing in it was touched. Choose a new one.")
 
 
 def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:

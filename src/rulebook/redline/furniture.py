@@ -38,9 +38,7 @@ def mark_furniture(lines: list[Line]) -> None:
     """Eurex's running heads, and any short line that keeps coming back beside a page number."""
     for line in lines:
         line.is_furniture |= is_boilerplate(line.text.printed)
-    pages = [
-        i for i, line in enumerate(lines) if line.is_furniture and _PAGE_NUMBER.search(line.text.printed)
-    ]
+    pages = [i for i, line in enumerate(lines) if line.is_furniture and _PAGE_NUMBER.search(line.text.printed)]
     everywhere = Counter(line.text.printed for line in lines)
     for step in (-1, 1):
         fronts = pages
@@ -52,10 +50,7 @@ def mark_furniture(lines: list[Line]) -> None:
                 i
                 for i in fronts
                 if lines[i].is_furniture
-                or (
-                    2 <= beside[lines[i].text.printed] == everywhere[lines[i].text.printed]
-                    and _is_plain(lines[i])
-                )
+                or (2 <= beside[lines[i].text.printed] == everywhere[lines[i].text.printed] and _is_plain(lines[i]))
             ]
             for i in fronts:
                 lines[i].is_furniture = True

@@ -13,6 +13,7 @@ from rulebook.intake.releases import REVIEW_REPORT
 from rulebook.redline import markdown, review
 from rulebook.redline.drafting import Draft, draft
 from rulebook.redline.folder import check_free, record_command, write_folder
+from rulebook.redline.limits import time_limit
 from rulebook.redline.model import Kind, Row
 from rulebook.redline.reading import read_document
 from rulebook.redline.state import State, read_state
@@ -33,7 +34,9 @@ def import_document(path: Path, out: Path, home: Home, effective: Window | None 
     """`effective` takes the place of the date that the document prints. Nothing in the home changes."""
     check_free(out, home)
     source = _Warehouse(home, effective)
-    drafted = draft(read_document(path), source.consult)
+    document = read_document(path)
+    with time_limit(str(path)):
+        drafted = draft(document, source.consult)
     if not (drafted.rows or drafted.remarks or drafted.clauses):
         raise InputError(f"{path}: found no table row and no numbered clause. Is this an amendment?")
     when = effective or drafted.effective.day
@@ -72,9 +75,7 @@ def release_files(drafted: Draft) -> dict[str, bytes]:
 
 def _note(row: Row) -> str:
     """The note outlives the report, so it keeps what was printed wherever the row says something else."""
-    changed = (
-        r.printed for r in row.source.remarks if r.kind is not Kind.DOUBT and r.kind is not Kind.UNREAD
-    )
+    changed = (r.printed for r in row.source.remarks if r.kind is not Kind.DOUBT and r.kind is not Kind.UNREAD)
     printed = ", ".join(dict.fromkeys(changed))[:500]
     return "; ".join(filter(None, [row.source.line.place, printed and f"printed {printed}", row.settled]))
 

@@ -21,9 +21,7 @@ def code(text: str) -> str:
     A bar would end the cell, so it is a broken one.
     """
     text = printable(text).replace("`", "'").replace("|", "¦")
-    text = re.sub(
-        r"<(?=[A-Za-z/!?])", "< ", text
-    )  # For a viewer that takes a tag for HTML wherever it stands.
+    text = re.sub(r"<(?=[A-Za-z/!?])", "< ", text)  # For a viewer that takes a tag for HTML wherever it stands.
     return f"`{text}`" if text.strip() else ""
 
 

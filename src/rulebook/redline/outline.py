@@ -24,6 +24,4 @@ def is_title(line: Line) -> bool:
     printed = line.text.printed
     if sum(map(bool, line.cells)) > 2:
         return False
-    return bool(
-        annex_letter(line) or is_part(line) or CLAUSE.fullmatch(printed) or _SECTION.fullmatch(printed)
-    )
+    return bool(annex_letter(line) or is_part(line) or CLAUSE.fullmatch(printed) or _SECTION.fullmatch(printed))

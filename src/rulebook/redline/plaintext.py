@@ -12,7 +12,8 @@ _RULER = re.compile(r"[\s|:+=-]*")
 
 def read_text(content: str, label: str) -> Document:
     if "\x00" in content:
-        raise InputError(f"{label}: this is neither text nor a PDF.")
+        number = content.count("\n", 0, content.index("\x00")) + 1
+        raise InputError(f"{label}, line {number}: a NUL character shows that this is neither text nor a PDF.")
     rows = content.split("\n")
     if len(rows) > MAX_LINES:
         raise InputError(f"{label}: the document has {len(rows):,} lines. The limit is {MAX_LINES:,}.")
@@ -64,6 +65,4 @@ def _unquoted(cell: Text) -> Text:
     """A spreadsheet that saves a table as text may put quotes round its cells."""
     if len(cell.printed) < 2 or not re.fullmatch(r'"(?:[^"]|"")*"', cell.printed):
         return cell
-    return Text.join(
-        (part[:1] if part.printed == '""' else part for part in cell[1:-1].find('""|[^"]+')), ""
-    ).tidied()
+    return Text.join((part[:1] if part.printed == '""' else part for part in cell[1:-1].find('""|[^"]+')), "").tidied()

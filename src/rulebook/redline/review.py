@@ -20,9 +20,7 @@ def summary(draft: Draft) -> Rows:
     counts = Counter((row.table, row.change) for row in draft.rows)
     flagged = Counter(row.table for row in draft.rows if row.source.remarks)
     tables = dict.fromkeys(row.table for row in draft.rows)
-    return Rows(
-        ["table", *CHANGES, "flagged"], [(t, *(counts[t, c] for c in CHANGES), flagged[t]) for t in tables]
-    )
+    return Rows(["table", *CHANGES, "flagged"], [(t, *(counts[t, c] for c in CHANGES), flagged[t]) for t in tables])
 
 
 def render(draft: Draft, document_name: str, warehouse_note: str, command: str) -> str:
@@ -34,9 +32,7 @@ def render(draft: Draft, document_name: str, warehouse_note: str, command: str) 
         "## Dates",
         f"- Effective: {_dating(draft.effective)}\n- Published: {_dating(draft.published)}",
         "## Drafted rows",
-        markdown.table(counts.columns, ([str(cell) for cell in row] for row in counts.data))
-        if draft.rows
-        else "None.",
+        markdown.table(counts.columns, ([str(cell) for cell in row] for row in counts.data)) if draft.rows else "None.",
         *_cautions(draft),
         markdown.text(warehouse_note),
     ]
@@ -58,8 +54,7 @@ def render(draft: Draft, document_name: str, warehouse_note: str, command: str) 
         )
         parts += [
             "## Marks that the warehouse settled",
-            "A row whose strike was lost also matches the warehouse. If one of these is struck, set "
-            "it to `deleted`.",
+            "A row whose strike was lost also matches the warehouse. If one of these is struck, set it to `deleted`.",
             markdown.table(["place", "table", "key", "change", "why"], lines),
         ]
     if draft.clauses:
@@ -132,10 +127,7 @@ def _passed_over(draft: Draft) -> Iterator[str]:
             pages: dict[int | None, list[int]] = {}
             for line in sorted(lines, key=lambda line: line.number):
                 pages.setdefault(line.page, []).append(line.number_on_page or line.number)
-            places = (
-                f"{f'page {page}, ' if page else ''}lines {_ranges(numbers)}"
-                for page, numbers in pages.items()
-            )
+            places = (f"{f'page {page}, ' if page else ''}lines {_ranges(numbers)}" for page, numbers in pages.items())
             yield f"{title}: {'; '.join(places)}."
 
 

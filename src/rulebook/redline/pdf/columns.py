@@ -27,10 +27,7 @@ class Columns:
     def learn(self, strip: Strip) -> None:
         """A line with text in every column shows where a right-aligned figure or a long name stands."""
         if len(strip.runs) == len(self.spans):
-            wider = [
-                (min(x0, run.x0), max(x1, run.x1))
-                for (x0, x1), run in zip(self.spans, strip.runs, strict=True)
-            ]
+            wider = [(min(x0, run.x0), max(x1, run.x1)) for (x0, x1), run in zip(self.spans, strip.runs, strict=True)]
             if all(left[1] < right[0] for left, right in pairwise(wider)):
                 self.spans = wider
 
@@ -52,9 +49,7 @@ def columns_at(strips: list[Strip], start: int) -> Columns | None:
         later = _columns(strips[start + 1 : start + found.depth])
         gap = strips[start + 1].baseline - strips[start].baseline
         if later and (
-            _known(later) > _known(found)
-            or gap > 1.5 * strips[start].size
-            or strips[start + 1].has_rule_above
+            _known(later) > _known(found) or gap > 1.5 * strips[start].size or strips[start + 1].has_rule_above
         ):
             return None if _known(later) >= _known(found) else found
     return found
@@ -74,9 +69,7 @@ def _columns(strips: list[Strip]) -> Columns | None:
         # A further line is the header's if it is set as close as a wrapped one, or is plainly a subheading.
         known, count = heading_words(strip.text.printed)
         is_close = (gap < 1.4 * strip.size and not strip.has_rule_above) or known == count > 1
-        if found and (
-            not best or _known(found) > _known(best) or (_known(found) == _known(best) and is_close)
-        ):
+        if found and (not best or _known(found) > _known(best) or (_known(found) == _known(best) and is_close)):
             best = found
     return best
 

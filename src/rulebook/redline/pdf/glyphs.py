@@ -80,8 +80,9 @@ def glyphs_of(page: Page) -> list[Glyph]:
     # A word processor ends each cell with a space. Other producers draw one only between two words.
     ends = [glyph for glyph, after in pairwise(drawn) if after.baseline - glyph.baseline > glyph.size / 2]
     if sum(glyph.text.isspace() for glyph in ends) * 2 < len(ends):
-        for before, glyph in pairwise(drawn):
-            glyph.leads_on = glyph.text.isspace() and not before.text.isspace()
+        for before, glyph, after in zip(drawn, drawn[1:], drawn[2:], strict=False):
+            is_mid_line = abs(after.baseline - glyph.baseline) < _SAME_LINE * glyph.size
+            glyph.leads_on = glyph.text.isspace() and is_mid_line and not before.text.isspace()
     return drawn
 
 

@@ -1,8 +1,9 @@
 """Read a PDF in a process of its own. A small file can unpack to gigabytes, or send the parser in circles."""
 
-import multiprocessing
+import pickle
+import subprocess
+import sys
 from contextlib import suppress
-from multiprocessing.connection import Connection
 from pathlib import Path
 
 from rulebook.errors import InputError
@@ -12,30 +13,24 @@ from rulebook.redline.document import Document
 
 
 def read_pdf_apart(path: Path) -> Document:
-    context = multiprocessing.get_context("spawn")
-    receiver, sender = context.Pipe(duplex=False)
-    worker = context.Process(target=_work, args=(path, sender), daemon=True)
-    worker.start()
-    sender.close()
+    # -P keeps a file in the current folder from standing in for a module.
+    command = [sys.executable, "-P", "-m", __name__, str(path)]
     try:
-        if not receiver.poll(limits.MAX_PDF_SECONDS):
-            raise InputError(
-                f"{path}: the PDF was not read within the limit of {limits.MAX_PDF_SECONDS} seconds."
-            )
-        result = receiver.recv()
-    except EOFError:
-        raise InputError(f"{path}: the PDF is damaged and cannot be read. Download it again.") from None
-    finally:
-        worker.kill()
-        worker.join()
-        receiver.close()
+        worker = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=limits.MAX_PDF_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"{path}: the PDF was not read within the limit of {limits.MAX_PDF_SECONDS} seconds."
+        ) from None
+    if worker.returncode:
+        cause = "".join(worker.stderr.decode(errors="replace").splitlines()[-1:]) or f"status {worker.returncode}"
+        raise InputError(f"{path}: the PDF reader stopped with {cause}.")
+    result: Document | InputError = pickle.loads(worker.stdout)
     if isinstance(result, InputError):
         raise result
-    assert isinstance(result, Document)
     return result
 
 
-def _work(path: Path, sender: Connection) -> None:
+def _read(path: Path) -> Document | InputError:
     from rulebook.redline.pdf.pages import read_pdf
 
     with suppress(ImportError, ValueError, OSError):  # Not every system lets a process limit its memory.
@@ -43,11 +38,13 @@ def _work(path: Path, sender: Connection) -> None:
 
         resource.setrlimit(resource.RLIMIT_DATA, (limits.MAX_PDF_MEMORY_BYTES,) * 2)
     try:
-        sender.send(read_pdf(path.read_bytes(), str(path)))
+        return read_pdf(path.read_bytes(), str(path))
     except InputError as error:
-        sender.send(error)
+        return error
     except MemoryError:
         limit = limits.MAX_PDF_MEMORY_BYTES // MEGABYTE
-        sender.send(
-            InputError(f"{path}: reading the PDF takes more than the limit of {limit:,} MB of memory.")
-        )
+        return InputError(f"{path}: reading the PDF takes more than the limit of {limit:,} MB of memory.")
+
+
+if __name__ == "__main__":
+    sys.stdout.buffer.write(pickle.dumps(_read(Path(sys.argv[1]))))

@@ -33,9 +33,7 @@ def read_pdf(content: bytes, label: str) -> Document:
     try:
         with pdfplumber.open(io.BytesIO(content)) as pdf:
             if len(pdf.pages) > MAX_PDF_PAGES:
-                raise InputError(
-                    f"{label}: the PDF has {len(pdf.pages):,} pages. The limit is {MAX_PDF_PAGES}."
-                )
+                raise InputError(f"{label}: the PDF has {len(pdf.pages):,} pages. The limit is {MAX_PDF_PAGES}.")
             for page in pdf.pages:
                 reader.read(page)
                 page.close()
@@ -53,9 +51,7 @@ def read_pdf(content: bytes, label: str) -> Document:
         )
     document = reader.document()
     if len(document.lines) > MAX_LINES:
-        raise InputError(
-            f"{label}: the document has {len(document.lines):,} lines. The limit is {MAX_LINES:,}."
-        )
+        raise InputError(f"{label}: the document has {len(document.lines):,} lines. The limit is {MAX_LINES:,}.")
     return document
 
 
@@ -105,9 +101,7 @@ class _Reader:
 
     def document(self) -> Document:
         _mark_running_heads(self.strips)
-        placed = sorted(
-            [*self.placed, *lay_out(self.strips)], key=lambda pair: (pair[0].page, pair[0].baseline)
-        )
+        placed = sorted([*self.placed, *lay_out(self.strips)], key=lambda pair: (pair[0].page, pair[0].baseline))
         on_page = Counter[int]()
         for number, (strip, line) in enumerate(placed, 1):
             on_page[strip.page] += 1

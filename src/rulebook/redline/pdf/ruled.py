@@ -55,11 +55,7 @@ def ruled_rows(
             found.append((top, [strips_of(cell) for cell in cells]))
         # A frame round prose, or a table that rules only its columns, is left to be read line by line.
         if len(table.columns) > 1 and not any(_holds_several_rows(cells) for _, cells in found):
-            rows += [
-                (top, [unwrapped(s.text for s in cell) for cell in cells])
-                for top, cells in found
-                if any(cells)
-            ]
+            rows += [(top, [unwrapped(s.text for s in cell) for cell in cells]) for top, cells in found if any(cells)]
             glyphs = [glyph for glyph in glyphs if id(glyph) not in taken]
     return rows, glyphs
 

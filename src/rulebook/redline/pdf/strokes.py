@@ -59,20 +59,14 @@ def apply_marks(glyphs: list[Glyph], across: list[Stroke], down: list[Stroke]) -
     reach = max((glyph.size for glyph in glyphs), default=0)
     rules = []
     for stroke in across:
-        near = ordered[
-            bisect_left(baselines, stroke.at - reach / 2) : bisect_right(baselines, stroke.at + reach)
-        ]
-        heights = [
-            (g, (g.baseline - stroke.at) / g.size) for g in near if stroke.start <= g.middle <= stroke.end
-        ]
+        near = ordered[bisect_left(baselines, stroke.at - reach / 2) : bisect_right(baselines, stroke.at + reach)]
+        heights = [(g, (g.baseline - stroke.at) / g.size) for g in near if stroke.start <= g.middle <= stroke.end]
         through = [g for g, height in heights if _STRIKE[0] <= height <= _STRIKE[1] and not g.is_raised]
         under = [g for g, height in heights if _UNDERLINE <= height < _STRIKE[0]]
         low = [g for g, height in heights if _LOW_UNDERLINE <= height < _UNDERLINE and not g.is_raised]
         if through:
             _mark(through, DELETED)
-        elif (under and not _meets(stroke, down)) or (
-            low and _hugs(stroke, low) and not _meets(stroke, down)
-        ):
+        elif (under and not _meets(stroke, down)) or (low and _hugs(stroke, low) and not _meets(stroke, down)):
             _mark(under or low, INSERTED)
         else:
             rules.append(stroke)

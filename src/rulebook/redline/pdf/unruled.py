@@ -39,19 +39,11 @@ def lay_out(strips: list[Strip]) -> Iterator[Placed]:
         strip = strips[position]
         found = columns_at(strips, position)
         line = _whole(strip)
-        if (
-            found
-            or not columns
-            or (len(strip.runs) <= 2 and (is_title(line) or PARAGRAPH.match(line.text.printed)))
-        ):
+        if found or not columns or (len(strip.runs) <= 2 and (is_title(line) or PARAGRAPH.match(line.text.printed))):
             yield from _body(body, columns) if columns else ()
             columns, body = found, []
             yield strip, Line(0, list(found.header.headings), is_gridded=True) if found else line
-            heading = (
-                {strip.text.printed for strip in strips[position : position + found.depth]}
-                if found
-                else set()
-            )
+            heading = {strip.text.printed for strip in strips[position : position + found.depth]} if found else set()
         elif len(strip.runs) > 1 and strip.text.printed in heading:
             # A new page may repeat only part of a header.
             line.is_furniture = True
@@ -81,12 +73,8 @@ def _body(strips: list[Strip], columns: Columns) -> Iterator[Placed]:
             yield strip, line
             pieces = []
             continue
-        above = next(
-            (piece.cells[index].printed for piece in reversed(pieces[-3:]) if piece.cells[index]), ""
-        )
-        pieces.append(
-            _Piece(strip, cells, starts_row(header.table, anchor, cells[index]) and not above.endswith("-"))
-        )
+        above = next((piece.cells[index].printed for piece in reversed(pieces[-3:]) if piece.cells[index]), "")
+        pieces.append(_Piece(strip, cells, starts_row(header.table, anchor, cells[index]) and not above.endswith("-")))
     yield from _rows(pieces)
 
 

@@ -51,13 +51,9 @@ def read_allocation_row(row: PrintedRow, context: Context) -> list[Row]:
 
 def product_class(title: str) -> str:
     """`Options on Fixed Income Futures` is fixed_income_futures_options."""
-    name = re.split(
-        rf"\(|{_EXCEPT[4:]}|\b(?:with|mit) (?:group|gruppen)|{GROUP}", title, flags=re.IGNORECASE
-    )[0]
+    name = re.split(rf"\(|{_EXCEPT[4:]}|\b(?:with|mit) (?:group|gruppen)|{GROUP}", title, flags=re.IGNORECASE)[0]
     name = name.split(" / ")[-1]
-    name = re.sub(
-        r"[^a-z0-9]+", " ", unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
-    )
+    name = re.sub(r"[^a-z0-9]+", " ", unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode())
     for words, ours in _WORDING:
         name = re.sub(words, ours, name.strip()[:200])
     return "_".join(name.split())[:100]

@@ -16,9 +16,7 @@ from rulebook.redline.tables.terms import BAND, band_bounds, term_bounds
 _UNNUMBERED = "unnumbered"
 
 
-def read_grids(
-    tables: list[PrintedTable], prose: list[Line], context: Context
-) -> tuple[list[Row], list[PrintedRow]]:
+def read_grids(tables: list[PrintedTable], prose: list[Line], context: Context) -> tuple[list[Row], list[PrintedRow]]:
     """The rows, and the lines of prose that some of them came from."""
     rows: list[Row] = []
     grids: dict[str, list[PrintedTable]] = {}
@@ -43,9 +41,7 @@ def read_grids(
 
 
 def _grid_id(table: PrintedTable) -> str:
-    number = table.introduction and PARAGRAPH.match(
-        table.introduction[0].text.new or table.introduction[0].text.old
-    )
+    number = table.introduction and PARAGRAPH.match(table.introduction[0].text.new or table.introduction[0].text.old)
     return f"paragraph_{number[1]}" if number else _UNNUMBERED
 
 
@@ -64,21 +60,15 @@ def _read_row(row: PrintedRow, grid: str, context: Context) -> list[Row]:
             for name, figure in zip(("strike_above", "strike_up_to"), figures, strict=True)
         )
         if not above or up_to is None:
-            row.remark(
-                Kind.UNREAD, "Its band of exercise prices cannot be read.", printed=row.line.text.printed
-            )
+            row.remark(Kind.UNREAD, "Its band of exercise prices cannot be read.", printed=row.line.text.printed)
             return []
         if bounds and bounds[2]:
-            row.remark(
-                Kind.DOUBT, "The band is read as including its upper end.", "strike_up_to", printed=band
-            )
+            row.remark(Kind.DOUBT, "The band is read as including its upper end.", "strike_up_to", printed=band)
         for column, (term_above, term_up_to) in terms.items():
             printed = intervals[column][index]
             size = printed and read_price(row, columns["interval_size"], printed, context, column)
             if printed and not size:
-                row.remark(
-                    Kind.DOUBT, "This cannot be read, so it is left empty.", "interval_size", printed=printed
-                )
+                row.remark(Kind.DOUBT, "This cannot be read, so it is left empty.", "interval_size", printed=printed)
             values = {
                 "grid_id": grid,
                 "strike_above": above,
@@ -108,9 +98,7 @@ def _groups(table: PrintedTable, grid: str, prose: list[Line], changes: set[str 
             return []
         line, why = notes[0], "These groups are from a footnote to one column, and are given the whole grid."
         following = [x for x in prose if 0 < x.number - line.number < 3 and x.page == line.page]
-        text = Text.join(
-            [line.text, *(x.text for x in following if line.page and not line.text.printed.endswith("."))]
-        )
+        text = Text.join([line.text, *(x.text for x in following if line.page and not line.text.printed.endswith("."))])
     source = PrintedRow("strike_groups", line, {})
     if re.search(r"(?i)\b(except|other than|not|ausgenommen|außer|nicht)\b", text.new):
         return []
@@ -118,6 +106,4 @@ def _groups(table: PrintedTable, grid: str, prose: list[Line], changes: set[str 
     source.remark(Kind.DOUBT, why, "group_id", printed=" ".join(dict.fromkeys(old + new)), drafted=grid)
     # The groups of a grid that is wholly new, or wholly struck, go with it.
     old, new = [] if changes == {"inserted"} else old, [] if changes == {"deleted"} else new
-    return differences(
-        source, *([{"group_id": group, "grid_id": grid} for group in side] for side in (old, new))
-    )
+    return differences(source, *([{"group_id": group, "grid_id": grid} for group in side] for side in (old, new)))

@@ -18,7 +18,7 @@ _OFF_BOOK = ("off_book_from", "off_book_until", "off_book_post_until")
 
 def read_hours_row(row: PrintedRow, context: Context, notes: list[Line]) -> list[Row]:
     """`notes` are the lines of prose that follow the table."""
-    old_groups, new_groups = read_groups(row, row.cells["group_id"])
+    old_groups, new_groups = read_groups(row, row.cells["group_id"], context)
     old, new = read_sides(row, (column for column in row.cells if column != "group_id"), context)
     if not (old_groups or new_groups) or not (old or new) or (new_groups and not new):
         row.remark(Kind.UNREAD, "Its groups or its hours cannot be read.", printed=row.line.text.printed)

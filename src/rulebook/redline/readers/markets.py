@@ -13,13 +13,11 @@ _MAX_MARKETS = 10
 
 def read_market_row(row: PrintedRow, context: Context, openings: Collection[tuple[str, ...]]) -> list[Row]:
     """`openings` are the first words of every market's name in the document."""
-    groups = read_groups(row, row.cells["group_id"])
+    groups = read_groups(row, row.cells["group_id"], context)
     cell, name = row.cells["cash_market_id"], row.cells.get("market_name")
     markets = [_markets(row, side, context) for side in (cell.old, cell.new)]
     if not any(groups) or not any(markets) or (cell.new and not markets[1]):
-        row.remark(
-            Kind.UNREAD, "Its groups or its cash market cannot be read.", printed=row.line.text.printed
-        )
+        row.remark(Kind.UNREAD, "Its groups or its cash market cannot be read.", printed=row.line.text.printed)
         return []
     if len(markets[1]) > 1 and not cell.is_marked:
         why = "Drafted as a group with several markets. If one is struck, set its row to deleted."

@@ -29,6 +29,8 @@ def read_product_row(row: PrintedRow, context: Context) -> list[Row]:
         old = {}
     if not row.line.text.is_marked and has_two_names(row.printed("name")):
         row.remark(Kind.DOUBT, "This may be an old name and a new one, with their marks lost.", "name")
+    if row.printed("name").count('"') % 2:
+        row.remark(Kind.DOUBT, "A quote is not closed, so part of the name may be missing.", "name")
     for column, cell in row.cells.items():
         if not cell and not row.is_loose and new_id:
             row.remark(Kind.DOUBT, "The cell is empty.", column)

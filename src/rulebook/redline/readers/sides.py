@@ -1,6 +1,7 @@
 """Read a row's cells as they stood before the amendment and after it, and draft the difference."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from rulebook.declaration import rule_tables
@@ -34,15 +35,15 @@ def printed_sides(row: PrintedRow, column: str) -> tuple[str, str]:
         new = new_pair[new_pair[0] == old]
     else:
         old, new = (old_pair or (old,))[0], (new_pair or (new,))[-1]
-    row.remark(
-        Kind.LOST_MARK, "The cell has two values, and a mark is lost.", column, drafted=f"{old} → {new}"
-    )
+    row.remark(Kind.LOST_MARK, "The cell has two values, and a mark is lost.", column, drafted=f"{old} → {new}")
     return old, new
 
 
 def _bare(text: str, shape: str) -> str:
     """Without footnote signs."""
-    return text if shape == "text" else re.sub(rf"[*{SUPERSCRIPTS}]", "", text).strip()
+    if shape == "text":
+        return text
+    return unicodedata.normalize("NFKC", re.sub(rf"[*{SUPERSCRIPTS}]", "", text)).strip()
 
 
 def _two_values(shape: str, text: str) -> tuple[str, str] | None:
@@ -67,6 +68,8 @@ def read_cell(row: PrintedRow, column: str, printed: str, context: Context) -> V
     if shape == "text":
         return {column: printed} if printed else {}
     if _NOTHING.fullmatch(printed):
+        if printed:
+            row.remark(Kind.DOUBT, "Read as no value.", column, printed=printed)
         return {}
     values: Values | None
     if len(printed) > 150:
@@ -128,12 +131,8 @@ def differences(row: PrintedRow, old: list[Values], new: list[Values]) -> list[R
 def check_whole_row(row: PrintedRow, old: Values, new: Values, has_old_key: bool, has_new_key: bool) -> None:
     """Remark on marks that say one thing about a row's key and another about its values."""
     if (old and not has_old_key) or (new and not has_new_key):
-        row.remark(
-            Kind.DOUBT, "Its key is marked, but not all of its values. The key's mark is taken for the row."
-        )
+        row.remark(Kind.DOUBT, "Its key is marked, but not all of its values. The key's mark is taken for the row.")
     elif has_old_key and has_new_key:
         for column, cell in row.cells.items():
             if cell.old and not cell.new:
-                row.remark(
-                    Kind.DOUBT, "Struck with nothing in its place, so the new row leaves it empty.", column
-                )
+                row.remark(Kind.DOUBT, "Struck with nothing in its place, so the new row leaves it empty.", column)

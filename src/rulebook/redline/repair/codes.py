@@ -29,9 +29,7 @@ def read_product(row: PrintedRow, printed: str, context: Context) -> str | None:
         )
     elif context.is_ocr and (product,) not in context.state.of(row.table):
         if re.search("[01]", product.partition("/")[0]) or product.isdigit():
-            row.remark(
-                Kind.DOUBT, "OCR confuses digits and letters, such as 0 and O.", "product_id", drafted=product
-            )
+            row.remark(Kind.DOUBT, "OCR confuses digits and letters, such as 0 and O.", "product_id", drafted=product)
         elif product.endswith("E") and row.table == "stock_futures":
             row.remark(Kind.DOUBT, "OCR reads an underlined F as E.", "product_id", drafted=product)
         elif row.is_loose and is_legal_form(product):
@@ -56,17 +54,13 @@ def read_group(row: PrintedRow, printed: str, context: Context) -> str | None:
         for group in context.groups:
             if sum(a != b for a, b in zip(group, printed.upper(), strict=True)) == 1:
                 found.setdefault(group, _ANY_CHARACTER + 0.1)
-    if not found or (
-        not context.is_ocr and re.fullmatch(r"[A-Z0-9]{2,8}", printed) and min(found.values()) >= STRUCK
-    ):
+    if not found or (not context.is_ocr and re.fullmatch(r"[A-Z0-9]{2,8}", printed) and min(found.values()) >= STRUCK):
         return _unusual_group(row, printed, context)
     known_countries = {group[:2] for group in context.groups}
 
     def cost(group: str) -> tuple[float, str]:
         is_strange = group[:2] not in (countries or known_countries)
-        return found[group] + _STRANGE * is_strange + _UNSEEN * (
-            group[2:] not in context.endings[row.table]
-        ), group
+        return found[group] + _STRANGE * is_strange + _UNSEEN * (group[2:] not in context.endings[row.table]), group
 
     group = min(found, key=cost)
     if group != printed:
@@ -92,9 +86,7 @@ def read_market(row: PrintedRow, printed: str, context: Context) -> str | None:
     if printed in listed:
         return printed
     # Four capitals may be the document's own error, which is ours to record and not to mend.
-    if not re.fullmatch("[A-Z]{4}", printed) and (
-        market := _nearest(row, "cash_market_id", printed, listed, context)
-    ):
+    if not re.fullmatch("[A-Z]{4}", printed) and (market := _nearest(row, "cash_market_id", printed, listed, context)):
         return market
     if not re.fullmatch("[A-Za-z0-9]{4}", printed):
         return None
@@ -129,9 +121,7 @@ def read_currency(row: PrintedRow, printed: str, context: Context) -> str | None
     return printed
 
 
-def _nearest(
-    row: PrintedRow, column: str, printed: str, listed: Collection[str], context: Context
-) -> str | None:
+def _nearest(row: PrintedRow, column: str, printed: str, listed: Collection[str], context: Context) -> str | None:
     """The listed code that the fewest misreadings explain, with a preference for the table's other codes."""
     found = readings(printed.replace(" ", ""))
     for index in range(len(printed) if len(printed) <= 6 else 0):
@@ -139,9 +129,7 @@ def _nearest(
         for reading, cost in readings(printed[:index] + printed[index + 1 :]).items():
             found.setdefault(reading, cost + STRUCK)
     usual = context.usual[row.table, column]
-    ranked = sorted(
-        (cost + _UNSEEN * (code not in usual), code) for code, cost in found.items() if code in listed
-    )
+    ranked = sorted((cost + _UNSEEN * (code not in usual), code) for code, cost in found.items() if code in listed)
     if not ranked or (len(ranked) > 1 and ranked[0][0] == ranked[1][0]):
         return None
     row.remark(Kind.REPAIR, "This is the nearest code in use.", column, printed=printed, drafted=ranked[0][1])

@@ -58,9 +58,7 @@ def _with_separator(row: PrintedRow, column: str, digits: str, context: Context,
         likely = next((value for value in shifted if usual[value]), shifted[0])
         if context.is_ocr and row.table != "strike_intervals" and usual[likely] >= max(usual[digits], 1):
             text, why = likely, "The column's other rows have this value with a separator."
-        elif (
-            context.is_ocr or (row.table != "strike_intervals" and usual[likely]) or column.startswith("tick")
-        ):
+        elif context.is_ocr or (row.table != "strike_intervals" and usual[likely]) or column.startswith("tick"):
             text, why = digits, f"Kept as printed, but it could be {shifted[0]}."
         else:
             return digits
@@ -101,8 +99,7 @@ def _count(row: PrintedRow, column: Column, printed: str, context: Context) -> s
     except ValueError:
         return None
     if value and (
-        text.startswith("0")
-        or (context.is_ocr and not re.fullmatch(r"[0-9]{1,2}|[0-9]{1,3}[05]0{0,2}", value))
+        text.startswith("0") or (context.is_ocr and not re.fullmatch(r"[0-9]{1,2}|[0-9]{1,3}[05]0{0,2}", value))
     ):
         row.remark(Kind.DOUBT, "Kept as printed, but it is an unusual figure.", column.name, drafted=value)
     elif value and context.is_ocr:
@@ -118,9 +115,7 @@ def _check_rare(row: PrintedRow, column: str, value: str, context: Context) -> N
     for index, digit in enumerate(value):
         for other in {"4": "1", "7": "1", "6": "05", "8": "03", "9": "05", "3": "5"}.get(digit, ""):
             if usual[likely := value[:index] + other + value[index + 1 :]] >= 3:
-                row.remark(
-                    Kind.DOUBT, f"Kept as printed, but it could be a misread {likely}.", column, drafted=value
-                )
+                row.remark(Kind.DOUBT, f"Kept as printed, but it could be a misread {likely}.", column, drafted=value)
 
 
 def read_times(row: PrintedRow, column: Column, printed: str) -> Values | None:
@@ -132,8 +127,6 @@ def read_times(row: PrintedRow, column: Column, printed: str) -> Values | None:
     text = re.sub(r" ?\b(?:CET|MEZ|Uhr)\b", "", text)
     parts = forms.split_values(column.name, text) or {column.name: text}
     try:
-        return {
-            name: str(canonical(part, rule_tables()[row.table].columns[name])) for name, part in parts.items()
-        }
+        return {name: str(canonical(part, rule_tables()[row.table].columns[name])) for name, part in parts.items()}
     except ValueError:
         return None

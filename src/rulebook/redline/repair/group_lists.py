@@ -3,11 +3,12 @@
 import re
 from dataclasses import dataclass
 
+from rulebook.redline.context import Context
 from rulebook.redline.marks import Text
 from rulebook.redline.model import Kind, PrintedRow
 from rulebook.redline.repair.confusions import GROUP, STRUCK, group_readings
 
-_PIECE = r"(?!(?:and|und)\b)[^\s,;/*()-]+"
+_PIECE = r"(?!(?:and|und)\b)[^\s,;/*()\u2013-]+"
 _UNLIKE_ITS_LIST = 0.7
 
 
@@ -21,27 +22,27 @@ class _Item:
     is_first: bool = True
 
 
-def read_groups(row: PrintedRow, cell: Text) -> tuple[list[str], list[str]]:
+def read_groups(row: PrintedRow, cell: Text, context: Context) -> tuple[list[str], list[str]]:
     """The groups before the amendment, and after it."""
-    if cell.is_marked:
-        return _read(row, cell.old)[0], _read(row, cell.new)[0]
-    groups, struck = _read(row, cell.printed)
+    if row.line.text.is_marked or context.is_typeset:
+        if re.search(rf"{GROUP} ?[-\u2013] ?{GROUP}", cell.new):
+            row.remark(Kind.DOUBT, "If this is a range, only its ends are drafted.", "group_id")
+        return _read(row, cell.old, are_marks_lost=False)[0], _read(row, cell.new, are_marks_lost=False)[0]
+    groups, struck = _read(row, cell.printed, are_marks_lost=True)
     return groups, [group for group in groups if group not in struck]
 
 
-def _read(row: PrintedRow, printed: str) -> tuple[list[str], list[str]]:
+def _read(row: PrintedRow, printed: str, *, are_marks_lost: bool) -> tuple[list[str], list[str]]:
     items = [item for match in re.finditer(_PIECE, printed) for item in _items(row, match)][:200]
     sound = [best for item in items if not item.is_suspect and (best := _best(item.printed, []))]
     groups, struck = [], []
     for item in items:
         group = _best(item.printed, sound if item.is_suspect or not re.fullmatch(GROUP, item.printed) else [])
         if group is None:
-            row.remark(
-                Kind.UNREAD, "This is no group ID, so it has no row.", "group_id", printed=item.printed
-            )
+            row.remark(Kind.UNREAD, "This is no group ID, so it has no row.", "group_id", printed=item.printed)
             continue
         groups.append(group)
-        if item.is_suspect and _looks_struck(item, sound) and not row.line.text.is_marked:
+        if are_marks_lost and item.is_suspect and _looks_struck(item, sound):
             struck.append(group)
             why = "A hyphen, a garbled character or a missing space suggests a line through this group."
             row.remark(Kind.STRUCK, why, "group_id", printed=printed, drafted=f"{group} deleted")

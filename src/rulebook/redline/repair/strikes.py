@@ -29,12 +29,12 @@ def find_strike_signs(rows: list[PrintedRow]) -> None:
 
 def share_strike_signs(rows: list[PrintedRow]) -> None:
     """A company that is delisted leaves several tables at once. Remarks on each row that has any sign."""
-    struck: dict[str, list[PrintedRow]] = {}
+    struck: dict[str, dict[str, PrintedRow]] = {}
     for row in rows:
         for handle in _handles(row) if row.strike_signs else ():
-            struck.setdefault(handle, []).append(row)
+            struck.setdefault(handle, {}).setdefault(row.table, row)
     for row in rows:
-        others = (other for handle in _handles(row) for other in struck.get(handle, ()))
+        others = (other for handle in _handles(row) for other in struck.get(handle, {}).values())
         # A name that has hyphens of its own has them in every table, which proves nothing more.
         telling = (other for other in others if {*other.strike_signs, *row.strike_signs} != {_HYPHENS})
         if other := next((other for other in telling if other.table != row.table), None):
@@ -71,12 +71,7 @@ def flag_emptied_groups(rows: list[Row], prose: list[Line]) -> None:
     }
     for row in rows:
         group = row.values.get("group_id", "")
-        if (
-            row.change == "unmarked"
-            and "product_id" not in row.values
-            and group in struck
-            and group not in kept
-        ):
+        if row.change == "unmarked" and "product_id" not in row.values and group in struck and group not in kept:
             why = f"{group} is struck or replaced on {struck[group].place}, so it may be struck here too."
             row.source.remark(Kind.STRUCK, why, "group_id", drafted=f"{group} unmarked")
             row.may_be_struck = True

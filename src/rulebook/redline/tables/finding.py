@@ -15,7 +15,7 @@ from rulebook.redline.tables.headers import header_of
 from rulebook.redline.tables.rows import read_row
 from rulebook.redline.tables.shapes import shape_of
 from rulebook.redline.tables.tangled import likeliest_orders, tangled_headers
-from rulebook.redline.tables.vocabulary import heading_words, is_heading_like
+from rulebook.redline.tables.vocabulary import MAX_HEADING_LINE, heading_words, is_heading_like
 
 Found = tuple[PrintedTable, list[Remark]]
 
@@ -93,9 +93,7 @@ def _known(header: Header) -> int:
 
 def _tangled(lines: list[Line], start: int, annex: str, current: PrintedTable | None) -> Found | None:
     printed = lines[start].text.printed
-    if not is_heading_like(printed) or (
-        heading_words(printed)[0] < 2 and not re.search(r"/$| (auf|on)$", printed)
-    ):
+    if not is_heading_like(printed) or (heading_words(printed)[0] < 2 and not re.search(r"/$| (auf|on)$", printed)):
         return None
     end = start + 1
     while end < min(len(lines), start + _MAX_TANGLED_LINES) and _goes_on(lines[end]):
@@ -125,7 +123,7 @@ def _goes_on(line: Line) -> bool:
     printed = line.text.printed
     if is_omission(line) or line.is_gridded or (is_title(line) and len(printed) > len("Annex B /")):
         return False
-    if re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b", printed):
+    if len(printed) > MAX_HEADING_LINE or re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b", printed):
         return False
     known, count = heading_words(printed)
     return (count <= 1 or known * 2 > count) and not re.search(r"\b(Time|Zeit|Pro.Rata)\b", printed)
@@ -147,7 +145,5 @@ def _unsure_columns(header: Header, choices: list[Header]) -> tuple[str, ...]:
     def shapes(choice: Header) -> list[str]:
         return [shape_of(choice.table, column) for column in choice.columns if column]
 
-    rivals = [
-        choice for choice in choices if choice.table == header.table and shapes(choice) == shapes(header)
-    ]
+    rivals = [choice for choice in choices if choice.table == header.table and shapes(choice) == shapes(header)]
     return tuple(c for i, c in enumerate(header.columns) if c and any(r.columns[i] != c for r in rivals))

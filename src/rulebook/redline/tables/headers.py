@@ -65,19 +65,12 @@ def header_of(headings: Sequence[Text], annex: str = "") -> Header | None:
     """`annex` is the letter of the annex around the table. It decides only if the headings do not."""
     columns = [column_of(heading.new or heading.printed) for heading in headings]
     if BAND in columns:
-        columns = [
-            c if c == BAND else term_column(h.new or h.printed)
-            for h, c in zip(headings, columns, strict=True)
-        ]
+        columns = [c if c == BAND else term_column(h.new or h.printed) for h, c in zip(headings, columns, strict=True)]
     if "pre_trading_from" in columns or "continuous_from" in columns:
         if "product_id" in columns:
             return None  # We hold hours by group only.
-        columns = [
-            "group_id" if column == "name" and "group_id" not in columns else column for column in columns
-        ]
-    title = next(
-        (squeeze(h.printed) for h, column in zip(headings, columns, strict=True) if column == "name"), ""
-    )
+        columns = ["group_id" if column == "name" and "group_id" not in columns else column for column in columns]
+    title = next((squeeze(h.printed) for h, column in zip(headings, columns, strict=True) if column == "name"), "")
     table = _table_with({column for column in columns if column}, title, annex)
     if table is None:
         return None

@@ -5,9 +5,8 @@ import re
 from rulebook.redline.document import Line
 from rulebook.redline.marks import Text
 from rulebook.redline.model import Header, Kind, PrintedRow
-from rulebook.redline.repair.confusions import GROUP
 from rulebook.redline.tables.alignment import align
-from rulebook.redline.tables.shapes import SCHEME, misfit, shape_of
+from rulebook.redline.tables.shapes import misfit, shape_of
 from rulebook.redline.tables.terms import BAND
 
 _GARBLED = 4.0
@@ -34,7 +33,10 @@ def read_row(line: Line, header: Header) -> PrintedRow | None:
     row = PrintedRow(header.table, line, aligned.cells, is_loose=True)
     if aligned.cost >= _GARBLED:
         row.remark(Kind.DOUBT, "Much of this line is garbled.", *aligned.cells)
-    if any(heading and not column for heading, column in zip(header.headings, header.columns, strict=False)):
+    if line.is_gridded:
+        why = "Its cells do not line up with the header's, so they were told apart by their shapes."
+        row.remark(Kind.DOUBT, why, *aligned.cells)
+    elif any(heading and not column for heading, column in zip(header.headings, header.columns, strict=False)):
         why = "Its cells do not match the header's, which has a column that we do not know."
         row.remark(Kind.DOUBT, why, *aligned.cells)
     return row
@@ -61,15 +63,6 @@ def continues(line: Line, header: Header) -> bool:
         for column, cell in cells.items()
         if cell
     )
-
-
-def looks_like_data(printed: str) -> bool:
-    """Whether a line has the figures and codes of a table's row, and not the words of a sentence."""
-    figures = re.findall(rf"(?<!\S)(?:[0-9][0-9.,:-]*|{GROUP},?|X[A-Z]{{3}})(?!\S)", printed)
-    words = re.findall(r"(?<!\S)[a-zäöü]{2,}(?!\S)", printed)
-    if re.search(rf"{SCHEME} n/a$", printed):
-        return True
-    return len(figures) >= 3 and len(words) <= 2 and not re.match(r"\(?\d+(\.\d+)+\s+[A-Z]", printed)
 
 
 def _under_headings(line: Line, header: Header) -> dict[str, Text] | None:

@@ -1,23 +1,19 @@
 """Walk a document's lines, and sort them into tables, prose and lines that could not be read."""
 
-import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from rulebook.redline.document import Line
 from rulebook.redline.furniture import is_omission
-from rulebook.redline.marks import SUPERSCRIPTS
 from rulebook.redline.model import Kind, PrintedRow, PrintedTable, Remark
 from rulebook.redline.outline import PARAGRAPH, annex_letter, is_title
-from rulebook.redline.tables import wrapping
+from rulebook.redline.tables import strays, wrapping
 from rulebook.redline.tables.alignment import align
 from rulebook.redline.tables.finding import find_header
-from rulebook.redline.tables.rows import continues, looks_like_data, read_row
+from rulebook.redline.tables.rows import continues, read_row
 from rulebook.redline.tables.shapes import shape_of
-from rulebook.redline.tables.vocabulary import is_heading_like
 
-_FOOTNOTE = re.compile(rf"[*{SUPERSCRIPTS}]|GBX:")
-_FIGURE = re.compile(r"(?<![\w(])[0-9][0-9.,:]*(?![\w)])|\b(?:[A-Z]{2}[0-9O][0-9])\b")
+_MAX_INTRODUCTION = 10
 
 
 @dataclass
@@ -98,78 +94,59 @@ class _Walk:
         if self.interruption:
             why = f"Read under the header on {table.lines[0].place}, although text comes between them."
             row.remark(Kind.DOUBT, why)
+            if table.rows and strays.is_scrap(self.interruption):
+                why = f"The text on {self.interruption.place} may be the end of this row."
+                table.rows[-1].remark(Kind.DOUBT, why, *table.rows[-1].cells, printed=self.interruption.text.printed)
         table.rows.append(row)
         self.body.append(row)
         self.is_open, self.interruption = True, None
 
     def other(self, line: Line) -> None:
-        printed = line.text.printed
-        is_divided = line.is_gridded and len(line.cells) > 1 and not _is_indented_prose(line)
-        last = self.body[-1] if self.body else None
-        if self.table and is_divided and isinstance(last, PrintedRow) and continues(line, self.table.header):
-            wrapping.join_cells(last, line, self.table.header)
+        table, last = self.table, self.body[-1] if self.body else None
+        if table and strays.has_cells(line) and isinstance(last, PrintedRow) and continues(line, table.header):
+            wrapping.join_cells(last, line, table.header)
             self.found.wrapped.append(line)
-        elif (
-            is_heading_like(printed)
-            and re.search(r"\bID\b", printed)
-            and not _FOOTNOTE.match(printed)
-            and len(printed) > 30
-            and not self.is_open
-        ):
+        elif self.heads_another_table(line):
             self.end_table()
-            self.unread(line, is_divided)
-        elif is_divided or looks_like_data(printed) or (self.annex and _is_wreck(line)):
-            self.unread(line, is_divided)
-        elif self.table and self.is_open and not self.table.header.headings and _is_scrap(printed):
-            # The ruin of a row is no part of its neighbours, and neither are the scraps that follow it.
-            is_ruin = "product_id" in self.table.header.columns and len(_FIGURE.findall(printed)) > 1
-            if is_ruin or (self.last_unread and self.last_unread is self.lines[self.position - 1]):
-                self.unread(line, is_divided=False)
+            self.unread(line)
+        elif strays.has_cells(line) or strays.looks_like_data(line) or (self.annex and strays.is_wreck(line)):
+            self.unread(line)
+        elif table and self.is_open and not table.header.headings and strays.is_scrap(line):
+            # What is left of a row is no part of its neighbours, and neither are the scraps that follow it.
+            is_ruin = "product_id" in table.header.columns and strays.has_values(line)
+            if is_ruin or self.last_unread is self.lines[self.position - 1]:
+                self.unread(line)
             else:
                 self.body.append(line)
         else:
-            self.is_open = False
-            self.body.append(None)
-            if not _FOOTNOTE.match(printed):
-                self.interruption = line
-            if PARAGRAPH.match(printed):
-                self.end_table()
-                self.paragraph = [line]
-            elif self.paragraph and not self.table:
-                self.paragraph += [line] if len(self.paragraph) < 10 else []
-            self.found.prose.append(line)
+            self.prose(line)
 
-    def unread(self, line: Line, is_divided: bool) -> None:
-        # Cells with no figure in them head another table, whose rows must not be taken for this one's.
-        is_header = is_divided and sum(map(bool, line.cells)) > 1 and not re.search(r"\d", line.text.printed)
-        if is_header and not (
-            self.is_open and self.table and self.table.header.table == "allocation_schemes"
-        ):
+    def heads_another_table(self, line: Line) -> bool:
+        """Its rows must not be taken for this table's."""
+        if not (self.table and self.is_open):
+            return strays.is_wordy_row(line) or strays.is_broken_header(line)
+        is_subheading = self.lines[self.position - 1] is self.table.lines[-1]
+        return strays.is_wordy_row(line) and not is_subheading and self.table.header.table != "allocation_schemes"
+
+    def prose(self, line: Line) -> None:
+        self.is_open = False
+        self.body.append(None)
+        if not strays.is_footnote(line):
+            self.interruption = line
+        if PARAGRAPH.match(line.text.printed):
             self.end_table()
+            self.paragraph = [line]
+        elif not self.table and 0 < len(self.paragraph) < _MAX_INTRODUCTION:
+            self.paragraph.append(line)
+        self.found.prose.append(line)
+
+    def unread(self, line: Line) -> None:
         name = self.table.header.table if self.table else ""
-        why = "Its cells do not fit the table's columns." if name else "It is in no table that we recognise."
+        why = "It does not fit the table's columns." if name else "It is in no table that we recognise."
         printed = " | ".join(cell.printed for cell in line.cells)
         self.found.remarks.append(Remark(Kind.UNREAD, line, why, name, printed=printed))
         self.body.append(None)
         self.last_unread = line
-
-
-def _is_indented_prose(line: Line) -> bool:
-    """A tab also indents a paragraph, or follows its number."""
-    filled = [cell.printed for cell in line.cells if cell]
-    is_labelled = len(filled) == 2 and re.fullmatch(rf"\(\w{{1,2}}\)|[-•*{SUPERSCRIPTS}]+", filled[0])
-    return bool(is_labelled) or (len(filled) == 1 and len(line.cells) == 2 and not line.cells[0])
-
-
-def _is_wreck(line: Line) -> bool:
-    """OCR turns the rules of a table into bars and brackets, and may leave little else of a row."""
-    return len(line.cells) - 1 + len(re.findall(r"[\[\]{}]", line.text.printed.replace("[...]", ""))) > 2
-
-
-def _is_scrap(printed: str) -> bool:
-    """Short enough to be part of a wrapped cell."""
-    is_sentence = len(re.findall(r"\b[a-zäöü]{2,}\b", printed)) > 4
-    return len(printed) <= 90 and not (is_sentence or _FOOTNOTE.match(printed) or PARAGRAPH.match(printed))
 
 
 def _realign(found: Scan) -> None:
@@ -186,9 +163,7 @@ def _realign(found: Scan) -> None:
     for row, header in doubtful:
         if second := align(row.line.text, header, usual[row.table]):
             row.cells = second.cells
-        figures = [
-            c for c in row.cells if shape_of(row.table, c) in ("count", "price", "time") or not row.cells[c]
-        ]
+        figures = [c for c in row.cells if shape_of(row.table, c) in ("count", "price", "time") or not row.cells[c]]
         reading = " | ".join(cell.printed for cell in row.cells.values())
         why = "The line has a value too few or too many, so figures may be under the wrong columns."
         row.remark(Kind.DOUBT, why, *figures, printed=row.line.text.printed, drafted=reading)

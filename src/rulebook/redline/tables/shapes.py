@@ -66,8 +66,7 @@ def misfit(shape: str, text: str) -> float | None:
     if shape == GROUP_LIST:
         pieces = re.findall(r"[^\s,;/*-]+", re.sub(r"\b(and|und)\b", "", text))
         is_list = all(
-            group_readings(piece) or re.fullmatch(r"(?=.*[0-9])(?=.*[A-Z])[^:]{3,9}", piece)
-            for piece in pieces
+            group_readings(piece) or re.fullmatch(r"(?=.*[0-9])(?=.*[A-Z])[^:]{3,9}", piece) for piece in pieces
         )
         return 0 if pieces and is_list else None
     if len(text) > 150:

@@ -27,9 +27,7 @@ _UP_TO = rf"(?:up to|bis|≤|<=|first|ersten)[a-zß ]{{0,40}}?{_NUMBER}"
 _FIGURE = r"([0-9][0-9.,]{0,12})"
 _PRICE = r"[A-Za-z]{1,2}"
 _AT_MOST = r"(?:≤|<=|=<|⩽)"
-_BAND = re.compile(
-    rf"(?:{_FIGURE} ?< ?)?{_PRICE}(?: ?(?:{_AT_MOST}|(<|s)) ?{_FIGURE})?|{_PRICE} ?> ?{_FIGURE}"
-)
+_BAND = re.compile(rf"(?:{_FIGURE} ?< ?)?{_PRICE}(?: ?(?:{_AT_MOST}|(<|s)) ?{_FIGURE})?|{_PRICE} ?> ?{_FIGURE}")
 
 
 def term_column(heading: str) -> str | None:

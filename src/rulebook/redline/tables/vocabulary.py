@@ -6,6 +6,8 @@ from functools import cache, lru_cache
 
 from rulebook.intake.headings import EUREX_HEADINGS, squeeze
 
+MAX_HEADING_LINE = 600
+
 _MORE = {
     "product_id": "Product ID Produkt",
     "group_id": "Group ID Gruppen kennung",
@@ -88,6 +90,7 @@ def columns_with(word: str) -> frozenset[str]:
     return frozenset(column for column, words in column_words().items() if not words.isdisjoint(matches))
 
 
+@lru_cache(maxsize=1_000)
 def heading_words(text: str) -> tuple[int, int]:
     """How many of the line's telling words belong to headings, and how many it has."""
     words = [word for word in words_of(text) if word not in _FILLERS and len(word) > 1]
@@ -95,7 +98,7 @@ def heading_words(text: str) -> tuple[int, int]:
 
 
 def is_heading_like(text: str) -> bool:
-    if len(text) > 600 or re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b", text):
+    if len(text) > MAX_HEADING_LINE or re.search(r"\d[.,:]\d|\b[A-Z]{2}\d\d\b", text):
         return False
     known, count = heading_words(text)
     return known > 0 and known >= 0.6 * count

@@ -39,9 +39,7 @@ def join_wrapped(body: Body) -> list[Line]:
         left += [line for line in scraps[:split] if not (above and _attach(above, line, is_before=False))]
         left += [line for line in scraps[split:][::-1] if not (item and _attach(item, line, is_before=True))]
         above, scraps = item, []
-    rows = [
-        item for item in body if isinstance(item, PrintedRow) and item.printed("market_name").endswith("/")
-    ]
+    rows = [item for item in body if isinstance(item, PrintedRow) and item.printed("market_name").endswith("/")]
     return [line for line in left if not _attach_translation(rows[:50], line)]
 
 
@@ -59,8 +57,7 @@ def _split(above: PrintedRow | None, scraps: list[Line], below: PrintedRow | Non
         )
         is_headless = not next_name or is_legal_form(next_name.split()[0])
         if is_sibling or (
-            ends_in_legal_form(name)
-            and (is_headless or (restores_order and text[0] == name[0] != next_name[0]))
+            ends_in_legal_form(name) and (is_headless or (restores_order and text[0] == name[0] != next_name[0]))
         ):
             return index
         name = f"{name} {text}"
@@ -71,9 +68,7 @@ def _attach(row: PrintedRow, line: Line, *, is_before: bool) -> bool:
     text = line.text
     if "max_term_months" in row.cells and not is_before:
         if text.find(_WEEKLY_START) and "(" not in row.printed("max_term_months"):
-            row.cells["max_term_months"] = Text.join(
-                (row.cells["max_term_months"], text.find(_WEEKLY_START)[0])
-            )
+            row.cells["max_term_months"] = Text.join((row.cells["max_term_months"], text.find(_WEEKLY_START)[0]))
             row.remark(Kind.DOUBT, f"Joined with {line.place}.", "max_term_months", "has_weekly_expiries")
         if "(" in row.printed("max_term_months"):
             text = Text.join(Text.join(text.split(_WEEKLY_START)).split(_WEEKLY_END))
@@ -103,9 +98,7 @@ def _attach(row: PrintedRow, line: Line, *, is_before: bool) -> bool:
 
 def _attach_beside_groups(row: PrintedRow, line: Line, text: Text, is_before: bool) -> bool:
     words = text.find(r"\S+")
-    groups = [
-        word for word in words if re.search(r"\d", word.printed) and misfit(GROUP_LIST, word.printed) == 0
-    ]
+    groups = [word for word in words if re.search(r"\d", word.printed) and misfit(GROUP_LIST, word.printed) == 0]
     rest = Text.join(word for word in words if word not in groups)
     if groups:
         _extend(row, "group_id", line, Text.join(groups), is_before)
@@ -113,9 +106,7 @@ def _attach_beside_groups(row: PrintedRow, line: Line, text: Text, is_before: bo
         return True
     if "market_name" in row.cells:
         name = row.printed("market_name")
-        is_other = (
-            name.endswith("/") and _likeness(name, rest.printed) < 0.6 and len(rest.printed.split()) > 5
-        )
+        is_other = name.endswith("/") and _likeness(name, rest.printed) < 0.6 and len(rest.printed.split()) > 5
         return not is_other and _extend(row, "market_name", line, rest, is_before)
     if "last_day_until" in row.cells and re.search(r"(?i)[()]|march|m.rz", rest.printed):
         return _extend(row, "last_day_until", line, rest, is_before)
@@ -125,10 +116,7 @@ def _attach_beside_groups(row: PrintedRow, line: Line, text: Text, is_before: bo
 def _attach_translation(rows: list[PrintedRow], line: Line) -> bool:
     """OCR may move the English half of a market's name away from its row. Both halves end alike."""
     for row in rows:
-        if (
-            row.printed("market_name").endswith("/")
-            and _likeness(row.printed("market_name"), line.text.printed) > 0.8
-        ):
+        if row.printed("market_name").endswith("/") and _likeness(row.printed("market_name"), line.text.printed) > 0.8:
             return _extend(row, "market_name", line, line.text, is_before=False)
     return False
 
