@@ -14,11 +14,12 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint models tests/dbt
+	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt
+	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
 
 test-spark: .venv/installed
 	$(PIP) --requirement requirements/spark.txt
-	$(BIN)/pytest tests/spark
+	$(BIN)/pytest tests/spark/test_spark_agrees.py
 
 bench: .venv/installed .venv-pytemporal/installed
 	$(BIN)/python scripts/benchmark.py $(BENCH)
@@ -30,6 +31,7 @@ generate: .venv/installed
 clean:
 	rm -rf target logs warehouse.duckdb
 
+# The build backend is among the pinned packages, so installing ourselves fetches nothing more.
 .venv/installed: requirements/main.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements/main.txt

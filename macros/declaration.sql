@@ -9,6 +9,7 @@
         'columns': table['key'] + table['values'],
         'product_type': table.get('product_type'),
         'has_trading_groups': table.get('has_trading_groups', true),
+        'has_max_term': 'max_term' in table['values'] | join,
     }) }}
 {% endmacro %}
 
@@ -19,12 +20,19 @@
 {% endmacro %}
 
 
-{% macro product_tables() %}
+{% macro product_tables(having='product_type') %}
     {% set names = [] %}
-    {% for name in var('rule_tables') if declared(name).product_type %}
+    {% for name in var('rule_tables') if declared(name).product_type and declared(name)[having] %}
         {% do names.append(name) %}
     {% endfor %}
     {{ return(names) }}
+{% endmacro %}
+
+
+{% macro sql_list(names) -%}
+    {%- for name in names %}
+        '{{ name }}'{{ ',' if not loop.last }}
+    {%- endfor %}
 {% endmacro %}
 
 

@@ -16,11 +16,12 @@ with entries as (
 file_rows as materialized (
     {%- if has_files %}
     select *
+    -- The default buffer is allocated anew for each of thousands of small files.
     from read_csv(
         {{ files }},
         columns = { {%- for column in file_columns %}'{{ column }}': 'varchar'{{ ', ' if not loop.last }}{% endfor -%} },
         auto_detect = false, header = true, delim = ',', quote = '"', escape = '"', filename = true,
-        hive_partitioning = false, buffer_size = 262144, max_line_size = 131072
+        hive_partitioning = false, buffer_size = 400000, max_line_size = 200000
     ) with ordinality
     {%- else %}
     select {% for column in file_columns + ['filename'] %}null::varchar as {{ column }}, {% endfor %}0 as ordinality

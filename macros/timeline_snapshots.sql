@@ -16,7 +16,7 @@
             known_from,
             known_to,
             known_to = 'infinity'
-            and valid_from is distinct from lag(valid_from) over from_the_end
+            and valid_from < lag(valid_from, 1, 'infinity') over from_the_end
             and known_from = min(known_from) over from_the_end as is_anchor
         from {{ statements }}
         window from_the_end as (

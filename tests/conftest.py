@@ -2,8 +2,10 @@
 
 import shutil
 
+import processes
 import pytest
 from click.testing import CliRunner
+from scenario import record_scenario
 
 from rulebook.api import Rulebook
 from rulebook.build.atomic import build
@@ -20,13 +22,13 @@ def shared_home(tmp_path_factory, worker_id):
     base = tmp_path_factory.getbasetemp()
     base = base if worker_id == "master" else base.parent
 
-    def make(name, prepare):
+    def make(name, prepare, called="home"):
         folder = base / "shared" / name
         folder.mkdir(parents=True, exist_ok=True)
-        home = Home.at(folder / "home")
+        home = Home.at(folder / called)
         with locked(folder):
             if not (folder / "ready").exists():
-                shutil.rmtree(home.root, ignore_errors=True)
+                assert not home.root.exists(), f"An earlier test failed to make the home {name}."
                 prepare(home)
                 (folder / "ready").touch()
         return home
@@ -56,6 +58,24 @@ def init_parsed(shipped):
     return make
 
 
+@pytest.fixture(scope="session")
+def scenario(shared_home, init_parsed):
+    """Built far from Frankfurt, in a folder whose name would trip a shell, SQL, a glob or Jinja."""
+
+    def prepare(home):
+        record_scenario(init_parsed(home, empty=True))
+        built = processes.run(home, "build", environment={"TZ": "Pacific/Auckland"})
+        assert built.returncode == 0, built.stderr
+
+    return shared_home("scenario", prepare, called="""a "b" o'c [d]*? {e} $f ü""")
+
+
+@pytest.fixture(scope="session")
+def made_up(scenario):
+    with Rulebook(scenario) as opened:
+        yield opened
+
+
 @pytest.fixture
 def shipped_copy(shipped, tmp_path):
     """A built home that a test may change."""
@@ -80,6 +100,8 @@ def cli():
     """Run a command in this process. An exception that would be a traceback fails the test."""
 
     def run(home, *arguments):
-        return CliRunner().invoke(main, ["--home", str(home.root), *map(str, arguments)], catch_exceptions=False)
+        return CliRunner().invoke(
+            main, ["--home", str(home.root), *map(str, arguments)], catch_exceptions=False
+        )
 
     return run

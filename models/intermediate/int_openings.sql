@@ -9,7 +9,7 @@ snapshots as (
 
 winners as (
     select * from snapshots
-    qualify valid_from is distinct from lead(valid_from) over (
+    qualify valid_from < lead(valid_from, 1, 'infinity') over (
         partition by key_id, block, known_from order by statement_id
     )
 ),

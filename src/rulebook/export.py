@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from rulebook import __version__
+from rulebook.declaration import declared
 from rulebook.disk import replacing
 from rulebook.warehouse import Warehouse, identifier, literal
 
@@ -30,6 +31,7 @@ def export(warehouse: Warehouse, folder: Path) -> list[str]:
                 f"(format parquet, kv_metadata {{ledger_head: {literal(head)}}})"
             )
     manifest = {"ledger_head": head, "software_version": __version__, "tables": list(columns)}
+    manifest["long_term_above_months"] = declared()["long_term_above_months"]
     with replacing(folder / "manifest.json") as partial:
         partial.write_text(json.dumps(manifest, indent=2) + "\n")
     return list(columns)

@@ -6,7 +6,14 @@ from pathlib import Path
 PACKAGE = Path(__file__).resolve().parent
 PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parents[1]
 
-_PROJECT_CODE = ("dbt_project.yml", "profiles.yml", "macros/**/*", "models/**/*", "seeds/reference/*", "tests/dbt/**/*")
+_PROJECT_CODE = (
+    "dbt_project.yml",
+    "profiles.yml",
+    "macros/**/*",
+    "models/**/*",
+    "seeds/reference/*",
+    "tests/dbt/**/*",
+)
 
 
 def code_hash() -> str:

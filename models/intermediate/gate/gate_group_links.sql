@@ -9,11 +9,7 @@ with users as (
         valid_from,
         valid_to
     from {{ ref('gate_products') }}
-    where rule_table in (
-        {% for name in product_tables() if declared(name).has_trading_groups %}
-            '{{ name }}'{{ ',' if not loop.last }}
-        {% endfor %}
-    )
+    where rule_table in ({{ sql_list(product_tables('has_trading_groups')) }})
     union all by name
     select
         rule_table,

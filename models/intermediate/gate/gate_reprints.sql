@@ -50,14 +50,19 @@ differences as (
         select
             pairs.statement_id,
             concat_ws(
-                '; '
+                '; ',
                 {% for column in declared(table_name).value_columns %}
-                    , if(
-                        held.{{ column }} != shown.{{ column }},
-                        '{{ column }} ' || {{ cell_text('held', column) }} || ' became ' || {{ cell_text('shown', column) }},
-                        null
-                    )
+                    case
+                        when held.{{ column }} != shown.{{ column }}
+                            then concat(
+                                '{{ column }} ',
+                                {{ cell_text('held', column) }},
+                                ' became ',
+                                {{ cell_text('shown', column) }}
+                            )
+                    end,
                 {% endfor %}
+                null
             ) as difference
         from pairs
         inner join held_rows on pairs.statement_id = held_rows.statement_id
@@ -75,7 +80,7 @@ select
     -- The amendment that we lack fell somewhere in this period.
     pairs.held_from as valid_from,
     greatest(pairs.valid_from, pairs.held_from + 1) as valid_to,
-    if(pairs.rule_table in ('{{ product_tables() | join("', '") }}', 'premium_thresholds'), pairs.key, null)
+    if(pairs.rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }}), pairs.key, null)
         as product_id,
     if(pairs.is_held_absent, 'it was absent, and is back', differences.difference) as difference,
     pairs.is_held_absent or differences.difference != '' as is_contradicted

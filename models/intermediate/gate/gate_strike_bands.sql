@@ -46,7 +46,7 @@ select
     case
         when is_lowest_strike and strike_above != 0 then 'a gap below its strikes'
         when term_above_months = first_term and first_term != 0 then 'a gap below its terms'
-        when strike_up_to is distinct from next_strike_above then 'a gap or overlap above its strikes'
-        when term_up_to_months is distinct from next_term then 'a gap or overlap above its terms'
+        when (strike_up_to is distinct from next_strike_above) then 'a gap or overlap above its strikes'
+        when (term_up_to_months is distinct from next_term) then 'a gap or overlap above its terms'
     end as flaw
 from neighbours

@@ -20,7 +20,7 @@ select
     waivers.valid_from,
     waivers.valid_to,
     waivers.reason,
-    exists (
+    exists(
         select 1 from results
         where
             waivers.check_name = results.check_name

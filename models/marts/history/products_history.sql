@@ -4,7 +4,11 @@
 {% for table_name in product_tables() %}
     select
         {% for column in product_columns() %}
-            {{ column if column in declared(table_name).columns else 'null::' ~ column_type(column) ~ ' as ' ~ column }},
+            {% if column in declared(table_name).columns %}
+                {{ column }},
+            {% else %}
+                null::{{ column_type(column) }} as {{ column }},
+            {% endif %}
         {% endfor %}
         '{{ declared(table_name).product_type }}' as product_type,
         '{{ table_name }}' as rule_table,

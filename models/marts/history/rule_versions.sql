@@ -7,10 +7,11 @@
         '{{ table_name }}' as rule_table,
         {{ key_text('held', table_name) }} as key,
         false as is_absent,
-        map(
-            ['{{ table.columns | join("', '") }}'],
-            [{% for column in table.columns %}{{ cell_text('held', column) }}{{ ', ' if not loop.last }}{% endfor %}]
-        ) as cells,
+        map {
+            {% for column in table.columns %}
+                '{{ column }}': {{ cell_text('held', column) }}{{ ',' if not loop.last }}
+            {% endfor %}
+        } as cells,
         {{ version_columns('held') }}
     from {{ local_ref(table_name ~ '_history') }} as held
     union all

@@ -57,13 +57,9 @@ def build(home: Home, *, force: bool = False, notify: Notify = silent) -> Summar
             # These are about to describe another build, whether or not it passes.
             _stamp(home).unlink(missing_ok=True)
             home.findings.unlink(missing_ok=True)
-            failures = dbt.run_dbt(home, notify=notify, lock=lock)
-            is_gated = any("The gate stopped" in failure.message for failure in failures)
-            if failures and not is_gated:
-                raise dbt.as_error(failures)
-            dbt.checkpoint(aside)
-            summary = summarise("failed" if is_gated else "built", home, entries, aside)
-            if is_gated:
+            has_passed = dbt.run_dbt(home, notify=notify, lock=lock)
+            summary = summarise("built" if has_passed else "failed", home, entries, aside)
+            if not has_passed:
                 raise GateError(home, summary)
             # A log left by a killed `dbt build` belongs to the old file, and would be replayed into the new.
             home.warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)

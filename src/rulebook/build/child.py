@@ -7,6 +7,8 @@ import sys
 import threading
 from typing import Any
 
+_SENDING = threading.Lock()
+
 
 def _die_with_parent() -> None:
     """Our stdin is a pipe from the parent, so it closes even when the parent is killed."""
@@ -15,11 +17,12 @@ def _die_with_parent() -> None:
 
 
 def _send(**message: Any) -> None:
-    print(json.dumps(message), flush=True)
+    with _SENDING:
+        print(json.dumps(message), flush=True)
 
 
 def _on_event(event: Any) -> None:
-    if event.info.name == "NodeStart":
+    if event.info.name == "NodeCompiling":
         _send(started=event.data.node_info.node_path)
 
 

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,18 +35,46 @@ class Failure:
     status: str
     message: str
 
+    @property
+    def cause(self) -> str:
+        """The message on one line. dbt's log keeps any traceback."""
+        lines = self.message.strip().splitlines()
+        return " ".join(" ".join(lines[-1:] if "Traceback" in self.message else lines).split())[:1000]
 
-def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, lock: int | None = None) -> list[Failure]:
-    """Build into `home.root / ASIDE`. dbt inherits `lock`, so nobody takes over while it is still writing."""
+    @property
+    def is_gate(self) -> bool:
+        return self.node == "gate_passed" and "The gate stopped" in self.message
+
+
+def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, lock: int | None = None) -> bool:
+    """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised.
+
+    dbt inherits `lock`, so that nobody takes over while it is still writing.
+    """
     aside = home.root / ASIDE
     shutil.rmtree(aside.parent, ignore_errors=True)
     aside.parent.mkdir(parents=True)
+    with ExitStack() as cleanup:
+        path = ASIDE
+        # DuckDB takes a question mark for the start of a URL's query, and cannot name its log file.
+        if "?" in str(aside):
+            path = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rulebook-")), aside.name)
+        failures = _run_child(home, path, selection, notify, lock)
+        if others := [failure for failure in failures if not failure.is_gate]:
+            raise _as_error(others)
+        _checkpoint(home.root / path)
+        shutil.move(home.root / path, aside)
+    return not failures
+
+
+def _run_child(home: Home, path: Path, selection: Sequence[str], notify: Notify, lock: int | None) -> list[Failure]:
     command = [sys.executable, "-P", "-m", "rulebook.build.child", "build", *selection]
     command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--log-level", "none"]
     command += ["--target-path", str(home.target), "--log-path", str(home.target / "logs")]
+    command += ["--log-level-file", "info", "--no-use-colors-file"]
     # A scheduler's own dbt settings could otherwise deselect our tests.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    environment |= {"RULEBOOK_WAREHOUSE": str(ASIDE), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    environment |= {"RULEBOOK_WAREHOUSE": str(path), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
     stages, failures, noise = dict(_STAGES), None, ""
     notify("Starting dbt")
     with subprocess.Popen(
@@ -73,7 +101,7 @@ def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, 
     return failures
 
 
-def checkpoint(path: Path) -> None:
+def _checkpoint(path: Path) -> None:
     """Fold the write-ahead log into the file, so that the one file is the whole warehouse."""
     import duckdb
 
@@ -84,10 +112,10 @@ def checkpoint(path: Path) -> None:
         raise RulebookError(f"The new warehouse could not be written: {error}") from None
 
 
-def as_error(failures: list[Failure]) -> RulebookError:
-    lines = (f"{failure.node}: {' '.join(failure.message.split())[:1000]}" for failure in failures[:10])
-    is_check = all(failure.status == "fail" or failure.node == "gate_results" for failure in failures)
-    return (CheckError if is_check else RulebookError)(listing("The build failed:", lines))
+def _as_error(failures: list[Failure]) -> RulebookError:
+    lines = (f"{failure.node}: {failure.cause}" for failure in failures[:10])
+    is_check = all(failure.status == "fail" or "The suite " in failure.cause for failure in failures)
+    return (CheckError if is_check else RulebookError)(listing("The build failed. dbt's log is in target/logs.", lines))
 
 
 @contextmanager
@@ -101,10 +129,10 @@ def scratch_home(beside: Home) -> Iterator[Home]:
         yield scratch
 
 
-def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True) -> None:
+def build_scratch(
+    scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True
+) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["resource_type:unit_test", *(["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"])]
-    if failures := run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify):
-        raise as_error(failures)
-    checkpoint(scratch.root / ASIDE)
+    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify)
     (scratch.root / ASIDE).replace(scratch.warehouse)

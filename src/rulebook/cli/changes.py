@@ -26,7 +26,12 @@ from rulebook.warehouse import Rows
 @format_option
 @click.pass_obj
 def diff_command(
-    home: Home, from_day: date, to_day: date, known_from: datetime | None, known_at: datetime | None, form: str
+    home: Home,
+    from_day: date,
+    to_day: date,
+    known_from: datetime | None,
+    known_at: datetime | None,
+    form: str,
 ) -> None:
     """List each field that differs between two days, or between two states of knowledge.
 

@@ -10,9 +10,27 @@ from rulebook.output import NOT_ON_RECORD
 from rulebook.warehouse import Record, Rows, Warehouse, literal
 
 COLUMNS = [
-    *("rule_table", "key", "field", "value", "release_id", "source", "source_file", "source_line", "effective"),
+    *(
+        "rule_table",
+        "key",
+        "field",
+        "value",
+        "release_id",
+        "source",
+        "source_file",
+        "source_line",
+        "effective",
+    ),
     *("published_on", "recorded_at", "is_backfilled", "valid_from", "valid_to", "is_start_known"),
-    *("is_date_certain", "last_confirmed_by", "replaced_value", "replaced_release_id", "replaces", "note", "remark"),
+    *(
+        "is_date_certain",
+        "last_confirmed_by",
+        "replaced_value",
+        "replaced_release_id",
+        "replaces",
+        "note",
+        "remark",
+    ),
 ]
 
 
@@ -49,7 +67,9 @@ class Evidence:
             yield f"nearest evidence {label}: " + (_cited(version) if version else "none")
         if not any(map(self.standing, ("in_force", "before", "after"))):
             for standing, label in (("recorded_later", "recorded later"), ("superseded", "no longer counts")):
-                versions = sorted(self.standing(standing), key=lambda v: (not v["covers_day"], v["known_from"]))
+                versions = sorted(
+                    self.standing(standing), key=lambda v: (not v["covers_day"], v["known_from"])
+                )
                 for version in versions[:1]:
                     yield f"{label}: {_cited(version)}, recorded {version['recorded_at']:%Y-%m-%d}"
 
@@ -115,7 +135,10 @@ def _group_keys(warehouse: Warehouse, question: Question, group: str | None) -> 
         *(group, question.on, question.known_at),
     )
     if found["has_options"] is not False:
-        keys += [("allocation_schemes", f"stock_options/{found['allocated_as'] or group}"), ("strike_groups", group)]
+        keys += [
+            ("allocation_schemes", f"stock_options/{found['allocated_as'] or group}"),
+            ("strike_groups", group),
+        ]
         keys += warehouse.rows(
             "select rule_table, key from rules_as_of({}, {}) where rule_table = 'strike_intervals' "
             "and cells['grid_id'] = {} order by cells['strike_above']::double, cells['term_above_months']::integer",

@@ -44,7 +44,13 @@ def plot(subject: str, versions: list[Record]) -> str:
         panels.append(_panel(f"{key} in {table}", list(group), top))
         top = panels[-1]["bottom"] + _AXIS_HEIGHT
     return render_template(
-        "history.svg", subject=subject, panels=panels, width=WIDTH, height=top + 24, left=LEFT, right=WIDTH - RIGHT
+        "history.svg",
+        subject=subject,
+        panels=panels,
+        width=WIDTH,
+        height=top + 24,
+        left=LEFT,
+        right=WIDTH - RIGHT,
     )
 
 
@@ -56,7 +62,10 @@ def _panel(title: str, versions: list[Record], top: float) -> dict[str, Any]:
     instants = _stops(versions, "known")
     height = min(80 * len(instants) + 40, 600)
     bottom = top + _TITLE_HEIGHT + height
-    across, up = _Axis(_stops(versions, "valid"), LEFT, WIDTH - LEFT - RIGHT), _Axis(instants, bottom, -height)
+    across, up = (
+        _Axis(_stops(versions, "valid"), LEFT, WIDTH - LEFT - RIGHT),
+        _Axis(instants, bottom, -height),
+    )
     rows = [values_of(version) for version in versions if not version["is_absent"]]
     varying = {name for row in rows for name in row if row[name] != rows[0][name]}
     colours: dict[str, str] = {}
@@ -65,9 +74,17 @@ def _panel(title: str, versions: list[Record], top: float) -> dict[str, Any]:
         x, y = across.at(version["valid_from"]), up.at(version["known_to"])
         width, tall = round(across.at(version["valid_to"]) - x, 1), round(up.at(version["known_from"]) - y, 1)
         text = describe(version)
-        values = [f"{n} {v}" for n, v in values_of(version).items() if v is not None and (n in varying or not varying)]
+        values = [
+            f"{n} {v}"
+            for n, v in values_of(version).items()
+            if v is not None and (n in varying or not varying)
+        ]
         lines = [*(values or [text])[: max(int(tall / _LINE_HEIGHT) - 2, 1)], version["release_id"]]
-        colour = "#eceeef" if version["is_absent"] else colours.setdefault(text, _COLOURS[len(colours) % len(_COLOURS)])
+        colour = (
+            "#eceeef"
+            if version["is_absent"]
+            else colours.setdefault(text, _COLOURS[len(colours) % len(_COLOURS)])
+        )
         boxes.append(
             {"x": x, "y": y, "width": width, "height": tall, "colour": colour, "tip": f"{text} ({lines[-1]})"}
             | {"lines": _fitted(lines, width, tall), "is_superseded": version["known_to"] is not None}

@@ -38,7 +38,9 @@ def _positive(columns: Iterable[str], subject: str) -> Iterator[Check]:
     for column in columns:
         arguments = {"column": column, "min_value": 0, "strict_min": True}
         cause = f"{{{subject}}} has {column} {{{column}}}, which is not positive"
-        yield Check("sizes_and_ticks_are_positive", "ExpectColumnValuesToBeBetween", arguments, subject, cause)
+        yield Check(
+            "sizes_and_ticks_are_positive", "ExpectColumnValuesToBeBetween", arguments, subject, cause
+        )
 
 
 def _numbers(tables: Iterable[str]) -> Iterable[str]:
@@ -49,7 +51,12 @@ def _numbers(tables: Iterable[str]) -> Iterable[str]:
 def _known_market(subject: str) -> Check:
     cause = f"{{{subject}}} names the cash market {{cash_market_id}}, which is not an ISO 10383 code"
     return Check(
-        "cash_market_is_iso_10383", _IN_SET, {"column": "cash_market_id"}, subject, cause, reference="cash_markets"
+        "cash_market_is_iso_10383",
+        _IN_SET,
+        {"column": "cash_market_id"},
+        subject,
+        cause,
+        reference="cash_markets",
     )
 
 
@@ -77,7 +84,11 @@ def suites() -> dict[str, Suite]:
                 Check(
                     "thresholds_ascend",
                     "ExpectColumnPairValuesAToBeGreaterThanB",
-                    {"column_A": "threshold_2", "column_B": "threshold", "ignore_row_if": "either_value_is_missing"},
+                    {
+                        "column_A": "threshold_2",
+                        "column_B": "threshold",
+                        "ignore_row_if": "either_value_is_missing",
+                    },
                     "product_id",
                     "{product_id} has a second threshold of {threshold_2}, not above its first of {threshold}",
                 ),

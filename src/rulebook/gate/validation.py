@@ -2,7 +2,9 @@
 
 import os
 import shutil
+import tempfile
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -55,10 +57,9 @@ def judge(
 
     `frames` has a function for each suite that loads its pandas frame, so that one is in memory at a time.
     """
-    context = _context(docs)
-    source = context.data_sources.add_pandas("rulebook")
     results = []
-    try:
+    with _documented_context(docs) as context:
+        source = context.data_sources.add_pandas("rulebook")
         for name, suite in suites().items():
             if name not in frames:
                 raise CheckError(f"The suite {name} saw no table.")
@@ -74,17 +75,28 @@ def judge(
                 result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False},
             )
             results += _rejections(name, suite, frame, outcome.results)
-    finally:
-        context.build_data_docs()
     return results
 
 
-def _context(docs: Path) -> Any:
-    shutil.rmtree(docs, ignore_errors=True)
+@contextmanager
+def _documented_context(docs: Path) -> Iterator[Any]:
+    # Great Expectations would read a dollar sign in the home's path as a variable, so it writes elsewhere.
+    with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
+        context = _context(folder)
+        try:
+            yield context
+        finally:
+            context.build_data_docs()
+            shutil.rmtree(docs, ignore_errors=True)
+            shutil.copytree(folder, docs)
+            docs.chmod(docs.parent.stat().st_mode)
+
+
+def _context(docs: str) -> Any:
     site = {
         "class_name": "SiteBuilder",
         "show_how_to_buttons": False,
-        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(docs)},
+        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": docs},
         "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
     }
     config = DataContextConfig(
@@ -109,7 +121,9 @@ def _expectations(name: str, suite: Suite, least_rows: int, references: Mapping[
     return gx.ExpectationSuite(name=name, expectations=expectations)
 
 
-def _rejections(name: str, suite: Suite, frame: pd.DataFrame, outcomes: list[Any]) -> Iterator[dict[str, Any]]:
+def _rejections(
+    name: str, suite: Suite, frame: pd.DataFrame, outcomes: list[Any]
+) -> Iterator[dict[str, Any]]:
     if len(outcomes) != len(suite.checks) + 1:
         raise CheckError(f"The suite {name} did not run all of its expectations.")
     for outcome in outcomes:

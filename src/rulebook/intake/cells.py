@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable
 from datetime import time
-from functools import lru_cache
 
 from rulebook import times
 from rulebook.declaration import Column
@@ -13,7 +12,6 @@ from rulebook.intake.limits import MAX_CELL_CHARACTERS
 from rulebook.intake.numbers import parse_number, plain
 from rulebook.spreadsheet import unguard
 
-NUMBER_KINDS = ("price", "size", "count")
 _MAX_WHOLE_DIGITS = 9
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "ja"), "true"),
@@ -45,7 +43,6 @@ def checked_text(cell: str) -> str:
     return text
 
 
-@lru_cache(maxsize=100_000, typed=True)
 def canonical(cell: str, column: Column, mark: str | None = ".") -> str | None:
     """None for an empty cell. `mark` is the file's decimal mark. Raises ValueError with the cause."""
     text = checked_text(cell)
@@ -59,7 +56,7 @@ def canonical(cell: str, column: Column, mark: str | None = ".") -> str | None:
     if column.kind == "text":
         return unguard(text)
     text = text.rstrip("* ") or text
-    if column.kind in NUMBER_KINDS:
+    if column.is_number:
         if isinstance(cell, WorkbookNumber):
             return _stored_number(text, text, column)
         return _stored_number(plain(parse_number(text, mark, is_size=column.kind != "price")), text, column)

@@ -17,7 +17,7 @@ _MARKS = (
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 # A symbol inside a word is what an accented letter of a DOS or Mac code page becomes.
 _MISREAD_LETTER = re.compile(
-    r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[a-z][\u0160\u017d\u0178]"
+    r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[A-Za-z][\u0160\u017d\u0178][a-z]"
 )
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 

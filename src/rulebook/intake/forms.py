@@ -24,7 +24,6 @@ _PAIRS = {
         ("min_block_enlight", _LONG_TERM, ("min_block_enlight", "min_block_enlight_long")),
     )
 }
-COMPOUND_COLUMNS = {*_PAIRS, "max_term_months"}
 
 
 def split_values(column: str, text: str) -> dict[str, str] | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import NamedTuple
 
 _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}([ '\u2019]\d{3})+([.,]\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
@@ -13,6 +14,22 @@ _FORMS = {
     )
     for mark, other in (".,", ",.")
 }
+
+
+class Marks(NamedTuple):
+    """The decimal mark to assume where a number could be read either way. None refuses such a number."""
+
+    price: str | None
+    size: str | None
+
+    @classmethod
+    def given(cls, shown: set[str], *, has_decimal_points: bool) -> "Marks":
+        """A comma-separated file has decimal points. That settles a price, but a size may still be a thousand."""
+        mark = next(iter(shown)) if len(shown) == 1 else None
+        return cls("." if has_decimal_points and not shown else mark, mark)
+
+    def of(self, kind: str) -> str | None:
+        return self.price if kind == "price" else self.size
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
@@ -34,9 +51,10 @@ def parse_number(text: str, mark: str | None, *, is_size: bool = False) -> Decim
         # Nobody writes a size of one as 1.000, so even in a file of decimal points it may be a thousand.
         if mark is None or (is_size and either[1] == mark and digits.endswith("000")):
             whole, fraction = digits.replace(either[1], ""), plain(Decimal(digits.replace(",", ".")))
+            unmistakable = f"{fraction}0" if digits.replace(",", ".") == fraction else fraction
             raise ValueError(
                 f"{text!r} is ambiguous: it could be {whole} or {fraction}, and nothing in the file decides. "
-                f"Write {whole}, or {fraction if '.' not in fraction else fraction.ljust(len(digits) + 1, '0')}"
+                f"Write {whole} or {unmistakable}"
             )
     else:
         mark = next((mark for mark, form in _FORMS.items() if form.fullmatch(digits)), None)

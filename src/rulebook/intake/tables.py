@@ -3,15 +3,16 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from functools import lru_cache
 from itertools import product
 
 import polars as pl
 
-from rulebook.declaration import Column, RuleTable
+from rulebook.declaration import Column, RuleTable, rule_table
 from rulebook.intake import forms
-from rulebook.intake.cells import NUMBER_KINDS, WorkbookNumber, canonical, checked_text
+from rulebook.intake.cells import WorkbookNumber, canonical, checked_text
 from rulebook.intake.layout import Layout, Report
-from rulebook.intake.numbers import decimal_marks
+from rulebook.intake.numbers import Marks, decimal_marks
 from rulebook.spreadsheet import guard
 
 Values = dict[str, str | None]
@@ -65,56 +66,61 @@ def _heading(layout: Layout, column: str) -> str:
     return column if heading == column else f"{column} ({heading})"
 
 
-def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> dict[str, str | None]:
-    """The decimal mark to assume for each kind of number where a cell could be read either way."""
-    numeric = [name for name in layout.columns if name and table.columns[name].kind in NUMBER_KINDS]
+def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> Marks:
+    numeric = [name for name in layout.columns if name and table.columns[name].is_number]
     texts = {cells.get(name, "") for cells in records for name in numeric}
     shown = decimal_marks(
-        part for text in texts if not isinstance(text, WorkbookNumber) for part in re.split(r"[\s()*]+", text)
+        part
+        for text in texts
+        if not text.isdigit() and not isinstance(text, WorkbookNumber)
+        for part in re.split(r"[\s()*]+", text)
     )
-    mark = next(iter(shown)) if len(shown) == 1 else None
-    # A comma-separated file has decimal points. That settles a price, but a size may still be a thousand.
-    price_mark = "." if not shown and layout.grid.delimiter == "," else mark
-    return {"price": price_mark, "size": mark, "count": mark}
+    return Marks.given(shown, has_decimal_points=layout.grid.delimiter == ",")
 
 
 def _expand(
-    table: RuleTable, cells: dict[str, str], marks: dict[str, str | None], problems: dict[str, str]
+    table: RuleTable, cells: dict[str, str], marks: Marks, problems: dict[str, str]
 ) -> Iterator[Values]:
     """One row for each key that these cells name. Causes go in `problems`, by column."""
     values: Values = {}
-    keys: dict[str, list[str | None]] = {}
+    keys: dict[str, tuple[str, ...]] = {}
     for name, cell in cells.items():
         try:
             if name in table.key:
-                column = table.columns[name]
-                parts = forms.split_keys(column, checked_text(cell)) or [cell]
-                keys[name] = [canonical(part, column, marks.get(column.kind)) for part in parts]
-            elif cell:
-                _assign(table, name, cell, marks, values)
+                keys[name] = _read_keys(table.name, name, cell, marks)
+                continue
+            for target, value in _read_values(table.name, name, cell, marks):
+                if values.setdefault(target, value) != value:
+                    raise ValueError(f"{target} is {value} here, but {values[target]} in another cell of the row")
         except ValueError as cause:
             problems[name] = str(cause)
-    for name in table.key:
-        if not all(keys.get(name, [None])):
-            problems.setdefault(name, "the key is empty")
     change = values.setdefault("change", "inserted")
     if table.key == ("product_id",) and "group_id" in table.values and "group_id" not in values:
         is_key_alone = change == "deleted" and not values.keys() & set(table.values)
         if not is_key_alone and "change" not in problems:
-            problems.setdefault(
-                "group_id", "a product needs its group, unless it is deleted by its key alone"
-            )
-    if not problems.keys() & set(table.key):
+            problems.setdefault("group_id", "a product needs its group, unless it is deleted by its key alone")
+    if len(keys) == len(table.key):
         for key in product(*keys.values()):
             yield {**dict(zip(keys, key, strict=True)), **values}
 
 
-def _assign(table: RuleTable, name: str, cell: str, marks: dict[str, str | None], values: Values) -> None:
-    parts = forms.split_values(name, checked_text(cell)) if name in forms.COMPOUND_COLUMNS else None
-    for target, part in (parts or {name: cell}).items():
-        if target not in table.columns:
-            raise ValueError(f"{cell!r} has two values, but {table.name} has no column {target}")
-        column = table.columns[target]
-        value = canonical(part, column, marks.get(column.kind))
-        if value is not None and values.setdefault(target, value) != value:
-            raise ValueError(f"{target} is {value} here, but {values[target]} in another cell of the row")
+# Cells repeat a great deal, so each is read once. `typed` keeps a workbook's number apart from the same text.
+@lru_cache(maxsize=100_000, typed=True)
+def _read_keys(table: str, name: str, cell: str, marks: Marks) -> tuple[str, ...]:
+    column = rule_table(table).columns[name]
+    parts = forms.split_keys(column, checked_text(cell)) or [cell]
+    keys = tuple(filter(None, (canonical(part, column, marks.of(column.kind)) for part in parts)))
+    if not keys:
+        raise ValueError("the key is empty")
+    return keys
+
+
+@lru_cache(maxsize=100_000, typed=True)
+def _read_values(table: str, name: str, cell: str, marks: Marks) -> list[tuple[str, str]]:
+    columns, values = rule_table(table).columns, []
+    for target, part in (forms.split_values(name, checked_text(cell)) or {name: cell}).items():
+        if target not in columns:
+            raise ValueError(f"{cell!r} has two values, but {table} has no column {target}")
+        if value := canonical(part, columns[target], marks.of(columns[target].kind)):
+            values.append((target, value))
+    return values

@@ -65,7 +65,9 @@ def check_file(
     return tally
 
 
-def _judged(warehouse: Warehouse, source: Source, known_at: datetime | None, tally: Tally) -> Iterator[pa.Table]:
+def _judged(
+    warehouse: Warehouse, source: Source, known_at: datetime | None, tally: Tally
+) -> Iterator[pa.Table]:
     columns, connection = TradeColumns(has_decimal_points=source.has_decimal_points), warehouse.connection
     warehouse.rows("create or replace temp table check_periods as from product_periods({})", known_at)
     for batch in source.batches:
@@ -75,7 +77,9 @@ def _judged(warehouse: Warehouse, source: Source, known_at: datetime | None, tal
             trades = trades.filter(~pl.col("trade_number").is_in(list(causes)))
         with sql_errors():
             connection.register("check_batch", trades.to_arrow())
-            judged = connection.sql(f"from judge_trades('check_batch', 'check_periods', {literal(known_at)})").pl()
+            judged = connection.sql(
+                f"from judge_trades('check_batch', 'check_periods', {literal(known_at)})"
+            ).pl()
             connection.unregister("check_batch")
         for rule in RULES:
             for outcome, count in judged[f"{rule}_outcome"].value_counts().iter_rows():

@@ -16,14 +16,16 @@ from rulebook import times
 from rulebook.declaration import Column, rule_table
 from rulebook.errors import InputError
 from rulebook.intake.cells import canonical, checked_text
-from rulebook.intake.numbers import decimal_marks, parse_number
+from rulebook.intake.numbers import Marks, decimal_marks, parse_number
 from rulebook.trades.sources import EXACT, REQUIRED, Batch
 
 _PLACES = 9
 _NUMBER = pl.Decimal(18, _PLACES)
 _CLOCK = pl.Datetime("us")
 _ISO = r"^[12]\d{3}-\d\d-\d\d[ T]\d\d:\d\d:[0-5]\d(\.\d{1,9})?"
-_CHANNEL = Column("channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices))
+_CHANNEL = Column(
+    "channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices)
+)
 
 
 class TradeColumns:
@@ -94,7 +96,7 @@ class TradeColumns:
             return self._parsed(cells, lambda text: self._read_number(text, cells.name), _NUMBER)
         if cells.dtype == pl.Float32:
             cells = cells.cast(pl.String).cast(pl.Float64)
-        numbers = cells.cast(_NUMBER, strict=False)
+        numbers = cells.set((cells.cast(pl.Float64).abs() >= 10**_PLACES).fill_null(False), None).cast(_NUMBER, strict=False)
         is_kept = numbers.is_not_null() | cells.is_null()
         if cells.dtype.is_float():
             # A double holds 15 digits. A difference beyond them is binary noise, not a price.
@@ -106,11 +108,9 @@ class TradeColumns:
         return numbers
 
     def _read_number(self, text: str, column: str) -> Decimal:
-        is_size = column == "quantity"
-        mark = next(iter(self.marks)) if len(self.marks) == 1 else None
-        if not self.marks and self.has_decimal_points and not is_size:
-            mark = "."
-        number = Decimal(text[1:]) if text.startswith(EXACT) else parse_number(text, mark, is_size=is_size)
+        kind = "size" if column == "quantity" else "price"
+        mark = Marks.given(self.marks, has_decimal_points=self.has_decimal_points).of(kind)
+        number = Decimal(text[1:]) if text.startswith(EXACT) else parse_number(text, mark, is_size=kind == "size")
         if abs(number) >= 10**_PLACES or number != round(number, _PLACES):
             raise ValueError(_too_many_digits(number))
         return round(number, _PLACES)

@@ -1,5 +1,7 @@
 -- The row of entry_intervals that governs a class, for a group or product and a channel, or none.
-{{ config(meta={'parameters': "of_class, of_member, valid_on, on_channel := 'tes', known_at := null", 'returns': 'table'}) }}
+{{ config(meta={
+    'parameters': "of_class, of_member, valid_on, on_channel := 'tes', known_at := null", 'returns': 'table'
+}) }}
 
 with candidates as (
     select
@@ -30,5 +32,6 @@ select
     governing.release_id,
     chosen.release_id as channel_release_id
 from nearest as chosen
-inner join nearest as governing on governing.channel = case when chosen.method = 'as_tes' then 'tes' else chosen.channel end
+inner join nearest as governing
+    on governing.channel = case when chosen.method = 'as_tes' then 'tes' else chosen.channel end
 where chosen.channel = chosen.asked_channel

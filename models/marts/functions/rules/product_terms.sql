@@ -1,25 +1,25 @@
 -- One row with all that the rules need of a product on a day, or none if it is in two annexes at once.
 {{ config(meta={'parameters': 'of_product, valid_on, known_at := null', 'returns': 'table'}) }}
-{% set trading_group = 'case when product.has_trading_group is false then null else coalesce(product.group_id, thresholds.group_id) end' %}
-{% set tables_with_a_term = [] %}
-{% for name in product_tables() if 'max_term' in declared(name).columns | join %}
-    {% do tables_with_a_term.append(name) %}
-{% endfor %}
+{% set trading_group %}
+    case when product.has_trading_group is not false then coalesce(product.group_id, thresholds.group_id) end
+{% endset %}
 
-with absences as (
+with struck as (
     select
-        max(held.valid_from) filter (where is_product) as delisted_on,
-        arg_max(held.release_id, held.valid_from) filter (where is_product) as delisting_release_id,
-        bool_and({{ is_date_certain('held') }}) filter (where is_product) as is_delisting_certain,
-        bool_and({{ is_date_certain('held') }}) filter (where not is_product) as is_threshold_end_certain
+        *,
+        rule_table != 'premium_thresholds' as is_product
+    from {{ local_ref('absences_history') }}
+    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }})
+),
+
+absences as (
+    select
+        max(held.valid_from) filter (where held.is_product) as delisted_on,
+        arg_max(held.release_id, held.valid_from) filter (where held.is_product) as delisting_release_id,
+        bool_and({{ is_date_certain('held') }}) filter (where held.is_product) as is_delisting_certain,
+        bool_and({{ is_date_certain('held') }}) filter (where not held.is_product) as is_threshold_end_certain
     from {{ asked(product='upper(of_product)') }}
-    inner join (
-        select
-            *,
-            rule_table != 'premium_thresholds' as is_product
-        from {{ local_ref('absences_history') }}
-        where rule_table in ('{{ product_tables() | join("', '") }}', 'premium_thresholds')
-    ) as held on asked.asked_product = held.key and {{ in_force('held') }}
+    inner join struck as held on asked.asked_product = held.key and {{ in_force('held') }}
 )
 
 select
@@ -53,7 +53,7 @@ select
     product.min_block_tes_long,
     product.min_block_enlight,
     product.min_block_enlight_long,
-    coalesce(product.rule_table in ('{{ tables_with_a_term | join("', '") }}'), true) as has_max_term,
+    coalesce(product.rule_table in ({{ sql_list(product_tables('has_max_term')) }}), true) as has_max_term,
     coalesce(product.max_term_months, 12 * product.max_term_years::bigint) as max_term_months,
     {% for column in declared('trading_hours').value_columns %}
         group_hours.{{ column }},

@@ -1,4 +1,12 @@
 -- One row per field that differs between two days.
 {{ config(meta={'parameters': 'from_day, to_day, known_at := null', 'returns': 'table'}) }}
 
-select * from {{ local_ref('state_changes') }}(from_day, known_at, to_day, known_at)
+select
+    rule_table,
+    key,
+    change,
+    field,
+    old_value,
+    new_value,
+    release_id
+from {{ local_ref('state_changes') }}(from_day, known_at, to_day, known_at)

@@ -13,15 +13,23 @@ new_versions as (
     inner join {{ local_ref('rule_versions') }} as held on {{ is_known('held') }}
 ),
 
--- The start of each version that only one of the two has.
+both_states as (
+    select * from old_versions
+    union all
+    select * from new_versions
+),
+
+unshared as (
+    select * from both_states
+    qualify count(*) over (partition by rule_table, key, valid_from, known_from) = 1
+),
+
 days as (
     select distinct
         rule_table,
         key,
         valid_from
-    from (select * from old_versions union all select * from new_versions) as both_states
-    group by rule_table, key, valid_from, known_from
-    having count(*) = 1
+    from unshared
 ),
 
 pairs as (

@@ -35,9 +35,9 @@ lineage as (
         held.valid_from,
         held.is_start_known,
         max(held.valid_from) filter (where held.is_absent) over same_field as absent_from,
-        max(held.valid_from)
-        filter (where held.is_absent or held.cells[fields.field] is distinct from fields.new_value)
-        over same_field as other_value_from
+        max(held.valid_from) filter (
+            where held.is_absent or held.cells[fields.field] is distinct from fields.new_value
+        ) over same_field as other_value_from
     from {{ asked('to_day') }}
     inner join {{ local_ref('rule_versions') }} as held
         on asked.asked_day >= held.valid_from and {{ is_known('held') }}

@@ -39,7 +39,7 @@ periods as (
     {{ periods_between('boundaries', 'product_id') }}
 )
 
-select
+select  -- noqa: AM04
     periods.*,
     terms.*,
     -- What a trade in this period relies on. Thresholds bind the order book only.
@@ -47,4 +47,5 @@ select
         as book_releases,
     {{ release_list(['terms.listing_release_id', 'terms.hours_release_id']) }} as off_book_releases
 from periods
-cross join {{ local_ref('product_terms') }}(periods.product_id, periods.valid_from, known_at) as terms
+cross join {{ asked(none) }}
+cross join {{ local_ref('product_terms') }}(periods.product_id, periods.valid_from, asked.asked_instant) as terms

@@ -1,0 +1,58 @@
+# Each of these is a DuckDB macro in the warehouse. docs/sql.md has their parameters.
+models:
+  - name: frankfurt_instant
+    description: The instant that a date, a time or text stands for, on Frankfurt's clock unless it has an offset.
+  - name: frankfurt_clock
+    description: What Frankfurt's clock showed at an instant.
+  - name: frankfurt_day
+    description: The day in Frankfurt.
+  - name: products_as_of
+    description: Products of every annex on a day, with their groups' markets and hours.
+  - name: rules_as_of
+    description: Every key of every table on a day, absences included.
+  - name: state_changes
+    description: The fields that differ between two states.
+  - name: changes
+    description: The fields that differ between two days.
+  - name: upcoming
+    description: What is recorded and not yet in force.
+  - name: learned
+    description: What differs, on any day, between two states of knowledge.
+  - name: evidence
+    description: Every version of some keys, with its release and its standing.
+  - name: product_terms
+    description: All that the rules need of one product on one day.
+  - name: tick_size
+    description: The order book's tick at a price.
+  - name: min_block_size
+    description: The fewest contracts in a block trade.
+  - name: strike_interval
+    description: The step between strikes.
+  - name: allocation
+    description: A class's allocation scheme and path priority.
+  - name: allocation_scheme
+    description: The allocation scheme of a group of stock options.
+  - name: trading_phase
+    description: The order book's phase at an instant.
+  - name: is_off_book_open
+    description: Whether off-book trading is open at an instant.
+  - name: last_trading_day_close
+    description: When trading ends on a last trading day.
+  - name: entry_rule
+    description: The row of entry_intervals that governs a class and channel.
+  - name: futures_entry_interval
+    description: The limits of an off-book futures price.
+  - name: total_return_entry_interval
+    description: The limits of an off-book total return spread.
+  - name: options_entry_interval
+    description: The limits of an off-book option price.
+  - name: entry_reference_time
+    description: When a market-on-close future's valuation price is taken.
+  - name: has_entry_exception
+    description: Whether a class may trade outside its entry interval.
+  - name: product_periods
+    description: Each product's terms, for each stretch of days in which they stand still.
+  - name: measure_trades
+    description: Each trade beside the tick, block size, hours and strike step that apply to it.
+  - name: judge_trades
+    description: A verdict for each trade and rule. `rulebook check` runs it.

@@ -1,0 +1,77 @@
+"""Builds, recording and queries, each against its yardstick."""
+
+import shutil
+import sys
+from functools import partial
+from pathlib import Path
+
+from bench import archive
+from bench.measure import BIN, Run, median, profile, recorded_home, report, rulebook, run
+
+REPEATS = 3
+
+
+def dbt_project(folder: Path, files: dict[str, str]) -> Path:
+    """A dbt project on DuckDB with nothing in it but these files."""
+    files = {
+        "dbt_project.yml": "name: small\nprofile: small\nflags: {send_anonymous_usage_stats: false}\n",
+        "profiles.yml": "small: {target: t, outputs: {t: {type: duckdb, path: small.duckdb}}}\n",
+        **files,
+    }
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+def cold_build(home: Path) -> Run:
+    """From nothing: no warehouse, and no parse of the project for dbt to reuse."""
+    shutil.rmtree(home / "target", ignore_errors=True)
+    (home / "warehouse.duckdb").unlink(missing_ok=True)
+    return rulebook(home, "build")
+
+
+def benchmark(work: Path, scale: float) -> None:
+    def trivial_build() -> Run:
+        shutil.rmtree(work / "trivial", ignore_errors=True)
+        return run(
+            BIN / "dbt", "build", cwd=dbt_project(work / "trivial", {"models/one.sql": "select 1 as one"})
+        )
+
+    rulebook(work / "shipped", "init")
+    shipped = median(REPEATS, lambda: cold_build(work / "shipped"))
+    report("shipped seeds, against a trivial dbt project", shipped, median(REPEATS, trivial_build), at_most=4)
+    profile(work / "shipped", shipped)
+    products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
+    _archive(work / "archive", archive.archive(products, rows, releases), shipped)
+    for what, make in {
+        "ten times the products": lambda: archive.archive(10 * products, 10 * rows, releases),
+        "ten times the changes": lambda: archive.archive(products, 10 * rows, releases),
+        "250 daily versions": lambda: archive.daily_versions(products, 250),
+    }.items():
+        made = make()
+        home, _ = recorded_home(work / "large", made)
+        build = cold_build(home)
+        what += f" ({archive.row_count(made):,} rows), against the shipped seeds"
+        report(what, build, shipped, at_most=3, under_gigabytes=2)
+        profile(home, build)
+        shutil.rmtree(work / "large")
+
+
+def _archive(folder: Path, made: list[archive.Release], shipped: Run) -> None:
+    home, recording = recorded_home(folder, made)
+    build = median(REPEATS, lambda: cold_build(home))
+    what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
+    report(what, build, shipped, at_most=1.5)
+    profile(home, build)
+    report("record --batch of the archive, against its build", recording, build, at_most=1)
+    idle = median(REPEATS, lambda: rulebook(home, "build"))
+    report("build with nothing new, against the archive's full build", idle, build, at_most=0.1)
+    python = median(15, lambda: run(sys.executable, "-c", "import duckdb"))
+    product = archive.product_ids(1)[0]
+    for command in (
+        ("show", product, "--on", "2015-06-01"),
+        ("sql", f"select * from products_as_of('2015-06-01', '2016-01-01') where product_id = '{product}'"),
+    ):
+        query = median(15, partial(rulebook, home, *command))
+        report(f"{command[0]} on the archive, against importing duckdb", query, python, at_most=3)

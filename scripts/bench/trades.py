@@ -1,0 +1,57 @@
+"""`rulebook check` on ten million trades, against a copy of the same file."""
+
+import sys
+from pathlib import Path
+
+import duckdb
+
+from bench import archive
+from bench.measure import median, recorded_home, report, rulebook, run
+from rulebook.trades.checking import ADDED
+from rulebook.warehouse import literal
+
+# Trades in no order, on weekdays in Frankfurt's afternoon. One in a hundred is off its tick, one in ten is a block,
+# and half give an expiry and a strike.
+_TRADES = """
+copy (
+    select
+        n as trade_id,
+        ids[1 + (hash(n, 1) % len(ids))::bigint] as product_id,
+        timezone('UTC', day + to_seconds(32400 + hash(n, 3) % 21600)) as traded_at,
+        ((1 + hash(n, 4) % 400) * 0.05 + if(hash(n, 5) % 100 = 0, 0.003, 0))::decimal(12, 4) as price,
+        (1 + hash(n, 6) % 2000)::integer as quantity,
+        if(hash(n, 7) % 10 = 0, 'tes', 'book') as channel,
+        if(n % 2 = 0, last_day(day + to_months((1 + hash(n, 8) % 12)::integer)), null) as expiry,
+        if(n % 2 = 0, 5 * (1 + hash(n, 9) % 40), null)::decimal(12, 4) as strike
+    from (
+        select range as n, date '{monday}' + (hash(range, 2) % {weeks} * 7 + range % 5)::integer as day
+        from range({count})
+    ),
+    (select list(product_id order by product_id) as ids from products_as_of('{monday}'))
+) to {path}
+"""
+
+
+def benchmark(work: Path, scale: float) -> None:
+    count = int(10_000_000 * scale)
+    rulebook(work / "shipped", "init")
+    large, _ = recorded_home(work, archive.archive(int(3000 * scale), int(60_000 * scale), int(2000 * scale)))
+    for name, home, monday, weeks in (
+        ("shipped rules", work / "shipped", "2024-03-25", 52),
+        ("archive's rules", large, str(archive.START), 52 * archive.YEARS),
+    ):
+        rulebook(home, "build")
+        _compare(f"{count:,} trades by the {name}", home, work, monday=monday, weeks=weeks, count=count)
+
+
+def _compare(what: str, home: Path, work: Path, **shape: object) -> None:
+    trades, out = work / "trades.parquet", work / "out.parquet"
+    with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
+        connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
+    added = ", ".join(f"'pass' as {name}" for name in ADDED)
+    copy = f"copy (select *, {added} from {literal(str(trades))}) to {literal(str(out))}"
+    copied = median(
+        3, lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy)
+    )
+    checked = median(3, lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)))
+    report(f"{what}, against DuckDB's copy", checked, copied, at_most=5, under_gigabytes=2)

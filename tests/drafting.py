@@ -1,0 +1,37 @@
+"""Write and record small releases from text."""
+
+from textwrap import dedent
+
+from rulebook import times
+from rulebook.intake.layout import Report
+from rulebook.intake.releases import read_release
+from rulebook.recording import record, release_draft
+
+GROUPS = {
+    "group_markets": "group_id,cash_market_id\nDE01 DE11,XETR",
+    "trading_hours": """
+        group_id,pre_trading_from,continuous_from,post_trading_until,off_book_from,last_day_until
+        DE01 DE11,07:30,09:00-17:30,20:00,09:00-19:00,17:30
+    """,
+}
+
+
+def write_draft(folder, **tables):
+    folder.mkdir(parents=True)
+    for name, text in tables.items():
+        (folder / f"{name}.csv").write_text(dedent(text).strip() + "\n", encoding="utf-8")
+    return folder
+
+
+def seal_text(home, release_id, effective, tables, recorded_at=None, **details):
+    folder = write_draft(home.root.parent / "drafts" / home.root.name / release_id, **tables)
+    window, report = times.parse_window(effective), Report()
+    files = read_release(folder, window.first, report, consolidated=details.get("consolidated", False))
+    report.refuse_if_any("The test's own release is bad:")
+    at = recorded_at and times.parse_instant(recorded_at)
+    return record(home, [release_draft(release_id, files, window, recorded_at=at, **details)])
+
+
+def snapshot(folder):
+    """Every name under a folder, with each file's bytes."""
+    return {path.relative_to(folder): path.is_file() and path.read_bytes() for path in folder.rglob("*")}

@@ -1,0 +1,33 @@
+"""The dbt test that proves that versions never overlap, put to rectangles that do."""
+
+import random
+from itertools import combinations
+
+import duckdb
+
+
+def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
+    (compiled,) = (shipped.target / "compiled").rglob("versions_never_overlap*.sql")
+    chance, rectangles = random.Random(1), {}
+    for key in map(str, range(400)):
+        periods = [sorted(chance.sample(range(7), 2)) for _ in range(6)]
+        rectangles[key] = list(zip(periods[:3], periods[3:], strict=True))
+    overlapping = {
+        key
+        for key, shapes in rectangles.items()
+        for one, other in combinations(shapes, 2)
+        if all(a[0] < b[1] and b[0] < a[1] for a, b in zip(one, other, strict=True))
+    }
+    # 6 stands for an open end.
+    rows = ", ".join(
+        f"('t', '{key}', {valid[0]}, nullif({valid[1]}, 6), {known[0]}, nullif({known[1]}, 6))"
+        for key, shapes in rectangles.items()
+        for valid, known in shapes
+    )
+    connection = duckdb.connect()
+    connection.execute(
+        "attach ':memory:' as warehouse; create table warehouse.rule_versions as "
+        f"from (values {rows}) as v(rule_table, key, valid_from, valid_to, known_from, known_to)"
+    )
+    assert {row[1] for row in connection.execute(compiled.read_text()).fetchall()} == overlapping
+    assert 50 < len(overlapping) < 350

@@ -1,0 +1,64 @@
+"""The wheel, installed outside the checkout, and a checkout that has gained a rule table."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+
+from drafting import snapshot, write_draft
+
+from rulebook import __version__
+from rulebook.project import PROJECT
+
+
+def succeed(*command, cwd, **environment):
+    done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path):
+    succeed(sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=PROJECT)
+    venv.create(tmp_path / "env")
+    (site,) = tmp_path.glob("env/lib/*/site-packages")
+    install = ["-m", "pip", "--python", tmp_path / "env/bin/python", "install", "--no-deps", "--no-index"]
+    succeed(sys.executable, *install, *tmp_path.glob("*.whl"), cwd=tmp_path)
+    # Our dependencies are borrowed, to stay off the network. The link to the checkout is not among them.
+    (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    (tmp_path / "home").mkdir()
+    before = snapshot(site)
+
+    def rulebook(*arguments, **environment):
+        return succeed(tmp_path / "env/bin/rulebook", *arguments, cwd=tmp_path / "home", **environment)
+
+    where = succeed(tmp_path / "env/bin/python", "-c", "import rulebook.project as p; print(p.PROJECT)", cwd=tmp_path)
+    assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
+    rulebook("init")
+    assert "releases: 8" in rulebook("build")
+    assert "US01" in rulebook("show", "AAPG")
+    rulebook("audit", "--on", "2024-03-25", "--out", "pack")
+    assert "AAPG" in (tmp_path / "home/pack/report.html").read_text()
+    assert rulebook(_RULEBOOK_COMPLETE="bash_complete", COMP_WORDS="rulebook aud", COMP_CWORD="1") == "plain,audit\n"
+    assert snapshot(site) == before
+
+
+def test_a_new_rule_table_needs_only_a_declaration_a_staging_model_and_a_mart(tmp_path):
+    for name in ("src", "models", "macros", "seeds", "scripts", "docs", "tests/dbt"):
+        shutil.copytree(PROJECT / name, tmp_path / name)
+    shutil.copy(PROJECT / "profiles.yml", tmp_path)
+    declaration = "\n    fees:\n      {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}"
+    project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
+    (tmp_path / "dbt_project.yml").write_text(project)
+    (tmp_path / "models/staging/stg_fees.sql").write_text("{{ stage_rule_table('fees') }}")
+    (tmp_path / "models/marts/history/fees_history.sql").write_text("{{ rule_history('fees') }}")
+    write_draft(tmp_path / "draft", fees="group_id,currency\nUS01,USD")
+
+    def python(*arguments):
+        return succeed(sys.executable, *arguments, cwd=tmp_path, PYTHONPATH=str(tmp_path / "src"), RULEBOOK_HOME="")
+
+    python("scripts/generate.py")
+    python("-m", "rulebook", "record", "draft", "--id", "fees", "--effective", "2025-01-06")
+    python("-m", "rulebook", "build")
+    assert python("-m", "rulebook", "sql", "select currency from fees", "--format", "csv") == "currency\nUSD\n"

@@ -1,0 +1,125 @@
+import csv
+import json
+from datetime import UTC, date, datetime
+from decimal import Decimal
+
+import openpyxl
+import polars as pl
+import pytest
+from random_trades import random_trades
+
+from rulebook.trades import sources
+
+HEADER = "product_id,traded_at,price,quantity"
+
+
+@pytest.fixture
+def check(cli, shipped, tmp_path):
+    def run(content, out="out.csv"):
+        path = content
+        if isinstance(content, str | bytes):
+            path = tmp_path / "trades.csv"
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        result = cli(shipped, "check", path, "--out", tmp_path / out, "--format", "json")
+        if out.endswith(".csv") and (tmp_path / out).exists():
+            with (tmp_path / out).open(newline="") as file:
+                result.rows = list(csv.DictReader(file))
+        return result
+
+    return run
+
+
+def verdicts(result):
+    return [row["verdict"] for row in result.rows]
+
+
+def test_a_failing_trade_gives_exit_1_and_a_summary_by_reason(check):
+    result = check(f"{HEADER}\nHNK,2024-04-02 10:00,5.03,1\nZZZZ,2024-04-02 10:00,1,1")
+    assert result.exit_code == 1 and {"rule": "tick", "outcome": "fail", "trades": 1} in json.loads(result.stdout)
+    assert check(f"{HEADER}\nZZZZ,2024-04-02 10:00,1,1").exit_code == 0
+
+
+def test_a_file_from_a_german_spreadsheet_is_read(check):
+    text = "Geschäfte\r\n\r\nPrice;Product ID;Quantity;Traded at;Händler;;\r\n"
+    text += "5,05; hnk ;1.000;02.04.2024 10:00;Müller;;\r\n5,03;HNK;1;2 April 2024 10:00:00;Groß;;\r\n"
+    result = check(text.encode("cp1252"))
+    assert [(row["Händler"], row["verdict"]) for row in result.rows] == [("Müller", "pass"), ("Groß", "fail")]
+
+
+def test_a_workbook_is_read(check, tmp_path):
+    workbook = openpyxl.Workbook()
+    workbook.active.append([*HEADER.split(","), "expiry"])
+    for price in (5.05, 1.125, "5,03"):
+        workbook.active.append(["HNK", datetime(2024, 4, 2, 10), price, 1, date(2024, 6, 21)])
+    workbook.save(tmp_path / "trades.xlsx")
+    assert verdicts(check(tmp_path / "trades.xlsx")) == ["pass", "fail", "fail"]
+
+
+@pytest.mark.parametrize("price_type", [pl.Float64, pl.Float32, pl.Decimal(38, 20), pl.String])
+def test_parquet_keeps_its_types_and_its_prices_exact(check, tmp_path, price_type):
+    trades = pl.DataFrame(
+        {
+            "product_id": pl.Series(["HNK"] * 3, dtype=pl.Categorical),
+            "traded_at": [datetime(2024, 4, 2, hour, tzinfo=UTC) for hour in (7, 7, 6)],
+            "price": pl.Series(["5.05", "5.03", "0.07"]).cast(price_type),
+            "quantity": [1, 1, 1],
+            "legs": [[1], [], None],
+            "verdict": ["a", "b", "c"],
+        }
+    )
+    trades.write_parquet(tmp_path / "trades.parquet")
+    check(tmp_path / "trades.parquet", "out.parquet")
+    out = pl.read_parquet(tmp_path / "out.parquet")
+    assert out[:, :6].equals(trades.rename({"verdict": "verdict_1"}))
+    assert out["tick_verdict", "hours_verdict"].rows() == [("pass", "pass"), ("fail", "pass"), ("pass", "fail")]
+
+
+@pytest.mark.parametrize("price", [float("nan"), 5.0000000001, 1e12, Decimal("5.0000000001")])
+def test_a_price_that_we_cannot_hold_is_never_rounded_into_a_pass(book, price):
+    trade = {"product_id": "HNK", "traded_at": datetime(2024, 4, 2, 10), "price": price, "quantity": 1}
+    assert "row 1 cannot be read: column price" in book.check(pl.DataFrame([trade]))["reasons"][0]
+
+
+def test_an_unreadable_row_is_kept_in_place_with_its_number(check):
+    good = "HNK,2024-04-02 10:00,5,1"
+    bad = ["HNK,03/04/2024 10:00,5,1", "HNK,2024-04-02 10:00,,1", f"{good},extra", "HNK", "HNK,2024-02-30 10:00,5,1"]
+    result = check("\n".join([HEADER, good, *bad, good]))
+    assert result.exit_code == 2 and verdicts(result) == ["pass", *["unknown"] * 5, "pass"]
+    for number, row in enumerate(result.rows[1:-1], 3):
+        assert row["reasons"].startswith(f"row {number} cannot be read") and f"row {number} " in result.stderr
+    assert "extra" in result.rows[3]["reasons"]
+
+
+def test_text_cannot_run_as_a_formula_but_a_signed_number_stays_one(check):
+    (row,) = check(f"{HEADER},=a,b\nHNK,2024-04-02 10:00,5,-1,@SUM(1),-1+cmd()").rows
+    assert (row["quantity"], row["'=a"], row["b"]) == ("-1", "'@SUM(1)", "'-1+cmd()")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "parquet"])
+def test_order_is_kept_across_batches(check, book, tmp_path, monkeypatch, suffix):
+    monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 2500)
+    monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", 2500)
+    trades = random_trades(book, 6000).with_row_index("id")
+    getattr(trades, f"write_{suffix}")(tmp_path / f"in.{suffix}")
+    result = check(tmp_path / f"in.{suffix}")
+    assert [int(row["id"]) for row in result.rows] == list(range(6000))
+    assert verdicts(result) == book.check(trades)["verdict"].to_list()
+
+
+def test_a_file_with_no_trades_gives_a_header(check, tmp_path):
+    assert check(HEADER).exit_code == 0 and (tmp_path / "out.csv").read_text().startswith(f"{HEADER},verdict,")
+
+
+@pytest.mark.parametrize(
+    ("content", "out", "said"),
+    [
+        ("product_id,price\nHNK,1", "out.csv", "traded_at is missing"),
+        (b"PAR1 and then nothing", "out.csv", "not a readable Parquet file"),
+        (HEADER, "out.xlsx", "must end in .csv or .parquet"),
+        (HEADER, "trades.csv", "would overwrite"),
+    ],
+)
+def test_a_wrong_call_is_refused_and_leaves_no_output(check, tmp_path, content, out, said):
+    result = check(content, out)
+    assert result.exit_code == 2 and said in result.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["trades.csv"]

@@ -1,0 +1,98 @@
+import polars as pl
+import pytest
+from random_trades import random_trades
+
+COLUMNS = ["product_id", "traded_at", "price", "quantity", "channel", "expiry", "strike"]
+
+
+def judge(book, line, known_at=None):
+    cells = (line.split(",") + [""] * 3)[: len(COLUMNS)]
+    return book.check(pl.DataFrame([cells], schema=COLUMNS, orient="row"), known_at).row(0, named=True)
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict", "reason"),
+    [
+        ("HNK,2024-04-02 10:00,5.05,1", "pass", None),
+        ("HNK,2024-04-02 10:00,5.03,1", "fail", "tick 0.05"),
+        ("HNK,2024-04-02 10:00,5.03,250,tes", "pass", None),
+        ("HNK,2024-04-02 10:00,5.035,250,tes", "fail", "tick 0.01"),
+        ("HNK,2024-04-02 10:00,5,249,tes,2026-04-17", "fail", "block size of 250"),
+        ("HNK,2024-04-02 10:00,5,-125,tes,2026-05", "pass", None),
+        ("HNK,2024-04-02 10:00,5,125,tes", "unknown", "depends on the expiry"),
+        ("HNK,2024-04-02 10:00,5,124,tes", "fail", "block size of 125"),
+        ("HNK,2024-04-02 18:00,5,1", "fail", "post_trading"),
+        ("HNK,2024-04-02 18:00,5,250,enlight", "pass", None),
+        ("HNK,2024-05-01 10:00,5,1", "fail", "closed all day"),
+        ("HNK,2024-04-02,5,1", "unknown", "time of day"),
+        ("HNK,2024-04-02 10:00,5,1,,2029-04-20", "pass", None),
+        ("HNK,2024-04-02 10:00,5,1,,2029-05-18", "fail", "maximum of 60"),
+        ("HNK,2024-04-02 10:00,5,1,,2024-04-01", "fail", "expired"),
+        ("A2AP,2021-01-04 10:00,1,1,,2026-12-18", "fail", "maximum of 60"),
+        ("AAPG,2021-03-19 14:29,1,1,,2021-03-19", "pass", None),
+        ("AAPG,2021-03-19 14:30,1,1,,2021-03-19", "fail", "last trading day"),
+        ("AAPG,2021-01-04 10:00,1,1,enlight", "unknown", "block size is not on record"),
+        ("AAPG,2020-11-23 03:00,1.00001,1,tes", "unknown", "not yet certain"),
+        ("AAPG,2020-11-24 03:00,1.00001,1,tes", "fail", "tick 0.0001"),
+        ("BSIF,2021-01-04 10:00,1,1", "unknown", "hours is not on record"),
+        ("BSIF,2021-01-04 10:00,1.00001,1", "fail", "tick"),
+        ("HMSG,2024-03-25 10:00,1,1", "fail", "delisted on 2024-03-25"),
+        ("HMSG,2024-03-22 10:00,1,1", "unknown", "listing is not on record"),
+        ("ZZZZ,2024-03-23 03:00,1,1", "unknown", "listing is not on record"),
+    ],
+)
+def test_a_trade_gets_its_verdict_and_reason(book, line, verdict, reason):
+    judged = judge(book, line)
+    assert judged["verdict"] == verdict
+    assert reason in judged["reasons"] if reason else judged["reasons"] is None
+
+
+def test_a_delisting_in_a_window_fails_a_trade_only_once_the_window_has_closed(made_up):
+    assert judge(made_up, "GONE,2021-01-29 10:00,1,1")["verdict"] == "unknown"
+    assert judge(made_up, "GONE,2021-02-01 10:00,1,1")["verdict"] == "fail"
+
+
+def test_an_off_grid_strike_is_only_a_remark(book):
+    on, off = (judge(book, f"HEN3,2024-04-02 10:00,1,1,,2024-06-21,{strike}") for strike in ("51.5", "51.3"))
+    assert (on["verdict"], on["remarks"]) == ("pass", None)
+    assert (off["verdict"], off["remarks"]) == ("pass", "the strike is off the grid of 0.5")
+
+
+def test_a_verdict_cites_its_releases_and_uses_only_what_was_known(book):
+    line = "HNK,2024-04-02 10:00,5.05,1"
+    assert judge(book, line)["releases"] == "2018-dutch-premium-ticks 2024-equity-annexes"
+    assert judge(book, line, known_at="2024-02-29")["verdict"] == "unknown"
+
+
+@pytest.mark.parametrize(("warehouse", "known_at"), [("book", None), ("book", "2021-01-01"), ("made_up", None)])
+def test_the_check_agrees_with_the_macros(request, warehouse, known_at):
+    book = request.getfixturevalue(warehouse)
+    book.connection.register("judged", book.check(random_trades(book, 3000), known_at))
+    rows = book.records(
+        """
+        select *,
+            price::decimal(18, 6) % tick_size(product_id, if(channel = 'book', price, 0), traded_at, {0}) = 0 as tick,
+            quantity >= min_block_size(product_id, channel, datediff('month', traded_at, expiry), traded_at, {0})
+                as block_size,
+            if(channel = 'book', trading_phase(product_id, traded_at, {0}) = 'continuous',
+                is_off_book_open(product_id, traded_at, {0})) as hours
+        from judged
+        """,
+        known_at,
+    )
+    seen = set()
+    for row in rows:
+        for rule in ("tick", "block_size", "hours"):
+            expected, found = {True: "pass", False: "fail", None: "unknown"}[row[rule]], row[f"{rule}_verdict"]
+            if rule == "block_size" and row["channel"] == "book":
+                assert found == "not_applicable"
+            elif rule == "block_size" and row["expiry"] is None and expected == "unknown":
+                continue  # The check can still decide a quantity that is over or under both sizes.
+            elif rule == "tick" and row["product_id"] == "KABN" and row["channel"] != "book":
+                continue  # No price gives the base tick of a product whose threshold is unreadable.
+            else:
+                assert found == expected or (found == "unknown" and "not yet certain" in row["reasons"]), row
+                seen.add((rule, found))
+        verdicts = {row[name] for name in row if name.endswith("_verdict")}
+        assert row["verdict"] == next(verdict for verdict in ("fail", "unknown", "pass") if verdict in verdicts)
+    assert len(seen) == 9

@@ -1,0 +1,44 @@
+"""The Spark SQL in scripts/spark, on real Spark, against `rulebook check`. Run by `make test-spark`."""
+
+import json
+
+import polars as pl
+import pytest
+from pyspark.sql import SparkSession
+from random_trades import random_trades
+
+from rulebook import times
+from rulebook.api import Rulebook
+from rulebook.project import PROJECT
+
+VERDICTS = ["trade_id", "tick_verdict", "block_size_verdict"]
+
+
+@pytest.fixture(scope="module")
+def spark():
+    builder = SparkSession.builder.master("local[2]").config("spark.sql.session.timeZone", "Asia/Tokyo")
+    builder = builder.config("spark.driver.host", "127.0.0.1").config("spark.driver.bindAddress", "127.0.0.1")
+    with builder.config("spark.ui.enabled", False).config("spark.sql.shuffle.partitions", 2).getOrCreate() as session:
+        yield session
+
+
+@pytest.mark.parametrize(("name", "known_at"), [("shipped", None), ("shipped", "2021-01-01"), ("scenario", None)])
+def test_spark_gives_the_verdicts_of_check(request, cli, spark, tmp_path, name, known_at):
+    home = request.getfixturevalue(name)
+    instant = times.parse_instant(known_at) if known_at else times.now()
+    with Rulebook(home) as book:
+        trades = random_trades(book, 20_000).with_row_index("trade_id")
+    zoned = pl.col("traded_at").dt.replace_time_zone("Europe/Berlin").dt.convert_time_zone("UTC")
+    trades.with_columns(zoned, pl.col("price").cast(pl.Decimal(18, 6))).write_parquet(tmp_path / "trades.parquet")
+    cli(home, "check", tmp_path / "trades.parquet", "--out", tmp_path / "out.parquet", "--known-at", instant)
+    cli(home, "export", "--out", tmp_path)
+    manifest = json.loads((tmp_path / "manifest.json").read_text())
+    for table in ("trades", *manifest["tables"]):
+        spark.read.parquet(str(tmp_path / f"{table}.parquet")).createOrReplaceTempView(table)
+    found = spark.sql(
+        (PROJECT / "scripts/spark/ticks_and_blocks.sql").read_text(),
+        args={"known_at": instant, "long_term_above_months": manifest["long_term_above_months"]},
+    )
+    expected = pl.read_parquet(tmp_path / "out.parquet")
+    assert sorted(map(tuple, found.select(VERDICTS).collect())) == expected.select(VERDICTS).rows()
+    assert expected["tick_verdict"].n_unique() == 3 and expected["block_size_verdict"].n_unique() == 4
