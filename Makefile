@@ -17,9 +17,8 @@ lint: .venv/installed
 	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
 
-test-spark: .venv/installed
-	$(PIP) --requirement requirements/spark.txt
-	$(BIN)/pytest tests/spark/test_spark_agrees.py
+test-spark: .venv/spark
+	PYTHONPATH=$(CURDIR)/.venv/spark $(BIN)/pytest tests/spark/test_spark_agrees.py
 
 bench: .venv/installed .venv-pytemporal/installed
 	$(BIN)/python scripts/benchmark.py $(BENCH)
@@ -38,8 +37,8 @@ clean:
 	$(PIP) --no-deps --no-build-isolation --editable .
 	touch $@
 
-# The oldest client that must be able to read the warehouse.
-.venv/duckdb-1.4: requirements/oldest-duckdb.txt .venv/installed
+# Packages that only one test sees: the oldest DuckDB that must read the warehouse, and Spark.
+.venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/installed
 	$(PIP) --upgrade --target $@ --requirement $<
 	touch $@
 

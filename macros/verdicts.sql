@@ -9,11 +9,12 @@
 
 
 {% macro verdict(of_outcome) -%}
+    {%- set type = "enum('pass', 'not_applicable', 'fail', 'unknown')" -%}
     case {{ of_outcome }}
         {%- for name in ['pass', 'not_applicable', 'fail'] %}
-        when {{ outcome(name) }} then '{{ name }}'
+        when {{ outcome(name) }} then '{{ name }}'::{{ type }}
         {%- endfor %}
-        else 'unknown'
+        else 'unknown'::{{ type }}
     end
 {%- endmacro %}
 

@@ -29,9 +29,7 @@ def staging() -> str:
         "config": {"meta": {"external_location": "seeds/releases/*/{name}.csv"}},
         "tables": [{"name": table.name, "description": f"{_about(table)}."} for table in tables],
     }
-    models = [
-        {"name": f"stg_{t.name}", "description": f"{_about(t)}: each sealed line, typed."} for t in tables
-    ]
+    models = [{"name": f"stg_{t.name}", "description": f"{_about(t)}: each sealed line, typed."} for t in tables]
     return _dump({"sources": [source], "models": models})
 
 
@@ -51,23 +49,20 @@ def _typed(table: RuleTable) -> dict[str, str]:
 
 
 def contracts() -> str:
-    models, products = [], {}
+    models = []
+    products: dict[str, str] = {}
     for table in rule_tables().values():
         description = f"{_about(table)}: one row per version of `{', '.join(table.key)}`."
         models.append(_model(f"{table.name}_history", description, _typed(table).items()))
         if table.product_type:
             products |= _typed(table)
     products |= {"product_type": "varchar", "rule_table": "varchar", "has_trading_group": "boolean"}
-    models.append(
-        _model("products_history", "One row per version of a product of any annex.", products.items())
-    )
+    models.append(_model("products_history", "One row per version of a product of any annex.", products.items()))
     return _dump({"models": models})
 
 
 def dictionary() -> str:
-    meanings = dict(
-        re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", (PROJECT / "models/_columns.md").read_text())
-    )
+    meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", (PROJECT / "models/_columns.md").read_text()))
 
     def rows(columns: Iterable[tuple[str, str]]) -> str:
         lines = (f"| `{name}` | {sql_type} | {meanings[name]} |\n" for name, sql_type in columns)

@@ -2,11 +2,10 @@
 
 import shutil
 
-import processes
 import pytest
 from click.testing import CliRunner
-from scenario import record_scenario
 
+import processes
 from rulebook.api import Rulebook
 from rulebook.build.atomic import build
 from rulebook.build.dbt import PARSED
@@ -14,6 +13,7 @@ from rulebook.cli.main import main
 from rulebook.disk import locked
 from rulebook.home import Home
 from rulebook.scaffold import init
+from scenario import record_scenario
 
 
 @pytest.fixture(scope="session")
@@ -100,8 +100,6 @@ def cli():
     """Run a command in this process. An exception that would be a traceback fails the test."""
 
     def run(home, *arguments):
-        return CliRunner().invoke(
-            main, ["--home", str(home.root), *map(str, arguments)], catch_exceptions=False
-        )
+        return CliRunner().invoke(main, ["--home", str(home.root), *map(str, arguments)], catch_exceptions=False)
 
     return run

@@ -6,7 +6,9 @@ from decimal import Decimal
 
 import polars as pl
 
-PRICES = [Decimal(text) for text in ("0.005", "0.05", "0.055", "0.5", "0.51", "1.5", "1.51", "5", "5.03", "5.05", "7.00005")]
+PRICES = [
+    Decimal(text) for text in ("0.005", "0.05", "0.055", "0.5", "0.51", "1.5", "1.51", "5", "5.03", "5.05", "7.00005")
+]
 
 
 def random_trades(book, count, seed=1):

@@ -1,7 +1,6 @@
 """A made-up home, with what the shipped releases lack: awkward text, odd thresholds, a withdrawal and the future."""
 
 from drafting import GROUPS, seal_text
-
 from rulebook import times
 from rulebook.recording import record, withdrawal_draft
 

@@ -67,9 +67,7 @@ class _Exchange:
     def opening(self) -> Release:
         release = self.whole(START)
         for (country, market), digit in product(_MARKETS.items(), _GROUP_DIGITS.values()):
-            release.tables["group_markets"].append(
-                {"group_id": f"{country}{digit}1", "cash_market_id": market}
-            )
+            release.tables["group_markets"].append({"group_id": f"{country}{digit}1", "cash_market_id": market})
             release.tables["trading_hours"].append({"group_id": f"{country}{digit}1", **_HOURS})
         return release
 
@@ -99,9 +97,7 @@ def archive(products: int, rows: int, releases: int, *, plain: bool = False, see
     The replacements and a consolidated version each year come on top of that. A `plain` archive is the part that
     the peers can express: one table, with new rows only, some of them late.
     """
-    tables = (
-        ["stock_futures"] if plain else ["stock_futures"] * 4 + ["stock_options"] * 5 + ["dividend_futures"]
-    )
+    tables = ["stock_futures"] if plain else ["stock_futures"] * 4 + ["stock_options"] * 5 + ["dividend_futures"]
     exchange = _Exchange(products, tables, seed)
     made, count = [exchange.opening()], releases - 1
     for number in range(1, releases):

@@ -34,9 +34,7 @@ def cold_build(home: Path) -> Run:
 def benchmark(work: Path, scale: float) -> None:
     def trivial_build() -> Run:
         shutil.rmtree(work / "trivial", ignore_errors=True)
-        return run(
-            BIN / "dbt", "build", cwd=dbt_project(work / "trivial", {"models/one.sql": "select 1 as one"})
-        )
+        return run(BIN / "dbt", "build", cwd=dbt_project(work / "trivial", {"models/one.sql": "select 1 as one"}))
 
     rulebook(work / "shipped", "init")
     shipped = median(REPEATS, lambda: cold_build(work / "shipped"))
@@ -45,9 +43,9 @@ def benchmark(work: Path, scale: float) -> None:
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
     _archive(work / "archive", archive.archive(products, rows, releases), shipped)
     for what, make in {
-        "ten times the products": lambda: archive.archive(10 * products, 10 * rows, releases),
-        "ten times the changes": lambda: archive.archive(products, 10 * rows, releases),
-        "250 daily versions": lambda: archive.daily_versions(products, 250),
+        "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
+        "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
+        "250 daily versions": partial(archive.daily_versions, products, 250),
     }.items():
         made = make()
         home, _ = recorded_home(work / "large", made)

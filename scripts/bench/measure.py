@@ -3,7 +3,6 @@
 import json
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -38,9 +37,7 @@ def run(*command: str | Path, cwd: Path | None = None, allow: tuple[int, ...] = 
         nonlocal peak
         while not ended.wait(0.1):
             with suppress(psutil.Error):
-                peak = max(
-                    peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True)))
-                )
+                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
 
     with tempfile.TemporaryFile("w+") as output:
         started = time.perf_counter()

@@ -36,9 +36,7 @@ class MariaDB:
 
     def run(self, sql: str) -> list[str]:
         script = f"set time_zone = '+00:00';\n{sql}"
-        return subprocess.run(
-            self.client, input=script, capture_output=True, text=True, check=True
-        ).stdout.splitlines()
+        return subprocess.run(self.client, input=script, capture_output=True, text=True, check=True).stdout.splitlines()
 
     def load(self, batch: Path) -> float:
         """Returns the seconds that the last release took, its client's start included."""

@@ -33,9 +33,7 @@ def main(batch: Path, out: Path) -> None:
         for version in inserted.assign(as_of_from=now).to_dict("records"):
             live[version["product_id"]][version["effective_from"]] = version
     print(time.perf_counter() - started)
-    pd.DataFrame(
-        history + [version for versions in live.values() for version in versions.values()]
-    ).to_parquet(out)
+    pd.DataFrame(history + [version for versions in live.values() for version in versions.values()]).to_parquet(out)
 
 
 if __name__ == "__main__":

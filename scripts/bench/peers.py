@@ -1,8 +1,6 @@
 """pytemporal, MariaDB and `dbt snapshot`, on the part of the archive that they can express."""
 
 import random
-import subprocess
-import sys
 import time
 from datetime import date, datetime, timedelta
 from pathlib import Path
@@ -40,17 +38,13 @@ def benchmark(work: Path, scale: float) -> None:
     batch, build = work / "drafts/batch.csv", cold_build(home)
     stages = stage_seconds(home)
     sql = stages["reading"] + stages["engine"] + stages["marts"]
-    print(
-        f"rulebook: {build.seconds:.1f} s for the whole build, of which {sql:.1f} s turn CSVs into history tables"
-    )
+    print(f"rulebook: {build.seconds:.1f} s for the whole build, of which {sql:.1f} s turn CSVs into history tables")
     questions = _questions(releases)
     ours = _answers(home / "warehouse.duckdb", "stock_futures_history", "valid", "known", questions)
 
     def compare(name: str, seconds: float, last: float, answers: list[str], at_least: int) -> None:
         if wrong := sum(theirs != mine for theirs, mine in zip(answers, ours, strict=True)):
-            raise SystemExit(
-                f"{name} differs from us on {wrong} of {len(ours)} answers, so its time means nothing."
-            )
+            raise SystemExit(f"{name} differs from us on {wrong} of {len(ours)} answers, so its time means nothing.")
         ratio = seconds / build.seconds
         print(
             f"{name}: agrees on {len(ours):,} answers, in {seconds:.1f} s. Our whole build is {ratio:.2f} times as "
@@ -71,9 +65,7 @@ def benchmark(work: Path, scale: float) -> None:
             compare("MariaDB", seconds, last, server.run("".join(map(_mariadb_query, questions))), at_least=5)
     else:
         print("MariaDB: skipped, because mariadbd is not installed (Debian's package is mariadb-server).")
-    print(
-        f"rulebook: adding one release and building took {_add_one(home, work, releases[-1]).seconds:.1f} s"
-    )
+    print(f"rulebook: adding one release and building took {_add_one(home, work, releases[-1]).seconds:.1f} s")
     _snapshot(work / "snapshot", releases[: max(int(SNAPSHOT_RELEASES * scale), 3)], home)
 
 
@@ -112,9 +104,7 @@ def _mariadb_query(question: Question) -> str:
 
 def _add_one(home: Path, work: Path, last: archive.Release) -> Run:
     again = ["--id", "one-more", "--effective", str(last.effective + timedelta(1))]
-    return Run(
-        rulebook(home, "record", work / "drafts" / last.id, *again).seconds + rulebook(home, "build").seconds
-    )
+    return Run(rulebook(home, "record", work / "drafts" / last.id, *again).seconds + rulebook(home, "build").seconds)
 
 
 def _snapshot(folder: Path, releases: list[archive.Release], home: Path) -> None:
@@ -130,12 +120,8 @@ def _snapshot(folder: Path, releases: list[archive.Release], home: Path) -> None
     questions = _questions(releases)
     ours = _answers(home / "warehouse.duckdb", "stock_futures_history", "valid", "known", questions)
     # It has one time axis, so the best that it can give is its row for the day, or its latest row by then.
-    nearest = [
-        (p, min(d, k.date()), min(k, datetime.combine(d, datetime.max.time()))) for p, d, k in questions
-    ]
+    nearest = [(p, min(d, k.date()), min(k, datetime.combine(d, datetime.max.time()))) for p, d, k in questions]
     history = "(select *, date '-infinity' as any_from, null::date as any_to from futures)"
     theirs = _answers(folder / "small.duckdb", history, "any", "dbt_valid", nearest)
     wrong = sum(answer != mine for answer, mine in zip(theirs, ours, strict=True))
-    print(
-        f"dbt snapshot: {len(releases)} releases in {seconds:.0f} s, with {wrong:,} of {len(ours):,} answers wrong"
-    )
+    print(f"dbt snapshot: {len(releases)} releases in {seconds:.0f} s, with {wrong:,} of {len(ours):,} answers wrong")

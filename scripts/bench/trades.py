@@ -50,8 +50,6 @@ def _compare(what: str, home: Path, work: Path, **shape: object) -> None:
         connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
     added = ", ".join(f"'pass' as {name}" for name in ADDED)
     copy = f"copy (select *, {added} from {literal(str(trades))}) to {literal(str(out))}"
-    copied = median(
-        3, lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy)
-    )
+    copied = median(3, lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy))
     checked = median(3, lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)))
     report(f"{what}, against DuckDB's copy", checked, copied, at_most=5, under_gigabytes=2)

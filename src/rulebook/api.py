@@ -26,7 +26,8 @@ class Rulebook(Warehouse):
         import polars as pl
 
         with sql_errors():
-            return pl.DataFrame(self.connection.execute(filled(sql, arguments)).to_arrow_table())
+            relation = self.connection.sql(filled(sql, arguments))
+            return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
 
     def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
         """A rule table, or `products`, on a day (by default today) as known at a time (by default now)."""

@@ -14,9 +14,7 @@ from rulebook.warehouse import Warehouse
 
 
 def write_explorer(warehouse: Warehouse, path: Path) -> None:
-    page = render_template(
-        "explorer.html", data=explorer_data(warehouse), head=warehouse.head, version=__version__
-    )
+    page = render_template("explorer.html", data=explorer_data(warehouse), head=warehouse.head, version=__version__)
     with replacing(path) as partial:
         partial.write_text(page, encoding="utf-8")
 

@@ -19,8 +19,7 @@ class Home:
     def require_ledger(self) -> None:
         if not self.ledger.is_file():
             raise InputError(
-                f"{self.root} is not a home: it has no seeds/ledger.csv. "
-                "Run `rulebook init` there, or pass --home."
+                f"{self.root} is not a home: it has no seeds/ledger.csv. Run `rulebook init` there, or pass --home."
             )
 
     @property

@@ -85,9 +85,7 @@ def plan(sealed: list[Entry], drafts: Iterable[Draft]) -> Outcome:
     chain, outcome, problems = _Chain(sealed), Outcome(), []
     clock = times.now()
     for draft in drafts:
-        entry = replace(
-            draft.entry, files=" ".join(sorted(draft.files)), files_sha256=ledger.files_hash(draft.files)
-        )
+        entry = replace(draft.entry, files=" ".join(sorted(draft.files)), files_sha256=ledger.files_hash(draft.files))
         try:
             if earlier := chain.already_has(entry):
                 outcome.repeated.append(earlier)

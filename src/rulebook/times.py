@@ -116,8 +116,7 @@ def to_instant(when: date) -> datetime:
         local = when.replace(tzinfo=FRANKFURT)
         if local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset():
             raise ValueError(
-                f"{when} is ambiguous: Frankfurt's clock skipped or repeated that hour. "
-                "Add an offset, such as +01:00"
+                f"{when} is ambiguous: Frankfurt's clock skipped or repeated that hour. Add an offset, such as +01:00"
             )
         when = local
     return when.astimezone(UTC)

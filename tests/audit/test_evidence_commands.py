@@ -5,6 +5,7 @@ import json
 import xml.etree.ElementTree as ET
 
 import pytest
+
 from scenario import SCRIPT
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -80,7 +81,9 @@ def test_diff_cites_for_each_field_the_release_that_changed_it(rows, scenario):
 
 
 def test_diff_of_one_day_shows_what_we_had_wrong(rows, shipped):
-    learned = rows(shipped, "diff", "2019-02-08", "2019-02-08", "--known-from", "2019-01-15", "--known-at", "2019-03-01")
+    learned = rows(
+        shipped, "diff", "2019-02-08", "2019-02-08", "--known-from", "2019-01-15", "--known-at", "2019-03-01"
+    )
     assert {(r["key"][-4:], r["change"], r["old_value"]) for r in learned if r["field"] == "scheme"} == {
         (group, "retracted", "pro_rata") for group in ("AT12", "CH11", "CH12", "CH13")
     }
@@ -138,5 +141,7 @@ def test_markup_stays_text_in_a_plot_and_a_formula_in_a_csv(cli, scenario, tmp_p
     plot = ET.parse(tmp_path / "plot.svg").getroot()
     assert SCRIPT in "".join(plot.itertext()) and plot.find(f".//{SVG}script") is None
     for command in (["explain", "CALC"], ["show", "CALC"], ["diff", "2020-01-01", "2020-01-06"]):
-        cells = [cell for row in csv.reader(cli(scenario, *command, "--format", "csv").stdout.splitlines()) for cell in row]
+        cells = [
+            cell for row in csv.reader(cli(scenario, *command, "--format", "csv").stdout.splitlines()) for cell in row
+        ]
         assert "'=1+1" in cells and not any(cell.startswith("=") for cell in cells)

@@ -3,8 +3,8 @@ import shutil
 from pathlib import Path
 
 import pytest
-from drafting import seal_text
 
+from drafting import seal_text
 from rulebook.audit import pack
 from rulebook.audit.report import render_report
 from rulebook.build import dbt
@@ -44,7 +44,9 @@ def test_a_pack_holds_every_table_and_the_head_of_its_time(written, shipped):
     assert (written / "findings.csv").read_text().splitlines()[1].endswith("current build")
 
 
-def test_the_state_is_the_same_after_more_entries_and_a_rebuild_and_the_pack_verifies(cli, written, shipped_copy, tmp_path):
+def test_the_state_is_the_same_after_more_entries_and_a_rebuild_and_the_pack_verifies(
+    cli, written, shipped_copy, tmp_path
+):
     late = {"premium_thresholds": "product_id,group_id,tick_below\nAHO,NL11,0.02"}
     seal_text(shipped_copy, "late", "2018-06-01", late)
     record(shipped_copy, [withdrawal_draft("2018-dutch-premium-ticks", "wrong")])
@@ -61,7 +63,9 @@ def test_an_edited_pack_fails_even_with_its_hashes_redone(cli, shipped, written)
     forge(written, edits, redo_report=False)
     result = cli(shipped, "verify", "--pack", written)
     assert result.exit_code == 1
-    assert all(f"{name} is not what" in result.stderr for name in ("allocation_schemes.csv", "findings.csv", "report.html"))
+    assert all(
+        f"{name} is not what" in result.stderr for name in ("allocation_schemes.csv", "findings.csv", "report.html")
+    )
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,10 @@ import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
-from scenario import SCRIPT
 
 from rulebook.explorer import explorer_data
 from rulebook.templating import render_template
+from scenario import SCRIPT
 
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -112,7 +112,10 @@ def test_moving_knowledge_shows_the_correction_to_ch12(explorer, shipped):
 
 def test_the_explorer_picks_the_same_versions_as_the_warehouse(explorer, scenario, made_up):
     page = explorer(scenario)
-    days = [str(day) for (day,) in made_up.rows("select distinct unnest([valid_from - 1, valid_from]) from rule_versions").data]
+    days = [
+        str(day)
+        for (day,) in made_up.rows("select distinct unnest([valid_from - 1, valid_from]) from rule_versions").data
+    ]
     for index, (instant,) in enumerate(made_up.rows("select distinct recorded_at from ledger_entries order by 1").data):
         shown = page.evaluate(
             "([days, known]) => days.flatMap((on) => [...subjects.values()].flatMap((s) => s.entries).map((entry) => "

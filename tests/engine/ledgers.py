@@ -8,8 +8,8 @@ from datetime import UTC, date, datetime, timedelta
 from graphlib import TopologicalSorter
 
 import duckdb
-from oracle import Line, Release, Withdrawal
 
+from oracle import Line, Release, Withdrawal
 from rulebook.build.inputs import ledger_table
 from rulebook.declaration import rule_table, rule_tables
 from rulebook.intake.tables import render

@@ -1,10 +1,10 @@
 import random
 from datetime import timedelta
 
-import oracle
 import pytest
-from ledgers import DAYS, KEYS, VALUE_COLUMN, random_ledger, replay, seal_ledger
 
+import oracle
+from ledgers import DAYS, KEYS, VALUE_COLUMN, random_ledger, replay, seal_ledger
 from rulebook.api import Rulebook
 from rulebook.build import dbt
 from rulebook.declaration import rule_table
@@ -38,7 +38,9 @@ def assert_agrees(book, ledger):
             for key in keys:
                 changes = oracle.timeline(ledger, table, key, known_at)
                 expected |= {(day, known_at, key): oracle.answer(changes, table, day) for day in ASKED_DAYS}
-        columns = f"{VALUE_COLUMN[table]}, valid_from, valid_to, release_id, source_line, is_start_known, is_date_certain"
+        columns = (
+            f"{VALUE_COLUMN[table]}, valid_from, valid_to, release_id, source_line, is_start_known, is_date_certain"
+        )
         found = as_of_everywhere(book, table, instants(ledger), columns)
         assert found
         assert found == {question: answer for question, answer in expected.items() if answer}
@@ -99,7 +101,9 @@ def test_a_diff_applied_to_the_first_state_gives_the_second(replayed, seed):
     with replayed(ledger) as book:
 
         def state(day, known_at):
-            rows = book.rows("select rule_table, key, cells from rules_as_of({}, {}) where not is_absent", day, known_at)
+            rows = book.rows(
+                "select rule_table, key, cells from rules_as_of({}, {}) where not is_absent", day, known_at
+            )
             return {(table, key, f): v for table, key, cells in rows.data for f, v in cells.items() if v is not None}
 
         for _ in range(15):

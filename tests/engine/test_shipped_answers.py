@@ -40,8 +40,8 @@ def test_us01_gains_nasdaq_in_the_merger(book):
 
 
 def test_a_product_whose_group_does_not_resolve_stays_in_with_nulls(book):
-    sql = "select group_id, group_cash_market_ids, continuous_from from products_as_of('2021-01-04') where product_id = 'BSIF'"
-    assert book.rows(sql).data == [("NL01", None, None)]
+    sql = "select group_id, group_cash_market_ids, continuous_from from products_as_of({}) where product_id = 'BSIF'"
+    assert book.rows(sql, "2021-01-04").data == [("NL01", None, None)]
 
 
 def test_the_plain_view_is_today_as_now_known(made_up):

@@ -7,9 +7,9 @@ import sys
 from datetime import UTC, date, datetime
 
 import duckdb
-import processes
 import pytest
 
+import processes
 from rulebook import times
 from rulebook.project import PROJECT
 
@@ -38,7 +38,8 @@ connection = duckdb.connect(sys.argv[1], read_only=True)
 connection.execute('''
     set timezone = 'America/Los_Angeles';
     create temp table periods as from product_periods();
-    create temp table trades as select 1 as trade_number, 'HNK' as product_id, timestamp '2024-04-02 10:00' as traded_at,
+    create temp table trades as
+    select 1 as trade_number, 'HNK' as product_id, timestamp '2024-04-02 10:00' as traded_at,
         true as has_time, 5.03 as price, 1 as quantity, 'book' as channel, date '2024-06-21' as expiry_month,
         expiry_month as expiry_day, 90 as strike''')
 names = connection.execute("select table_name from information_schema.tables where table_schema = 'main' order by 1")
@@ -79,7 +80,9 @@ def test_duckdb_1_4_gives_our_answers_on_a_renamed_copy(shipped, tmp_path):
 def test_an_instant_is_frankfurts_in_sql_and_python_alike(shipped, zone, given, utc):
     expected = datetime.fromisoformat(utc).replace(tzinfo=UTC)
     with duckdb.connect(shipped.warehouse, read_only=True) as connection:
-        assert connection.execute(f"set timezone = '{zone}'; select frankfurt_instant({given})").fetchall() == [(expected,)]
+        assert connection.execute(f"set timezone = '{zone}'; select frankfurt_instant({given})").fetchall() == [
+            (expected,)
+        ]
     assert times.parse_instant(given.split("'")[1]) == expected
 
 

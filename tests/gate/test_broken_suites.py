@@ -26,6 +26,8 @@ def test_a_suite_that_crashed_or_saw_no_table_fails(tmp_path, frames, cause):
 def test_a_table_with_its_columns_but_without_its_rows_fails(book, tmp_path):
     from rulebook.gate.validation import judge
 
-    frames = {"products": book.connection.sql("select * exclude (valid_from, valid_to) from gate.gate_products limit 0").df}
+    frames = {
+        "products": book.connection.sql("select * exclude (valid_from, valid_to) from gate.gate_products limit 0").df
+    }
     with pytest.raises(CheckError, match="did not see all of its table"):
         judge(frames, {"stock_futures": 1}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")

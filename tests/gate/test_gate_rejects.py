@@ -3,10 +3,10 @@
 import csv
 import json
 
-import processes
 import pytest
-from drafting import GROUPS, seal_text
 
+import processes
+from drafting import GROUPS, seal_text
 from rulebook.gate.checks import check_names, suites
 
 PRODUCT = "product_id,group_id,cash_market_id,currency"
@@ -18,7 +18,9 @@ BANDS = "grid_id,strike_above,strike_up_to,term_above_months,term_up_to_months,i
 
 def zero_in_each(prefix, columns):
     """A row for each column, with zero there and nothing elsewhere."""
-    rows = (f"{prefix}{n},DE11," + ",".join("0" if c == column else "" for c in columns) for n, column in enumerate(columns))
+    rows = (
+        f"{prefix}{n},DE11," + ",".join("0" if c == column else "" for c in columns) for n, column in enumerate(columns)
+    )
     return "\n".join([f"product_id,group_id,{','.join(columns)}", *rows])
 
 

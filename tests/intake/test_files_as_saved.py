@@ -4,10 +4,10 @@ from datetime import date, datetime, time
 
 import openpyxl
 import pytest
-from scenario import NAMES
 
 from rulebook.intake.layout import Report
 from rulebook.intake.releases import read_release
+from scenario import NAMES
 
 ROWS = [
     ["product_id", "name", "group_id", "contract_size", "tick_size", "change", "effective_on"],
@@ -18,6 +18,10 @@ ROWS = [
 
 def text(delimiter=",", end="\n", rows=ROWS):
     return "".join(delimiter.join(row) + end for row in rows)
+
+
+def headed(*headings):
+    return text(rows=[[*headings, *ROWS[0][len(headings) :]], *ROWS[1:]])
 
 
 @pytest.fixture
@@ -60,14 +64,20 @@ SAVED = {
     "columns reversed": text(rows=[row[::-1] for row in ROWS]),
     "letter case": text().replace("product_id", "PRODUCT_ID").replace("DAE", "dae").replace("inserted", "Inserted"),
     "decomposed accents": text().replace("ä", "a\u0308"),
-    "english headings": text(rows=[["Product-ID", "Options on Shares of", "Group ID*", "Contract Size", "Minimum Price Change", *ROWS[0][5:]], *ROWS[1:]]),
-    "german headings": text(rows=[["Produkt-ID / Product ID", "Optionen auf Aktien der", "Gruppen-kennung*", "Kontraktgroesse", "Minimale Preisveränderung", *ROWS[0][5:]], *ROWS[1:]]),
+    "english headings": headed("Product-ID", "Options on Shares of", "Group ID*", "Contract Size", "Tick Size"),
+    "german headings": headed(
+        "Produkt-ID / Product ID",
+        "Optionen auf Aktien der",
+        "Gruppen-kennung*",
+        "Kontraktgroesse",
+        "Minimale Preisänderung",
+    ),
     "bare point and exponent": text().replace("0.01", ".01").replace("0.0005", "5E-04"),
     "grouped thousands": text().replace("1000", '"1,000"'),
     "german date": text().replace("2024-03-25", "25.03.2024"),
     "written date": text().replace("2024-03-25", "25 March 2024"),
     "repeated header": text(rows=[*ROWS[:2], ROWS[0], ROWS[2]]),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", SAVED)
@@ -99,9 +109,14 @@ def test_a_workbook_gives_the_same_tables_by_sheet_or_by_file(read):
             "Group ID;Pre-Trading Period;Continuous Trading;Post-Trading Period Until;Last Trading Day\n"
             "BR01, CA01 US01;07:30-08:56;08:56-22:00;22:00-22:10;15:30 (Expiry month March: 14:30)*",
             "group_id,pre_trading_from,continuous_from,continuous_until,post_trading_until,last_day_until,"
-            "last_day_until_march\n" + "".join(f"{g},7:30,8:56,22:00,22:10,15:30,14:30\n" for g in ("BR01", "CA01", "US01")),
+            "last_day_until_march\n"
+            + "".join(f"{g},7:30,8:56,22:00,22:10,15:30,14:30\n" for g in ("BR01", "CA01", "US01")),
         ),
-        ("group_markets", "Gruppenkennung;Kassamarkt-ID\nUS01;XNYS XNAS", "group_id,cash_market_id\nUS01,XNYS\nUS01,XNAS"),
+        (
+            "group_markets",
+            "Gruppenkennung;Kassamarkt-ID\nUS01;XNYS XNAS",
+            "group_id,cash_market_id\nUS01,XNYS\nUS01,XNAS",
+        ),
     ],
 )
 def test_eurexs_cell_forms_give_the_same_rows_as_plain_cells(read, table, printed, clean):

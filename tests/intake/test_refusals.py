@@ -5,10 +5,10 @@ from datetime import date
 
 import openpyxl
 import pytest
-from drafting import snapshot, write_draft
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from drafting import snapshot, write_draft
 from rulebook import times
 from rulebook.intake import limits
 from rulebook.intake.layout import Report
@@ -79,7 +79,8 @@ def test_all_of_a_releases_problems_come_at_once(refusal, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content", ["Dätwyler".encode() + "Télé".encode("cp1252"), "Dätwyler".encode("cp850"), "Dätwyler".encode("mac-roman")]
+    "content",
+    ["Dätwyler".encode() + "Télé".encode("cp1252"), "Dätwyler".encode("cp850"), "Dätwyler".encode("mac-roman")],
 )
 def test_text_that_would_be_garbled_is_refused(refusal, tmp_path, content):
     (tmp_path / "stock_futures.csv").write_bytes(b"product_id,group_id,name\nAA,DE01," + content)
@@ -88,7 +89,11 @@ def test_text_that_would_be_garbled_is_refused(refusal, tmp_path, content):
 
 @pytest.mark.parametrize(
     ("row", "said"),
-    [([100, "DE01", 1], "stored as a number"), (["AA", "DE01", "=1+1"], "no saved result"), (["AA", "DE01", "#N/A"], "an error")],
+    [
+        ([100, "DE01", 1], "stored as a number"),
+        (["AA", "DE01", "=1+1"], "no saved result"),
+        (["AA", "DE01", "#N/A"], "an error"),
+    ],
 )
 def test_a_workbook_cell_that_has_lost_its_value_is_refused(refusal, tmp_path, row, said):
     workbook = openpyxl.Workbook()
@@ -113,14 +118,21 @@ def test_an_ambiguous_flag_is_refused(refusal, tmp_path):
     assert "repeated that hour" in refusal(folder, "--recorded-at", "2024-10-27 02:30")
 
 
-@pytest.mark.parametrize("text", ["2024-03-25", "25.03.2024", "25 March 2024", "25. März 2024", "March 25, 2024", "25/03/2024"])
+@pytest.mark.parametrize(
+    "text", ["2024-03-25", "25.03.2024", "25 March 2024", "25. März 2024", "March 25, 2024", "25/03/2024"]
+)
 def test_every_clear_way_to_write_a_day_is_read(text):
     assert times.parse_day(text) == date(2024, 3, 25)
     assert times.parse_window(f"{text}..") == times.Window(date(2024, 3, 25), None)
 
 
 @settings(derandomize=True, database=None, max_examples=300, deadline=None)
-@given(st.lists(st.sampled_from([HEADER, "AA", "DE01", "1", "e9", "²", "-", "(", ".", "/", *',;\t"\n\r ']) | st.text(max_size=3)), st.binary(max_size=4))
+@given(
+    st.lists(
+        st.sampled_from([HEADER, "AA", "DE01", "1", "e9", "²", "-", "(", ".", "/", *',;\t"\n\r ']) | st.text(max_size=3)
+    ),
+    st.binary(max_size=4),
+)
 def test_no_input_gives_a_traceback(tmp_path_factory, pieces, noise):
     path = tmp_path_factory.getbasetemp() / "stock_futures.csv"
     path.write_bytes(noise + (HEADER + "".join(pieces)).encode())

@@ -1,8 +1,8 @@
 import json
 
 import pytest
-from drafting import snapshot, write_draft
 
+from drafting import snapshot, write_draft
 from rulebook.integrity import verify
 
 TABLE = "product_id,group_id\nAA,DE01"

@@ -6,22 +6,28 @@ import shlex
 from contextlib import chdir
 
 import click
-import generate
-import make_reference_seeds
 import pytest
 import yaml
 
+import generate
+import make_reference_seeds
 from rulebook.cli.main import COMMANDS, main
 from rulebook.declaration import rule_tables
 from rulebook.gate.checks import check_names
 from rulebook.project import PROJECT
 
-PAGES = {str(path.relative_to(PROJECT)): path.read_text() for path in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]}
-RECIPES = re.findall(r"## ([^\n]+)\n(?:(?!\n## ).)*?```sql\n(.*?)```\s+```text\n(.*?)```", PAGES["docs/cookbook.md"], re.S)
+PAGES = {
+    str(path.relative_to(PROJECT)): path.read_text() for path in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
+}
+RECIPES = re.findall(
+    r"## ([^\n]+)\n(?:(?!\n## ).)*?```sql\n(.*?)```\s+```text\n(.*?)```", PAGES["docs/cookbook.md"], re.S
+)
 
 
 def assert_shows(shown, printed):
-    assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE), printed
+    assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE), (
+        printed
+    )
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md"])
@@ -62,7 +68,9 @@ def test_every_command_and_flag_is_documented_and_has_an_example(name):
 
 
 def test_every_macro_is_documented_with_its_parameters(book):
-    macros = book.rows("select function_name, parameters from duckdb_functions() where database_name = 'warehouse'").data
+    macros = book.rows(
+        "select function_name, parameters from duckdb_functions() where database_name = 'warehouse'"
+    ).data
     page = re.sub(r" := [^,)]+|\"", "", PAGES["docs/sql.md"])
     assert len(macros) > len(rule_tables())
     for name, parameters in macros:
@@ -77,8 +85,18 @@ def test_every_table_and_check_is_documented(book):
 
 
 def test_every_dbt_model_and_macro_has_a_description():
-    described = [yaml.safe_load(path.read_text()) for folder in ("models", "macros") for path in PROJECT.glob(f"{folder}/**/*.yml")]
-    names = {item["name"] for file in described for kind in ("models", "macros") for item in file.get(kind, []) if item["description"]}
+    described = [
+        yaml.safe_load(path.read_text())
+        for folder in ("models", "macros")
+        for path in PROJECT.glob(f"{folder}/**/*.yml")
+    ]
+    names = {
+        item["name"]
+        for file in described
+        for kind in ("models", "macros")
+        for item in file.get(kind, [])
+        if item["description"]
+    }
     models = {path.stem for path in PROJECT.glob("models/**/*") if path.suffix in (".sql", ".py")}
     macros = {name for path in PROJECT.glob("macros/*.sql") for name in re.findall(r"{% macro (\w+)", path.read_text())}
     assert names == models | macros
@@ -97,7 +115,9 @@ def test_the_readmes_picture_is_what_history_draws(cli, shipped, tmp_path):
 def test_the_shipped_row_counts_are_those_in_the_docs():
     counted = re.findall(r"^\| `([\w-]+)` \| `(\w+)` \|.*?\| (\d+) \|", PAGES["docs/shipped-data.md"], re.M)
     sealed = PROJECT.glob("seeds/releases/*/*.csv")
-    assert {(path.parent.name, path.stem, str(len(path.read_text().splitlines()) - 1)) for path in sealed} >= set(counted)
+    assert {(path.parent.name, path.stem, str(len(path.read_text().splitlines()) - 1)) for path in sealed} >= set(
+        counted
+    )
     assert len(counted) == 26
 
 

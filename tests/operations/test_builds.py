@@ -3,9 +3,9 @@ import os
 import subprocess
 
 import pytest
+
 from drafting import seal_text
 from processes import BIN
-
 from rulebook.api import Rulebook
 from rulebook.build import atomic, dbt
 from rulebook.home import Home
@@ -48,7 +48,16 @@ def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(init_
     home = init_parsed(Home.at(tmp_path / "home"), empty=True)
 
     def plain_dbt(*arguments):
-        places = ["--project-dir", PROJECT, "--profiles-dir", PROJECT, "--target-path", home.target, "--log-path", tmp_path]
+        places = [
+            "--project-dir",
+            PROJECT,
+            "--profiles-dir",
+            PROJECT,
+            "--target-path",
+            home.target,
+            "--log-path",
+            tmp_path,
+        ]
         return subprocess.run([BIN / "dbt", *arguments, *places], cwd=home.root, capture_output=True, text=True)
 
     built = plain_dbt("build")

@@ -9,11 +9,11 @@ import sys
 from itertools import count
 
 import duckdb
-import processes
 import psutil
 import pytest
-from drafting import seal_text, snapshot, write_draft
 
+import processes
+from drafting import seal_text, snapshot, write_draft
 from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.recording import record, withdrawal_draft

@@ -8,7 +8,6 @@ import sysconfig
 import venv
 
 from drafting import snapshot, write_draft
-
 from rulebook import __version__
 from rulebook.project import PROJECT
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 import openpyxl
 import polars as pl
 import pytest
-from random_trades import random_trades
 
+from random_trades import random_trades
 from rulebook.trades import sources
 
 HEADER = "product_id,traded_at,price,quantity"

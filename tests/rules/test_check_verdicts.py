@@ -1,5 +1,6 @@
 import polars as pl
 import pytest
+
 from random_trades import random_trades
 
 COLUMNS = ["product_id", "traded_at", "price", "quantity", "channel", "expiry", "strike"]

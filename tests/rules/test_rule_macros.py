@@ -83,7 +83,7 @@ SHIPPED = {
     "futures_entry_interval('DE01', 100, 10, 101, 99, '2021-01-04')": None,
     "futures_entry_interval('US01', 100, 10, 101, 99, '2019-10-07', channel := 'enlight')": limits("93.10", "107.10"),
     "futures_entry_interval('US01', 100, 10, 101, 99, '2019-10-06', channel := 'enlight')": None,
-    "futures_entry_interval('US01', 100, 10, 101, 99, '2021-01-04', channel := 'enlight', known_at := '2025-01-01')": None,
+    "futures_entry_interval('US01', 100, 10, 101, 99, '2021-01-04', null, null, 'enlight', '2025-01-01')": None,
     "total_return_entry_interval(-10.5, '2021-01-04', 'enlight')": limits("-35.5", "14.5"),
     "total_return_entry_interval(10, '2019-10-06')": None,
     "options_entry_interval(1, 2, 0.4, false, '2021-01-04')": limits("0.8", "2.2"),
@@ -139,8 +139,7 @@ def test_a_rule_works_over_columns_that_are_named_like_its_own(book, call):
         ["'SFZ'", "'CH12'", "1", "'enlight'", "2", "date '2019-02-08'", "'2021-01-09 08:00'"],
     ]
     table = ", ".join(f"({n}, {', '.join(row)})" for n, row in enumerate(rows))
-    over_columns = book.rows(
-        f"select {call.format_map({n: n for n in names})} from (values {table}) as held(n, {', '.join(names)}) order by n"
-    )
+    of_columns = call.format_map({name: name for name in names})
+    over_columns = book.rows(f"select {of_columns} from (values {table}) as held(n, {', '.join(names)}) order by n")
     one_by_one = [value(book, call.format_map(dict(zip(names, row, strict=True)))) for row in rows]
     assert [answer for (answer,) in over_columns.data] == one_by_one and any(one_by_one)

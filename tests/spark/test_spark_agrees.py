@@ -5,8 +5,8 @@ import json
 import polars as pl
 import pytest
 from pyspark.sql import SparkSession
-from random_trades import random_trades
 
+from random_trades import random_trades
 from rulebook import times
 from rulebook.api import Rulebook
 from rulebook.project import PROJECT

@@ -23,9 +23,7 @@ MANIFEST, REPORT, RELEASES, FINDINGS, WAIVERS = (
     "findings.csv",
     "waivers.csv",
 )
-_CITATION = (
-    "valid_from, valid_to, known_from, release_id, source_file, source_line, is_start_known, is_date_certain"
-)
+_CITATION = "valid_from, valid_to, known_from, release_id, source_file, source_line, is_start_known, is_date_certain"
 
 
 @dataclass(frozen=True)
@@ -55,14 +53,10 @@ def state_files(warehouse: Warehouse, asked: Asked, tables: list[str]) -> dict[s
 
 def gate_files(warehouse: Warehouse) -> dict[str, bytes]:
     """The gate judges the latest knowledge, so these belong to the build and not to the question."""
-    findings = (
-        "check_name, severity, subject, product_id, valid_from, valid_to, release_id, message, is_waived"
-    )
+    findings = "check_name, severity, subject, product_id, valid_from, valid_to, release_id, message, is_waived"
     waivers = "check_name, subject, valid_from, valid_to, reason, is_used"
     return {
-        f"{table}.csv": _csv(
-            warehouse.rows(f"select {columns}, 'current build' as scope from {table} order by all")
-        )
+        f"{table}.csv": _csv(warehouse.rows(f"select {columns}, 'current build' as scope from {table} order by all"))
         for table, columns in (("findings", findings), ("waivers", waivers))
     }
 

@@ -41,26 +41,18 @@ def verify_pack(home: Home, entries: list[Entry], folder: Path, notify: Notify =
                 f"{folder} has format version {manifest['format_version']}, which is newer than this rulebook "
                 f"reads ({pack.FORMAT_VERSION}). Upgrade rulebook."
             )
-        asked = pack.Asked(
-            date.fromisoformat(manifest["valid_on"]), times.parse_instant(manifest["known_at"])
-        )
+        asked = pack.Asked(date.fromisoformat(manifest["valid_on"]), times.parse_instant(manifest["known_at"]))
         _refuse(folder, list(_hash_problems(manifest, files)))
         built = entries_through(entries, manifest["build_head"]["entry_hash"])
         _refuse(folder, list(_ledger_problems(manifest, asked, built, entries)))
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
         is_same_code = manifest["software"]["code_sha256"] == code_hash()
     except _MALFORMED as error:
-        raise CheckError(
-            f"The pack {folder} fails: its manifest or a table is malformed ({error!r})."
-        ) from None
+        raise CheckError(f"The pack {folder} fails: its manifest or a table is malformed ({error!r}).") from None
     derived = _derive(home, built, asked, list(manifest["tables"]), files if is_same_code else None, notify)
-    problems = [
-        f"{name} is not what the releases give" for name in derived if derived[name] != files.get(name)
-    ]
+    problems = [f"{name} is not what the releases give" for name in derived if derived[name] != files.get(name)]
     _refuse(folder, problems + [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true))
-    lines = [
-        f"The pack holds: the state on {asked.on}, as known at {manifest['known_at']}, was derived again."
-    ]
+    lines = [f"The pack holds: the state on {asked.on}, as known at {manifest['known_at']}, was derived again."]
     if not is_same_code:
         lines.append("Note: other code made this pack, so its findings were checked against their hash only.")
     return lines + [
@@ -87,10 +79,7 @@ def _hash_problems(manifest: dict[str, Any], files: dict[str, bytes]) -> Iterato
     for name in sorted(expected | files.keys() | manifest["files"].keys()):
         if name not in files:
             yield f"{name} is missing"
-        elif (
-            name not in expected
-            or name.removesuffix(".csv") in manifest["tables"].keys() - rule_tables().keys()
-        ):
+        elif name not in expected or name.removesuffix(".csv") in manifest["tables"].keys() - rule_tables().keys():
             yield f"{name} is no part of a pack"
         elif hashlib.sha256(files[name]).hexdigest() != manifest["files"].get(name):
             yield f"{name} does not match its hash"
@@ -102,11 +91,7 @@ def _ledger_problems(
     created_at = datetime.fromisoformat(manifest["created_at"])
     if manifest["head"] != pack.head_at(built, asked.known_at) or manifest["build_head"] != pack.head(built):
         yield "its head is not the ledger's entry at that time"
-    if (
-        not max([asked.known_at, *(entry.typed()["sealed_at"] for entry in built)])
-        <= created_at
-        <= times.now()
-    ):
+    if not max([asked.known_at, *(entry.typed()["sealed_at"] for entry in built)]) <= created_at <= times.now():
         yield f"it cannot have been made at {manifest['created_at']}"
     for entry in entries[len(built) :]:
         if entry.typed()["recorded_at"] <= asked.known_at and entry.typed()["sealed_at"] <= created_at:
@@ -132,8 +117,6 @@ def _derive(
         dbt.build_scratch(scratch, selection, notify, with_gate=bool(with_waivers_of))
         with Warehouse(scratch) as warehouse:
             # A table that the pack lacks is fine only if it was empty, as one declared after the pack would be.
-            used = warehouse.rows(
-                "select distinct rule_table from rules_as_of({}, {})", asked.on, asked.known_at
-            )
+            used = warehouse.rows("select distinct rule_table from rules_as_of({}, {})", asked.on, asked.known_at)
             derived = pack.state_files(warehouse, asked, list({*tables, *(table for (table,) in used.data)}))
             return dict(sorted((derived | (pack.gate_files(warehouse) if with_waivers_of else {})).items()))

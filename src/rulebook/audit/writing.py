@@ -33,9 +33,7 @@ def write_pack(
         )
     built = entries_through(entries, warehouse.head)
     if pack.head_at(built, asked.known_at) != pack.head_at(entries, asked.known_at):
-        raise CheckError(
-            "The warehouse lacks entries that were known at that time. Run `rulebook build` first."
-        )
+        raise CheckError("The warehouse lacks entries that were known at that time. Run `rulebook build` first.")
     manifest = {
         "format_version": pack.FORMAT_VERSION,
         "valid_on": str(asked.on),

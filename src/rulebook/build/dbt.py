@@ -129,9 +129,7 @@ def scratch_home(beside: Home) -> Iterator[Home]:
         yield scratch
 
 
-def build_scratch(
-    scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True
-) -> None:
+def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["resource_type:unit_test", *(["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"])]
     run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify)

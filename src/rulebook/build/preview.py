@@ -37,9 +37,7 @@ def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Pre
             copy_seeds(home, entries, scratch)
         # On the real clock, so that the moment before is exactly what the home knows now.
         sealed = record(scratch, [replace(draft, recorded_at=None) for draft in drafts]).new
-        before = min(
-            (datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None
-        )
+        before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None)
         dbt.build_scratch(scratch, ["+learned", "+findings"], notify)
         with Warehouse(scratch) as warehouse:
             changes = warehouse.rows("select * from learned({})", before)

@@ -27,9 +27,7 @@ def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Sum
     from rulebook.warehouse import Warehouse
 
     with Warehouse(home, built) as warehouse:
-        ((versions,),) = warehouse.rows(
-            "select count(*) from intermediate.int_versions where not is_absent"
-        ).data
+        ((versions,),) = warehouse.rows("select count(*) from intermediate.int_versions where not is_absent").data
         rows = warehouse.rows("select * from gate.gate_findings")
     home.findings.write_text(output.render(rows, "csv"), encoding="utf-8")
     findings = rows.records()
@@ -40,7 +38,5 @@ def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Sum
         releases=sum(entry.action == "release" for entry in entries),
         versions=versions,
         findings={kind: kinds.count(kind) for kind in ("errors", "warnings", "waived")},
-        unwaived=[
-            f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if not f["is_waived"]
-        ],
+        unwaived=[f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if not f["is_waived"]],
     )

@@ -45,9 +45,7 @@ def log_command(home: Home, form: str) -> None:
     if form == "table":
         for record in records:
             record["recorded_at"] = record["recorded_at"].replace(microsecond=0)
-            record["backfill"] = (
-                f"backfilled {record['sealed_at']:%Y-%m-%d}" if record["is_backfilled"] else ""
-            )
+            record["backfill"] = f"backfilled {record['sealed_at']:%Y-%m-%d}" if record["is_backfilled"] else ""
             record["remark"] = record["title"] or record["reason"]
     print_rows(Rows.of(_BRIEF if form == "table" else [*ledger.COLUMNS, "is_backfilled"], records), form)
     click.echo(f"Head: {ledger.head_of(entries)}", err=form != "table")
@@ -55,9 +53,7 @@ def log_command(home: Home, form: str) -> None:
 
 @click.command("verify")
 @click.option("--head", metavar="HASH", help="Also prove that this head, kept elsewhere, is in the chain.")
-@click.option(
-    "--pack", type=PATH, metavar="DIR", help="Also check an audit pack, and derive its state again."
-)
+@click.option("--pack", type=PATH, metavar="DIR", help="Also check an audit pack, and derive its state again.")
 @click.pass_obj
 def verify_command(home: Home, head: str | None, pack: Path | None) -> None:
     """Check every sealed file and ledger line against its hash.
@@ -66,9 +62,7 @@ def verify_command(home: Home, head: str | None, pack: Path | None) -> None:
     rulebook verify --pack audit-2024-03-25
     """
     if head is not None and not re.fullmatch(r"[0-9a-f]{64}", head := head.strip().lower()):
-        raise click.BadParameter(
-            "a head is the 64 hex digits that `rulebook log` prints.", param_hint="--head"
-        )
+        raise click.BadParameter("a head is the 64 hex digits that `rulebook log` prints.", param_hint="--head")
     entries = _verified(home)
     if head:
         click.echo(f"That head is entry {len(entries_through(entries, head))} of this chain.")

@@ -28,13 +28,12 @@ recorded_at_option = click.option(
 @click.option("--consolidated", is_flag=True, help="Each file is a whole table: other keys are absent.")
 @click.option("--replaces", default="", metavar="ID", help="The release that this one corrects.")
 @recorded_at_option
-@click.option(
-    "--batch", type=PATH, metavar="FILE", help="Record every release that this table lists, or none."
-)
+@click.option("--batch", type=PATH, metavar="FILE", help="Record every release that this table lists, or none.")
 @click.option("--dry-run", is_flag=True, help="Show the changes and findings, and write nothing.")
 @click.pass_obj
 def record_command(
     home: Home,
+    /,
     folder: Path | None,
     release_id: str | None,
     effective: Window | None,
@@ -103,9 +102,7 @@ def _print_preview(home: Home, drafts: list[Draft]) -> None:
 
     result = preview(home, drafts, notify)
     _print_repeats(result.outcome)
-    findings = Rows.of(
-        ["severity", "check_name", "subject", "is_waived", "message"], result.findings.records()
-    )
+    findings = Rows.of(["severity", "check_name", "subject", "is_waived", "message"], result.findings.records())
     for title, rows in (("Changes", result.changes), ("Findings", findings)):
         click.echo(f"{title}: {len(rows.data) or 'none'}")
         if rows.data:

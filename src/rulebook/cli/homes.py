@@ -31,9 +31,7 @@ def init_command(home: Home, empty: bool) -> None:
 
 @click.command("build")
 @click.option("--force", is_flag=True, help="Build even if nothing is new.")
-@click.option(
-    "--format", "form", type=click.Choice(["table", "json"]), default="table", help="The summary's form."
-)
+@click.option("--format", "form", type=click.Choice(["table", "json"]), default="table", help="The summary's form.")
 @click.pass_obj
 def build_command(home: Home, force: bool, form: str) -> None:
     """Verify the seeds, run dbt and the gate, and swap in the new warehouse.
@@ -48,9 +46,7 @@ def build_command(home: Home, force: bool, form: str) -> None:
         click.echo(to_json({**asdict(summary), **places, "seconds": round(time.monotonic() - started, 2)}))
 
     try:
-        summary = build(
-            home, force=force, notify=lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}")
-        )
+        summary = build(home, force=force, notify=lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}"))
     except (RulebookError, OSError) as error:
         if form == "json":
             failed = error.summary if isinstance(error, GateError) else Summary("failed")

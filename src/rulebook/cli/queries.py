@@ -18,9 +18,7 @@ def sql_command(home: Home, query: str, form: str) -> None:
     \b
     rulebook sql "select * from group_markets_as_of('2021-01-04')"
     """
-    print_rows(
-        open_rulebook(home).rows(click.get_text_stream("stdin").read() if query == "-" else query), form
-    )
+    print_rows(open_rulebook(home).rows(click.get_text_stream("stdin").read() if query == "-" else query), form)
 
 
 @click.command("show")

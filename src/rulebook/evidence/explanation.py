@@ -67,9 +67,7 @@ class Evidence:
             yield f"nearest evidence {label}: " + (_cited(version) if version else "none")
         if not any(map(self.standing, ("in_force", "before", "after"))):
             for standing, label in (("recorded_later", "recorded later"), ("superseded", "no longer counts")):
-                versions = sorted(
-                    self.standing(standing), key=lambda v: (not v["covers_day"], v["known_from"])
-                )
+                versions = sorted(self.standing(standing), key=lambda v: (not v["covers_day"], v["known_from"]))
                 for version in versions[:1]:
                     yield f"{label}: {_cited(version)}, recorded {version['recorded_at']:%Y-%m-%d}"
 

@@ -37,9 +37,7 @@ def _lines(evidence: Evidence) -> Iterator[str]:
         return
     for name, value in stated_fields(row):
         old = previous["cells"][name] if previous and previous["cells"] else value
-        yield f"{name:<26}{value or NOT_ON_RECORD}" + (
-            f"  (was {old or NOT_ON_RECORD})" if old != value else ""
-        )
+        yield f"{name:<26}{value or NOT_ON_RECORD}" + (f"  (was {old or NOT_ON_RECORD})" if old != value else "")
     yield from _citation(row, f"line {row['source_line']}")
     if previous:
         what = "an absence" if previous["is_absent"] else "the row"
@@ -55,9 +53,7 @@ def _citation(row: Record, lines: str) -> Iterator[str]:
     yield f"| file       {row['source_file']}, {lines}"
     yield (
         f"| its dates  effective {row['effective']}, published {row['published_on'] or NOT_ON_RECORD}, "
-        f"recorded {text_of(row['recorded_at'].replace(microsecond=0))}"
-        + " (backfilled)"
-        * row["is_backfilled"]
+        f"recorded {text_of(row['recorded_at'].replace(microsecond=0))}" + " (backfilled)" * row["is_backfilled"]
     )
     yield (
         f"| in force   from {row['valid_from']}"
@@ -82,8 +78,6 @@ def _grid_blocks(title: str, bands: list[Record]) -> Iterator[list[str]]:
     for band in bands:
         shared.setdefault(tuple(_citation(band, "")), []).append(band)
     for group in shared.values():
-        table = output.render(
-            Rows.of(columns, [b["cells"] | {"line": b["source_line"]} for b in group]), "table"
-        )
+        table = output.render(Rows.of(columns, [b["cells"] | {"line": b["source_line"]} for b in group]), "table")
         lines = [*table.splitlines(), *_citation(group[0], "at the lines above")]
         yield [f"{title}: {group[0]['cells']['grid_id']}", *(f"  {line}" for line in lines)]

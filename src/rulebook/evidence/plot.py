@@ -74,17 +74,9 @@ def _panel(title: str, versions: list[Record], top: float) -> dict[str, Any]:
         x, y = across.at(version["valid_from"]), up.at(version["known_to"])
         width, tall = round(across.at(version["valid_to"]) - x, 1), round(up.at(version["known_from"]) - y, 1)
         text = describe(version)
-        values = [
-            f"{n} {v}"
-            for n, v in values_of(version).items()
-            if v is not None and (n in varying or not varying)
-        ]
+        values = [f"{n} {v}" for n, v in values_of(version).items() if v is not None and (n in varying or not varying)]
         lines = [*(values or [text])[: max(int(tall / _LINE_HEIGHT) - 2, 1)], version["release_id"]]
-        colour = (
-            "#eceeef"
-            if version["is_absent"]
-            else colours.setdefault(text, _COLOURS[len(colours) % len(_COLOURS)])
-        )
+        colour = "#eceeef" if version["is_absent"] else colours.setdefault(text, _COLOURS[len(colours) % len(_COLOURS)])
         boxes.append(
             {"x": x, "y": y, "width": width, "height": tall, "colour": colour, "tip": f"{text} ({lines[-1]})"}
             | {"lines": _fitted(lines, width, tall), "is_superseded": version["known_to"] is not None}

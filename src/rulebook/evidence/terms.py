@@ -38,9 +38,7 @@ class Answer:
     def remark(self) -> str:
         if self.version is None:
             return NOT_ON_RECORD
-        remarks = [f"{NOT_ON_RECORD}: struck or delisted from {self.version['valid_from']}"] * (
-            not self.is_in_force
-        )
+        remarks = [f"{NOT_ON_RECORD}: struck or delisted from {self.version['valid_from']}"] * (not self.is_in_force)
         return "; ".join(remarks + ["date not yet certain"] * (not self.version["is_date_certain"]))
 
 
@@ -65,9 +63,7 @@ def find_answers(warehouse: Warehouse, question: Question) -> list[Answer]:
     reached = own if group == question.subject else _rows_naming(warehouse, question, group)
     for table in GROUP_TABLES:
         found = [answer for answer in reached if answer.rule_table == table]
-        products += (
-            [answer for answer in found if answer.is_in_force] or found or [Answer(table, group, None)]
-        )
+        products += [answer for answer in found if answer.is_in_force] or found or [Answer(table, group, None)]
     return products
 
 
@@ -87,12 +83,10 @@ def terms(warehouse: Warehouse, question: Question) -> Rows:
     rows: list[Record] = []
     for answer in find_answers(warehouse, question):
         cited = {"rule_table": answer.rule_table, "key": answer.key, "remark": answer.remark}
-        cited["release_id"] = answer.version and answer.version["release_id"]
+        cited["release_id"] = answer.version["release_id"] if answer.version else None
         if answer.version and answer.is_in_force:
             rows += [
-                cited
-                | {"field": field, "value": value}
-                | ({"remark": NOT_ON_RECORD} if value is None else {})
+                cited | {"field": field, "value": value} | ({"remark": NOT_ON_RECORD} if value is None else {})
                 for field, value in stated_fields(answer.version)
             ]
         elif answer.rule_table is None:

@@ -32,9 +32,5 @@ def describe(version: Record) -> str:
 
 
 def history_rows(versions: list[Record], *, with_citations: bool) -> Rows:
-    more = (
-        ["is_absent", "is_start_known", "certain_from", "source_file", "source_line"]
-        if with_citations
-        else []
-    )
+    more = ["is_absent", "is_start_known", "certain_from", "source_file", "source_line"] if with_citations else []
     return Rows.of(COLUMNS + more, [version | {"values": describe(version)} for version in versions])

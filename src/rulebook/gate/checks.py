@@ -38,9 +38,7 @@ def _positive(columns: Iterable[str], subject: str) -> Iterator[Check]:
     for column in columns:
         arguments = {"column": column, "min_value": 0, "strict_min": True}
         cause = f"{{{subject}}} has {column} {{{column}}}, which is not positive"
-        yield Check(
-            "sizes_and_ticks_are_positive", "ExpectColumnValuesToBeBetween", arguments, subject, cause
-        )
+        yield Check("sizes_and_ticks_are_positive", "ExpectColumnValuesToBeBetween", arguments, subject, cause)
 
 
 def _numbers(tables: Iterable[str]) -> Iterable[str]:

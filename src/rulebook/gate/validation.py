@@ -57,7 +57,7 @@ def judge(
 
     `frames` has a function for each suite that loads its pandas frame, so that one is in memory at a time.
     """
-    results = []
+    results: list[dict[str, Any]] = []
     with _documented_context(docs) as context:
         source = context.data_sources.add_pandas("rulebook")
         for name, suite in suites().items():
@@ -121,9 +121,7 @@ def _expectations(name: str, suite: Suite, least_rows: int, references: Mapping[
     return gx.ExpectationSuite(name=name, expectations=expectations)
 
 
-def _rejections(
-    name: str, suite: Suite, frame: pd.DataFrame, outcomes: list[Any]
-) -> Iterator[dict[str, Any]]:
+def _rejections(name: str, suite: Suite, frame: pd.DataFrame, outcomes: list[Any]) -> Iterator[dict[str, Any]]:
     if len(outcomes) != len(suite.checks) + 1:
         raise CheckError(f"The suite {name} did not run all of its expectations.")
     for outcome in outcomes:

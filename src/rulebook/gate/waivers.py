@@ -41,9 +41,7 @@ def read_waivers(home: Home) -> list[dict[str, Any]]:
     report, waivers = Report(), []
     for where, waiver in read_records(home.waivers, _PARSERS, ("check_name", "subject", "reason"), report):
         if "valid_from" in waiver and "valid_to" in waiver and waiver["valid_to"] <= waiver["valid_from"]:
-            report.problems.append(
-                f"{where}, column valid_to: it must be after valid_from, as it is excluded"
-            )
+            report.problems.append(f"{where}, column valid_to: it must be after valid_from, as it is excluded")
         waivers.append(waiver)
     report.refuse_if_any("The waivers cannot be read:")
     return waivers

@@ -16,9 +16,7 @@ _MARKS = (
 # Accented Latin letters and typographic punctuation, as UTF-8 spells them.
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 # A symbol inside a word is what an accented letter of a DOS or Mac code page becomes.
-_MISREAD_LETTER = re.compile(
-    r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[A-Za-z][\u0160\u017d\u0178][a-z]"
-)
+_MISREAD_LETTER = re.compile(r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[A-Za-z][\u0160\u017d\u0178][a-z]")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -32,8 +30,7 @@ def decode(content: bytes, label: str) -> str:
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"{label}, row {line}: the text is in no one encoding of UTF-8, UTF-16 and Windows-1252. "
-            "Save it as UTF-8."
+            f"{label}, row {line}: the text is in no one encoding of UTF-8, UTF-16 and Windows-1252. Save it as UTF-8."
         ) from None
     text = re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
     if encoding == "cp1252" and (match := _MISREAD_LETTER.search(text)):

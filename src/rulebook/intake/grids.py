@@ -41,9 +41,7 @@ def read_text_grid(path: Path, recognise: Recognise, limit: int = MAX_FILE_BYTES
         if delimiter not in top:
             return 0
         reader = csv.reader(io.StringIO(top), delimiter=delimiter, skipinitialspace=True)
-        return max(
-            len({recognise(cell) for cell in cells} - {None}) for cells in islice(reader, MAX_TITLE_ROWS)
-        )
+        return max(len({recognise(cell) for cell in cells} - {None}) for cells in islice(reader, MAX_TITLE_ROWS))
 
     delimiter = max(DELIMITERS, key=known_headings)
     return Grid(label, _rows(text, delimiter, label), delimiter)

@@ -68,9 +68,7 @@ class Layout:
             if cause := self.raggedness(cells):
                 report.problems.append(f"{self.where(number)}: {cause}")
             elif len(cells) > self.written_width and not is_padded:
-                report.problems.append(
-                    f"{self.where(number)}: the row is ragged: it has more cells than the header"
-                )
+                report.problems.append(f"{self.where(number)}: the row is ragged: it has more cells than the header")
             elif self.repeats_header(cells):
                 report.notices.append(f"{self.where(number)}: skipped a repeat of the header")
             else:

@@ -12,7 +12,7 @@ _FORMS = {
         rf"[+-]?((\d+|[1-9]\d{{0,2}}([{other}]\d{{3}})+)([{mark}]\d+)?|[{mark}]\d+)([eE][+-]?\d{{1,2}})?",
         re.ASCII,
     )
-    for mark, other in (".,", ",.")
+    for mark, other in ((".", ","), (",", "."))
 }
 
 

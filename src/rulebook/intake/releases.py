@@ -18,9 +18,7 @@ _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _LITTER = ("thumbs.db", "desktop.ini", REVIEW_REPORT)
 
 
-def read_release(
-    folder: Path, effective: date, report: Report, *, consolidated: bool = False
-) -> dict[str, bytes]:
+def read_release(folder: Path, effective: date, report: Report, *, consolidated: bool = False) -> dict[str, bytes]:
     """Canonical CSVs by file name. They are fit to seal only if `report` has no problems."""
     if not folder.exists():
         report.problems.append(f"{folder}: there is no such folder")
@@ -48,9 +46,7 @@ def read_release(
 
 def _table_named(name: str) -> RuleTable | None:
     wanted = squeeze(name)
-    return rule_tables().get(name) or next(
-        (t for t in rule_tables().values() if squeeze(t.name) == wanted), None
-    )
+    return rule_tables().get(name) or next((t for t in rule_tables().values() if squeeze(t.name) == wanted), None)
 
 
 def _unknown(label: str, what: str, name: str) -> str:

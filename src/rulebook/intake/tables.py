@@ -78,9 +78,7 @@ def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> M
     return Marks.given(shown, has_decimal_points=layout.grid.delimiter == ",")
 
 
-def _expand(
-    table: RuleTable, cells: dict[str, str], marks: Marks, problems: dict[str, str]
-) -> Iterator[Values]:
+def _expand(table: RuleTable, cells: dict[str, str], marks: Marks, problems: dict[str, str]) -> Iterator[Values]:
     """One row for each key that these cells name. Causes go in `problems`, by column."""
     values: Values = {}
     keys: dict[str, tuple[str, ...]] = {}

@@ -55,7 +55,7 @@ def _read(path: Path, *, values: bool) -> dict[str, list[Row]]:
     with path.open("rb") as file:
         for sheet in openpyxl.load_workbook(file, read_only=True, data_only=values).worksheets:
             # Some writers state a wrong size, which would cut rows off.
-            sheet.reset_dimensions()  # type: ignore[attr-defined]
+            sheet.reset_dimensions()
             rows = sheets[sheet.title] = []
             for number, cells in enumerate(sheet.iter_rows(), 1):
                 budget -= len(cells) + 1

@@ -23,9 +23,7 @@ _PLACES = 9
 _NUMBER = pl.Decimal(18, _PLACES)
 _CLOCK = pl.Datetime("us")
 _ISO = r"^[12]\d{3}-\d\d-\d\d[ T]\d\d:\d\d:[0-5]\d(\.\d{1,9})?"
-_CHANNEL = Column(
-    "channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices)
-)
+_CHANNEL = Column("channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices))
 
 
 class TradeColumns:
@@ -96,7 +94,9 @@ class TradeColumns:
             return self._parsed(cells, lambda text: self._read_number(text, cells.name), _NUMBER)
         if cells.dtype == pl.Float32:
             cells = cells.cast(pl.String).cast(pl.Float64)
-        numbers = cells.set((cells.cast(pl.Float64).abs() >= 10**_PLACES).fill_null(False), None).cast(_NUMBER, strict=False)
+        numbers = cells.set((cells.cast(pl.Float64).abs() >= 10**_PLACES).fill_null(False), None).cast(
+            _NUMBER, strict=False
+        )
         is_kept = numbers.is_not_null() | cells.is_null()
         if cells.dtype.is_float():
             # A double holds 15 digits. A difference beyond them is binary noise, not a price.

@@ -1,6 +1,7 @@
 """Write batches to a CSV or Parquet file, which appears whole or not at all."""
 
-from collections.abc import Callable, Iterator
+import base64
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -18,7 +19,8 @@ _NUMBER = r"^\s*[+-][\d.,]+\s*$"
 
 
 @contextmanager
-def open_sink(path: Path) -> Iterator[Callable[[pa.Table], None]]:
+def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.Table], None]]:
+    """`text_columns` come as dictionaries, for speed, and are to be read back as plain text."""
     suffix = path.suffix.lower()
     if suffix not in (".csv", ".parquet"):
         raise InputError(f"{path}: the output's name must end in .csv or .parquet.")
@@ -27,10 +29,27 @@ def open_sink(path: Path) -> Iterator[Callable[[pa.Table], None]]:
 
         def write_parquet(table: pa.Table) -> None:
             nonlocal writer
-            writer = writer or closing.enter_context(pq.ParquetWriter(file, table.schema))
+            writer = writer or closing.enter_context(_parquet_writer(file, table.schema, text_columns))
             writer.write_table(table)
 
         yield write_parquet if suffix == ".parquet" else lambda table: _write_csv(table, file, path)
+
+
+def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[str]) -> pq.ParquetWriter:
+    # Trying a dictionary on times and IDs, which seldom repeat, takes longer than writing them.
+    repeating = [f.name for f in schema if not (pa.types.is_timestamp(f.type) or pa.types.is_int64(f.type))]
+    passed = [name for name in schema.names if name not in text_columns]
+    writer = pq.ParquetWriter(
+        file,
+        schema,
+        use_dictionary=repeating,
+        write_statistics=passed,
+        store_decimal_as_integer=True,
+        store_schema=False,
+    )
+    as_read = pa.schema(f.with_type(pa.string()) if f.name in text_columns else f for f in schema)
+    writer.add_key_value_metadata({"ARROW:schema": base64.b64encode(as_read.serialize()).decode()})
+    return writer
 
 
 def _write_csv(table: pa.Table, file: BinaryIO, path: Path) -> None:

@@ -120,9 +120,7 @@ def _text_batch(layout: Layout, rows: list[Row]) -> Batch:
             cells[:] = (cells + [""] * width)[:width]
     columns = list(zip(*(cells for _, cells in rows), strict=True)) or [()] * width
     names = distinct_names(heading or f"column_{n}" for n, heading in enumerate(layout.headings, 1))
-    original = pa.table(
-        [pa.array([cell or None for cell in column], pa.string()) for column in columns], names
-    )
+    original = pa.table([pa.array([cell or None for cell in column], pa.string()) for column in columns], names)
     batch = _arrow_batch(original, layout, 0)
     if layout.grid.delimiter is None:
         for name, column in zip(layout.columns, columns, strict=True):

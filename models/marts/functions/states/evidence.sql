@@ -16,7 +16,7 @@ with versions as (
         asked.asked_instant
     from {{ asked() }}
     cross join {{ local_ref('rule_versions') }} as held
-    where list_contains(of_keys, held.key)
+    where list_contains(of_keys, held.key)  -- noqa: RF02
 ),
 
 -- A later statement of the same values opens no version, but it shows that they still held.
@@ -48,7 +48,14 @@ confirmations as (
 )
 
 select
-    versions.* exclude (asked_instant),
+    versions.rule_table,
+    versions.key,
+    versions.is_absent,
+    versions.cells,
+    {{ version_columns('versions') }},
+    versions.is_date_certain,
+    versions.standing,
+    versions.covers_day,
     releases.title,
     releases.source,
     releases.effective,

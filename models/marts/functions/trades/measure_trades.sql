@@ -1,7 +1,8 @@
 -- One row per trade, beside the tick, block size, hours and strike step that apply to it.
 -- `trades` names a table of trade_number, product_id, traded_at (Frankfurt's clock), has_time, price, quantity,
 -- channel, expiry_month, expiry_day and strike. `periods` names a table made from product_periods.
--- noqa: disable=AM04,RF02
+-- The linter takes the macro's parameters for columns.
+-- noqa: disable=AM04,RF02,RF03
 {{ config(meta={'parameters': 'trades, periods, known_at := null', 'returns': 'table'}) }}
 
 with given as not materialized (

@@ -1,4 +1,6 @@
 -- One row per product and stretch of days in which its terms stand still: product_terms, asked once for each.
+-- It has every column of product_terms.
+-- noqa: disable=AM04
 {{ config(meta={'parameters': 'known_at := null', 'returns': 'table'}) }}
 
 with versions as (
@@ -39,9 +41,16 @@ periods as (
     {{ periods_between('boundaries', 'product_id') }}
 )
 
-select  -- noqa: AM04
-    periods.*,
-    terms.*,
+select
+    periods.product_id,
+    periods.valid_from,
+    periods.valid_to,
+    -- In the type of a trade's price, which keeps DuckDB from widening both sides for every trade.
+    terms.* replace (
+        {% for column in ['base_tick', 'tick_below', 'threshold', 'tick_above', 'threshold_2', 'tick_above_2'] %}
+            terms.{{ column }}::decimal(18, 9) as {{ column }}{{ ',' if not loop.last }}
+        {% endfor %}
+    ),
     -- What a trade in this period relies on. Thresholds bind the order book only.
     {{ release_list(['terms.listing_release_id', 'terms.threshold_release_id', 'terms.hours_release_id']) }}
         as book_releases,
