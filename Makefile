@@ -39,7 +39,7 @@ clean:
 
 # Packages that only one test sees: the oldest DuckDB that must read the warehouse, and Spark.
 .venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/installed
-	$(PIP) --upgrade --target $@ --requirement $<
+	$(PIP) --upgrade --no-deps --target $@ --requirement $<
 	touch $@
 
 .venv-pytemporal/installed: requirements/pytemporal.txt

@@ -28,5 +28,5 @@
 
 
 {% macro release_list(release_ids) -%}
-    array_to_string(list_sort(list_distinct([{{ release_ids | join(', ') }}])), ' ')
+    nullif(array_to_string(list_sort(list_distinct([{{ release_ids | join(', ') }}])), ' '), '')
 {%- endmacro %}

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bench import archive
 from bench.measure import BIN, Run, median, profile, recorded_home, report, rulebook, run
+from bench.pages import compare_explorers
 
 REPEATS = 3
 
@@ -42,6 +43,7 @@ def benchmark(work: Path, scale: float) -> None:
     profile(work / "shipped", shipped)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
     _archive(work / "archive", archive.archive(products, rows, releases), shipped)
+    compare_explorers(work / "shipped", work / "archive/home")
     for what, make in {
         "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
         "ten times the changes": partial(archive.archive, products, 10 * rows, releases),

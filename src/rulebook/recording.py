@@ -34,6 +34,8 @@ class Outcome:
     new: dict[Entry, Mapping[str, bytes]] = field(default_factory=dict)
     repeated: list[Entry] = field(default_factory=list)
     """Entries that the ledger already had, exactly as drafted."""
+    ended: set[str] = field(default_factory=set)
+    """The releases that have been replaced or withdrawn."""
 
 
 def release_draft(
@@ -95,6 +97,7 @@ def plan(sealed: list[Entry], drafts: Iterable[Draft]) -> Outcome:
             problems.append(f"{draft.origin}{cause}")
     if problems:
         raise InputError(listing("Nothing was recorded:", problems))
+    outcome.ended = {e.release_id if e.action == "withdrawal" else e.replaces for e in chain.entries}
     return outcome
 
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from rulebook.errors import CheckError
+from rulebook.gate.checks import suites
 
 COLUMNS = {"product_id": ["AA"], "cash_market_id": ["XETR"], "currency": ["EUR"]}
 
@@ -21,6 +22,17 @@ def test_a_suite_that_crashed_or_saw_no_table_fails(tmp_path, frames, cause):
 
     with pytest.raises(CheckError, match=cause):
         judge(frames, {"stock_futures": 1}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")
+
+
+def test_a_suite_reports_every_rejected_row_however_many(book, tmp_path):
+    from rulebook.gate.validation import judge
+
+    def frame(suite, copies):
+        dates = "valid_from::varchar as valid_from, valid_to::varchar as valid_to"
+        return book.connection.sql(f"select t.* replace ({dates}) from gate.gate_{suite} as t, range({copies})").df
+
+    frames = {suite: frame(suite, 400 * (suite == "reprints")) for suite in suites()}
+    assert len(judge(frames, {}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")) == 5 * 400
 
 
 def test_a_table_with_its_columns_but_without_its_rows_fails(book, tmp_path):

@@ -80,7 +80,12 @@ def test_all_of_a_releases_problems_come_at_once(refusal, tmp_path):
 
 @pytest.mark.parametrize(
     "content",
-    ["Dätwyler".encode() + "Télé".encode("cp1252"), "Dätwyler".encode("cp850"), "Dätwyler".encode("mac-roman")],
+    [
+        "Dätwyler".encode() + "Télé".encode("cp1252"),
+        "Dätwyler".encode("cp850"),
+        "Dätwyler".encode("mac-roman"),
+        "Газпром".encode("cp1251"),
+    ],
 )
 def test_text_that_would_be_garbled_is_refused(refusal, tmp_path, content):
     (tmp_path / "stock_futures.csv").write_bytes(b"product_id,group_id,name\nAA,DE01," + content)

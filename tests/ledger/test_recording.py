@@ -53,6 +53,11 @@ def test_a_release_is_replaced_once(record, cli, empty):
     assert "already replaced by second" in cli(empty, "withdraw", "first", "--reason", "late").stderr
 
 
+def test_recording_a_withdrawn_release_again_says_that_it_does_not_count(record, cli, empty):
+    cli(empty, "withdraw", "first", "--reason", "wrong")
+    assert "no longer counts" in record("first").stderr
+
+
 def test_log_marks_backfills_and_prints_the_head(record, cli, empty):
     assert cli(empty, "withdraw", "first", "--reason", '=a, "b"\nc').exit_code == 0
     logged = json.loads(cli(empty, "log", "--format", "json").stdout)

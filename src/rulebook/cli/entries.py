@@ -94,6 +94,8 @@ def _print_outcome(outcome: Outcome) -> None:
 def _print_repeats(outcome: Outcome) -> None:
     for entry in outcome.repeated:
         click.echo(f"Already recorded as entry {entry.entry_number}: {entry.action} {entry.release_id}")
+        if entry.action == "release" and entry.release_id in outcome.ended:
+            notify(f"{entry.release_id} no longer counts. To have its rows count again, record it under a new ID.")
 
 
 def _print_preview(home: Home, drafts: list[Draft]) -> None:

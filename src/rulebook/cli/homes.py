@@ -58,6 +58,8 @@ def build_command(home: Home, force: bool, form: str) -> None:
         return
     for line in summary.unwaived[:_WARNINGS_SHOWN]:
         notify(line)
+    if len(summary.unwaived) > _WARNINGS_SHOWN:
+        notify(f"All {len(summary.unwaived):,} warnings are in {home.findings}")
     click.echo(
         f"{'Built' if summary.status == 'built' else 'Nothing new for'} {home.warehouse}\n"
         f"releases: {summary.releases:,}   versions: {summary.versions:,}   findings: "

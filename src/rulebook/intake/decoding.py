@@ -15,8 +15,11 @@ _MARKS = (
 )
 # Accented Latin letters and typographic punctuation, as UTF-8 spells them.
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
-# A symbol inside a word is what an accented letter of a DOS or Mac code page becomes.
-_MISREAD_LETTER = re.compile(r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[A-Za-z][\u0160\u017d\u0178][a-z]")
+# Read as Windows-1252, a DOS or Mac code page puts a symbol inside a word, and a Cyrillic or Asian one gives a run of
+# accented letters.
+_MISREAD_LETTER = re.compile(
+    r"[A-Za-z][\u201a\u201e\u0192\u02c6\u2020\u2021\u2030]|[A-Za-z][\u0160\u017d\u0178][a-z]|[\xa1-\xff]{4}"
+)
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 
 
@@ -35,8 +38,8 @@ def decode(content: bytes, label: str) -> str:
     text = re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
     if encoding == "cp1252" and (match := _MISREAD_LETTER.search(text)):
         raise InputError(
-            f"{label}, row {text.count(chr(10), 0, match.start()) + 1}: {match[0]!r} suggests a DOS or Mac "
-            "code page, not Windows-1252. Save the file as UTF-8."
+            f"{label}, row {text.count(chr(10), 0, match.start()) + 1}: {match[0]!r} suggests "
+            "another code page than Windows-1252. Save the file as UTF-8."
         )
     return text.removesuffix("\x1a")
 
