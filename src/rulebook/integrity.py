@@ -1,5 +1,6 @@
 """Check the ledger's chain, and each sealed folder against its entry."""
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -73,8 +74,9 @@ def _folder_problems(folder: Path, entry: Entry) -> Iterator[str]:
         yield f"{entry.release_id}: the folder seeds/{entry.folder} is missing"
         return
     sealed = set(entry.files.split())
-    present = {path.name: path for path in folder.iterdir()}
-    files = {name: path for name, path in present.items() if name in sealed and path.is_file()}
+    with os.scandir(folder) as found:
+        present = {file.name: file.is_file() for file in found}
+    files = {name: folder / name for name in sealed if present.get(name)}
     for name in sorted(present.keys() - sealed):
         yield f"{entry.release_id}: {name} was added after sealing"
     for name in sorted(sealed - files.keys()):
