@@ -1,8 +1,10 @@
 """Locks and writes that survive a crash."""
 
 import os
+import shutil
+import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -76,3 +78,31 @@ def replacing(path: Path) -> Iterator[Path]:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """A new folder appears whole or not at all. In one that exists, no file is ever replaced."""
+    if folder.is_dir():
+        _write_new(folder, files)
+        return
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    scratch = Path(tempfile.mkdtemp(prefix=".partial-", dir=folder.parent))
+    try:
+        (partial := scratch / "new").mkdir()
+        _write_new(partial, files)
+        partial.rename(folder)
+    finally:
+        shutil.rmtree(scratch)
+
+
+def _write_new(folder: Path, files: Mapping[str, bytes]) -> None:
+    written = []
+    try:
+        for name, content in files.items():
+            with (folder / name).open("xb") as file:
+                written.append(folder / name)
+                file.write(content)
+    except BaseException:
+        for path in written:
+            path.unlink()
+        raise

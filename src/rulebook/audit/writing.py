@@ -1,7 +1,5 @@
 """Write an audit pack."""
 
-import os
-import shutil
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
@@ -10,7 +8,7 @@ from rulebook import __version__, times
 from rulebook.audit import pack
 from rulebook.audit.report import render_report
 from rulebook.declaration import rule_tables
-from rulebook.disk import Notify, locked, silent
+from rulebook.disk import Notify, locked, silent, write_folder
 from rulebook.errors import CheckError, InputError
 from rulebook.integrity import entries_through, verify
 from rulebook.project import code_hash
@@ -20,7 +18,7 @@ from rulebook.warehouse import Warehouse
 def write_pack(
     warehouse: Warehouse, folder: Path, on: date, known_at: datetime | None, notify: Notify = silent
 ) -> dict[str, Any]:
-    """Returns the manifest. The folder must be new or empty, and appears whole or not at all."""
+    """Returns the manifest. The folder must be new or empty."""
     if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
         raise InputError(f"{folder} already exists, and a pack is never overwritten. Name a new folder.")
     with locked(warehouse.home.root, notify, shared=True):
@@ -47,16 +45,5 @@ def write_pack(
     files = pack.state_files(warehouse, asked, list(rule_tables())) | pack.gate_files(warehouse)
     files[pack.REPORT] = render_report(manifest, files)
     files[pack.MANIFEST] = pack.manifest_bytes(manifest, files)
-    _write_folder(folder.resolve(), files)
+    write_folder(folder, files)
     return manifest
-
-
-def _write_folder(folder: Path, files: dict[str, bytes]) -> None:
-    aside = folder.with_name(f".{folder.name}.{os.getpid()}.partial")
-    aside.mkdir(parents=True)
-    try:
-        for name, content in files.items():
-            (aside / name).write_bytes(content)
-        aside.replace(folder)
-    finally:
-        shutil.rmtree(aside, ignore_errors=True)

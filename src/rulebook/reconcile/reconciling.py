@@ -6,6 +6,7 @@ from datetime import date
 from pathlib import Path
 
 from rulebook.declaration import rule_tables
+from rulebook.disk import write_folder
 from rulebook.errors import InputError
 from rulebook.intake import tables
 from rulebook.intake.releases import REVIEW_REPORT
@@ -13,7 +14,7 @@ from rulebook.reconcile.closing import Closing, close_gap, missing_groups
 from rulebook.reconcile.comparing import DIFFERS, LIST_LACKS, WE_LACK, Difference, compare
 from rulebook.reconcile.product_list import ProductList, read_product_list
 from rulebook.redline import markdown
-from rulebook.redline.folder import check_free, record_command, write_folder
+from rulebook.redline.folder import check_free, record_command
 from rulebook.redline.state import State, read_rows
 from rulebook.warehouse import Rows, Warehouse
 

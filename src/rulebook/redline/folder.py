@@ -1,9 +1,7 @@
-"""Write a draft's files, and say how to record them."""
+"""Where a draft may go, and the command that records it."""
 
 import os
 import shlex
-import shutil
-import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -19,34 +17,6 @@ def check_free(folder: Path, home: Home) -> None:
         raise InputError(f"{folder}: this is not a folder.")
     if folder.is_dir() and any(folder.iterdir()):
         raise InputError(f"{folder}: the folder is not empty, and nothing in it was touched. Choose a new one.")
-
-
-def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    """A new folder appears whole or not at all. In one that exists, no file is ever replaced."""
-    if folder.is_dir():
-        _write(folder, files)
-        return
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    scratch = Path(tempfile.mkdtemp(prefix=".draft-", dir=folder.parent))
-    try:
-        (partial := scratch / "draft").mkdir()
-        _write(partial, files)
-        partial.rename(folder)
-    finally:
-        shutil.rmtree(scratch)
-
-
-def _write(folder: Path, files: Mapping[str, bytes]) -> None:
-    written = []
-    try:
-        for name, content in files.items():
-            with (folder / name).open("xb") as file:
-                written.append(folder / name)
-                file.write(content)
-    except BaseException:
-        for path in written:
-            path.unlink()
-        raise
 
 
 def record_command(home: Home, folder: Path, options: Mapping[str, object]) -> str:

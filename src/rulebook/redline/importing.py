@@ -6,13 +6,14 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from rulebook.declaration import rule_tables
+from rulebook.disk import write_folder
 from rulebook.errors import InputError
 from rulebook.home import Home
 from rulebook.intake import tables
 from rulebook.intake.releases import REVIEW_REPORT
 from rulebook.redline import markdown, review
 from rulebook.redline.drafting import Draft, draft
-from rulebook.redline.folder import check_free, record_command, write_folder
+from rulebook.redline.folder import check_free, record_command
 from rulebook.redline.limits import time_limit
 from rulebook.redline.model import Kind, Row
 from rulebook.redline.reading import read_document

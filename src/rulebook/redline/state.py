@@ -43,8 +43,7 @@ def read_rows(warehouse: Warehouse, table: str, day: date) -> dict[Key, dict[str
 
 def read_state(warehouse: Warehouse, tables: set[str], day: date) -> State:
     absences = warehouse.rows(
-        "select rule_table, key from absences_history "
-        "where known_to is null and certain_from <= {0} and coalesce({0} < valid_to, true)",
+        "select rule_table, key from rules_as_of({}) where is_absent and is_date_certain",
         day,
     )
     ended = frozenset((table, tuple(key.split("/"))) for table, key in absences.data)

@@ -1,9 +1,11 @@
-"""The dbt test that proves that versions never overlap, put to rectangles that do."""
+"""dbt's data tests, as compiled, put to data that they must reject."""
 
 import random
+import shutil
 from itertools import combinations
 
 import duckdb
+import pytest
 
 
 def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
@@ -31,3 +33,20 @@ def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
     )
     assert {row[1] for row in connection.execute(compiled.read_text()).fetchall()} == overlapping
     assert 50 < len(overlapping) < 350
+
+
+@pytest.mark.parametrize(
+    ("name", "damage"),
+    [
+        ("versions_never_overlap", "update stock_futures_history set valid_to = null where product_id = 'AAPG'"),
+        ("every_version_has_a_length", "update clauses_history set known_to = known_from"),
+        ("every_version_reaches_a_mart", "delete from stock_options_history where product_id = 'HNK'"),
+        ("every_sealed_file_is_of_a_declared_table", "update intermediate.int_releases set rule_tables = ['fees']"),
+    ],
+)
+def test_a_data_test_passes_on_the_warehouse_and_fails_once_it_is_damaged(shipped, tmp_path, name, damage):
+    (compiled,) = (shipped.target / "compiled").rglob(f"{name}*.sql")
+    with duckdb.connect(shutil.copy(shipped.warehouse, tmp_path)) as connection:
+        assert connection.execute(compiled.read_text()).fetchall() == []
+        connection.execute(damage)
+        assert connection.execute(compiled.read_text()).fetchall() != []
