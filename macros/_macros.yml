@@ -37,6 +37,10 @@ macros:
     description: "Make a mart wait for the gate."
   - name: stop_on_problem
     description: "A hook that raises what a Python model put in its `problem` column."
+  - name: union_in_pairs
+    description: "The union of one select for each item, in a form that DuckDB 1.4 can run from a stored view or macro."
+    arguments:
+      - {name: items, description: "What the call block is given, in turn."}
   - name: declared
     description: "A rule table's declaration."
     arguments:

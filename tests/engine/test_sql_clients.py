@@ -56,7 +56,7 @@ def test_duckdb_1_4_gives_our_answers_on_a_renamed_copy(shipped, tmp_path):
 
     def ask(**environment):
         command = [sys.executable, "-c", ASK, copy, *CALLS]
-        done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+        done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True, timeout=300)
         assert done.returncode == 0, done.stderr
         return done.stdout.splitlines()
 

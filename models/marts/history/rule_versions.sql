@@ -1,21 +1,33 @@
 -- One row per version of any key of any rule table, absences included, with its values as text.
+-- The linter cannot indent a call block.
+-- noqa: disable=LT02
 {{ config(materialized='view') }}
 
-{% for table_name in var('rule_tables') %}
-    {% set table = declared(table_name) %}
-    select
-        '{{ table_name }}' as rule_table,
-        {{ key_text('held', table_name) }} as key,
-        false as is_absent,
-        map {
-            {% for column in table.columns %}
-                '{{ column }}': {{ cell_text('held', column) }}{{ ',' if not loop.last }}
-            {% endfor %}
-        } as cells,
-        {{ version_columns('held') }}
-    from {{ local_ref(table_name ~ '_history') }} as held
-    union all
-{% endfor %}
+with present as not materialized (
+    {% call(table_name) union_in_pairs(var('rule_tables') | list) %}
+        {% set table = declared(table_name) %}
+        select
+            '{{ table_name }}' as rule_table,
+            {{ key_text('held', table_name) }} as key,
+            false as is_absent,
+            map {
+                {% for column in table.columns %}
+                    '{{ column }}': {{ cell_text('held', column) }}{{ ',' if not loop.last }}
+                {% endfor %}
+            } as cells,
+            {{ version_columns('held') }}
+        from {{ local_ref(table_name ~ '_history') }} as held
+    {% endcall %}
+)
+
+select
+    present.rule_table,
+    present.key,
+    present.is_absent,
+    present.cells,
+    {{ version_columns('present') }}
+from present
+union all
 select
     absences.rule_table,
     absences.key,

@@ -1,15 +1,18 @@
 -- One row per product and stretch of days in which its terms stand still: product_terms, asked once for each.
 -- It has every column of product_terms.
 -- noqa: disable=AM04
+-- The linter cannot indent a call block.
+-- noqa: disable=LT02
 {{ config(meta={'parameters': 'known_at := null', 'returns': 'table'}) }}
 
 with versions as (
-    {% for model, product_id, group_id in [
+    {% call(source) union_in_pairs([
         ('products_history', 'product_id', 'group_id'),
         ('premium_thresholds_history', 'product_id', 'group_id'),
         ('absences_history', 'key', 'null'),
         ('trading_hours_history', 'null', 'group_id'),
-    ] %}
+    ]) %}
+        {% set model, product_id, group_id = source %}
         select
             {{ product_id }} as product_id,
             {{ group_id }} as group_id,
@@ -18,8 +21,7 @@ with versions as (
             held.certain_from
         from {{ asked(none) }}
         inner join {{ local_ref(model) }} as held on {{ is_known('held') }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    {% endcall %}
 ),
 
 boundaries as (
