@@ -6,6 +6,8 @@ from decimal import Decimal
 import openpyxl
 import polars as pl
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from random_trades import random_trades
 from rulebook.trades import sources
@@ -82,9 +84,16 @@ def test_a_price_that_we_cannot_hold_is_never_rounded_into_a_pass(book, price):
 
 def test_an_unreadable_row_is_kept_in_place_with_its_number(check):
     good = "HNK,2024-04-02 10:00,5,1"
-    bad = ["HNK,03/04/2024 10:00,5,1", "HNK,2024-04-02 10:00,,1", f"{good},extra", "HNK", "HNK,2024-02-30 10:00,5,1"]
+    bad = [
+        "HNK,03/04/2024 10:00,5,1",
+        "HNK,2024-04-02 10:00,,1",
+        f"{good},extra",
+        "HNK",
+        "HNK,2024-02-30 10:00,5,1",
+        "HNK,2024-04-02 10:00,5,1.5",
+    ]
     result = check("\n".join([HEADER, good, *bad, good]))
-    assert result.exit_code == 2 and verdicts(result) == ["pass", *["unknown"] * 5, "pass"]
+    assert result.exit_code == 2 and verdicts(result) == ["pass", *["unknown"] * 6, "pass"]
     for number, row in enumerate(result.rows[1:-1], 3):
         assert row["reasons"].startswith(f"row {number} cannot be read") and f"row {number} " in result.stderr
     assert "extra" in result.rows[3]["reasons"]
@@ -123,3 +132,30 @@ def test_a_wrong_call_is_refused_and_leaves_no_output(check, tmp_path, content, 
     result = check(content, out)
     assert result.exit_code == 2 and said in result.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["trades.csv"]
+
+
+CELLS = ["HNK", "2024-04-02 10:00", "2024-03-31 02:30", "2024-04-02T10:00+25:00", "2999-12-31 23:59:59-12:00", "202413"]
+CELLS += [
+    "5",
+    "-",
+    "1e99",
+    "1e-99",
+    "1.000",
+    "5,05",
+    "tes",
+    "",
+    " ",
+    "\x00",
+    "\x005",
+    "9" * 40,
+    "0001-01-01",
+    "^a$",
+    "*",
+]
+
+
+@settings(derandomize=True, database=None, max_examples=25, deadline=None, suppress_health_check=list(HealthCheck))
+@given(st.lists(st.lists(st.sampled_from(CELLS), min_size=8, max_size=8), min_size=20, max_size=20))
+def test_no_cell_gives_a_traceback_or_loses_a_row(check, rows):
+    result = check("\n".join([f"{HEADER},channel,expiry,strike,^a$".replace(",", ";"), *map(";".join, rows)]))
+    assert len(result.rows) == sum(bool("".join(row).strip()) for row in rows)

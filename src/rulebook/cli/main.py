@@ -57,7 +57,7 @@ class Commands(click.Group):
         except OSError as error:
             if error.errno == errno.EPIPE:
                 raise
-            click.echo(f"Error: {error.filename or 'a file'}: {error.strerror or error}", err=True)
+            click.echo(": ".join(map(str, filter(None, ["Error", error.filename, error.strerror or error]))), err=True)
             ctx.exit(2)
 
 

@@ -39,7 +39,8 @@ class TradeColumns:
         self.problems, cells = {}, batch.cells
         for name in ("price", "quantity", "strike"):
             if name in cells and cells[name].dtype == pl.String:
-                self.marks |= decimal_marks(text.strip() for text in cells[name].drop_nulls().unique())
+                typed_in = (text for text in cells[name].drop_nulls().unique() if not text.endswith(EXACT))
+                self.marks |= decimal_marks(map(str.strip, typed_in))
         absent = pl.repeat(None, len(batch.row_numbers), dtype=pl.String, eager=True)
         expiry = cells.get("expiry", absent)
         traded_at, has_time = self._traded_at(cells["traded_at"])
@@ -60,8 +61,9 @@ class TradeColumns:
             for place in frame[name].is_null().arg_true():
                 if not any(cause.startswith(f"column {name}") for cause in self.problems.get(place, ())):
                     self._note(place, name, "the cell is empty")
-        for place in (frame["quantity"] == 0).arg_true():
-            self._note(place, "quantity", "a trade of no contracts is no trade")
+        quantity = frame["quantity"].cast(pl.Float64)
+        for place in ((quantity == 0) | (quantity != quantity.floor())).arg_true():
+            self._note(place, "quantity", f"{quantity[place]:g} is not a number of contracts")
         causes = {place: ", and ".join(dict.fromkeys(found)) for place, found in self.problems.items()}
         return frame, causes | batch.ragged
 
@@ -77,7 +79,7 @@ class TradeColumns:
         values, causes = {}, {}
         for cell in cells.unique().drop_nulls():
             try:
-                text = cell if cell.startswith(EXACT) else checked_text(cell)
+                text = checked_text(cell)
                 values[cell] = parse(text) if text else None
             except ValueError as cause:
                 causes[cell] = str(cause)
@@ -110,7 +112,7 @@ class TradeColumns:
     def _read_number(self, text: str, column: str) -> Decimal:
         kind = "size" if column == "quantity" else "price"
         mark = Marks.given(self.marks, has_decimal_points=self.has_decimal_points).of(kind)
-        number = Decimal(text[1:]) if text.startswith(EXACT) else parse_number(text, mark, is_size=kind == "size")
+        number = parse_number(text, mark, is_size=kind == "size")
         if abs(number) >= 10**_PLACES or number != round(number, _PLACES):
             raise ValueError(_too_many_digits(number))
         return round(number, _PLACES)

@@ -20,8 +20,8 @@ from rulebook.output import distinct_names
 REQUIRED = ("product_id", "traded_at", "price", "quantity")
 OPTIONAL = ("channel", "expiry", "strike")
 MAX_TEXT_BYTES = 500 * MEGABYTE
-EXACT = "\x00"
-"""Starts a cell that a workbook stored as a number, whose decimal mark is not in doubt."""
+EXACT = "e0"
+"""Ends a cell that a workbook stored as a number. It is the same number, and its mark can only be decimal."""
 
 _PARQUET_BATCH_ROWS = 500_000
 _TEXT_BATCH_ROWS = 100_000
@@ -125,6 +125,6 @@ def _text_batch(layout: Layout, rows: list[Row]) -> Batch:
     if layout.grid.delimiter is None:
         for name, column in zip(layout.columns, columns, strict=True):
             if name in ("price", "quantity", "strike"):
-                marked = [EXACT + cell if isinstance(cell, WorkbookNumber) else str(cell) for cell in column]
+                marked = [cell + EXACT if isinstance(cell, WorkbookNumber) else str(cell) for cell in column]
                 batch.cells[name] = pl.Series(name, marked, pl.String)
     return Batch(original, batch.cells, [number for number, _ in rows], ragged)
