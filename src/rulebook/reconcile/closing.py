@@ -65,7 +65,7 @@ def missing_groups(closing: Closing, state: State) -> tuple[list[tuple[str, str]
         values
         for table, rows in closing.rows.items()
         for values in rows
-        if table not in (_THRESHOLDS, "total_return_futures") and "group_id" in values
+        if table != _THRESHOLDS and rule_tables()[table].has_trading_groups and "group_id" in values
     ]
     mapped = {group for group, _ in state.of("group_markets")}
     pairs = {(values["group_id"], values.get("cash_market_id", "")) for values in traded}

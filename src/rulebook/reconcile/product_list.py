@@ -12,7 +12,7 @@ from rulebook.intake.decoding import tidy
 from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, read_layout
 from rulebook.intake.limits import MEGABYTE
-from rulebook.intake.numbers import decimal_marks
+from rulebook.intake.numbers import Marks, decimal_marks
 from rulebook.reconcile.product_types import table_of
 
 MAX_LIST_BYTES = 20 * MEGABYTE
@@ -64,7 +64,7 @@ def read_product_list(path: Path) -> ProductList:
     records = [(number, cells) for number, cells in layout.body if not layout.repeats_header(cells)]
     ticks = [index for index, column in enumerate(layout.columns) if column == "MIN_PRICE_CHANGE"]
     marks = decimal_marks(cell.strip() for _, cells in records for i in ticks for cell in cells[i : i + 1])
-    mark = marks.pop() if len(marks) == 1 else None
+    mark = Marks.given(marks, has_decimal_points=False).price
     for number, cells in records:
         try:
             _add(found, layout, number, cells, mark)
@@ -120,6 +120,6 @@ def _value(table: str, column: str, cell: str, mark: str | None) -> dict[str, st
     value = canonical("GBX" if column == "currency" and checked_text(cell) == "GBp" else cell, columns[column], mark)
     if value and not re.fullmatch(_CODES.get(column, ".*"), value):
         raise ValueError(f"{value!r} does not belong in this column. Has a field slipped?")
-    if value and columns[column].kind in ("price", "size", "count") and value.startswith("-"):
+    if value and columns[column].is_number and value.startswith("-"):
         raise ValueError(f"{value} is negative")
     return {column: value} if value else {}
