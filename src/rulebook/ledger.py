@@ -113,6 +113,12 @@ def read_lines(path: Path) -> list[str]:
     return lines
 
 
+def read_head(path: Path) -> str:
+    """The hash that ends the last line, unverified. Every query asks, so no line is parsed."""
+    _, has_entries, last = path.read_bytes().rstrip().rpartition(b"\n")
+    return last[-len(GENESIS) :].decode(errors="replace") if has_entries else GENESIS
+
+
 def parse(line: str) -> Entry | None:
     """The entry on a line, or None if it has not the shape of one."""
     try:

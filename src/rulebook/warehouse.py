@@ -104,7 +104,4 @@ class Warehouse:
     @property
     def is_stale(self) -> bool:
         """Whether the home's ledger has moved on since the build."""
-        if not self.home.ledger.is_file():
-            return False
-        lines = self.home.ledger.read_bytes().rstrip().rsplit(b"\n", 1)
-        return self.head.encode() != (lines[1][-64:] if len(lines) > 1 else ledger.GENESIS.encode())
+        return self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger)
