@@ -23,6 +23,7 @@ _PLACES = 9
 _NUMBER = pl.Decimal(18, _PLACES)
 _CLOCK = pl.Datetime("us")
 _ISO = r"^[12]\d{3}-\d\d-\d\d[ T]\d\d:\d\d:[0-5]\d(\.\d{1,9})?"
+_MONTH = r"(\d{4})-?(\d\d)"
 _CHANNEL = Column("channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices))
 
 
@@ -42,18 +43,16 @@ class TradeColumns:
                 typed_in = (text for text in cells[name].drop_nulls().unique() if not text.endswith(EXACT))
                 self.marks |= decimal_marks(map(str.strip, typed_in))
         absent = pl.repeat(None, len(batch.row_numbers), dtype=pl.String, eager=True)
-        expiry = cells.get("expiry", absent)
         traded_at, has_time = self._traded_at(cells["traded_at"])
         frame = pl.DataFrame(
             {
-                "product_id": self._parsed(cells["product_id"], lambda text: text.upper(), pl.String),
+                "product_id": self._parsed(cells["product_id"], str.upper, pl.String),
                 "traded_at": traded_at,
                 "has_time": has_time,
                 "price": self._number(cells["price"]),
                 "quantity": self._number(cells["quantity"]),
                 "channel": self._parsed(cells.get("channel", absent), _channel, pl.String).fill_null("book"),
-                "expiry_month": self._expiry(expiry, day_only=False),
-                "expiry_day": self._expiry(expiry, day_only=True),
+                **self._expiry(cells.get("expiry", absent)),
                 "strike": self._number(cells.get("strike", absent)),
             }
         )
@@ -133,17 +132,19 @@ class TradeColumns:
         others = self._parsed(cells.set(clock.is_not_null(), None), _read_clock, _CLOCK)
         return clock.fill_null(others), cells.str.contains(":", literal=True)
 
-    def _expiry(self, cells: pl.Series, *, day_only: bool) -> pl.Series:
+    def _expiry(self, cells: pl.Series) -> dict[str, pl.Series]:
+        """A day in the month of expiry, and the day itself where the cell gives more than a month."""
         if isinstance(cells.dtype, pl.Datetime) or cells.dtype == pl.Date:
-            return _on_our_clock(cells).dt.date()
+            days = _on_our_clock(cells).dt.date()
+            return {"expiry_month": days, "expiry_day": days}
+        days = self._parsed(cells, _read_expiry, pl.Date)
+        is_month = self._parsed(cells, lambda text: bool(re.fullmatch(_MONTH, text)), pl.Boolean)
+        return {"expiry_month": days, "expiry_day": days.set(is_month.fill_null(False), None)}
 
-        def read(text: str) -> date | None:
-            if month := re.fullmatch(r"(\d{4})-?(\d\d)", text):
-                first = times.parse_day(f"{month[1]}-{month[2]}-01")
-                return None if day_only else first
-            return times.parse_day(text)
 
-        return self._parsed(cells, read, pl.Date)
+def _read_expiry(text: str) -> date:
+    month = re.fullmatch(_MONTH, text)
+    return times.parse_day(f"{month[1]}-{month[2]}-01" if month else text)
 
 
 def _channel(text: str) -> str | None:
