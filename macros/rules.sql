@@ -56,7 +56,10 @@
 
 {% macro is_off_book_open_at(terms, clock, is_trading_day) -%}
     case
-        when {{ terms }}.is_listed then {{ is_trading_day }} and {{ clock }} >= {{ terms }}.off_book_from and {{ clock }} < {{ terms }}.off_book_until
+        when {{ terms }}.is_listed
+            then {{ is_trading_day }}
+            and {{ clock }} >= {{ terms }}.off_book_from
+            and {{ clock }} < {{ terms }}.off_book_until
     end
 {%- endmacro %}
 
