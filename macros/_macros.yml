@@ -84,6 +84,11 @@ macros:
     arguments:
       - {name: boundaries, description: "A CTE's name."}
       - {name: column, description: "A column's name."}
+  - name: sealed_lines
+    description: "The lines of every sealed file of one name, as text, each read by its own header."
+    arguments:
+      - {name: file_name, description: "The name, without `.csv`."}
+      - {name: columns, description: "The columns that such a file may have."}
   - name: stage_rule_table
     description: "The body of a staging model, which reads and types every sealed file of one table."
     arguments:

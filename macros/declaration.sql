@@ -9,6 +9,8 @@
         'columns': table['key'] + table['values'],
         'product_type': table.get('product_type'),
         'has_trading_groups': table.get('has_trading_groups', true),
+        'is_pulled': table.get('is_pulled', false),
+        'lapses_on': table.get('lapses_on'),
         'has_max_term': 'max_term' in table['values'] | join,
     }) }}
 {% endmacro %}

@@ -9,7 +9,7 @@ import yaml
 from rulebook.declaration import RuleTable, declared, rule_tables
 from rulebook.project import PROJECT
 
-MART_YAML = (PROJECT / "models/marts/history/_history.yml", PROJECT / "models/marts/audit/_audit.yml")
+MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
 
 
@@ -62,7 +62,8 @@ def contracts() -> str:
 
 
 def dictionary() -> str:
-    meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", (PROJECT / "models/_columns.md").read_text()))
+    blocks = "".join(path.read_text() for path in PROJECT.glob("models/**/_columns.md"))
+    meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", blocks))
 
     def rows(columns: Iterable[tuple[str, str]]) -> str:
         lines = (f"| `{name}` | {sql_type} | {meanings[name]} |\n" for name, sql_type in columns)

@@ -22,7 +22,7 @@ select
     recorded_at::timestamptz as recorded_at,
     sealed_at::timestamptz as sealed_at,
     recorded_at::timestamptz < sealed_at::timestamptz as is_backfilled,
-    if(action = 'release', string_split(replace(files, '.csv', ''), ' '), []) as rule_tables,
+    list_filter(regexp_extract_all(files, '(?:^| )(\w+)\.csv', 1), lambda name: name != 'pull') as rule_tables,
     files_sha256,
     entry_hash
 from entries

@@ -1,4 +1,4 @@
--- One row per release, with the period of knowledge in which it counts.
+-- One row per release or pull, with the period of knowledge in which it counts.
 with entries as (
     select * from {{ ref('int_ledger_entries') }}
 ),
@@ -18,9 +18,10 @@ select
     entries.effective_from,
     entries.certain_from,
     entries.is_consolidated,
+    entries.action = 'pull' as is_pull,
     entries.rule_tables,
     entries.recorded_at as known_from,
     coalesce(endings.ended_at, 'infinity') as known_to
 from entries
 left join endings on entries.release_id = endings.ended_id
-where entries.action = 'release'
+where entries.action in ('release', 'pull')

@@ -17,6 +17,14 @@ sources:
   - {name: strike_groups, description: Strike grids of groups (Number 2.6.7).}
   - {name: entry_intervals, description: Off-book entry intervals (Subpart 3.1).}
   - {name: clauses, description: Clauses (the text).}
+  - {name: closures, description: Closures by country (Holiday regulations).}
+  - {name: t7_products, description: Products (T7 reference data).}
+  - {name: t7_tick_rules, description: Tick rules (T7 reference data).}
+  - {name: t7_block_sizes, description: Block sizes (T7 reference data).}
+  - {name: t7_trading_hours, description: Trading hours (T7 reference data).}
+  - {name: t7_terms, description: Last listed expiries (T7 reference data).}
+  - {name: t7_expiries, description: Expiries (T7 reference data).}
+  - {name: t7_holidays, description: Holidays by product (T7 reference data).}
 models:
 - {name: stg_stock_futures, description: 'Single stock futures (Annex A): each sealed line, typed.'}
 - {name: stg_stock_options, description: 'Stock options (Annex B): each sealed line, typed.'}
@@ -30,3 +38,11 @@ models:
 - {name: stg_strike_groups, description: 'Strike grids of groups (Number 2.6.7): each sealed line, typed.'}
 - {name: stg_entry_intervals, description: 'Off-book entry intervals (Subpart 3.1): each sealed line, typed.'}
 - {name: stg_clauses, description: 'Clauses (the text): each sealed line, typed.'}
+- {name: stg_closures, description: 'Closures by country (Holiday regulations): each sealed line, typed.'}
+- {name: stg_t7_products, description: 'Products (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_tick_rules, description: 'Tick rules (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_block_sizes, description: 'Block sizes (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_trading_hours, description: 'Trading hours (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_terms, description: 'Last listed expiries (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_expiries, description: 'Expiries (T7 reference data): each sealed line, typed.'}
+- {name: stg_t7_holidays, description: 'Holidays by product (T7 reference data): each sealed line, typed.'}

@@ -27,9 +27,12 @@ class Column:
         return int(self.sql_type.partition(",")[2].rstrip(")") or 0)
 
 
+PARTIAL_MARKS = ("amended", "observed")
+"""The marks of a row that gives some cells, and is silent on the rest."""
+
 # Every release file ends with these three.
 ROW_COLUMNS = (
-    Column("change", "word", choices=("inserted", "deleted", "unchanged", "unmarked")),
+    Column("change", "word", choices=("inserted", "deleted", "unchanged", "unmarked", *PARTIAL_MARKS)),
     Column("effective_on", "day", "date"),
     Column("note", "text"),
 )
@@ -46,6 +49,10 @@ class RuleTable:
     """A release file's columns in canonical order: the key, the values, then ROW_COLUMNS."""
     product_type: str | None
     has_trading_groups: bool
+    is_pulled: bool
+    """Whether its rows come from `rulebook pull`, and never from a release."""
+    lapses_on: str | None
+    """The key's day, after which Eurex stops listing the row."""
 
 
 @cache
@@ -72,6 +79,8 @@ def rule_tables() -> dict[str, RuleTable]:
             columns={c.name: c for c in (*map(column, table["key"] + table["values"]), *ROW_COLUMNS)},
             product_type=table.get("product_type"),
             has_trading_groups=table.get("has_trading_groups", True),
+            is_pulled=table.get("is_pulled", False),
+            lapses_on=table.get("lapses_on"),
         )
         for name, table in declared()["rule_tables"].items()
     }

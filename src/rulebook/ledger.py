@@ -12,9 +12,9 @@ from typing import Any
 from rulebook.errors import CheckError, InputError
 from rulebook.spreadsheet import guard, unguard
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 GENESIS = "0" * 64
-FOLDERS = {"release": "releases", "withdrawal": "withdrawals"}
+FOLDERS = {"release": "releases", "pull": "releases", "withdrawal": "withdrawals"}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -39,3 +39,19 @@ models:
     description: One row per weekday on which Eurex is closed, from the `exchange_calendars` package.
     columns:
       - {name: holiday, data_type: date, description: '{{ doc("holiday") }}'}
+
+  - name: statements
+    description: One row per statement that a line of a release makes, even one that changes nothing.
+    columns:
+      - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
+      - {name: key, data_type: varchar, description: '{{ doc("key") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
+      - {name: change, data_type: varchar, description: '{{ doc("change") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+      - {name: entry_number, data_type: integer, description: '{{ doc("entry_number") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+      - {name: row_hash, data_type: uhugeint, description: '{{ doc("row_hash") }}'}
+      - {name: note, data_type: varchar, description: '{{ doc("note") }}'}

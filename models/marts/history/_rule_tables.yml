@@ -232,6 +232,159 @@ models:
   - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
   - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
   - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: closures_history
+  description: 'Closures by country (Holiday regulations): one row per version of `country, closed_on`.'
+  columns:
+  - {name: country, data_type: varchar, description: '{{ doc("country") }}'}
+  - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
+  - {name: occasion, data_type: varchar, description: '{{ doc("occasion") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_products_history
+  description: 'Products (T7 reference data): one row per version of `product_id`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+  - {name: product_type, data_type: varchar, description: '{{ doc("product_type") }}'}
+  - {name: product_isin, data_type: varchar, description: '{{ doc("product_isin") }}'}
+  - {name: underlying_isin, data_type: varchar, description: '{{ doc("underlying_isin") }}'}
+  - {name: underlying_name, data_type: varchar, description: '{{ doc("underlying_name") }}'}
+  - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+  - {name: contract_size, data_type: 'decimal(18,6)', description: '{{ doc("contract_size") }}'}
+  - {name: tick_size, data_type: 'decimal(18,6)', description: '{{ doc("tick_size") }}'}
+  - {name: product_line, data_type: varchar, description: '{{ doc("product_line") }}'}
+  - {name: product_type_code, data_type: varchar, description: '{{ doc("product_type_code") }}'}
+  - {name: settlement_type, data_type: varchar, description: '{{ doc("settlement_type") }}'}
+  - {name: tick_value, data_type: 'decimal(18,6)', description: '{{ doc("tick_value") }}'}
+  - {name: underlying, data_type: varchar, description: '{{ doc("underlying") }}'}
+  - {name: underlying_category, data_type: varchar, description: '{{ doc("underlying_category") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_tick_rules_history
+  description: 'Tick rules (T7 reference data): one row per version of `product_id, instrument_type, trade_type, start_price`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: instrument_type, data_type: varchar, description: '{{ doc("instrument_type") }}'}
+  - {name: trade_type, data_type: varchar, description: '{{ doc("trade_type") }}'}
+  - {name: start_price, data_type: 'decimal(18,6)', description: '{{ doc("start_price") }}'}
+  - {name: end_price, data_type: 'decimal(18,6)', description: '{{ doc("end_price") }}'}
+  - {name: price_step, data_type: 'decimal(18,6)', description: '{{ doc("price_step") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_block_sizes_history
+  description: 'Block sizes (T7 reference data): one row per version of `product_id, instrument_type, tes_type, min_expiry_rank`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: instrument_type, data_type: varchar, description: '{{ doc("instrument_type") }}'}
+  - {name: tes_type, data_type: varchar, description: '{{ doc("tes_type") }}'}
+  - {name: min_expiry_rank, data_type: integer, description: '{{ doc("min_expiry_rank") }}'}
+  - {name: min_lot_size, data_type: integer, description: '{{ doc("min_lot_size") }}'}
+  - {name: min_lot_size_non_primary, data_type: integer, description: '{{ doc("min_lot_size_non_primary") }}'}
+  - {name: non_disclosure_limit, data_type: integer, description: '{{ doc("non_disclosure_limit") }}'}
+  - {name: price_validation_rule, data_type: varchar, description: '{{ doc("price_validation_rule") }}'}
+  - {name: off_book_tick, data_type: 'decimal(18,6)', description: '{{ doc("off_book_tick") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_trading_hours_history
+  description: 'Trading hours (T7 reference data): one row per version of `product_id`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: continuous_from, data_type: time, description: '{{ doc("continuous_from") }}'}
+  - {name: opening_auction_until, data_type: time, description: '{{ doc("opening_auction_until") }}'}
+  - {name: continuous_until, data_type: time, description: '{{ doc("continuous_until") }}'}
+  - {name: closing_auction_until, data_type: time, description: '{{ doc("closing_auction_until") }}'}
+  - {name: off_book_from, data_type: time, description: '{{ doc("off_book_from") }}'}
+  - {name: off_book_until, data_type: time, description: '{{ doc("off_book_until") }}'}
+  - {name: last_day_until, data_type: time, description: '{{ doc("last_day_until") }}'}
+  - {name: last_day_off_book_until, data_type: time, description: '{{ doc("last_day_off_book_until") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_terms_history
+  description: 'Last listed expiries (T7 reference data): one row per version of `product_id`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: last_expiry, data_type: date, description: '{{ doc("last_expiry") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_expiries_history
+  description: 'Expiries (T7 reference data): one row per version of `product_id, expires_on`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: expires_on, data_type: date, description: '{{ doc("expires_on") }}'}
+  - {name: last_trading_day, data_type: date, description: '{{ doc("last_trading_day") }}'}
+  - {name: rank_step, data_type: integer, description: '{{ doc("rank_step") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: t7_holidays_history
+  description: 'Holidays by product (T7 reference data): one row per version of `product_id, holiday`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: holiday, data_type: date, description: '{{ doc("holiday") }}'}
+  - {name: is_exchange_holiday, data_type: boolean, description: '{{ doc("is_exchange_holiday") }}'}
+  - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
 - name: products_history
   description: One row per version of a product of any annex.
   columns:

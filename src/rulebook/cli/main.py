@@ -1,6 +1,5 @@
-"""The `rulebook` command: its subcommands, and how a failure becomes an exit status."""
+"""The `rulebook` command and its subcommands."""
 
-import errno
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,8 @@ from typing import Any
 import click
 
 from rulebook import __version__
-from rulebook.errors import RulebookError, suggestion
+from rulebook.cli.failures import reported
+from rulebook.errors import suggestion
 from rulebook.home import Home
 
 # Each command, and the module of this package that has it as `<name>_command`. Only the one asked for is
@@ -17,6 +17,7 @@ COMMANDS = {
     "init": "homes",
     "build": "homes",
     "record": "entries",
+    "pull": "pulls",
     "withdraw": "entries",
     "log": "chain",
     "verify": "chain",
@@ -49,16 +50,8 @@ class Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with reported(ctx):
             return super().invoke(ctx)
-        except RulebookError as error:
-            click.echo(f"Error: {error}", err=True)
-            ctx.exit(error.exit_status)
-        except OSError as error:
-            if error.errno == errno.EPIPE:
-                raise
-            click.echo(": ".join(map(str, filter(None, ["Error", error.filename, error.strerror or error]))), err=True)
-            ctx.exit(2)
 
 
 @click.group(name="rulebook", cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})

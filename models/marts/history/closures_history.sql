@@ -1,0 +1,2 @@
+-- One row per version of a key of closures, in both time axes.
+{{ rule_history('closures') }}
