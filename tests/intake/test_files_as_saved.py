@@ -44,9 +44,9 @@ def read(tmp_path_factory):
     return canonical
 
 
-def test_the_canonical_file_has_every_column_and_reads_as_itself(read):
+def test_the_canonical_file_has_the_columns_given_and_reads_as_itself(read):
     (content,) = read(text()).values()
-    assert content.decode().splitlines()[1] == "DAE,Dätwyler Holding AG,CH12,,1000,0.01,,,,,,,,inserted,2024-03-25,"
+    assert content.decode().splitlines()[1] == "DAE,Dätwyler Holding AG,CH12,1000,0.01,inserted,2024-03-25"
     assert read(content) == {"stock_options.csv": content}
 
 

@@ -41,5 +41,5 @@ def split_keys(column: Column, text: str) -> list[str] | None:
         return [match[1] + week.strip() for week in match[2].split("/")]
     if column.kind == "code" and len(codes := re.findall(r"[^\s,;/]+", text)) > 1:
         # `DE 11` is one group with a stray space, not two.
-        return codes if all(len(code) > 2 for code in codes) else None
+        return codes if column.name == "country" or all(len(code) > 2 for code in codes) else None
     return None

@@ -8,14 +8,14 @@ from rulebook.declaration import RuleTable, rule_tables
 from rulebook.errors import InputError, suggestion
 from rulebook.intake import tables
 from rulebook.intake.grids import Grid, read_text_grid
-from rulebook.intake.headings import squeeze, table_recogniser
+from rulebook.intake.headings import squeeze
 from rulebook.intake.layout import Report, find_layout
 
 REVIEW_REPORT = "review.md"
 """What `import` writes beside a draft's tables. It is no part of the release."""
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-_LITTER = ("thumbs.db", "desktop.ini", REVIEW_REPORT)
+_LITTER = ("thumbs.db", "desktop.ini", "import.json", REVIEW_REPORT)
 
 
 def read_release(folder: Path, effective: date, report: Report, *, consolidated: bool = False) -> dict[str, bytes]:
@@ -30,11 +30,17 @@ def read_release(folder: Path, effective: date, report: Report, *, consolidated:
             continue
         try:
             for table, grid in _grids(path, report):
+                if table.is_pulled:
+                    report.problems.append(
+                        f"{grid.label}: {table.name} holds Eurex's reference data, which no release may change. "
+                        "Load it with `rulebook pull`."
+                    )
+                    continue
                 if f"{table.name}.csv" in files:
                     report.problems.append(f"{grid.label}: the table {table.name} is given twice")
-                layout = find_layout(grid, table_recogniser(tuple(table.columns)), report)
-                rows = tables.read_rows(table, layout, effective, report)
-                files[f"{table.name}.csv"] = tables.render(table, rows)
+                layout = find_layout(grid, tables.recogniser_of(table), report)
+                rows = tables.read_rows(table, layout, effective, report, consolidated=consolidated)
+                files[f"{table.name}.csv"] = tables.render(table, rows, layout.columns)
                 row_count += len(rows)
         except InputError as error:
             report.problems.append(str(error))
@@ -50,7 +56,8 @@ def _table_named(name: str) -> RuleTable | None:
 
 
 def _unknown(label: str, what: str, name: str) -> str:
-    hint = suggestion(name, rule_tables()) or f" The tables are {', '.join(rule_tables())}."
+    names = [table.name for table in rule_tables().values() if not table.is_pulled]
+    hint = suggestion(name, names) or f" The tables are {', '.join(names)}."
     return f"{label}: unknown {what}: it must be named after a rule table.{hint}"
 
 
@@ -70,6 +77,6 @@ def _grids(path: Path, report: Report) -> Iterator[tuple[RuleTable, Grid]]:
     elif table is None:
         raise InputError(_unknown(str(path), "file", path.stem))
     elif suffix in _TEXT_SUFFIXES:
-        yield table, read_text_grid(path, table_recogniser(tuple(table.columns)))
+        yield table, read_text_grid(path, tables.recogniser_of(table))
     else:
         raise InputError(f"{path}: unknown file type. Save it as {table.name}.csv or {table.name}.xlsx.")

@@ -1,46 +1,55 @@
 """Turn one rule table, as saved, into a canonical CSV."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 from itertools import product
 
 import polars as pl
 
-from rulebook.declaration import Column, RuleTable, rule_table
-from rulebook.intake import forms
+from rulebook.declaration import PARTIAL_MARKS, Column, RuleTable, rule_table
+from rulebook.intake import exported, forms
 from rulebook.intake.cells import WorkbookNumber, canonical, checked_text
+from rulebook.intake.claims import Claims
+from rulebook.intake.grids import Recognise
+from rulebook.intake.headings import table_recogniser
 from rulebook.intake.layout import Layout, Report
 from rulebook.intake.numbers import Marks, decimal_marks
-from rulebook.spreadsheet import guard
+from rulebook.spreadsheet import guard, unguard
 
 Values = dict[str, str | None]
 
-# One key may not have two of one claim on one date: the history could not say which holds.
-_CLAIMS = {"inserted": "new", "unmarked": "new", "deleted": "old", "unchanged": "old"}
+
+def recogniser_of(table: RuleTable) -> Recognise:
+    return table_recogniser((*exported.added_columns(table.name), *table.columns))
 
 
-def read_rows(table: RuleTable, layout: Layout, effective: date, report: Report) -> list[Values]:
+def read_rows(
+    table: RuleTable, layout: Layout, effective: date, report: Report, *, consolidated: bool = False
+) -> list[Values]:
     """The table's rows in canonical text. `effective` is the release's first day."""
+    if passed := exported.passed_over(table, layout):
+        report.notices.append(
+            f"{layout.where(layout.header_row)}: passed over the warehouse's own columns: {', '.join(passed)}"
+        )
+    layout = replace(layout, columns=[c if c in table.columns or c in passed else None for c in layout.columns])
     report.problems += layout.header_problems(table.key, table.columns)
     records = layout.records(report)
     marks = _marks(table, layout, [cells for _, cells in records])
     rows: list[Values] = []
-    claimed: dict[tuple[str | None, ...], tuple[int, str | None]] = {}
+    claims = Claims()
     for number, cells in records:
-        problems: dict[str, str] = {}
+        ours = {name: cells.pop(name) for name in passed if name in cells}
+        problems = dict(exported.misplaced(table, ours)) if ours else {}
         for row in _expand(table, cells, marks, problems):
-            key = [row[name] for name in table.key]
-            claim = (*key, row.get("effective_on") or str(effective), _CLAIMS[str(row["change"])])
-            if claim in claimed:
-                first, change = claimed[claim]
-                problems[table.key[0]] = (
-                    f"{' '.join(map(str, key))} is given twice for {claim[-2]}: "
-                    f"as {change} on row {first}, and as {row['change']} here"
-                )
-            elif "change" not in problems and "effective_on" not in problems:
-                claimed[claim] = number, row["change"]
+            change, key = str(row["change"]), " ".join(str(row[name]) for name in table.key)
+            if consolidated and change in PARTIAL_MARKS:
+                problems["change"] = f"a consolidated release has whole rows only, so none can be {change}"
+            is_readable = "change" not in problems and "effective_on" not in problems
+            if is_readable and (cause := claims.add(key, row.get("effective_on") or str(effective), change, number)):
+                problems[table.key[0]] = cause
             rows.append(row)
         report.problems += [
             f"{layout.where(number, _heading(layout, column))}: {cause}"
@@ -50,15 +59,36 @@ def read_rows(table: RuleTable, layout: Layout, effective: date, report: Report)
     return rows
 
 
-def render(table: RuleTable, rows: Sequence[Mapping[str, str | None]]) -> bytes:
-    """The canonical CSV: UTF-8, every declared column in order, and one row to a line."""
+def render(
+    table: RuleTable, rows: Sequence[Mapping[str, str | None]], given: Iterable[str | None] | None = None
+) -> bytes:
+    """The canonical CSV: UTF-8, columns in declared order, and one row to a line.
+
+    With `given`, it has only those columns, those that a row fills, the key and `change`.
+    """
 
     def cells(column: Column) -> list[str | None]:
         values = [row.get(column.name) or None for row in rows]
         return [value and guard(value) for value in values] if column.kind == "text" else values
 
-    frame = pl.DataFrame([pl.Series(name, cells(c), pl.String) for name, c in table.columns.items()])
+    filled = {name for row in rows for name, value in row.items() if value}
+    kept = {*table.key, "change", *filled, *(table.columns if given is None else given)}
+    frame = pl.DataFrame([pl.Series(name, cells(c), pl.String) for name, c in table.columns.items() if name in kept])
     return frame.write_csv().encode()
+
+
+def with_every_column(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """A release's files as home format 1 sealed them, to tell whether such a home already has the release."""
+    return {
+        name: render(
+            table := rule_table(name.removesuffix(".csv")),
+            [
+                {c: unguard(v) if v and table.columns[c].kind == "text" else v for c, v in row.items()}
+                for row in pl.read_csv(content, infer_schema=False).iter_rows(named=True)
+            ],
+        )
+        for name, content in files.items()
+    }
 
 
 def _heading(layout: Layout, column: str) -> str:
@@ -67,7 +97,7 @@ def _heading(layout: Layout, column: str) -> str:
 
 
 def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> Marks:
-    numeric = [name for name in layout.columns if name and table.columns[name].is_number]
+    numeric = [name for name in layout.columns if name in table.columns and table.columns[name].is_number]
     texts = {cells.get(name, "") for cells in records for name in numeric}
     shown = decimal_marks(
         part
@@ -95,8 +125,10 @@ def _expand(table: RuleTable, cells: dict[str, str], marks: Marks, problems: dic
     change = values.setdefault("change", "inserted")
     if table.key == ("product_id",) and "group_id" in table.values and "group_id" not in values:
         is_key_alone = change == "deleted" and not values.keys() & set(table.values)
-        if not is_key_alone and "change" not in problems:
-            problems.setdefault("group_id", "a product needs its group, unless it is deleted by its key alone")
+        if not is_key_alone and change not in PARTIAL_MARKS and "change" not in problems:
+            problems.setdefault(
+                "group_id", "a product needs its group, unless it is amended, observed, or deleted by its key alone"
+            )
     if len(keys) == len(table.key):
         for key in product(*keys.values()):
             yield {**dict(zip(keys, key, strict=True)), **values}
