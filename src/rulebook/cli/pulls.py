@@ -1,0 +1,79 @@
+"""`pull`: seal Eurex's reference data for today."""
+
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from rulebook.cli.common import DAY, PATH, notify, print_rows
+from rulebook.home import Home
+
+if TYPE_CHECKING:
+    from rulebook.pull.sealing import Pulled
+
+_CHANGES_SHOWN = 50
+
+
+@click.command("pull")
+@click.option("--url", help="The API's address. Default: Eurex's.")
+@click.option("--from", "file", type=PATH, metavar="FILE", help="Read Eurex's product file, and not the API.")
+@click.option("--on", type=DAY, help="The day that the file is for.")
+@click.option("--dry-run", is_flag=True, help="Show what changed, and write nothing.")
+@click.option("--accept-shrink", is_flag=True, help="Record it even if over a tenth of a table's products are gone.")
+@click.pass_obj
+def pull_command(home: Home, /, url: str | None, file: Path | None, on: date | None, **options: Any) -> None:
+    """Seal Eurex's reference data for every product, and print what changed.
+
+    The API's key is read from EUREX_API_KEY. The product file needs none.
+
+    \b
+    rulebook pull --dry-run
+    rulebook pull --from products.xlsx --on 2020-11-24
+    """
+    from rulebook.pull.pulling import pull, pull_file
+
+    if file and on and url is None:
+        pulled = pull_file(home, file, on, notify=notify, **options)
+    elif file:
+        raise click.UsageError("--from needs --on, the day that the file is for, and takes no --url.")
+    elif on:
+        raise click.UsageError("--on goes with --from. The API has no past, and dates its own answer.")
+    else:
+        pulled = pull(home, url, notify=notify, **options)
+    for notice in pulled.notices:
+        notify(notice)
+    entry = pulled.entry
+    if pulled.status == "repeated":
+        click.echo(f"Already recorded as entry {entry.entry_number}: pull {entry.release_id}. Nothing changed.")
+        return
+    _print_changes(pulled)
+    if pulled.status == "dry_run":
+        click.echo(f"This would be sealed as {entry.release_id}. Nothing was written.")
+    else:
+        click.echo(f"Sealed entry {entry.entry_number}: pull {entry.release_id}\nHead: {entry.entry_hash}")
+        click.echo("Run `rulebook build` to update the warehouse.")
+
+
+def _print_changes(pulled: "Pulled") -> None:
+    from rulebook.pull.changes import Change
+    from rulebook.warehouse import Rows
+
+    kinds = ("added", "removed", "changed")
+    counts = [
+        (t.name, t.held_on, t.row_count, t.previous_id, *(t.count(kind) if t.previous_id else None for kind in kinds))
+        for t in pulled.tables
+    ]
+    print_rows(Rows(["rule_table", "held_on", "rows", "compared_with", *kinds], counts), "table")
+    if not pulled.changes:
+        is_first = not any(table.previous_id for table in pulled.tables)
+        click.echo("\nThere is no earlier pull to compare with." if is_first else "\nNo rule changed.")
+        return
+    click.echo(f"\nChanges: {len(pulled.changes):,}")
+    # New expiries and holidays come in thousands, and must not crowd out a changed one.
+    by_table = [sorted(table.changes, key=lambda line: line.change == "added") for table in pulled.tables]
+    shown = [tuple(line) for lines in by_table for line in lines[:_CHANGES_SHOWN]]
+    print_rows(Rows(list(Change._fields), shown), "table")
+    if len(shown) < len(pulled.changes):
+        click.echo(f"and {len(pulled.changes) - len(shown):,} more, which `rulebook diff` lists after a build")
+    click.echo()

@@ -1,0 +1,1 @@
+"""Pull Eurex's T7 reference data, and seal it as one ledger entry."""

@@ -1,0 +1,49 @@
+"""Pull from Eurex's API or its product file. Each records everything or nothing."""
+
+import os
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+from typing import Unpack
+
+from rulebook.disk import silent
+from rulebook.errors import InputError
+from rulebook.home import Home
+from rulebook.pull.address import DEFAULT_URL, read_key
+from rulebook.pull.cells import printable
+from rulebook.pull.fields import QUERIES
+from rulebook.pull.paging import fetch
+from rulebook.pull.product_file import QUERY, read_product_file
+from rulebook.pull.sealing import Options, Pulled, seal_snapshots
+from rulebook.pull.shaping import shape
+from rulebook.pull.snapshots import Snapshot
+from rulebook.pull.transport import Connection
+
+
+def pull(home: Home, url: str | None = None, *, key: str | None = None, **options: Unpack[Options]) -> Pulled:
+    """Fetch every table and seal them as one entry. The key is otherwise read from EUREX_API_KEY."""
+    home.require_ledger()
+    notify = options.get("notify", silent)
+    notices: list[str] = []
+    snapshots: dict[str, Snapshot] = {}
+    with closing(Connection(DEFAULT_URL if url is None else url, read_key(key), notify)) as connection:
+        notify(f"Pulling from {connection.source}")
+        try:
+            for query in QUERIES:
+                snapshots |= shape(query, *fetch(connection, query, notify), notices)
+        except InputError as error:
+            raise InputError(f"Nothing was recorded. {error}") from None
+    return seal_snapshots(home, snapshots, source=connection.source, notices=notices, **options)
+
+
+def pull_file(home: Home, path: str | os.PathLike[str], on: date, **options: Unpack[Options]) -> Pulled:
+    """Seal Eurex's product file as the products that held on a day."""
+    home.require_ledger()
+    path = Path(path)
+    notices: list[str] = []
+    rows = read_product_file(path, notices)
+    try:
+        snapshots = shape(QUERY, on, rows, notices)
+    except InputError:
+        raise InputError(f"Nothing was recorded. {path} is empty: it lists no product.") from None
+    return seal_snapshots(home, snapshots, source=printable(path.name, 255), notices=notices, **options)
