@@ -2,28 +2,23 @@
 
 import os
 from collections.abc import Iterator
-from pathlib import Path
 
 from rulebook import ledger
 from rulebook.errors import CheckError, listing
 from rulebook.home import Home
 from rulebook.ledger import Entry
+from rulebook.litter import is_litter
+from rulebook.sealing import move_in
 
 
 def verify(home: Home) -> list[Entry]:
     """The home's entries. Raises CheckError with everything that is not as it was sealed."""
     home.require_ledger()
-    entries, problems = _read_chain(ledger.read_lines(home.ledger))
+    entries, problems = read_chain(ledger.read_lines(home.ledger))
+    move_in(home, entries)
     for entry in entries:
-        problems += _folder_problems(home.seeds / entry.folder, entry)
-    accounted = {entry.folder for entry in entries} | pending_folders(home)
-    problems += [
-        f"{folder.name}: seeds/{parent}/{folder.name} has no ledger entry"
-        for parent in ledger.FOLDERS.values()
-        if (home.seeds / parent).is_dir()
-        for folder in sorted((home.seeds / parent).iterdir())
-        if f"{parent}/{folder.name}" not in accounted and folder.is_dir()
-    ]
+        problems += folder_problems(home, entry)
+    problems += _strays(home, entries)
     if problems:
         advice = "Restore seeds/ from a copy. To correct a release, record another with --replaces."
         raise CheckError(listing("The seeds are not as they were sealed:", problems) + f"\n{advice}")
@@ -38,16 +33,8 @@ def entries_through(entries: list[Entry], head: str) -> list[Entry]:
     return entries[: hashes.index(head)]
 
 
-def pending_folders(home: Home) -> set[str]:
-    """The folders named by a ledger that an interrupted `record` never swapped in."""
-    try:
-        lines = ledger.read_lines(home.pending / "ledger.csv")
-    except FileNotFoundError:
-        return set()
-    return {entry.folder for entry in map(ledger.parse, lines) if entry}
-
-
-def _read_chain(lines: list[str]) -> tuple[list[Entry], list[str]]:
+def read_chain(lines: list[str]) -> tuple[list[Entry], list[str]]:
+    """The entries on these lines, and what is wrong with them."""
     entries: list[Entry] = []
     problems = []
     previous = ledger.GENESIS
@@ -69,7 +56,8 @@ def _read_chain(lines: list[str]) -> tuple[list[Entry], list[str]]:
     return entries, problems
 
 
-def _folder_problems(folder: Path, entry: Entry) -> Iterator[str]:
+def folder_problems(home: Home, entry: Entry) -> Iterator[str]:
+    folder = home.seeds / entry.folder
     if not folder.is_dir():
         yield f"{entry.release_id}: the folder seeds/{entry.folder} is missing"
         return
@@ -77,10 +65,27 @@ def _folder_problems(folder: Path, entry: Entry) -> Iterator[str]:
     with os.scandir(folder) as found:
         present = {file.name: file.is_file() for file in found}
     files = {name: folder / name for name in sealed if present.get(name)}
-    for name in sorted(present.keys() - sealed):
-        yield f"{entry.release_id}: {name} was added after sealing"
+    for name in sorted(present.keys() - sealed - {ledger.SIGNATURE}):
+        if not is_litter(name):
+            yield f"{entry.release_id}: {name} was added after sealing"
     for name in sorted(sealed - files.keys()):
         yield f"{entry.release_id}: {name} is missing"
-    contents = {name: ledger.as_sealed(path.read_bytes()) for name, path in files.items()}
+    contents = {name: ledger.unconverted(name, path.read_bytes()) for name, path in files.items()}
     if files.keys() == sealed and ledger.files_hash(contents) != entry.files_sha256:
         yield f"{entry.release_id}: a file was edited after sealing ({', '.join(sorted(sealed))})"
+
+
+def _strays(home: Home, entries: list[Entry]) -> Iterator[str]:
+    """A folder enters only after its line, so one with no line is never the trace of a crash."""
+    accounted = {entry.folder for entry in entries}
+    hint = ""
+    if (home.pending / "ledger.csv").exists():
+        hint = (
+            ". Either the ledger was cut short, or an earlier version's `record` was interrupted and left "
+            "seeds/.pending/ledger.csv. Only in that case, delete this folder and record it again"
+        )
+    for parent in sorted(set(ledger.FOLDERS.values())):
+        for folder in sorted((home.seeds / parent).glob("*")):
+            is_ignored = is_litter(folder.name) and not ledger.RELEASE_ID.fullmatch(folder.name)
+            if f"{parent}/{folder.name}" not in accounted and not is_ignored and folder.is_dir():
+                yield f"{folder.name}: seeds/{parent}/{folder.name} has no ledger entry{hint}"

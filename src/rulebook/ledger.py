@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
@@ -14,7 +15,14 @@ from rulebook.spreadsheet import guard, unguard
 
 FORMAT_VERSION = 2
 GENESIS = "0" * 64
-FOLDERS = {"release": "releases", "pull": "releases", "withdrawal": "withdrawals"}
+FOLDERS = {"release": "releases", "pull": "releases", "withdrawal": "withdrawals", "waiver": "waivers"}
+RELEASE_ID = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,98}[A-Za-z0-9_-])?")
+DOCUMENT_PREFIX = "document-"
+"""Starts the name of a sealed original, which is hashed byte for byte."""
+SIGNATURE = "entry.sig"
+"""A signature of the entry's line. It lies in the entry's folder, outside the hash that it signs."""
+
+_FILE_NAMES = re.compile(r"(\w[\w.-]*( \w[\w.-]*)*)?", re.ASCII)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +58,11 @@ class Entry:
     @property
     def line(self) -> str:
         return _line(guard(getattr(self, name)) for name in COLUMNS)
+
+    @property
+    def table_files(self) -> list[str]:
+        """The sealed files that hold rows. Every other has a hyphen in its name, or is no CSV."""
+        return [name for name in self.files.split() if re.fullmatch(r"\w+\.csv", name)]
 
     def typed(self) -> dict[str, Any]:
         """The fields as values, and whether the entry was backfilled."""
@@ -91,6 +104,11 @@ def as_sealed(content: bytes) -> bytes:
     return content.replace(b"\r\n", b"\n") if content.count(b"\r\n") == content.count(b"\n") else content
 
 
+def unconverted(name: str, content: bytes) -> bytes:
+    """A sealed file's bytes as they were hashed. A document's line ends are its own."""
+    return content if name.startswith(DOCUMENT_PREFIX) else as_sealed(content)
+
+
 def files_hash(files: Mapping[str, bytes]) -> str:
     """The SHA-256 of what `sha256sum` prints for these files, in name order."""
     lines = (f"{hashlib.sha256(files[name]).hexdigest()}  {name}\n" for name in sorted(files))
@@ -124,6 +142,10 @@ def parse(line: str) -> Entry | None:
     try:
         cells = next(csv.reader([line]))
         entry = Entry(**dict(zip(COLUMNS, map(unguard, cells), strict=True)))
+        has_zones = all(datetime.fromisoformat(text).tzinfo for text in (entry.recorded_at, entry.sealed_at))
     except (csv.Error, ValueError):
         return None
-    return entry if entry.action in FOLDERS and entry.entry_number.isdecimal() else None
+    # These become paths, and a ledger may come from anyone.
+    has_plain_names = RELEASE_ID.fullmatch(entry.release_id) and _FILE_NAMES.fullmatch(entry.files)
+    is_entry = entry.action in FOLDERS and entry.entry_number.isdecimal()
+    return entry if is_entry and has_zones and has_plain_names else None

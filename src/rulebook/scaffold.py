@@ -10,6 +10,8 @@ from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.ledger import Entry
 from rulebook.project import PROJECT
+from rulebook.provenance import sealed_files
+from rulebook.sealing import write_sealed
 
 
 def init(home: Home, *, empty: bool = False) -> list[Entry]:
@@ -34,9 +36,7 @@ def copy_seeds(source: Home, entries: list[Entry], to: Home) -> None:
     """Give `to` these entries of `source`, with their folders and the waivers."""
     (to.seeds / ledger.FOLDERS["release"]).mkdir(parents=True)
     for entry in entries:
-        (to.seeds / entry.folder).mkdir(parents=True)
-        for name in entry.files.split():
-            shutil.copyfile(source.seeds / entry.folder / name, to.seeds / entry.folder / name)
+        write_sealed(to.seeds / entry.folder, sealed_files(source, entry))
     if source.waivers.exists():
         shutil.copyfile(source.waivers, to.waivers)
     to.ledger.write_bytes(ledger.render(entries))

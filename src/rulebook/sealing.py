@@ -1,17 +1,18 @@
 """Add entries and their folders to a home: all of them, or none.
 
-Replacing the ledger is the one step that commits. Until then the next ledger waits in seeds/.pending, and names
-the folders that a crash may have left behind.
+Replacing the ledger is the one step that commits. The new folders wait in seeds/.pending until then, and move in
+afterwards. So a crash never leaves a folder with no entry, and the next run moves in any that is still waiting.
 """
 
 import os
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
 
 from rulebook import ledger
 from rulebook.disk import flush, swap_in
 from rulebook.home import Home
-from rulebook.integrity import pending_folders
 from rulebook.ledger import Entry
 
 # Past this many files, one sync of the disk is quicker than one for each.
@@ -20,44 +21,52 @@ _FILES_WORTH_A_FULL_SYNC = 200
 
 def seal(home: Home, sealed: list[Entry], new: Mapping[Entry, Mapping[str, bytes]]) -> None:
     """The caller holds the home's lock, and has verified `sealed`."""
-    roll_back(home, sealed)
-    next_ledger = home.pending / "ledger.csv"
+    shutil.rmtree(home.pending, ignore_errors=True)
+    next_ledger = home.pending / "next.csv"
     try:
-        home.pending.mkdir()
-        (home.pending / "partial").write_bytes(ledger.render([*sealed, *new]))
-        swap_in(home.pending / "partial", next_ledger)
-        flush(home.seeds)
-        _write_folders(home, new)
+        written = {home.seeds, home.pending}
+        for entry, files in new.items():
+            folder = home.pending / entry.folder
+            written |= {folder.parent, folder, *write_sealed(folder, files)}
+        next_ledger.write_bytes(ledger.render([*sealed, *new]))
+        _flush_all(written)
         swap_in(next_ledger, home.ledger)
     finally:
-        roll_back(home, sealed)
+        # The ledger itself says whether the step was taken, wherever an interrupt came.
+        if ledger.read_head(home.ledger) == ledger.head_of(list(new)):
+            move_in(home, new)
+        shutil.rmtree(home.pending, ignore_errors=True)
 
 
-def roll_back(home: Home, sealed: list[Entry]) -> None:
-    """Remove what an unfinished `seal` left. After a finished one there is only an empty folder."""
-    if not home.pending.exists():
+def move_in(home: Home, entries: Iterable[Entry]) -> None:
+    """Put in its place each folder of these entries that is still waiting."""
+    if not home.pending.is_dir():
         return
-    unsealed = pending_folders(home) - {entry.folder for entry in sealed}
-    for parent in ledger.FOLDERS.values():
-        for folder in list((home.seeds / parent).glob("*")):
-            if f"{parent}/{folder.name}" in unsealed:
-                shutil.rmtree(folder)
-    shutil.rmtree(home.pending)
+    parents = set()
+    for entry in entries:
+        waiting, folder = home.pending / entry.folder, home.seeds / entry.folder
+        if waiting.is_dir() and not folder.exists():
+            folder.parent.mkdir(exist_ok=True)
+            # Readers share the lock, so another may have been quicker.
+            with suppress(FileNotFoundError):
+                waiting.rename(folder)
+            parents |= {home.seeds, folder.parent}
+    _flush_all(parents)
 
 
-def _write_folders(home: Home, new: Mapping[Entry, Mapping[str, bytes]]) -> None:
-    written = set()
-    for entry, files in new.items():
-        # Moved in whole, so that a build never meets half a file.
-        aside, folder = home.pending / "folder", home.seeds / entry.folder
-        aside.mkdir()
-        for name, content in files.items():
-            (aside / name).write_bytes(content)
-        folder.parent.mkdir(exist_ok=True)
-        aside.rename(folder)
-        written |= {folder.parent, folder, *(folder / name for name in files)}
-    if len(written) > _FILES_WORTH_A_FULL_SYNC:
+def write_sealed(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    """Write an entry's folder, and tell git to leave the line ends of its documents alone."""
+    if any(name.startswith(ledger.DOCUMENT_PREFIX) for name in files):
+        files = {**files, ".gitattributes": f"{ledger.DOCUMENT_PREFIX}* -text\n".encode()}
+    folder.mkdir(parents=True)
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    return [folder / name for name in files]
+
+
+def _flush_all(paths: set[Path]) -> None:
+    if len(paths) > _FILES_WORTH_A_FULL_SYNC:
         os.sync()
     else:
-        for path in written:
+        for path in paths:
             flush(path)

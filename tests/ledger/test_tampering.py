@@ -53,14 +53,38 @@ def test_tampering_fails_and_names_the_release(cli, home, tampering, command):
 
 def test_cutting_off_a_withdrawal_is_seen(cli, home):
     record(home, [withdrawal_draft(RELEASE, "wrong")])
-    reorder(home, *range(9))
+    home.ledger.write_bytes(ledger.render(verify(home)[:-1]))
     result = cli(home, "verify")
     assert result.exit_code == 1 and RELEASE in result.stderr
 
 
+def test_a_copy_of_the_ledger_in_pending_does_not_hide_a_cut_off_entry(cli, home):
+    *kept, last = verify(home)
+    home.pending.mkdir()
+    shutil.copyfile(home.ledger, home.pending / "ledger.csv")
+    home.ledger.write_bytes(ledger.render(kept))
+    for command in (["verify"], ["withdraw", RELEASE, "--reason", "wrong"]):
+        result = cli(home, *command)
+        assert result.exit_code == 1 and f"{last.folder} has no ledger entry" in result.stderr
+    assert (home.seeds / last.folder).is_dir()
+
+
+def test_litter_is_ignored_and_a_stray_copy_is_not(cli, home):
+    litter = [".DS_Store", "._clauses.csv", "Thumbs.db", "~$clauses.csv", ".~lock.clauses.csv#", "clauses.csv~"]
+    for name in [*litter, "#clauses.csv#", "clauses.csv.bak", "clauses.csv:Zone.Identifier", "Desktop.ini"]:
+        (home.root / FOLDER / name).write_bytes(b"\xff")
+    for name in (".ipynb_checkpoints", "@eaDir", "__MACOSX"):
+        (home.root / FOLDER / name).mkdir()
+        (home.seeds / "releases" / name).mkdir()
+    assert cli(home, "verify").exit_code == 0
+    (home.root / FOLDER / "clauses - Copy.csv").touch()
+    (home.seeds / "releases/cut.bak").mkdir()
+    assert all(name in cli(home, "verify").stderr for name in ("clauses - Copy.csv", "cut.bak"))
+
+
 def test_a_head_kept_elsewhere_catches_a_ledger_that_was_cut_short_with_its_folders(cli, home):
-    *_, earlier, last = verify(home)
-    reorder(home, *range(8))
+    *older, earlier, last = verify(home)
+    home.ledger.write_bytes(ledger.render([*older, earlier]))
     shutil.rmtree(home.seeds / last.folder)
     assert cli(home, "verify").exit_code == cli(home, "verify", "--head", earlier.entry_hash).exit_code == 0
     assert cli(home, "verify", "--head", last.entry_hash).exit_code == 1

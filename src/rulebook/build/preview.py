@@ -32,11 +32,11 @@ def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Pre
     with dbt.scratch_home(home) as scratch:
         with locked(home.root, notify, shared=True):
             entries = verify(home)
-            outcome = plan(entries, drafts)
+            outcome = plan(home, entries, drafts)
             read_waivers(home)
             copy_seeds(home, entries, scratch)
         # On the real clock, so that the moment before is exactly what the home knows now.
-        sealed = record(scratch, [replace(draft, recorded_at=None) for draft in drafts]).new
+        sealed = record(scratch, [replace(draft, recorded_at=None, sign=None) for draft in drafts]).new
         before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None)
         dbt.build_scratch(scratch, ["+learned", "+findings"], notify)
         with Warehouse(scratch) as warehouse:

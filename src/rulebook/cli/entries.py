@@ -1,5 +1,6 @@
 """`record` and `withdraw`: the commands that add to the ledger."""
 
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,8 @@ from rulebook.times import Window
 recorded_at_option = click.option(
     "--recorded-at", type=INSTANT, help="Backfill the transaction time. Default: the clock."
 )
+by_option = click.option("--by", metavar="NAME", help="Who records it. Default: git's user, or else the login.")
+sign_option = click.option("--sign", type=PATH, metavar="KEYFILE", help="Sign with this OpenSSH private key.")
 
 
 @click.command("record")
@@ -28,6 +31,11 @@ recorded_at_option = click.option(
 @click.option("--consolidated", is_flag=True, help="Each file is a whole table: other keys are absent.")
 @click.option("--replaces", default="", metavar="ID", help="The release that this one corrects.")
 @recorded_at_option
+@click.option(
+    "--document", "documents", type=PATH, multiple=True, metavar="FILE", help="Seal this original with the release."
+)
+@by_option
+@sign_option
 @click.option("--batch", type=PATH, metavar="FILE", help="Record every release that this table lists, or none.")
 @click.option("--dry-run", is_flag=True, help="Show the changes and findings, and write nothing.")
 @click.pass_obj
@@ -39,6 +47,8 @@ def record_command(
     effective: Window | None,
     batch: Path | None,
     dry_run: bool,
+    by: str | None,
+    sign: Path | None,
     **details: Any,
 ) -> None:
     """Seal a folder of rule tables as a release.
@@ -53,7 +63,9 @@ def record_command(
     report = Report()
     if batch:
         if any([folder, release_id, effective, *details.values()]):
-            raise click.UsageError("--batch takes everything from its file. Only --dry-run goes with it.")
+            raise click.UsageError(
+                "--batch takes everything from its file. Only --by, --sign and --dry-run go with it."
+            )
         drafts = read_batch(batch, report)
     elif folder and release_id and effective:
         files = read_release(folder, effective.first, report, consolidated=details["consolidated"])
@@ -63,6 +75,7 @@ def record_command(
     for notice in report.notices:
         notify(notice)
     report.refuse_if_any("Nothing was recorded:")
+    drafts = [replace(draft, by=draft.by or by, sign=sign) for draft in drafts]
     if dry_run:
         _print_preview(home, drafts)
     else:
@@ -73,14 +86,18 @@ def record_command(
 @click.argument("release_id", metavar="ID")
 @click.option("--reason", required=True, help="Why the release no longer counts.")
 @recorded_at_option
+@by_option
+@sign_option
 @click.pass_obj
-def withdraw_command(home: Home, release_id: str, reason: str, recorded_at: datetime | None) -> None:
+def withdraw_command(
+    home: Home, release_id: str, reason: str, recorded_at: datetime | None, by: str | None, sign: Path | None
+) -> None:
     """Stop a release from counting. What was known before stays on record.
 
     \b
     rulebook withdraw 2025-block-sizes --reason "Eurex cancelled the circular"
     """
-    _print_outcome(record(home, [withdrawal_draft(release_id, reason, recorded_at)], notify))
+    _print_outcome(record(home, [withdrawal_draft(release_id, reason, recorded_at, by, sign)], notify))
 
 
 def _print_outcome(outcome: Outcome) -> None:
@@ -92,6 +109,8 @@ def _print_outcome(outcome: Outcome) -> None:
 
 
 def _print_repeats(outcome: Outcome) -> None:
+    for warning in outcome.warnings:
+        notify(f"Warning: {warning}")
     for entry in outcome.repeated:
         click.echo(f"Already recorded as entry {entry.entry_number}: {entry.action} {entry.release_id}")
         if entry.action == "release" and entry.release_id in outcome.ended:

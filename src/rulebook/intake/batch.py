@@ -22,16 +22,16 @@ _PARSERS: dict[str, Callable[[str], Any]] = {
     "consolidated": lambda text: canonical(text, Column("consolidated", "flag")) == "true",
     "replaces": str,
     "recorded_at": times.parse_instant,
+    "document": lambda text: [Path(part.strip()) for part in text.split("|")],
+    "by": str,
 }
 
 
 def read_batch(path: Path, report: Report) -> list[Draft]:
-    """A relative folder is looked for beside the batch file, and then from the current folder."""
     drafts = []
     for where, row in read_records(path, _PARSERS, ("folder", "id", "effective"), report):
-        folder, effective = row.pop("folder"), row.pop("effective")
-        if (path.parent / folder).exists() or not folder.exists():
-            folder = path.parent / folder
+        folder, effective = _found(row.pop("folder"), path), row.pop("effective")
+        row["documents"] = [_found(document, path) for document in row.pop("document", ())]
         if not folder.exists():
             report.problems.append(f"{where}, column folder: there is no folder {folder}")
             continue
@@ -40,3 +40,8 @@ def read_batch(path: Path, report: Report) -> list[Draft]:
     if not drafts and not report.problems:
         report.problems.append(f"{path}: the batch lists no release")
     return drafts
+
+
+def _found(path: Path, batch: Path) -> Path:
+    """A relative path is looked for beside the batch file, and then from the current folder."""
+    return batch.parent / path if (batch.parent / path).exists() or not path.exists() else path
