@@ -94,15 +94,16 @@ def record(home: Home, drafts: Iterable[Draft], notify: Notify = silent) -> Outc
 
 def record_locked(home: Home, sealed: list[Entry], drafts: Iterable[Draft]) -> Outcome:
     """`record`, for a caller that holds the home's lock and has verified `sealed`."""
-    outcome = plan(home, sealed, drafts)
+    outcome = plan(sealed, drafts, home)
     if outcome.new:
         signed = signatures.sign_entries(outcome.keys)
         seal(home, sealed, {entry: {**files, **signed.get(entry, {})} for entry, files in outcome.new.items()})
     return outcome
 
 
-def plan(home: Home, sealed: list[Entry], drafts: Iterable[Draft]) -> Outcome:
-    """The entries that these drafts would add to the chain."""
+def plan(sealed: list[Entry], drafts: Iterable[Draft], home: Home | None = None) -> Outcome:
+    """The entries that these drafts would add to the chain of `home`, which is by default the current one."""
+    home = home or Home.at()
     chain, outcome, problems = Chain(sealed), Outcome(), []
     clerk, clock = provenance.Clerk(home, sealed), times.now()
     for draft in drafts:

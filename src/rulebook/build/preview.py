@@ -32,7 +32,7 @@ def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Pre
     with dbt.scratch_home(home) as scratch:
         with locked(home.root, notify, shared=True):
             entries = verify(home)
-            outcome = plan(home, entries, drafts)
+            outcome = plan(entries, drafts, home)
             read_waivers(home)
             copy_seeds(home, entries, scratch)
         # On the real clock, so that the moment before is exactly what the home knows now.
