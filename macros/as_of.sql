@@ -47,3 +47,21 @@
         {{ version }}.{{ column }}, {% endfor -%}
     {{ is_date_certain(version) }} as is_date_certain
 {%- endmacro %}
+
+
+{# Not read through `asked`, so that DuckDB can apply a list of literals as it scans. #}
+{% macro is_of_keys(row) -%}
+    (of_keys is null or list_contains(of_keys, {{ row }}.key) or list_contains(of_keys, split_part({{ row }}.key, '/', 1)))
+{%- endmacro %}
+
+
+{% macro is_contested(table_name, key, fields) -%}
+    exists(
+        select 1 from {{ local_ref('doubts_history') }} as doubt
+        where
+            doubt.rule_table = '{{ table_name }}'
+            and doubt.key = {{ key }}
+            and doubt.field in ({{ sql_list(fields) }})
+            and {{ in_force('doubt') }}
+    )
+{%- endmacro %}

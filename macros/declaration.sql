@@ -45,3 +45,24 @@
     {% endfor %}
     {{ return(columns | unique | list) }}
 {% endmacro %}
+
+
+{% macro pulled_tables() %}
+    {% set names = [] %}
+    {% for name, table in var('rule_tables').items() if table.get('is_pulled') %}
+        {% do names.append(name) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
+{% macro declared_fields() -%}
+    (
+        select rule_table, unnest(fields) as field, unnest(range(len(fields))) as place, key_size
+        from (values
+            {%- for name, table in var('rule_tables').items() %}
+            ('{{ name }}', {{ table['key'] + table['values'] }}, {{ table['key'] | length }}){{ ',' if not loop.last }}
+            {%- endfor %}
+        ) as tables(rule_table, fields, key_size)
+    )
+{%- endmacro %}

@@ -1,33 +1,52 @@
-{% macro join_stated_row(table_name, alias, statement) -%}
-    inner join {{ ref('stg_' ~ table_name) }} as {{ alias }}
-        on {{ statement }}.rule_table = '{{ table_name }}'
-        and {{ statement }}.entry_number = {{ alias }}.entry_number
+{% macro join_stated_row(alias, statement, table_name=none) -%}
+    {%- if table_name -%}
+    inner join {{ ref('stg_' ~ table_name) }} as {{ alias }} on {{ statement }}.rule_table = '{{ table_name }}'
+    {%- else -%}
+    left join {{ ref('int_release_rows') }} as {{ alias }} on {{ statement }}.rule_table = {{ alias }}.rule_table
+    {%- endif %}
+        and {{ statement }}.file_number = {{ alias }}.entry_number
         and {{ statement }}.source_line = {{ alias }}.source_line
 {%- endmacro %}
 
 
-{% macro current_versions(table_name) -%}
+{% macro typed_rows(table_name, states) -%}
+    {%- set table = declared(table_name) -%}
     select
-        {%- for column in declared(table_name).columns %}
+        {%- for column in table.key %}
         stated.{{ column }},
         {%- endfor %}
-        versions.rule_table,
-        versions.release_id,
-        versions.valid_from,
-        versions.valid_to
-    from {{ ref('int_versions') }} as versions
-    {{ join_stated_row(table_name, 'stated', 'versions') }}
-    where not versions.is_absent and versions.known_to = 'infinity'
+        {%- for column in table.value_columns %}
+        case
+            when states.merged_cells is null then stated.{{ column }}
+            else states.merged_cells['{{ column }}']::{{ column_type(column) }}
+        end as {{ column }},
+        {%- endfor %}
+        states.*
+    from {{ states }} as states
+    {{ join_stated_row('stated', 'states', table_name) }}
+    where not states.is_absent
+{%- endmacro %}
+
+
+{% macro current_versions(table_name) -%}
+    select {{ declared(table_name).columns | join(', ') }}, rule_table, release_id, valid_from, valid_to, is_partial
+    from ({{ typed_rows(table_name, ref('int_versions')) }})
+    where known_to = 'infinity'
+{%- endmacro %}
+
+
+{% macro published_periods(versions) -%}
+    {{ versions }}.valid_from,
+    nullif({{ versions }}.valid_to, 'infinity') as valid_to,
+    {{ versions }}.known_from,
+    nullif({{ versions }}.known_to, 'infinity') as known_to
 {%- endmacro %}
 
 
 {% macro published_version(versions) -%}
-    {{ versions }}.valid_from,
-    nullif({{ versions }}.valid_to, 'infinity') as valid_to,
-    {{ versions }}.known_from,
-    nullif({{ versions }}.known_to, 'infinity') as known_to,
+    {{ published_periods(versions) }},
     {{ versions }}.release_id,
-    {{ source_file(versions ~ '.release_id', versions ~ '.rule_table') }} as source_file,
+    {{ source_file(versions ~ '.file_release_id', versions ~ '.rule_table') }} as source_file,
     {{ versions }}.source_line,
     {{ versions }}.is_start_known,
     {{ versions }}.certain_from
@@ -40,13 +59,11 @@
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 select
     {%- for column in declared(table_name).columns %}
-    stated.{{ column }},
+    versions.{{ column }},
     {%- endfor %}
     {{ published_version('versions') }}
-from {{ ref('int_versions') }} as versions
-{{ join_stated_row(table_name, 'stated', 'versions') }}
-where not versions.is_absent
-order by versions.statement_id, versions.known_from
+from ({{ typed_rows(table_name, ref('int_settled_versions')) }}) as versions
+order by versions.state_id, versions.known_from
 {% endmacro %}
 
 

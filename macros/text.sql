@@ -22,6 +22,12 @@
 {%- endmacro %}
 
 
+{% macro cells_of(alias, table_name) -%}
+    {%- set columns = declared(table_name).columns -%}
+    map({{ columns }}, [{% for column in columns %}{{ cell_text(alias, column) }}{{ ', ' if not loop.last }}{% endfor %}])
+{%- endmacro %}
+
+
 {% macro source_file(release_id, rule_table) -%}
     'seeds/releases/' || {{ release_id }} || '/' || {{ rule_table }} || '.csv'
 {%- endmacro %}

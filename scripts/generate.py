@@ -27,7 +27,10 @@ def staging() -> str:
         "name": "releases",
         "description": "The sealed releases of the home that dbt runs in.",
         "config": {"meta": {"external_location": "seeds/releases/*/{name}.csv"}},
-        "tables": [{"name": table.name, "description": f"{_about(table)}."} for table in tables],
+        "tables": [
+            *({"name": table.name, "description": f"{_about(table)}."} for table in tables),
+            {"name": "pull", "description": "The tables of a pull, each with its date."},
+        ],
     }
     models = [{"name": f"stg_{t.name}", "description": f"{_about(t)}: each sealed line, typed."} for t in tables]
     return _dump({"sources": [source], "models": models})

@@ -23,13 +23,15 @@ unit_tests:
         format: sql
         rows: |
           select
-              *, effective_from as certain_from, ['t'] as rule_tables,
+              *, effective_from as certain_from, ['t'] as rule_tables, false as is_pull,
               known_day::timestamptz as known_from, 'infinity'::timestamptz as known_to
           from (values
               (1, date '2020-03-10', false, '2020-01-01'),
               (2, date '2020-03-10', false, '2020-02-01'),
               (3, date '2020-06-01', true, '2020-05-01')
           ) as releases(entry_number, effective_from, is_consolidated, known_day)
+      - input: ref('int_pulled_rows')
+        rows: []
       - input: ref('int_release_rows')
         format: csv
         rows: |
@@ -52,10 +54,10 @@ unit_tests:
   - name: a_repeat_opens_a_version_only_once_a_late_change_comes_before_it
     model: int_openings
     given:
-      - input: ref('int_statements')
+      - input: ref('int_states')
         format: csv
         rows: |
-          key_id,statement_id,kind,row_hash,valid_from,known_from,known_to
+          key_id,state_id,kind,row_hash,valid_from,known_from,known_to
           1,1,row,10,2020-01-01,2020-01-01 12:00:00+00,infinity
           1,2,row,20,2020-02-01,2020-06-01 12:00:00+00,infinity
           1,3,row,10,2020-03-01,2020-03-01 12:00:00+00,infinity
@@ -76,12 +78,9 @@ unit_tests:
           key_id,statement_id,valid_from,known_from,known_to
           1,1,2020-02-01,2020-06-01 12:00:00+00,infinity
           1,2,2020-03-01,2020-03-01 12:00:00+00,infinity
-      - input: ref('int_statements')
+      - input: ref('int_states')
         rows:
-          - {statement_id: 1, entry_number: 2, valid_from: 2020-02-01}
-      - input: ref('int_releases')
-        rows:
-          - {entry_number: 2, release_id: late}
+          - {state_id: 1, release_id: late, valid_from: 2020-02-01}
     expect:
       rows:
         - {release_id: late, valid_from: 2020-02-01, valid_to: 2020-03-01}

@@ -1,33 +1,25 @@
--- One row per statement and period of knowledge in which it opens a version: it wins its date and changes something.
-with statements as (
-    select * from {{ ref('int_statements') }}
-),
-
-snapshots as (
-    {{ timeline_snapshots('statements') }}
-),
-
-winners as (
-    select * from snapshots
-    qualify valid_from < lead(valid_from, 1, 'infinity') over (
-        partition by key_id, block, known_from order by statement_id
-    )
-),
-
-successions as (
+-- One row per state and period of knowledge in which it opens a version: it wins its date and changes something.
+with states as (
     select
-        *,
-        lag(statement_id) over (partition by key_id, block, known_from order by statement_id) as previous_id
-    from winners
-    -- The block before has this anchor's predecessor.
-    qualify not starts_block
+        key_id,
+        state_id as statement_id,
+        kind,
+        row_hash,
+        valid_from,
+        known_from,
+        known_to
+    from {{ ref('int_states') }}
+),
+
+steps as (
+    {{ successions('states') }}
 ),
 
 openings as (
-    select successions.*
-    from successions
-    inner join statements as stated on successions.statement_id = stated.statement_id
-    left join statements as previous on successions.previous_id = previous.statement_id
+    select steps.*
+    from steps
+    inner join states as stated on steps.statement_id = stated.statement_id
+    left join states as previous on steps.previous_id = previous.statement_id
     where
         case stated.kind
             -- An omission only ends a row. By itself it would tell of a key that was not yet on record.

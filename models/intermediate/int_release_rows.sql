@@ -1,17 +1,24 @@
--- One row per line of any sealed rule table, with its values reduced to a hash. The engine sees nothing else.
+-- One row per line of any sealed rule table, with its values as a hash and as text. The engine sees nothing else.
 {{ config(materialized='view') }}
 
 {% for table_name in var('rule_tables') %}
     select
         '{{ table_name }}' as rule_table,
-        key,
-        entry_number,
-        source_line,
-        change,
-        effective_on,
-        note,
-        row_hash,
-        has_values
-    from {{ ref('stg_' ~ table_name) }}
+        lines.key,
+        lines.entry_number,
+        lines.source_line,
+        lines.change,
+        lines.effective_on,
+        lines.note,
+        lines.row_hash,
+        lines.has_values,
+        lines.headings,
+        {{ cells_of('lines', table_name) }} as cells,
+        {% if declared(table_name).lapses_on %}
+            lines.{{ declared(table_name).lapses_on }} as lapses_on
+        {% else %}
+            null::date as lapses_on
+        {% endif %}
+    from {{ ref('stg_' ~ table_name) }} as lines
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -5,6 +5,11 @@ with release_rows as (
 
 releases as (
     select * from {{ ref('int_releases') }}
+    where not is_pull
+),
+
+pulled_rows as (
+    select * from {{ ref('int_pulled_rows') }}
 ),
 
 keys as materialized (
@@ -16,7 +21,7 @@ keys as materialized (
     group by rule_table, key
 ),
 
-dated_rows as (
+dated_rows as materialized (
     select
         keys.key_id,
         release_rows.entry_number,
@@ -42,6 +47,7 @@ compared_rows as materialized (
         -- before. So a release is the witness only once every earlier one with this key and date has ended.
         greatest(known_from, max(known_to) over earlier_releases) as witness_from
     from dated_rows
+    where change not in ('amended', 'observed')
     window
         same_date as (partition by key_id, effective_on order by entry_number),
         same_release as (same_date range between current row and current row),
@@ -82,6 +88,43 @@ witnesses as (
     where change = 'unchanged' or (change = 'deleted' and has_values)
 ),
 
+partial_rows as (
+    select
+        key_id,
+        entry_number,
+        source_line,
+        effective_on as valid_from,
+        certain_from,
+        known_from,
+        known_to,
+        'partial' as kind,
+        row_hash,
+        change = 'amended' as is_start_known,
+        change = 'observed' as is_shown_as_held
+    from dated_rows
+    where change in ('amended', 'observed')
+),
+
+pulled as (
+    select
+        keys.key_id,
+        pulled_rows.* exclude (rule_table, key),
+        pulled_rows.valid_from as certain_from,
+        if(pulled_rows.row_hash is null, 'omission', 'row') as kind,
+        false as is_start_known,
+        false as is_shown_as_held
+    from pulled_rows
+    inner join keys on pulled_rows.rule_table = keys.rule_table and pulled_rows.key = keys.key
+),
+
+first_days as (
+    select
+        key_id,
+        min(effective_on) - 1 as first_day
+    from dated_rows
+    group by key_id
+),
+
 whole_tables as (
     select
         *,
@@ -103,6 +146,8 @@ omissions as (
         false as is_shown_as_held
     from whole_tables
     inner join keys on whole_tables.rule_table = keys.rule_table
+    -- Before a key's first row there is nothing for an omission to end.
+    inner join first_days on keys.key_id = first_days.key_id and whole_tables.effective_from >= first_days.first_day
     anti join compared_rows
         on keys.key_id = compared_rows.key_id and whole_tables.entry_number = compared_rows.entry_number
 ),
@@ -111,6 +156,10 @@ statements as (
     select * from rows_and_deletions
     union all by name
     select * from witnesses
+    union all by name
+    select * from partial_rows
+    union all by name
+    select * from pulled
     union all by name
     select * from omissions
 )
@@ -126,12 +175,16 @@ select
     statements.known_from,
     statements.known_to,
     statements.entry_number,
+    -- A pull that repeats a row seals no line for it, and points to an earlier pull's.
+    coalesce(statements.file_number, statements.entry_number) as file_number,
     statements.source_line,
     statements.is_start_known,
     statements.is_shown_as_held,
     -- The order of precedence: by date, then any statement over a witness, then the later entry.
     row_number() over (
-        order by statements.key_id, statements.valid_from, statements.kind != 'witness', statements.entry_number
+        order by
+            statements.key_id, statements.valid_from, statements.kind != 'witness', statements.entry_number,
+            statements.known_from
     )::integer as statement_id
 from statements
 inner join keys on statements.key_id = keys.key_id

@@ -25,6 +25,7 @@ sources:
   - {name: t7_terms, description: Last listed expiries (T7 reference data).}
   - {name: t7_expiries, description: Expiries (T7 reference data).}
   - {name: t7_holidays, description: Holidays by product (T7 reference data).}
+  - {name: pull, description: 'The tables of a pull, each with its date.'}
 models:
 - {name: stg_stock_futures, description: 'Single stock futures (Annex A): each sealed line, typed.'}
 - {name: stg_stock_options, description: 'Stock options (Annex B): each sealed line, typed.'}

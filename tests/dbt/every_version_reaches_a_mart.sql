@@ -4,7 +4,7 @@ with counted as (
         rule_table,
         1 as derived_count,
         0 as published_count
-    from {{ ref('int_versions') }}
+    from {{ ref('int_settled_versions') }}
     union all
     select
         rule_table,

@@ -1,10 +1,10 @@
--- One row per version in which a key is known to be absent: it was struck, or a consolidated release dropped it.
+-- One row per version in which a key is known to be absent: it was struck, or a whole version dropped it.
 {{ after_gate() }}
 
 select
     versions.rule_table,
     versions.key,
     {{ published_version('versions') }}
-from {{ ref('int_versions') }} as versions
+from {{ ref('int_settled_versions') }} as versions
 where versions.is_absent
-order by versions.statement_id, versions.known_from
+order by versions.state_id, versions.known_from

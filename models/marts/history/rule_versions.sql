@@ -5,16 +5,11 @@
 
 with present as not materialized (
     {% call(table_name) union_in_pairs(var('rule_tables') | list) %}
-        {% set table = declared(table_name) %}
         select
             '{{ table_name }}' as rule_table,
             {{ key_text('held', table_name) }} as key,
             false as is_absent,
-            map {
-                {% for column in table.columns %}
-                    '{{ column }}': {{ cell_text('held', column) }}{{ ',' if not loop.last }}
-                {% endfor %}
-            } as cells,
+            {{ cells_of('held', table_name) }} as cells,
             {{ version_columns('held') }}
         from {{ local_ref(table_name ~ '_history') }} as held
     {% endcall %}

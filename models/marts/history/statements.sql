@@ -5,10 +5,6 @@ with statements as (
     select * from {{ ref('int_statements') }}
 ),
 
-release_rows as (
-    select * from {{ ref('int_release_rows') }}
-),
-
 releases as (
     select * from {{ ref('int_releases') }}
 )
@@ -17,7 +13,7 @@ select
     statements.rule_table,
     statements.key,
     statements.kind,
-    release_rows.change,
+    lines.change,
     statements.valid_from,
     statements.known_from,
     nullif(statements.known_to, 'infinity') as known_to,
@@ -25,12 +21,10 @@ select
     releases.release_id,
     statements.source_line,
     statements.row_hash,
-    release_rows.note
+    lines.note,
+    if(statements.kind = 'deletion', null, lines.cells) as cells
 from statements
 inner join releases on statements.entry_number = releases.entry_number
-inner join release_rows
-    on
-        statements.rule_table = release_rows.rule_table
-        and statements.entry_number = release_rows.entry_number
-        and statements.source_line = release_rows.source_line
+{{ join_stated_row('lines', 'statements') }}
+where statements.kind != 'omission'
 order by statements.statement_id

@@ -63,3 +63,48 @@
         and members.known_from <= snapshots.known_from
         and members.known_to > snapshots.known_from
 {%- endmacro %}
+
+
+{% macro successions(statements) -%}
+    with snapshots as (
+        {{ timeline_snapshots(statements) }}
+    ),
+
+    winners as (
+        select * from snapshots
+        qualify valid_from < lead(valid_from, 1, 'infinity') over (
+            partition by key_id, block, known_from order by statement_id
+        )
+    )
+
+    select
+        key_id,
+        statement_id,
+        valid_from,
+        known_from,
+        known_to,
+        lag(statement_id) over (partition by key_id, block, known_from order by statement_id) as previous_id
+    from winners
+    -- The block before has this anchor's predecessor.
+    qualify not starts_block
+{%- endmacro %}
+
+
+{% macro rectangles(openings) -%}
+    with snapshots as (
+        {{ timeline_snapshots(openings) }}
+    ),
+
+    ended as (
+        select
+            *,
+            lead(valid_from, 1, 'infinity') over (
+                partition by key_id, block, known_from order by statement_id
+            ) as valid_to
+        from snapshots
+        -- The block after has this anchor's successor.
+        qualify not ends_block
+    )
+
+    {{ merge_periods('ended', ['key_id', 'statement_id', 'valid_from', 'valid_to'], 'known') }}
+{%- endmacro %}

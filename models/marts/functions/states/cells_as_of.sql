@@ -1,0 +1,70 @@
+-- One row per cell that has a value on a day, with the release that gave it and how far the evidence bears it out.
+{{ config(meta={'parameters': 'valid_on, known_at := null, of_keys := null', 'returns': 'table'}) }}
+
+with cells as (
+    select
+        held.* exclude (cells),
+        asked.asked_day,
+        unnest(map_keys(held.cells)) as field,
+        unnest(map_values(held.cells)) as value,
+        unnest(range(cardinality(held.cells)::bigint)) as place
+    from {{ asked() }}
+    inner join {{ local_ref('rule_versions') }} as held on {{ in_force('held') }}
+    where {{ is_of_keys('held') }}
+),
+
+{% for name in ['cell_sources', 'doubts'] %}
+    {{ name }} as (
+        select held.*
+        from {{ asked() }}
+        inner join {{ local_ref(name ~ '_history') }} as held on {{ in_force('held') }}
+        where {{ is_of_keys('held') }}
+    ),
+{% endfor %}
+
+latest_pulls as (
+    select
+        held.rule_table,
+        held.valid_from,
+        held.valid_to
+    from {{ asked() }}
+    inner join {{ local_ref('pull_periods') }} as held on {{ in_force('held') }}
+),
+
+words as (
+    select held.*
+    from {{ asked() }}
+    inner join {{ local_ref('cell_words') }}(known_at, of_keys) as held
+        on asked.asked_day >= held.valid_from and asked.asked_day < coalesce(held.valid_to, 'infinity')
+)
+
+select
+    cells.rule_table,
+    cells.key,
+    cells.field,
+    cells.value,
+    {% for column in ['release_id', 'source_file', 'source_line', 'is_start_known'] %}
+        coalesce(cell_sources.{{ column }}, cells.{{ column }}) as {{ column }},
+    {% endfor %}
+    coalesce(coalesce(cell_sources.certain_from, cells.certain_from) <= cells.asked_day, false) as is_date_certain,
+    case
+        when doubts.key is not null then 'contested'
+        when
+            greatest(words.valid_from, latest_pulls.valid_from) = cells.asked_day
+            or words.is_repeated
+            -- The next pull left the row as it was.
+            or latest_pulls.valid_to < coalesce(cells.valid_to, 'infinity')
+            then 'confirmed'
+        else 'carried'
+    end as standing,
+    greatest(words.valid_from, latest_pulls.valid_from) as evidence_on,
+    doubts.other_value,
+    doubts.other_release_id
+from cells
+{% for name in ['cell_sources', 'doubts', 'words'] %}
+    left join {{ name }}
+        on cells.rule_table = {{ name }}.rule_table and cells.key = {{ name }}.key and cells.field = {{ name }}.field
+{% endfor %}
+left join latest_pulls on cells.rule_table = latest_pulls.rule_table
+where cells.value is not null
+order by cells.rule_table, cells.key, cells.place
