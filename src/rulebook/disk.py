@@ -1,15 +1,18 @@
 """Locks and writes that survive a crash."""
 
+import errno
 import os
 import shutil
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rulebook.errors import InputError
 
+LOCK_FILE = ".rulebook.lock"
 LOCK_WAIT_SECONDS = 900
 
 Notify = Callable[[str], None]
@@ -23,14 +26,15 @@ def silent(message: str) -> None:
 def locked(folder: Path, notify: Notify = silent, *, shared: bool = False) -> Iterator[int]:
     """Hold a lock on a folder, and yield its descriptor.
 
-    Locking the folder itself writes no file, and the kernel lets go when the holder dies.
+    The lock is on a file in it, since NFS shares no lock on a folder between machines. The file stays for good, and
+    the kernel lets go when the holder dies.
     """
     try:
         import fcntl
     except ImportError:
         raise InputError("This command needs Linux, macOS or WSL, for their file locks.") from None
 
-    descriptor = os.open(folder, os.O_RDONLY)
+    descriptor = _open_lock(folder / LOCK_FILE, shared=shared)
     deadline = None
     try:
         while True:
@@ -49,11 +53,36 @@ def locked(folder: Path, notify: Notify = silent, *, shared: bool = False) -> It
         os.close(descriptor)
 
 
+def _open_lock(path: Path, *, shared: bool) -> int:
+    try:
+        # NFS gives an exclusive lock only on a file that is open for writing.
+        return os.open(path, os.O_RDWR | os.O_CREAT, 0o666)
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS, errno.ENOSPC, errno.EDQUOT):
+            raise
+        if path.exists():
+            return os.open(path, os.O_RDONLY)
+        if shared:
+            # A writer would have made the file, so there is none to wait for.
+            return os.open(path.parent, os.O_RDONLY)
+        raise
+
+
 def flush(path: Path) -> None:
     """Put a file's bytes, or a folder's names, on the disk."""
     descriptor = os.open(path, os.O_RDONLY)
     try:
         os.fsync(descriptor)
+        if sys.platform == "darwin":
+            import fcntl
+
+            # There, fsync stops at the drive's own cache.
+            with suppress(OSError):
+                fcntl.fcntl(descriptor, fcntl.F_FULLFSYNC)
+    except OSError as error:
+        # Some network file systems cannot sync a folder.
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP) or not path.is_dir():
+            raise
     finally:
         os.close(descriptor)
 
@@ -72,10 +101,10 @@ def replacing(path: Path) -> Iterator[Path]:
         raise InputError(f"Cannot write {path}: the folder {path.parent} does not exist.")
     if path.exists() and not path.is_file():
         raise InputError(f"Cannot write {path}: it is not a regular file.")
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    partial = path.with_name(f".{path.name[:50]}.{os.getpid()}.partial")
     try:
         yield partial
-        partial.replace(path)
+        swap_in(partial, path)
     finally:
         partial.unlink(missing_ok=True)
 
@@ -85,6 +114,7 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
     if folder.is_dir():
         _write_new(folder, files)
         return
+    made = [folder, *(parent for parent in folder.parents if not parent.exists())]
     folder.parent.mkdir(parents=True, exist_ok=True)
     scratch = Path(tempfile.mkdtemp(prefix=".partial-", dir=folder.parent))
     try:
@@ -93,6 +123,8 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
         partial.rename(folder)
     finally:
         shutil.rmtree(scratch)
+    for path in made:
+        flush(path.parent)
 
 
 def _write_new(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -102,6 +134,8 @@ def _write_new(folder: Path, files: Mapping[str, bytes]) -> None:
             with (folder / name).open("xb") as file:
                 written.append(folder / name)
                 file.write(content)
+            flush(folder / name)
+        flush(folder)
     except BaseException:
         for path in written:
             path.unlink()

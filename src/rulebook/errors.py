@@ -1,13 +1,25 @@
 """The failures that a user can mend, each with its exit status."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+# Controls other than a line feed, marks of direction, line separators, and halves of a character.
+UNPRINTABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: str) -> str:
+    """Text that cannot move a terminal's cursor or reorder a line. What could is spelled out, as `\\x1b`."""
+    return UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 class RulebookError(Exception):
     """A failure whose message is complete without a traceback."""
 
     exit_status = 2
+
+    def __str__(self) -> str:
+        return printable(super().__str__())
 
 
 class InputError(RulebookError):

@@ -9,6 +9,7 @@ from datetime import datetime, time
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from rulebook.errors import UNPRINTABLE
 from rulebook.intake.numbers import plain
 from rulebook.spreadsheet import guard
 from rulebook.times import frankfurt_text
@@ -48,7 +49,8 @@ def to_json(value: Any) -> str:
     if value is None or isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
         return json.dumps(value)
     text = text_of(value)
-    return json.dumps(text.replace(" ", "T") if isinstance(value, datetime) else text, ensure_ascii=False)
+    quoted = json.dumps(text.replace(" ", "T") if isinstance(value, datetime) else text, ensure_ascii=False)
+    return UNPRINTABLE.sub(lambda match: f"\\u{ord(match[0]):04x}", quoted)
 
 
 def distinct_names(names: Iterable[str]) -> list[str]:
@@ -66,7 +68,7 @@ def render(rows: "Rows", form: str) -> str:
 
 
 def _table(rows: "Rows") -> str:
-    lines = [rows.columns, *([_printable(text_of(value)) for value in row] for row in rows.data)]
+    lines = [[_printable(text_of(value)) for value in row] for row in (rows.columns, *rows.data)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
     return "".join("  ".join(map(str.ljust, line, widths)).rstrip() + "\n" for line in lines)

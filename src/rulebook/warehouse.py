@@ -12,6 +12,7 @@ import duckdb
 from rulebook import ledger
 from rulebook.errors import InputError
 from rulebook.home import Home
+from rulebook.protection import check_sql
 from rulebook.times import FRANKFURT
 
 STALE = "The warehouse is older than its ledger, so answers may be stale. Run `rulebook build`."
@@ -84,10 +85,16 @@ class Warehouse:
     def close(self) -> None:
         self.connection.close()
 
+    def checked(self, sql: str, *arguments: Argument) -> str:
+        """The SQL with its arguments in place. Raises InputError if it would write over the home's own files."""
+        sql = filled(sql, arguments)
+        check_sql(sql, self.home)
+        return sql
+
     def rows(self, sql: str, *arguments: Argument) -> Rows:
         """Run a query. Each `{}` in it takes the next argument, if there are any."""
         with sql_errors():
-            cursor = self.connection.execute(filled(sql, arguments))
+            cursor = self.connection.execute(self.checked(sql, *arguments))
             if cursor is None or cursor.description is None:
                 raise InputError("The query is empty.")
             return Rows([column[0] for column in cursor.description], cursor.fetchall())

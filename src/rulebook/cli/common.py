@@ -1,5 +1,6 @@
 """The options and habits that commands share."""
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -7,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rulebook import output, times
+from rulebook.errors import printable
 from rulebook.home import Home
 
 if TYPE_CHECKING:
@@ -41,11 +43,13 @@ known_at_option = click.option(
 
 def notify(message: str) -> None:
     """Progress and warnings go to stderr, which keeps stdout for results."""
-    click.echo(message, err=True)
+    click.echo(printable(message), err=True)
 
 
 def print_rows(rows: "Rows", form: str) -> None:
-    click.echo(output.render(rows, form), nl=False)
+    text = output.render(rows, form)
+    # Only CSV can hold a control character as it is, and a program that reads it needs the true value.
+    click.echo(printable(text) if sys.stdout.isatty() else text, nl=False)
 
 
 def open_rulebook(home: Home) -> "Rulebook":
