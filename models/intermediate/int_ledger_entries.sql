@@ -1,4 +1,4 @@
--- One row per ledger entry, typed.
+-- One row per ledger entry, typed. By publication, releases are numbered and timed in the order that they came out.
 with entries as (
     select
         *,
@@ -19,10 +19,13 @@ select
     consolidated is not null as is_consolidated,
     replaces,
     reason,
-    recorded_at::timestamptz as recorded_at,
+    coalesce(public_at, recorded_at)::timestamptz as recorded_at,
     sealed_at::timestamptz as sealed_at,
     recorded_at::timestamptz < sealed_at::timestamptz as is_backfilled,
     list_filter(regexp_extract_all(files, '(?:^| )(\w+)\.csv', 1), lambda name: name != 'pull') as rule_tables,
     files_sha256,
-    entry_hash
+    entry_hash,
+    recorded_by,
+    ledger_number::integer as ledger_number,
+    counts_from::timestamptz as counts_from
 from entries

@@ -7,3 +7,7 @@ models:
     description: The waivers as text. It fails if seeds/waivers.csv cannot be read.
     config:
       post_hook: "{{ stop_on_problem() }}"
+  - name: stg_documents
+    description: The name, hash and sealed file of each entry's documents, as text.
+    config:
+      post_hook: "{{ stop_on_problem() }}"

@@ -1,4 +1,4 @@
-"""One row per waiver, as text. People edit the file, so it is read as leniently as a release."""
+"""One row per waiver, sealed or not, as text. People edit waivers.csv, so it is read as leniently as a release."""
 
 from typing import Any
 
@@ -6,4 +6,5 @@ from rulebook.build.inputs import waiver_table
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.ref("stg_ledger")
     return waiver_table()

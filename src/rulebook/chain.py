@@ -44,6 +44,7 @@ class Chain:
         self._check_time(entry.release_id, recorded_at, clock)
         entry = replace(
             entry,
+            format_version=str(ledger.FORMAT_VERSION),
             entry_number=str(len(self.entries) + 1),
             recorded_at=times.to_instant(recorded_at).isoformat(timespec="microseconds"),
             sealed_at=clock.isoformat(timespec="microseconds"),

@@ -6,15 +6,21 @@ from pathlib import Path
 
 from rulebook.errors import InputError
 
+BY_PUBLICATION = "RULEBOOK_BY_PUBLICATION"
+"""The environment variable that, set to 1, does what `--by-publication` does."""
+
 
 @dataclass(frozen=True)
 class Home:
     root: Path
+    by_publication: bool = False
+    """Whether the warehouse meant is the one whose transaction time is the day of publication."""
 
     @classmethod
     def at(cls, folder: str | os.PathLike[str] | None = None) -> "Home":
         """The home in `folder`, or else in RULEBOOK_HOME, or else in the current folder."""
-        return cls(Path(folder or os.environ.get("RULEBOOK_HOME") or ".").expanduser().resolve())
+        root = Path(folder or os.environ.get("RULEBOOK_HOME") or ".").expanduser().resolve()
+        return cls(root, os.environ.get(BY_PUBLICATION) == "1")
 
     def require_ledger(self) -> None:
         if not self.ledger.is_file():
@@ -41,12 +47,16 @@ class Home:
 
     @property
     def warehouse(self) -> Path:
-        return self.root / "warehouse.duckdb"
+        return self.root / ("warehouse_by_publication.duckdb" if self.by_publication else "warehouse.duckdb")
+
+    @property
+    def build_command(self) -> str:
+        return "rulebook --by-publication build" if self.by_publication else "rulebook build"
 
     @property
     def target(self) -> Path:
         """dbt's artifacts and everything else that a build leaves behind."""
-        return self.root / "target"
+        return self.root / ("target/by_publication" if self.by_publication else "target")
 
     @property
     def findings(self) -> Path:

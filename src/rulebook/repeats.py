@@ -12,7 +12,7 @@ def compare(
     earlier: Entry, held: Mapping[str, bytes], entry: Entry, files: Mapping[str, bytes], *, is_signed: bool
 ) -> list[str]:
     """Warnings of what a repeat leaves undone. Raises ValueError if the draft is no repeat."""
-    differing = ["files"] * (_content(earlier, held) != _content(entry, files))
+    differing = ["files"] * (content_of(earlier, held) != content_of(entry, files))
     differing += [name for name in _FIELDS if getattr(earlier, name) != getattr(entry, name)]
     has_new_documents = bool(_documents(files) - _documents(held))
     differing += ["documents"] * (has_new_documents and DOCUMENTS in held)
@@ -26,7 +26,7 @@ def compare(
     return [f"{entry.release_id} is already recorded, and an entry never changes, so {what}." for what in undone]
 
 
-def _content(entry: Entry, files: Mapping[str, bytes]) -> dict[str, list[list[tuple[str, str]]]]:
+def content_of(entry: Entry, files: Mapping[str, bytes]) -> dict[str, list[list[tuple[str, str]]]]:
     """Each table's filled cells. Which empty columns a file has depends on the version that sealed it."""
     return {
         name: sorted(

@@ -26,7 +26,7 @@ def init(home: Home, *, empty: bool = False) -> list[Entry]:
         shutil.rmtree(aside.root, ignore_errors=True)
         copy_seeds(shipped, entries, aside)
         if empty:
-            aside.waivers.write_text(",".join(waivers.COLUMNS) + "\n")
+            aside.waivers.write_bytes(waivers.render_waivers([]))
         swap_in(aside.seeds, home.seeds)
         aside.root.rmdir()
     return entries

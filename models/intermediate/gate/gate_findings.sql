@@ -5,39 +5,71 @@ with results as (
 ),
 
 waivers as (
-    select * replace (upper(subject) as subject) from {{ ref('gate_waivers') }}
+    select * from {{ ref('gate_waivers') }}
 ),
 
-rejected as (
+merged as (
     {{ merge_periods(
         'results', ['check_name', 'severity', 'subject', 'product_id', 'rule_table', 'release_id', 'cause'], 'valid'
     ) }}
 ),
 
+rejected as materialized (
+    select
+        *,
+        row_number() over () as finding_id
+    from merged
+),
+
+bearing as materialized (
+    select
+        rejected.finding_id,
+        waivers.valid_from,
+        waivers.valid_to,
+        concat(
+            waivers.reason, ' (', coalesce(waivers.waiver_id || ', approved by ' || waivers.approver, 'unsealed'), ')'
+        ) as account
+    from rejected
+    inner join waivers on {{ waiver_names('waivers', 'rejected') }} and {{ periods_overlap('waivers', 'rejected') }}
+),
+
 waived_periods as (
-    {{ merge_periods('waivers', ['check_name', 'subject'], 'valid') }}
+    {{ merge_periods('bearing', ['finding_id'], 'valid') }}
+),
+
+accounts as (
+    select
+        finding_id,
+        string_agg(account, ' ' order by valid_from, account) as waived_because
+    from bearing
+    group by finding_id
 ),
 
 findings as (
     select
         rejected.*,
-        waived_periods.subject is not null as is_waived
+        accounts.waived_because,
+        waived_periods.finding_id is not null as is_waived
     from rejected
     left join waived_periods
         on
-            rejected.check_name = waived_periods.check_name
-            and upper(rejected.subject) = waived_periods.subject
+            rejected.finding_id = waived_periods.finding_id
             and rejected.valid_from >= waived_periods.valid_from
             and rejected.valid_to <= waived_periods.valid_to
+    left join accounts on waived_periods.finding_id = accounts.finding_id
     union all by name
     select
         'unused_waiver' as check_name,
         'warning' as severity,
-        subject,
+        upper(subject) as subject,
+        product_id,
         valid_from,
         valid_to,
         false as is_waived,
-        'The waiver of ' || check_name || ' for ' || subject || ' covers nothing' as cause
+        concat(
+            'The waiver of ', check_name, ' for ', upper(subject), ' (', coalesce(waiver_id, 'unsealed'),
+            ') covers nothing'
+        ) as cause
     from waivers
     where not is_used
 )
@@ -58,6 +90,7 @@ select
         '.'
     ) as message,
     is_waived,
-    rule_table
+    rule_table,
+    waived_because
 from findings
 order by is_waived, severity, check_name, subject, product_id, valid_from, rule_table, message

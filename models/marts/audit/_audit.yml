@@ -1,6 +1,6 @@
 models:
   - name: ledger_entries
-    description: One row per ledger entry, withdrawals included.
+    description: One row per ledger entry, pulls, withdrawals and sealed waivers included.
     columns:
       - {name: entry_number, data_type: integer, description: '{{ doc("entry_number") }}', data_tests: [unique]}
       - {name: action, data_type: varchar, description: '{{ doc("action") }}'}
@@ -20,6 +20,7 @@ models:
       - {name: rule_tables, data_type: "varchar[]", description: '{{ doc("rule_tables") }}'}
       - {name: files_sha256, data_type: varchar, description: '{{ doc("files_sha256") }}'}
       - {name: entry_hash, data_type: varchar, description: '{{ doc("entry_hash") }}'}
+      - {name: recorded_by, data_type: varchar, description: '{{ doc("recorded_by") }}'}
 
   - name: releases
     description: One row per release, with what ended it if anything has.
@@ -43,6 +44,16 @@ models:
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
       - {name: replaced_by, data_type: varchar, description: '{{ doc("replaced_by") }}'}
       - {name: withdrawal_reason, data_type: varchar, description: '{{ doc("withdrawal_reason") }}'}
+      - {name: recorded_by, data_type: varchar, description: '{{ doc("recorded_by") }}'}
+
+  - name: documents
+    description: One row per original document of a release or pull.
+    columns:
+      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: name, data_type: varchar, description: '{{ doc("document_name") }}'}
+      - {name: sha256, data_type: varchar, description: '{{ doc("sha256") }}'}
+      - {name: sealed_file, data_type: varchar, description: '{{ doc("sealed_file") }}'}
+      - {name: size_bytes, data_type: bigint, description: '{{ doc("size_bytes") }}'}
 
   - name: findings
     description: One row per finding of the gate in this build, waived or not.
@@ -57,6 +68,7 @@ models:
       - {name: message, data_type: varchar, description: '{{ doc("message") }}', constraints: [{type: not_null}]}
       - {name: is_waived, data_type: boolean, description: '{{ doc("is_waived") }}', constraints: [{type: not_null}]}
       - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
+      - {name: waived_because, data_type: varchar, description: '{{ doc("waived_because") }}'}
 
   - name: waivers
     description: One row per waiver that this build applied.
@@ -67,3 +79,23 @@ models:
       - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
       - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
       - {name: is_used, data_type: boolean, description: '{{ doc("is_used") }}'}
+      - {name: is_sealed, data_type: boolean, description: '{{ doc("is_sealed") }}'}
+      - {name: approver, data_type: varchar, description: '{{ doc("approver") }}'}
+      - {name: product_id, data_type: varchar, description: '{{ doc("waived_product") }}'}
+      - {name: waiver_id, data_type: varchar, description: '{{ doc("waiver_id") }}'}
+      - {name: recorded_at, data_type: timestamptz, description: '{{ doc("recorded_at") }}'}
+
+  - name: sealed_waivers
+    description: One row per waiver that was ever sealed, withdrawn or not.
+    columns:
+      - {name: waiver_id, data_type: varchar, description: '{{ doc("waiver_id") }}'}
+      - {name: check_name, data_type: varchar, description: '{{ doc("check_name") }}'}
+      - {name: subject, data_type: varchar, description: '{{ doc("subject") }}'}
+      - {name: product_id, data_type: varchar, description: '{{ doc("waived_product") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+      - {name: reason, data_type: varchar, description: '{{ doc("reason") }}'}
+      - {name: approver, data_type: varchar, description: '{{ doc("approver") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+      - {name: withdrawal_reason, data_type: varchar, description: '{{ doc("withdrawal_reason") }}'}

@@ -11,5 +11,6 @@ select
     release_id,
     message,
     is_waived,
-    rule_table
+    rule_table,
+    waived_because
 from {{ ref('gate_findings') }}

@@ -1,8 +1,8 @@
--- One row per ledger entry: a release or a withdrawal.
+-- One row per ledger entry: a release, a pull, a withdrawal or a waiver.
 {{ after_gate() }}
 
 select
-    entry_number,
+    ledger_number as entry_number,
     action,
     release_id,
     title,
@@ -19,6 +19,7 @@ select
     is_backfilled,
     rule_tables,
     files_sha256,
-    entry_hash
+    entry_hash,
+    recorded_by
 from {{ ref('int_ledger_entries') }}
-order by entry_number
+order by ledger_number

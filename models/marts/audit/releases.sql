@@ -8,7 +8,7 @@ periods as (
 )
 
 select
-    entries.entry_number,
+    periods.entry_number,
     entries.release_id,
     entries.title,
     entries.source,
@@ -26,9 +26,10 @@ select
     entries.entry_hash,
     nullif(periods.known_to, 'infinity') as known_to,
     successors.release_id as replaced_by,
-    withdrawals.reason as withdrawal_reason
+    withdrawals.reason as withdrawal_reason,
+    entries.recorded_by
 from entries
-inner join periods on entries.entry_number = periods.entry_number
+inner join periods on entries.release_id = periods.release_id and entries.action != 'withdrawal'
 left join entries as successors on entries.release_id = successors.replaces
 left join entries as withdrawals on entries.release_id = withdrawals.release_id and withdrawals.action = 'withdrawal'
-order by entries.entry_number
+order by periods.entry_number

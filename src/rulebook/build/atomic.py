@@ -38,7 +38,7 @@ class GateError(CheckError):
                 [
                     "replace the release:  rulebook record DIR --id NEW_ID --effective DAY --replaces ID",
                     "withdraw it:          rulebook withdraw ID --reason TEXT",
-                    "waive the finding:    add check_name,subject,valid_from,valid_to,reason to seeds/waivers.csv",
+                    "waive the finding:    rulebook waive CHECK SUBJECT --reason TEXT, or add it to seeds/waivers.csv",
                 ],
             )
         )
@@ -69,6 +69,11 @@ def build(home: Home, *, force: bool = False, notify: Notify = silent) -> Summar
         with replacing(_stamp(home)) as partial:
             partial.write_text(json.dumps({"state": _state(home, inputs), "summary": asdict(summary)}))
         return summary
+
+
+def is_current(home: Home, entries: list[Entry]) -> bool:
+    """Whether the warehouse is what this code builds from these entries and the home's waivers."""
+    return _last_summary(home, _fingerprint(home, entries)) is not None
 
 
 def _stamp(home: Home) -> Path:

@@ -6,14 +6,16 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
+from rulebook.build.publication import PUBLIC_BY
 from rulebook.disk import Notify, silent
 from rulebook.errors import CheckError, RulebookError, listing
-from rulebook.home import Home
+from rulebook.home import BY_PUBLICATION, Home
 from rulebook.project import PROJECT
 
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
@@ -46,7 +48,13 @@ class Failure:
         return self.node == "gate_passed" and "The gate stopped" in self.message
 
 
-def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, lock: int | None = None) -> bool:
+def run_dbt(
+    home: Home,
+    selection: Sequence[str] = (),
+    notify: Notify = silent,
+    lock: int | None = None,
+    public_by: datetime | None = None,
+) -> bool:
     """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised.
 
     dbt inherits `lock`, so that nobody takes over while it is still writing.
@@ -59,7 +67,12 @@ def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, 
         # DuckDB takes a question mark for the start of a URL's query, and cannot name its log file.
         if "?" in str(aside):
             path = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rulebook-")), aside.name)
-        failures = _run_child(home, path, selection, notify, lock)
+        settings = {
+            "RULEBOOK_WAREHOUSE": str(path),
+            BY_PUBLICATION: str(int(home.by_publication)),
+            PUBLIC_BY: public_by.isoformat() if public_by else "",
+        }
+        failures = _run_child(home, settings, selection, notify, lock)
         if others := [failure for failure in failures if not failure.is_gate]:
             raise _as_error(others)
         _checkpoint(home.root / path)
@@ -67,14 +80,16 @@ def run_dbt(home: Home, selection: Sequence[str] = (), notify: Notify = silent, 
     return not failures
 
 
-def _run_child(home: Home, path: Path, selection: Sequence[str], notify: Notify, lock: int | None) -> list[Failure]:
+def _run_child(
+    home: Home, settings: Mapping[str, str], selection: Sequence[str], notify: Notify, lock: int | None
+) -> list[Failure]:
     command = [sys.executable, "-P", "-m", "rulebook.build.child", "build", *selection]
     command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--log-level", "none"]
     command += ["--target-path", str(home.target), "--log-path", str(home.target / "logs")]
     command += ["--log-level-file", "info", "--no-use-colors-file"]
     # A scheduler's own dbt settings could otherwise deselect our tests.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    environment |= {"RULEBOOK_WAREHOUSE": str(path), "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
+    environment |= {**settings, "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
     stages, failures, noise = dict(_STAGES), None, ""
     notify("Starting dbt")
     with subprocess.Popen(
@@ -119,18 +134,31 @@ def _as_error(failures: list[Failure]) -> RulebookError:
 
 
 @contextmanager
-def scratch_home(beside: Home) -> Iterator[Home]:
-    """An empty folder to build in, outside the home."""
+def fresh_home(*, by_publication: bool = False) -> Iterator[Home]:
+    """An empty folder to build in, which takes nothing from any home."""
     with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
-        scratch = Home.at(folder)
-        scratch.target.mkdir()
-        if (beside.root / PARSED).is_file():
-            shutil.copyfile(beside.root / PARSED, scratch.root / PARSED)
+        yield Home(Path(folder).resolve(), by_publication)
+
+
+@contextmanager
+def scratch_home(beside: Home) -> Iterator[Home]:
+    """The same, with a home's saved parse. That saves time and holds SQL, so it is only for a home that we trust."""
+    with fresh_home(by_publication=beside.by_publication) as scratch:
+        scratch.target.mkdir(parents=True)
+        if (beside.target / PARSED.name).is_file():
+            shutil.copyfile(beside.target / PARSED.name, scratch.target / PARSED.name)
         yield scratch
 
 
-def build_scratch(scratch: Home, selection: Sequence[str], notify: Notify = silent, *, with_gate: bool = True) -> None:
+def build_scratch(
+    scratch: Home,
+    selection: Sequence[str],
+    notify: Notify = silent,
+    *,
+    with_gate: bool = True,
+    public_by: datetime | None = None,
+) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["resource_type:unit_test", *(["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"])]
-    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify)
+    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify, public_by=public_by)
     (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -4,24 +4,66 @@ dbt runs with the home as its current folder. It would print an exception with a
 a `problem` column, and a hook on the model raises it.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from datetime import datetime
 from typing import Any
 
 import pyarrow as pa
 
-from rulebook import ledger
-from rulebook.errors import RulebookError
-from rulebook.gate.waivers import COLUMNS, read_waivers
-from rulebook.home import Home
-from rulebook.integrity import verify
+from rulebook import ledger, provenance
+from rulebook.build.publication import PUBLIC_BY, public_at, restated
+from rulebook.errors import InputError, RulebookError
+from rulebook.gate import waivers
+from rulebook.home import BY_PUBLICATION, Home
+from rulebook.integrity import read_chain, verify
+from rulebook.ledger import Entry
+
+_BESIDE_THE_LINE = ("ledger_number", "recorded_by", "public_at", "counts_from")
 
 
 def ledger_table() -> pa.Table:
-    return _text_table(ledger.COLUMNS, lambda home: map(vars, verify(home)))
+    return _text_table((*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
 
 
 def waiver_table() -> pa.Table:
-    return _text_table(COLUMNS, read_waivers)
+    return _text_table((*waivers.COLUMNS, "waiver_id"), _waivers)
+
+
+def document_table() -> pa.Table:
+    return _text_table(("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
+
+
+def _entries(home: Home) -> Iterator[dict[str, Any]]:
+    if home.by_publication and "RULEBOOK_WAREHOUSE" not in os.environ:
+        raise InputError(f"{BY_PUBLICATION} is set, and plain dbt would overwrite the other warehouse.")
+    entries = verify(home)
+    changed = restated(entries, _public_by()) if home.by_publication else {}
+    for entry in entries:
+        beside = {"ledger_number": entry.entry_number, "recorded_by": provenance.recorded_by(home, entry)}
+        yield vars(entry) | beside | changed.get(entry, {})
+
+
+def _waivers(home: Home) -> Iterator[dict[str, Any]]:
+    yield from waivers.read_waivers(home)
+    public_by = _public_by()
+    for entry in _chain(home):
+        if entry.action == "waiver" and not (public_by and public_at(entry) > public_by):
+            yield waivers.sealed_waiver(home, entry) | {"waiver_id": entry.release_id}
+
+
+def _documents(home: Home) -> Iterator[dict[str, str]]:
+    for entry in _chain(home):
+        yield from (row | {"release_id": entry.release_id} for row in provenance.documents_of(home, entry))
+
+
+def _chain(home: Home) -> list[Entry]:
+    """The entries, for a model that runs after stg_ledger has verified them."""
+    return read_chain(ledger.read_lines(home.ledger))[0]
+
+
+def _public_by() -> datetime | None:
+    return datetime.fromisoformat(text) if (text := os.environ.get(PUBLIC_BY)) else None
 
 
 def _text_table(columns: Iterable[str], read: Callable[[Home], Iterable[Mapping[str, Any]]]) -> pa.Table:

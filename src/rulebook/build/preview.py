@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from typing import Any
 
 from rulebook.build import dbt
 from rulebook.disk import Notify, locked, silent
@@ -12,6 +13,7 @@ from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.recording import Draft, Outcome, plan, record
 from rulebook.scaffold import copy_seeds
+from rulebook.shipped import add_waivers
 from rulebook.warehouse import Rows, Warehouse
 
 
@@ -27,7 +29,11 @@ class Preview:
         return not any(f["severity"] == "error" and not f["is_waived"] for f in self.findings.records())
 
 
-def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Preview:
+def preview(
+    home: Home, drafts: Sequence[Draft], notify: Notify = silent, waivers: Sequence[dict[str, Any]] = ()
+) -> Preview:
+    """`waivers` would be added to the home's own. It is always the time of recording that is shown."""
+    home = Home(home.root)
     home.require_ledger()
     with dbt.scratch_home(home) as scratch:
         with locked(home.root, notify, shared=True):
@@ -35,6 +41,7 @@ def preview(home: Home, drafts: Sequence[Draft], notify: Notify = silent) -> Pre
             outcome = plan(entries, drafts, home)
             read_waivers(home)
             copy_seeds(home, entries, scratch)
+        add_waivers(scratch, list(waivers))
         # On the real clock, so that the moment before is exactly what the home knows now.
         sealed = record(scratch, [replace(draft, recorded_at=None, sign=None) for draft in drafts]).new
         before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None)

@@ -37,6 +37,7 @@ sign_option = click.option("--sign", type=PATH, metavar="KEYFILE", help="Sign wi
 @by_option
 @sign_option
 @click.option("--batch", type=PATH, metavar="FILE", help="Record every release that this table lists, or none.")
+@click.option("--shipped", is_flag=True, help="Record each release that comes with rulebook and that this home lacks.")
 @click.option("--dry-run", is_flag=True, help="Show the changes and findings, and write nothing.")
 @click.pass_obj
 def record_command(
@@ -46,6 +47,7 @@ def record_command(
     release_id: str | None,
     effective: Window | None,
     batch: Path | None,
+    shipped: bool,
     dry_run: bool,
     by: str | None,
     sign: Path | None,
@@ -56,35 +58,47 @@ def record_command(
     \b
     rulebook record draft --id 2025-block-sizes --effective 2025-03-24 --dry-run
     """
+    from rulebook.emptied import emptied_cells
     from rulebook.intake.batch import read_batch
     from rulebook.intake.releases import read_release
+    from rulebook.shipped import add_waivers, lacking_from
 
     home.require_ledger()
-    report = Report()
+    report, waivers = Report(), []
+    if (batch or shipped) and any([batch and shipped, folder, release_id, effective, *details.values()]):
+        whole = "--batch takes everything from its file" if batch else "--shipped takes everything from the package"
+        raise click.UsageError(f"{whole}. Only --by, --sign and --dry-run go with it.")
     if batch:
-        if any([folder, release_id, effective, *details.values()]):
-            raise click.UsageError(
-                "--batch takes everything from its file. Only --by, --sign and --dry-run go with it."
-            )
         drafts = read_batch(batch, report)
+    elif shipped:
+        lacking = lacking_from(home)
+        drafts, waivers, report.notices = lacking.drafts, lacking.waivers, lacking.notices
     elif folder and release_id and effective:
         files = read_release(folder, effective.first, report, consolidated=details["consolidated"])
         drafts = [release_draft(release_id, files, effective, **details)]
     else:
-        raise click.UsageError("Give DIR with --id and --effective, or else --batch.")
+        raise click.UsageError("Give DIR with --id and --effective, or else --batch or --shipped.")
     for notice in report.notices:
         notify(notice)
     report.refuse_if_any("Nothing was recorded:")
     drafts = [replace(draft, by=draft.by or by, sign=sign) for draft in drafts]
-    if dry_run:
-        _print_preview(home, drafts)
+    for warning in [] if shipped else emptied_cells(Home(home.root), drafts):
+        notify(f"Warning: {warning}")
+    if not drafts:
+        click.echo("There is no shipped release to add to this home.")
+    elif dry_run:
+        _print_preview(home, drafts, waivers)
     else:
-        _print_outcome(record(home, drafts, notify))
+        outcome = record(home, drafts, notify)
+        add_waivers(home, waivers)
+        if waivers:
+            notify(f"Added {len(waivers)} waivers to {home.waivers}, as the shipped releases need them.")
+        print_outcome(home, outcome)
 
 
 @click.command("withdraw")
 @click.argument("release_id", metavar="ID")
-@click.option("--reason", required=True, help="Why the release no longer counts.")
+@click.option("--reason", required=True, help="Why it no longer counts.")
 @recorded_at_option
 @by_option
 @sign_option
@@ -92,20 +106,20 @@ def record_command(
 def withdraw_command(
     home: Home, release_id: str, reason: str, recorded_at: datetime | None, by: str | None, sign: Path | None
 ) -> None:
-    """Stop a release from counting. What was known before stays on record.
+    """Stop a release, a pull or a sealed waiver from counting. What was known before stays on record.
 
     \b
     rulebook withdraw 2025-block-sizes --reason "Eurex cancelled the circular"
     """
-    _print_outcome(record(home, [withdrawal_draft(release_id, reason, recorded_at, by, sign)], notify))
+    print_outcome(home, record(home, [withdrawal_draft(release_id, reason, recorded_at, by, sign)], notify))
 
 
-def _print_outcome(outcome: Outcome) -> None:
+def print_outcome(home: Home, outcome: Outcome) -> None:
     _print_repeats(outcome)
     for entry in outcome.new:
         click.echo(f"Sealed entry {entry.entry_number}: {entry.action} {entry.release_id}")
     if outcome.new:
-        click.echo(f"Head: {list(outcome.new)[-1].entry_hash}\nRun `rulebook build` to update the warehouse.")
+        click.echo(f"Head: {list(outcome.new)[-1].entry_hash}\nRun `{home.build_command}` to update the warehouse.")
 
 
 def _print_repeats(outcome: Outcome) -> None:
@@ -117,11 +131,11 @@ def _print_repeats(outcome: Outcome) -> None:
             notify(f"{entry.release_id} no longer counts. To have its rows count again, record it under a new ID.")
 
 
-def _print_preview(home: Home, drafts: list[Draft]) -> None:
+def _print_preview(home: Home, drafts: list[Draft], waivers: list[dict[str, Any]]) -> None:
     from rulebook.build.preview import preview
     from rulebook.warehouse import Rows
 
-    result = preview(home, drafts, notify)
+    result = preview(home, drafts, notify, waivers)
     _print_repeats(result.outcome)
     findings = Rows.of(["severity", "check_name", "subject", "is_waived", "message"], result.findings.records())
     for title, rows in (("Changes", result.changes), ("Findings", findings)):

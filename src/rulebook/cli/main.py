@@ -19,6 +19,7 @@ COMMANDS = {
     "record": "entries",
     "pull": "pulls",
     "withdraw": "entries",
+    "waive": "waivers",
     "log": "chain",
     "verify": "chain",
     "sql": "queries",
@@ -61,8 +62,13 @@ class Commands(click.Group):
     type=click.Path(file_okay=False, path_type=Path),
     help="The home to use. Default: RULEBOOK_HOME, or else the current folder.",
 )
+@click.option(
+    "--by-publication",
+    is_flag=True,
+    help="Build or read a second warehouse, in which a release is known from the day that it was published.",
+)
 @click.pass_context
-def main(ctx: click.Context, home: Path | None) -> None:
+def main(ctx: click.Context, home: Path | None, by_publication: bool) -> None:
     """What was Eurex's rule on a day, as we knew it at a time, and which document says so?
 
     \b
@@ -70,4 +76,4 @@ def main(ctx: click.Context, home: Path | None) -> None:
 
     Exit status: 0 for success, 1 where data failed a check, 2 for a wrong call or unreadable input.
     """
-    ctx.obj = Home.at(home)
+    ctx.obj = Home(Home.at(home).root, by_publication=True) if by_publication else Home.at(home)
