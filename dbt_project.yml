@@ -21,6 +21,8 @@ models:
     marts:
       history:
         +contract: {enforced: true}
+      rules:
+        +contract: {enforced: false}
       audit:
         +contract: {enforced: true}
       functions:
@@ -37,6 +39,7 @@ vars:
       title: Single stock futures
       annex: Annex A
       product_type: stock_future
+      follows_closures: true
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight]
@@ -44,6 +47,7 @@ vars:
       title: Stock options
       annex: Annex B
       product_type: stock_option
+      follows_closures: true
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight, max_term_months, has_weekly_expiries, min_block_tes_long,
@@ -61,6 +65,8 @@ vars:
       product_type: total_return_future
       # Its group IDs are collateral buckets, which no document maps to markets or hours.
       has_trading_groups: false
+      # It is priced as a spread, which may be negative.
+      has_signed_prices: true
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, currency, min_block_tes]
     premium_thresholds:

@@ -9,6 +9,8 @@
         'columns': table['key'] + table['values'],
         'product_type': table.get('product_type'),
         'has_trading_groups': table.get('has_trading_groups', true),
+        'follows_closures': table.get('follows_closures', false),
+        'has_signed_prices': table.get('has_signed_prices', false),
         'is_pulled': table.get('is_pulled', false),
         'lapses_on': table.get('lapses_on'),
         'has_max_term': 'max_term' in table['values'] | join,
@@ -65,4 +67,9 @@
             {%- endfor %}
         ) as tables(rule_table, fields, key_size)
     )
+{%- endmacro %}
+
+
+{% macro translated(text, words) -%}
+    case {{ text }} {% for theirs, ours in words.items() %}when '{{ theirs }}' then '{{ ours }}' {% endfor %}end
 {%- endmacro %}

@@ -70,10 +70,10 @@
             { 'day': valid_from, 'sign': (sum(sign) over by_knowledge)::tinyint } as statement_id
         from corners
         window by_knowledge as (partition by key_id, valid_from order by known_from)
-        qualify statement_id.sign != 0
+        qualify sum(sign) over by_knowledge != 0
     )
 
     select key_id, valid_from, valid_to, known_from, known_to
     from ({{ rectangles('edges') }})
-    where statement_id.sign > 0
+    where statement_id['sign'] > 0
 {%- endmacro %}

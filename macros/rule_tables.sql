@@ -79,3 +79,13 @@ order by versions.state_id, versions.known_from
     );
     create or replace view {{ table_name }} as select * from {{ table_name }}_as_of(now())
 {% endmacro %}
+
+
+{% macro create_product_rules() %}
+    create or replace macro product_rules_as_of(valid_on, known_at := null) as table (
+        select held.* exclude (known_to)
+        from {{ asked() }}
+        inner join {{ this.identifier }} as held on {{ in_force('held') }}
+    );
+    create or replace view product_rules as select * from product_rules_as_of(now())
+{% endmacro %}

@@ -1,37 +1,43 @@
-{# How a row of product_terms is read. The rule macros and the trade check both use these, so they cannot differ. #}
+{# How a row of product_rules is read. The rule macros and the trade check both use these, so they cannot differ. #}
 
-{% macro tick_at(terms, price) -%}
+{% macro join_product_rules() -%}
+    inner join {{ local_ref('product_rules_history') }} as terms
+        on asked.asked_product = terms.product_id and {{ in_force('terms') }}
+{%- endmacro %}
+
+
+{% macro holds_price(band, price) -%}
     case
-        when not {{ terms }}.has_thresholds then {{ terms }}.base_tick
-        when {{ price }} <= least({{ terms }}.threshold, {{ terms }}.threshold_2) and {{ terms }}.threshold is not null
-            then {{ terms }}.tick_below
-        when {{ price }} > {{ terms }}.threshold then
-            case
-                when {{ terms }}.threshold_2 is null and {{ terms }}.tick_above_2 is null then {{ terms }}.tick_above
-                when {{ price }} <= {{ terms }}.threshold_2 then {{ terms }}.tick_above
-                when {{ terms }}.threshold_2 > {{ terms }}.threshold then {{ terms }}.tick_above_2
-                -- The thresholds do not ascend, or one is missing. Only a tick that both readings give is sure.
-                when {{ terms }}.tick_above = {{ terms }}.tick_above_2 then {{ terms }}.tick_above
-            end
+        when {{ band }}.includes_end
+            then ({{ band }}.price_from is null or {{ price }} > {{ band }}.price_from)
+            and ({{ band }}.price_to is null or {{ price }} <= {{ band }}.price_to)
+        else ({{ band }}.price_from is null or {{ price }} >= {{ band }}.price_from)
+            and ({{ band }}.price_to is null or {{ price }} < {{ band }}.price_to)
     end
 {%- endmacro %}
 
 
-{% macro block_size_at(terms, channel, term_months) -%}
-    case {{ channel }}
-        {%- for name in var('rule_columns')['channel'] %}
-        when '{{ name }}' then
-            case
-                when {{ terms }}.min_block_{{ name }}_long is null or {{ term_months }} <= {{ var('long_term_above_months') }}
-                    then {{ terms }}.min_block_{{ name }}
-                when {{ term_months }} is not null then {{ terms }}.min_block_{{ name }}_long
-            end
-        {%- endfor %}
+{# An expiry may be known only as a range of terms or ranks. The band is that of the range's start. #}
+{% macro holds_expiry(band, months, ranks) -%}
+    {%- set start -%}
+        case when {{ band }}.measure = 'rank' then coalesce({{ ranks }}.lowest_rank, 1) else coalesce({{ months }}, 0) end
+    {%- endset -%}
+    ({{ band }}.above is null or {{ start }} > {{ band }}.above) and ({{ band }}.up_to is null or {{ start }} <= {{ band }}.up_to)
+{%- endmacro %}
+
+
+{% macro block_size_at(bound, band, months, ranks) -%}
+    case
+        when
+            {{ band }}.up_to is null
+            or case when {{ band }}.measure = 'rank' then {{ ranks }}.highest_rank else {{ months }} end <= {{ band }}.up_to
+            then {{ band }}.{{ bound }}_size
+        else {{ band }}.{{ bound }}_of_any
     end
 {%- endmacro %}
 
 
-{% macro is_trading_day(day) -%}
+{% macro is_calendar_open(day) -%}
     case
         when isodow({{ day }}) > 5 or {{ day }} in (select holiday from {{ local_ref('holidays') }}) then false
         when year({{ day }}) in (select year(holiday) from {{ local_ref('holidays') }}) then true
@@ -39,28 +45,47 @@
 {%- endmacro %}
 
 
+{% macro is_trading_day(closure, is_calendar_open) -%}
+    case when {{ closure }}.product_id is null then {{ is_calendar_open }} else not {{ closure }}.is_closed end
+{%- endmacro %}
+
+
+{% macro join_product_day() -%}
+    {{ join_product_rules() }}
+    left join lateral (
+        select * from {{ local_ref('product_closures') }}(asked.asked_instant, coalesce(asked.asked_product, ''))
+        where closed_on = asked.asked_day
+    ) as closure on true
+    cross join (
+        select {{ is_trading_day('closure', is_calendar_open('asked.asked_day')) }} as is_trading_day
+    ) as today
+{%- endmacro %}
+
+
 {% macro phase_at(terms, clock, is_trading_day) -%}
     case
         when {{ terms }}.is_listed is not true then null
-        when not {{ is_trading_day }}
-            or {{ clock }} < {{ terms }}.pre_trading_from
-            or {{ clock }} >= {{ terms }}.post_trading_until
-            then 'closed'
+        when not {{ is_trading_day }} then 'closed'
+        when {{ is_trading_day }} and {{ clock }} >= {{ terms }}.continuous_from and {{ clock }} < {{ terms }}.continuous_until
+            then 'continuous'
+        when {{ is_trading_day }} and {{ clock }} >= {{ terms }}.continuous_until and {{ clock }} < {{ terms }}.closing_auction_until
+            then 'closing_auction'
+        when {{ clock }} < {{ terms }}.pre_trading_from or {{ clock }} >= {{ terms }}.post_trading_until then 'closed'
         when {{ is_trading_day }} is null then null
-        when {{ clock }} >= {{ terms }}.continuous_from and {{ clock }} < {{ terms }}.continuous_until then 'continuous'
         when {{ clock }} >= {{ terms }}.pre_trading_from and {{ clock }} < {{ terms }}.continuous_from then 'pre_trading'
         when {{ clock }} >= {{ terms }}.continuous_until and {{ clock }} < {{ terms }}.post_trading_until then 'post_trading'
     end
 {%- endmacro %}
 
 
+{# Null and false is false, so one end of the hours is enough to put a time outside them. #}
+{% macro is_open_at(terms, opens, closes, clock, is_trading_day) -%}
+    case when {{ terms }}.is_listed then {{ is_trading_day }} and {{ clock }} >= {{ opens }} and {{ clock }} < {{ closes }} end
+{%- endmacro %}
+
+
 {% macro is_off_book_open_at(terms, clock, is_trading_day) -%}
-    case
-        when {{ terms }}.is_listed
-            then {{ is_trading_day }}
-            and {{ clock }} >= {{ terms }}.off_book_from
-            and {{ clock }} < {{ terms }}.off_book_until
-    end
+    {{ is_open_at(terms, terms ~ '.off_book_from', terms ~ '.off_book_until', clock, is_trading_day) }}
 {%- endmacro %}
 
 
@@ -85,4 +110,30 @@
     {{ local_ref('entry_rule') }}(
         {{ product_class }}, {{ member }}, asked.asked_day, asked.asked_channel, asked.asked_instant
     ) as governing
+{%- endmacro %}
+
+
+{# The columns of product_terms, which product_periods and measure_trades have too, before their own. #}
+{% macro term_columns() %}
+    {{ return(
+        ['product_type', 'trading_group_id', 'is_listed', 'listing_release_id', 'is_listing_certain', 'delisted_on']
+        + ['base_tick', 'has_thresholds'] + threshold_columns() + ['threshold_release_id', 'is_book_tick_certain']
+        + ['min_block_tes', 'min_block_tes_long', 'min_block_enlight', 'min_block_enlight_long']
+        + ['has_max_term', 'max_term_months'] + declared('trading_hours').value_columns
+        + ['hours_release_id', 'is_hours_certain']
+    ) }}
+{% endmacro %}
+
+
+{% macro terms_of(rules) -%}
+    {%- set derived = {
+        'trading_group_id': '{0}.group_id',
+        'base_tick': 'coalesce({0}.off_book_tick, {0}.tick_size)',
+        'has_thresholds': 'coalesce({0}.has_thresholds, false)',
+        'threshold_release_id': 'case when {0}.has_thresholds then {0}.tick_release_id end',
+        'has_max_term': 'coalesce({0}.has_max_term, true)',
+    } -%}
+    {%- for column in term_columns() %}
+    {{ derived.get(column, '{0}.' ~ column).replace('{0}', rules) }} as {{ column }}{{ ',' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}

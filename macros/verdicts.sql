@@ -1,6 +1,8 @@
 {# From best to worst, so that a trade's outcome is the greatest of its rules'. An enum costs a byte a row. #}
 {% macro outcome(name) -%}
-    {%- set names = ['not_applicable', 'pass', 'needs more input', 'date uncertain', 'not on record', 'fail'] -%}
+    {%- set names = [
+        'not_applicable', 'pass', 'needs more input', 'too old', 'date uncertain', 'contested', 'not on record', 'fail'
+    ] -%}
     {%- if name not in names -%}
         {{ exceptions.raise_compiler_error('There is no outcome ' ~ name) }}
     {%- endif -%}
@@ -19,7 +21,9 @@
 {%- endmacro %}
 
 
-{% macro when_unknown(rule) -%}
+{% macro when_unknown(name, rule) -%}
+    when {{ outcome('contested') }} then concat('{{ rule }} is contested: ', {{ name }}_doubted)
+    when {{ outcome('too old') }} then concat('{{ rule }} was last on record on ', {{ name }}_last_word, ', which is too long ago')
     when {{ outcome('not on record') }} then '{{ rule }} is not on record'
     when {{ outcome('date uncertain') }} then '{{ rule }} rests on a release whose date is not yet certain'
 {%- endmacro %}

@@ -1,11 +1,14 @@
 -- A product class's scheme and path priority: a group's own row if it has one, or else the class's default.
 {{ config(meta={'parameters': 'product_class, valid_on, group_id := null, known_at := null', 'returns': 'value'}) }}
 
+{% set key = key_text('held', 'allocation_schemes') %}
+
 select
     arg_min(
         {
-            'scheme': held.scheme,
-            'path_priority': held.path_priority,
+            {% for field in ['scheme', 'path_priority'] %}
+                '{{ field }}': case when not {{ is_contested('allocation_schemes', key, [field]) }} then held.{{ field }} end,
+            {% endfor %}
             'group_id': held.group_id,
             'release_id': held.release_id
         },
@@ -14,4 +17,11 @@ select
 from {{ asked(class='lower(product_class)', group='upper(group_id)') }}
 inner join {{ local_ref('allocation_schemes_history') }} as held
     on asked.asked_class = held.product_class and {{ in_force('held') }}
-where held.group_id in (asked.asked_group, 'ALL')
+where
+    held.group_id in (asked.asked_group, 'ALL')
+    -- The default for stock options says nothing of a group that no document shows to have any.
+    and (
+        asked.asked_class != 'stock_options'
+        or coalesce(asked.asked_group, 'ALL') = 'ALL'
+        or {{ local_ref('has_stock_options') }}(asked.asked_group, asked.asked_instant)
+    )

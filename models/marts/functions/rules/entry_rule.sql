@@ -5,7 +5,12 @@
 
 with candidates as (
     select
-        held.*,
+        held.* replace (
+            {% for column in declared('entry_intervals').value_columns %}
+                case when not list_contains(doubted.fields, '{{ column }}') then held.{{ column }} end
+                    as {{ column }}{{ ',' if not loop.last }}
+            {% endfor %}
+        ),
         asked.asked_channel,
         -- A member's own row comes before its class's. `futures` speaks for every class of futures.
         case
@@ -15,6 +20,14 @@ with candidates as (
         end as distance
     from {{ asked(class='lower(of_class)', member='upper(of_member)', channel='lower(on_channel)') }}
     inner join {{ local_ref('entry_intervals_history') }} as held on {{ in_force('held') }}
+    cross join (
+        select coalesce(list(doubt.field), []) as fields
+        from {{ local_ref('doubts_history') }} as doubt
+        where
+            doubt.rule_table = 'entry_intervals'
+            and doubt.key = {{ key_text('held', 'entry_intervals') }}
+            and {{ in_force('doubt') }}
+    ) as doubted
     where
         held.applies_to in (asked.asked_member, 'ALL')
         and (held.product_class = asked.asked_class or ends_with(asked.asked_class, '_' || held.product_class))

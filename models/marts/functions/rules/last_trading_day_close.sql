@@ -2,5 +2,5 @@
 {{ config(meta={'parameters': 'product_id, valid_on, known_at := null', 'returns': 'value'}) }}
 
 select {{ last_day_close_at('terms', 'asked.asked_day') }}
-from {{ asked(product='product_id') }}
-cross join {{ local_ref('product_terms') }}(asked.asked_product, asked.asked_day, asked.asked_instant) as terms
+from {{ asked(product='upper(product_id)') }}
+{{ join_product_rules() }}

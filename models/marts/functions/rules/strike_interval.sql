@@ -9,7 +9,11 @@ inner join {{ local_ref('strike_groups_history') }} as choice
 inner join {{ local_ref('strike_intervals_history') }} as band
     on choice.grid_id = band.grid_id and {{ in_force('band') }}
 where
-    asked.asked_strike > band.strike_above
+    not {{ is_contested('strike_groups', 'choice.group_id', ['grid_id']) }}
+    and not {{ is_contested(
+        'strike_intervals', key_text('band', 'strike_intervals'), declared('strike_intervals').value_columns
+    ) }}
+    and asked.asked_strike > band.strike_above
     and asked.asked_strike <= coalesce(band.strike_up_to, asked.asked_strike)
     and (asked.asked_term > band.term_above_months or (asked.asked_term = 0 and band.term_above_months = 0))
     and asked.asked_term <= coalesce(band.term_up_to_months, asked.asked_term)

@@ -1,6 +1,8 @@
 -- The order book's tick for a product at a price.
 {{ config(meta={'parameters': 'product_id, price, valid_on, known_at := null', 'returns': 'value'}) }}
 
-select {{ tick_at('terms', 'asked.asked_price') }}
-from {{ asked(product='product_id', price=exact('price')) }}
-cross join {{ local_ref('product_terms') }}(asked.asked_product, asked.asked_day, asked.asked_instant) as terms
+select band.tick_size
+from {{ asked(product='upper(product_id)', price=exact('price')) }}
+{{ join_product_rules() }}
+inner join {{ local_ref('tick_bands') }} as band on terms.tick_bands_id = band.tick_bands_id
+where band.instrument = 'simple' and band.channel = 'book' and {{ holds_price('band', 'asked.asked_price') }}

@@ -1,45 +1,126 @@
 -- One row per trade, beside the tick, block size, hours and strike step that apply to it.
 -- `trades` names a table of trade_number, product_id, traded_at (Frankfurt's clock), has_time, price, quantity,
--- channel, expiry_month, expiry_day and strike. `periods` names a table made from product_periods.
+-- channel, expiry_month, expiry_day, strike and, optionally, instrument. `periods` names one made from product_periods.
 -- The linter takes the macro's parameters for columns.
--- noqa: disable=AM04,RF02,RF03
+-- noqa: disable=AM04,RF02,RF03,LT02
 {{ config(meta={'parameters': 'trades, periods, known_at := null', 'returns': 'table'}) }}
+
+{% set pulled = ['t7_products', 't7_tick_rules', 't7_block_sizes', 't7_trading_hours', 't7_terms'] %}
+{% set first_columns = ['trade_day', 'clock', 'is_book', 'term_months', 'is_trading_day', 'grid_day', 'valid_from', 'valid_to']
+    + term_columns() + ['book_releases', 'off_book_releases'] %}
+{% set later_columns = [
+    'strike_step', 'tick', 'is_tick_certain', 'block_size', 'other_block_size', 'phase', 'is_open', 'last_day_close', 'is_expired'
+] %}
 
 with given as not materialized (
     select
+        { 'instrument': coalesce(instrument, 'simple'), 'channel': coalesce({{ translated('channel', var('channels')) }}, channel) }
+            as lane,
         *,
         traded_at::date as trade_day,
         case when has_time then traded_at::time end as clock,
         channel = 'book' as is_book,
         datediff('month', traded_at::date, expiry_month) as term_months
-    from query_table(trades)
+    -- The union gives the column to a table that lacks it.
+    from (select * from query_table(trades) union all by name select null::varchar as instrument where false)
 ),
 
 strike_changes as (
-    {% for model in ['strike_groups_history', 'strike_intervals_history'] %}
-        select unnest([valid_from, valid_to]) as changed_on from {{ local_ref(model) }}
-        {{ 'union' if not loop.last }}
-    {% endfor %}
+    {% call(source) union_in_pairs([
+        ('strike_groups_history', 'true'), ('strike_intervals_history', 'true'), ('doubts_history', "rule_table like 'strike%'")
+    ]) %}
+        select unnest([valid_from, valid_to]) as changed_on from {{ local_ref(source[0]) }} where {{ source[1] }}
+    {% endcall %}
+),
+
+pulls as (
+    select held.*
+    from {{ asked(none) }}
+    inner join {{ local_ref('pull_periods') }} as held on {{ is_known('held') }}
+),
+
+pull_days as (
+    select
+        traded.trade_day,
+        {% for table in pulled %}
+            max(case when pulls.rule_table = '{{ table }}' then pulls.valid_from end) as {{ table }}_pulled_on,
+            max(case when pulls.rule_table = '{{ table }}' then pulls.valid_to end)
+                as {{ table }}_next_on{{ ',' if not loop.last }}
+        {% endfor %}
+    from (select distinct trade_day from given) as traded
+    left join pulls on traded.trade_day >= pulls.valid_from and traded.trade_day < coalesce(pulls.valid_to, 'infinity')
+    group by traded.trade_day
 ),
 
 days as (
     select
-        traded.trade_day,
-        {{ is_trading_day('traded.trade_day') }} as is_trading_day,
+        *,
+        {{ is_calendar_open('pull_days.trade_day') }} as is_calendar_open,
+        (pull_days.trade_day - interval 1 year)::date as year_ago,
         -- Strike grids seldom change, so one day stands for all those until the next change.
         (
             select max(strike_changes.changed_on) from strike_changes
-            where strike_changes.changed_on <= traded.trade_day
+            where strike_changes.changed_on <= pull_days.trade_day
         ) as grid_day
-    from (select distinct trade_day from given) as traded
+    from pull_days
+),
+
+-- Only a product whose expiries T7 lists has a place to look up.
+expiries as (
+    select asked_for.*, listed.*
+    from (
+        select distinct product_id, trade_day, expiry_month, coalesce(expiry_day, 'infinity') as expiry_day
+        from given
+        where expiry_month is not null and product_id in (select product_id from {{ local_ref('t7_terms_history') }})
+    ) as asked_for
+    cross join {{ local_ref('listed_expiry') }}(
+        asked_for.product_id,
+        asked_for.trade_day,
+        coalesce(nullif(asked_for.expiry_day, 'infinity'), date_trunc('month', asked_for.expiry_month)),
+        coalesce(nullif(asked_for.expiry_day, 'infinity'), last_day(asked_for.expiry_month)),
+        known_at
+    ) as listed
+),
+
+ticks as (
+    select * replace (
+        -- In the type of a trade's price. A bound too large for it is beyond any price, and a tick is no tick.
+        {% for column in ['price_from', 'price_to'] %}
+            case
+                when abs({{ column }}) < 1e9 then {{ column }}::decimal(18, 9)
+                when {{ column }} is not null then (sign({{ column }}) * 999999999.999999999)::decimal(18, 9)
+            end as {{ column }},
+        {% endfor %}
+        {% for column in ['tick_size', 'finest_tick', 'coarsest_tick'] %}
+            try_cast({{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
+        {% endfor %}
+    )
+    from {{ local_ref('tick_bands') }}
 ),
 
 joined as (
     select
         given.*,
-        days.is_trading_day,
-        days.grid_day,
-        terms.* exclude (product_id)
+        {{ is_trading_day('closure', 'days.is_calendar_open') }} as is_trading_day,
+        days.* exclude (trade_day),
+        terms.* exclude (product_id),
+        closure.product_id is not null as has_closure,
+        closure.release_id as closure_release_id,
+        coalesce(expiries.last_trading_day, given.expiry_day) as last_trading_day,
+        expiries.has_rolled,
+        ticks.tick_size as tick,
+        ticks.finest_tick as finest_band_tick,
+        ticks.coarsest_tick,
+        ticks.is_date_certain as is_tick_certain,
+        {{ block_size_at('smallest', 'blocks', 'given.term_months', 'expiries') }} as block_size,
+        {{ block_size_at('largest', 'blocks', 'given.term_months', 'expiries') }} as other_block_size,
+        blocks.is_date_certain as is_block_certain,
+        blocks.measure as block_measure,
+        {% for band in ['tick', 'block'] %}
+            {% for column in ['source', 'release_id', 'doubt'] %}
+                {{ band }}s.{{ column }} as {{ band }}_band_{{ column }},
+            {% endfor %}
+        {% endfor %}
     from given
     left join days on given.trade_day = days.trade_day
     left join query_table(periods) as terms
@@ -47,24 +128,74 @@ joined as (
             given.product_id = terms.product_id
             and given.trade_day >= terms.valid_from
             and given.trade_day < terms.valid_to
+    left join {{ local_ref('product_closures') }}(known_at) as closure
+        on given.product_id = closure.product_id and given.trade_day = closure.closed_on
+    left join expiries
+        on
+            given.product_id = expiries.product_id
+            and given.trade_day = expiries.trade_day
+            and given.expiry_month = expiries.expiry_month
+            and coalesce(given.expiry_day, 'infinity') = expiries.expiry_day
+    left join ticks
+        on
+            terms.tick_bands_id = ticks.tick_bands_id
+            and given.lane['instrument'] = ticks.instrument
+            and given.lane['channel'] = ticks.channel
+            and {{ holds_price('ticks', 'given.price') }}
+    left join {{ local_ref('block_bands') }} as blocks
+        on
+            terms.block_bands_id = blocks.block_bands_id
+            and given.lane['instrument'] = blocks.instrument
+            and given.lane['channel'] = blocks.channel
+            and {{ holds_expiry('blocks', 'given.term_months', 'expiries') }}
+),
+
+measured as (
+    select
+        *,
+        {{ local_ref('strike_interval') }}(trading_group_id, strike, term_months, grid_day, known_at) as strike_step,
+        {{ phase_at('joined', 'clock', 'is_trading_day') }} as phase,
+        case
+            when is_book then coalesce(
+                {{ is_open_at(
+                    'joined', 'continuous_from', 'greatest(continuous_until, closing_auction_until)', 'clock', 'is_trading_day'
+                ) }},
+                case when phase = 'closed' then false end
+            )
+            else {{ is_off_book_open_at('joined', 'clock', 'is_trading_day') }}
+        end as is_open,
+        case
+            when last_trading_day = trade_day
+                then case when is_book then {{ last_day_close_at('joined', 'trade_day') }} else last_day_off_book_until end
+        end as last_day_close,
+        is_listed and is_listing_certain and (term_months < 0 or last_trading_day < trade_day) as is_expired,
+        -- The step in T7's list of products can fail a price, where T7 gives nothing closer, and can never pass one.
+        case
+            when lane['instrument'] != 'flexible' and not starts_with(coalesce(tick_band_source, ''), 't7_') then finest_tick
+        end as product_step,
+        {{ rule_evidence('listing', 'listing_source', ['t7_products'], 'listing_*') }},
+        {{ rule_evidence(
+            'tick', "coalesce(tick_band_source, 't7_products')", pulled[:3], 'case when is_book then tick_* else off_book_tick_* end'
+        ) }},
+        {{ rule_evidence(
+            'block_size', 'block_band_source', ['t7_block_sizes'], "case when lane['channel'] = 'tes' then tes_* else enlight_* end"
+        ) }},
+        {{ rule_evidence(
+            'hours', 'case when is_book then hours_source else off_book_hours_source end', ['t7_trading_hours'],
+            'case when is_book then hours_* else off_book_hours_* end'
+        ) }},
+        {{ rule_evidence('max_term', 'term_source', ['t7_terms'], 'term_*') }}
+    from joined
 )
 
 select
-    *,
-    {{ local_ref('strike_interval') }}(trading_group_id, strike, term_months, grid_day, known_at) as strike_step,
-    -- Whether premium thresholds bind off-book trades is not on record, so those are held to the base tick.
-    case when is_book then {{ tick_at('joined', 'price') }} else base_tick end as tick,
-    case when is_book then is_book_tick_certain else is_listing_certain end as is_tick_certain,
-    -- With no expiry, the block size is one of two.
-    {{ block_size_at('joined', 'channel', 'coalesce(term_months, 0)') }} as block_size,
-    {{ block_size_at('joined', 'channel', 'coalesce(term_months, 9999)') }} as other_block_size,
-    {{ phase_at('joined', 'clock', 'is_trading_day') }} as phase,
-    case
-        when is_book then phase = 'continuous'
-        else {{ is_off_book_open_at('joined', 'clock', 'is_trading_day') }}
-    end as is_open,
-    case
-        when is_book and expiry_day = trade_day then {{ last_day_close_at('joined', 'trade_day') }}
-    end as last_day_close,
-    is_listed and is_listing_certain and (term_months < 0 or expiry_day < trade_day) as is_expired
-from joined
+    columns(lambda name: name in (
+        'trade_number', 'product_id', 'traded_at', 'has_time', 'price', 'quantity', 'channel', 'expiry_month',
+        'expiry_day', 'strike'
+    )),
+    {{ (first_columns + later_columns) | join(', ') }},
+    * exclude (
+        trade_number, product_id, traded_at, has_time, price, quantity, channel, expiry_month, expiry_day, strike,
+        {{ (first_columns + later_columns) | join(', ') }}
+    )
+from measured

@@ -1,62 +1,127 @@
--- One row per product and stretch of days in which its terms stand still: product_terms, asked once for each.
--- It has every column of product_terms.
--- noqa: disable=AM04
--- The linter cannot indent a call block.
--- noqa: disable=LT02
+-- One row per product and stretch of days in which its rules, and the annexes' last word on each, stand still.
+-- It has the columns of product_terms, and then the rest of product_rules.
+-- noqa: disable=AM04,LT02
 {{ config(meta={'parameters': 'known_at := null', 'returns': 'table'}) }}
 
-with versions as (
-    {% call(source) union_in_pairs([
-        ('products_history', 'product_id', 'group_id'),
-        ('premium_thresholds_history', 'product_id', 'group_id'),
-        ('absences_history', 'key', 'null'),
-        ('trading_hours_history', 'null', 'group_id'),
-    ]) %}
-        {% set model, product_id, group_id = source %}
-        select
-            {{ product_id }} as product_id,
-            {{ group_id }} as group_id,
-            held.valid_from,
-            coalesce(held.valid_to, 'infinity') as valid_to,
-            held.certain_from
-        from {{ asked(none) }}
-        inner join {{ local_ref(model) }} as held on {{ is_known('held') }}
-    {% endcall %}
+{% set rules = judged_rules() %}
+{% set wanted = [] %}
+{% for rule, cells in rules.items() %}
+    {% for tables, field, _ in cells %}
+        {% for table in tables %}{% do wanted.append(table ~ '.' ~ field) %}{% endfor %}
+    {% endfor %}
+{% endfor %}
+
+with held as materialized (
+    select
+        terms.* replace (coalesce(terms.valid_to, 'infinity') as valid_to),
+        -- The next pull bears a rule out, unless that is where T7 falls silent on it.
+        {% for rule in rules %}
+            case
+                when terms.{{ rule }}_source = lead(terms.{{ rule }}_source) over in_order then terms.valid_to + 1
+            end as {{ rule }}_holds_until{{ ',' if not loop.last }}
+        {% endfor %}
+    from {{ asked(none) }}
+    inner join {{ local_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
+    window in_order as (partition by terms.product_id order by terms.valid_from)
 ),
 
-boundaries as (
+cells as (
     select
         product_id,
-        unnest([valid_from, valid_to, coalesce(certain_from, valid_from)]) as boundary
-    from versions
-    where product_id is not null
-    union all
+        valid_from,
+        valid_to,
+        unnest([
+            {% for rule, cells in rules.items() %}
+                {% for tables, field, column in cells %}
+                    {
+                        'rule': '{{ rule }}',
+                        'rule_table': case when {{ column ~ ' is not null' if column else 'true' }} then {{ rule }}_source end,
+                        'key': {{ 'group_id' if tables == ['trading_hours'] else 'product_id' }},
+                        'field': '{{ field }}'
+                    },
+                {% endfor %}
+            {% endfor %}
+            null
+        ], recursive := true)
+    from held
+    where not starts_with(coalesce(listing_source, ''), 't7_') or product_type is not null or group_id is not null
+),
+
+words as materialized (
     select
-        product.product_id,
-        unnest([hours.valid_from, hours.valid_to, coalesce(hours.certain_from, hours.valid_from)]) as boundary
-    from versions as product
-    inner join versions as hours on product.group_id = hours.group_id and {{ periods_overlap('product', 'hours') }}
-    where product.product_id is not null and hours.product_id is null
+        cells.product_id,
+        cells.rule,
+        said.valid_from as said_on,
+        said.is_repeated,
+        greatest(cells.valid_from, said.valid_from) as valid_from,
+        least(cells.valid_to, said.valid_to) as valid_to
+    from cells
+    inner join {{ local_ref('cell_words') }}(known_at, null, {{ wanted | unique | list }}) as said
+        on
+            cells.rule_table = said.rule_table
+            and cells.key = said.key
+            and cells.field = said.field
+            and cells.valid_to > said.valid_from
+            and cells.valid_from < coalesce(said.valid_to, 'infinity')
+    -- An absence is a word on the listing alone.
+    where said.value is not null or cells.rule = 'listing'
+),
+
+starts as materialized (
+    select product_id, valid_from from held
+    union
+    select product_id, valid_from from words
+),
+
+evidence as (
+    select
+        starts.product_id,
+        starts.valid_from,
+        {% for rule in rules %}
+            min(case when words.rule = '{{ rule }}' then words.said_on end) as {{ rule }}_evidence_on,
+            min(case when words.rule = '{{ rule }}' and not words.is_repeated then words.said_on end)
+                as {{ rule }}_carried_from{{ ',' if not loop.last }}
+        {% endfor %}
+    from starts
+    left join words
+        on
+            starts.product_id = words.product_id
+            and starts.valid_from >= words.valid_from
+            and starts.valid_from < words.valid_to
+    group by starts.product_id, starts.valid_from
 ),
 
 periods as (
-    {{ periods_between('boundaries', 'product_id') }}
+    select
+        evidence.*,
+        least(
+            held.valid_to, lead(evidence.valid_from) over (partition by evidence.product_id order by evidence.valid_from)
+        ) as valid_to,
+        held.* exclude (product_id, valid_from, valid_to, known_from, known_to)
+    from evidence
+    asof join held on evidence.product_id = held.product_id and evidence.valid_from >= held.valid_from
+),
+
+named as (
+    select
+        product_id,
+        valid_from,
+        valid_to,
+        {{ terms_of('periods') }},
+        -- What a trade in this period relies on, in the usual case. measure_trades adds any other release.
+        {{ release_list(['listing_release_id', 'tick_release_id', 'hours_release_id']) }} as book_releases,
+        {{ release_list(['listing_release_id', 'off_book_hours_release_id']) }} as off_book_releases,
+        periods.* exclude (
+            product_id, valid_from, valid_to,
+            {{ term_columns() | reject('in', ['trading_group_id', 'base_tick', 'threshold_release_id']) | join(', ') }}
+        )
+    from periods
 )
 
-select
-    periods.product_id,
-    periods.valid_from,
-    periods.valid_to,
-    -- In the type of a trade's price, which keeps DuckDB from widening both sides for every trade.
-    terms.* replace (
-        {% for column in ['base_tick', 'tick_below', 'threshold', 'tick_above', 'threshold_2', 'tick_above_2'] %}
-            terms.{{ column }}::decimal(18, 9) as {{ column }}{{ ',' if not loop.last }}
-        {% endfor %}
-    ),
-    -- What a trade in this period relies on. Thresholds bind the order book only.
-    {{ release_list(['terms.listing_release_id', 'terms.threshold_release_id', 'terms.hours_release_id']) }}
-        as book_releases,
-    {{ release_list(['terms.listing_release_id', 'terms.hours_release_id']) }} as off_book_releases
-from periods
-cross join {{ asked(none) }}
-cross join {{ local_ref('product_terms') }}(periods.product_id, periods.valid_from, asked.asked_instant) as terms
+-- In the type of a trade's price, which keeps DuckDB from widening both sides for every trade.
+select * replace (
+    {% for column in ['base_tick', 'finest_tick'] + threshold_columns() %}
+        try_cast({{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
+    {% endfor %}
+)
+from named

@@ -1,0 +1,26 @@
+-- One row per product and rectangle in which its T7 tick rules and block sizes stand still.
+with facts as (
+    select
+        product_id as key_id,
+        row_id as name,
+        '' as value,
+        valid_from,
+        valid_to,
+        known_from,
+        known_to
+    from {{ ref('int_t7_band_rows') }}
+),
+
+tiles as (
+    {{ overlay('facts') }}
+)
+
+select
+    key_id as product_id,
+    list_sort(map_keys(facts)) as row_ids,
+    hash(row_ids)::varchar as set_id,
+    valid_from,
+    valid_to,
+    known_from,
+    known_to
+from tiles
