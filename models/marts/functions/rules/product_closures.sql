@@ -99,4 +99,4 @@ select
 from claimed
 anti join listed on claimed.product_id = listed.product_id and claimed.closed_on = listed.closed_on
 left join horizons on claimed.product_id = horizons.product_id
-asof left join pulls on claimed.closed_on >= pulls.valid_from
+left join pulls on claimed.closed_on >= pulls.valid_from and claimed.closed_on < coalesce(pulls.valid_to, 'infinity')

@@ -8,5 +8,6 @@ select
     field,
     old_value,
     new_value,
-    release_id
+    release_id,
+    revealed_by
 from {{ local_ref('state_changes') }}(from_day, known_at, to_day, known_at)

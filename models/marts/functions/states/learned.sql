@@ -39,6 +39,8 @@ pairs as (
         new_versions.cells as new_cells,
         new_versions.is_absent,
         new_versions.is_start_known,
+        new_versions.valid_from as opened_on,
+        new_versions.known_from,
         coalesce(new_versions.release_id, old_versions.release_id) as release_id
     from days
     {% for side in ['old_versions', 'new_versions'] %}
@@ -68,13 +70,14 @@ fields as (
 )
 
 select
-    valid_from,
-    rule_table,
-    key,
-    {{ change_kind('is_absent', 'is_start_known') }} as change,
-    field,
-    old_value,
-    new_value,
-    release_id
+    fields.valid_from,
+    fields.rule_table,
+    fields.key,
+    {{ change_kind('fields.is_absent', 'fields.is_start_known') }} as change,
+    fields.field,
+    fields.old_value,
+    fields.new_value,
+    coalesce(source.release_id, fields.release_id) as release_id
 from fields
-order by rule_table, key, valid_from, field
+{{ join_cell_source('fields') }}
+order by fields.rule_table, fields.key, fields.valid_from, fields.field

@@ -1,7 +1,12 @@
--- One row per field that differs between two states, each a day as known at a time.
+-- One row per field that differs between two states, each a day as known at a time. A change that a document prints
+-- between the two days is here even if the first state lacks the row, or a later change undid it.
 {{ config(meta={'parameters': 'from_day, from_known_at, to_day, known_at := null', 'returns': 'table'}) }}
 
-with old_state as (
+with question as (
+    select * from {{ asked('to_day', first=local_ref('frankfurt_day') ~ '(from_day)') }}
+),
+
+old_state as (
     select * from {{ local_ref('rules_as_of') }}(from_day, from_known_at)
 ),
 
@@ -9,7 +14,7 @@ new_state as (
     select * from {{ local_ref('rules_as_of') }}(to_day, known_at)
 ),
 
-pairs as (
+pairs as materialized (
     select
         old_state.cells as old_cells,
         new_state.cells as new_cells,
@@ -19,55 +24,124 @@ pairs as (
         coalesce(new_state.release_id, old_state.release_id) as release_id
     from old_state
     full join new_state on old_state.rule_table = new_state.rule_table and old_state.key = new_state.key
+    where
+        old_state.cells is distinct from new_state.cells
+        or new_state.valid_from > (select question.asked_first from question)
 ),
 
-fields as (
-    {{ field_changes('pairs') }}
-),
-
--- Every version that leads up to the new state, beside each changed field.
+-- Every version that leads up to the new state.
 lineage as (
-    select
-        fields.rule_table,
-        fields.key,
-        fields.field,
-        held.release_id,
-        held.valid_from,
-        held.is_start_known,
-        max(held.valid_from) filter (where held.is_absent) over same_field as absent_from,
-        max(held.valid_from) filter (
-            where held.is_absent or held.cells[fields.field] is distinct from fields.new_value
-        ) over same_field as other_value_from
-    from {{ asked('to_day') }}
-    inner join {{ local_ref('rule_versions') }} as held
-        on asked.asked_day >= held.valid_from and {{ is_known('held') }}
-    inner join fields on held.rule_table = fields.rule_table and held.key = fields.key
-    window same_field as (partition by fields.rule_table, fields.key, fields.field)
+    select held.*
+    from question as asked
+    inner join {{ local_ref('rule_versions') }} as held on asked.asked_day >= held.valid_from and {{ is_known('held') }}
+    semi join pairs on held.rule_table = pairs.rule_table and held.key = pairs.key
 ),
 
--- A field cites the release that gave it its value, and a row is listed only if its first version says so.
-origins as (
+steps as materialized (
+    select
+        stepped.*,
+        stepped.valid_from > question.asked_first as is_between,
+        question.asked_first > question.asked_day as is_reversed,
+        stepped.change != 'first_seen' and stepped.revealed_by is null as is_printed
+    from ({{ field_steps('lineage') }}) as stepped
+    cross join question
+),
+
+beginnings as (
+    select
+        rule_table,
+        key,
+        arg_max(change, valid_from) as change
+    from steps
+    where change in ('listed', 'first_seen')
+    group by rule_table, key
+),
+
+trails as (
     select
         rule_table,
         key,
         field,
-        arg_min(release_id, valid_from)
-        filter (where valid_from > coalesce(other_value_from, '-infinity')) as release_id,
-        arg_min(is_start_known, valid_from)
-        filter (where valid_from > coalesce(absent_from, '-infinity')) as is_start_known
-    from lineage
+        arg_max_null(case when is_reversed then coalesce(release_id, revealed_by) else release_id end, valid_from)
+            as release_id,
+        arg_max_null(case when not is_reversed then revealed_by end, valid_from) as revealed_by,
+        bool_or(is_between and is_printed) as has_printed_step,
+        -- A row that we first see between the days was there already, so its first values are the old ones.
+        arg_min_null(case when change = 'first_seen' then new_value else old_value end, case when is_between then valid_from end)
+            as first_value
+    from steps
     group by rule_table, key, field
+),
+
+fields as materialized (
+    select
+        trails.revealed_by,
+        named.rule_table,
+        named.key,
+        named.field,
+        pairs.is_absent,
+        pairs.old_cells,
+        pairs.new_cells,
+        pairs.old_cells[named.field] as held_value,
+        pairs.new_cells[named.field] as new_value,
+        coalesce(trails.has_printed_step, false)
+        and (pairs.old_cells is null or held_value is not distinct from trails.first_value) as is_printed,
+        case when is_printed then trails.first_value else held_value end as old_value,
+        case when trails.revealed_by is null then coalesce(trails.release_id, pairs.release_id) end as release_id
+    from pairs
+    inner join (
+        select rule_table, key, unnest(map_keys(old_cells)) as field from pairs
+        union
+        select rule_table, key, field from trails
+    ) as named on pairs.rule_table = named.rule_table and pairs.key = named.key
+    left join trails on named.rule_table = trails.rule_table and named.key = trails.key and named.field = trails.field
+),
+
+differences as (
+    select
+        fields.rule_table,
+        fields.key,
+        case
+            when fields.new_cells is null then case when fields.is_absent then 'delisted' else 'retracted' end
+            when fields.old_cells is not null or fields.old_value is not null then 'amended'
+            else beginnings.change
+        end as kind,
+        fields.field,
+        fields.old_value,
+        fields.new_value,
+        case when kind = 'first_seen' then coalesce(fields.release_id, fields.revealed_by) else fields.release_id end
+            as cited,
+        case when cited is null then fields.revealed_by end as revealed_by,
+        null::date as valid_from
+    from fields
+    left join beginnings on fields.rule_table = beginnings.rule_table and fields.key = beginnings.key
+    where fields.old_value is distinct from fields.new_value
+),
+
+undone as (
+    select
+        steps.rule_table,
+        steps.key,
+        steps.change as kind,
+        steps.field,
+        steps.old_value,
+        steps.new_value,
+        steps.release_id as cited,
+        steps.revealed_by,
+        steps.valid_from
+    from steps
+    inner join fields on steps.rule_table = fields.rule_table and steps.key = fields.key and steps.field = fields.field
+    where steps.is_between and fields.is_printed and fields.old_value is not distinct from fields.new_value
 )
 
 select
-    fields.rule_table,
-    fields.key,
-    {{ change_kind('fields.is_absent', 'origins.is_start_known') }} as change,
-    fields.field,
-    fields.old_value,
-    fields.new_value,
-    coalesce(origins.release_id, fields.release_id) as release_id
-from fields
-left join origins
-    on fields.rule_table = origins.rule_table and fields.key = origins.key and fields.field = origins.field
-order by fields.rule_table, fields.key, fields.field
+    rule_table,
+    key,
+    kind as change,
+    field,
+    old_value,
+    new_value,
+    cited as release_id,
+    revealed_by
+from (select * from differences union all select * from undone) as changed
+order by rule_table, key, field, valid_from

@@ -99,7 +99,11 @@ periods as (
         ) as valid_to,
         held.* exclude (product_id, valid_from, valid_to, known_from, known_to)
     from evidence
-    asof join held on evidence.product_id = held.product_id and evidence.valid_from >= held.valid_from
+    inner join held
+        on
+            evidence.product_id = held.product_id
+            and evidence.valid_from >= held.valid_from
+            and evidence.valid_from < held.valid_to
 ),
 
 named as (
