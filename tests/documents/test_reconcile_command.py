@@ -86,17 +86,21 @@ def test_a_short_name_or_an_empty_field_is_no_difference_but_another_name_is(run
     assert differences(result) == [("differs", "AAPG", "stock_future", "name", "Apple Inc.", "Pear Inc.")]
 
 
-def test_the_draft_keeps_our_other_columns_and_record_takes_it(run, cli, agreeing, empty, tmp_path):
-    result = run("--draft", tmp_path / "draft", NVS=NEW, ROY=None, HNK=agreeing["HNK"].replace("NL11", "NL12"))
+def test_the_draft_has_only_the_lists_own_cells_and_record_takes_it(run, cli, agreeing, empty, tmp_path):
+    regrouped = agreeing["HNK"].replace("NL11", "NL12").replace("Heineken N.V.", "HEINEKEN").replace(";100;", ";;")
+    result = run("--draft", tmp_path / "draft", NVS=NEW, ROY=None, HNK=regrouped)
     options = drafted(tmp_path, "stock_options")
     assert options["ROY"] == {"change": "deleted"}
     assert options["NVS"] == {
         **{"name": "Never Seen", "group_id": "PT12", "cash_market_id": "XLIS", "contract_size": "100"},
-        **{"tick_size": "0.01", "currency": "EUR", "max_term_months": "60", "change": "unmarked"},
+        **{"tick_size": "0.01", "currency": "EUR", "max_term_months": "60", "change": "observed"},
     }
-    assert options["HNK"].items() >= {"group_id": "NL12", "min_block_tes": "250", "min_block_tes_long": "125"}.items()
+    assert options["HNK"] == {
+        **{"group_id": "NL12", "cash_market_id": "XAMS", "tick_size": "0.01", "currency": "EUR"},
+        **{"max_term_months": "60", "change": "observed"},
+    }
     thresholds = drafted(tmp_path, "premium_thresholds")
-    assert (thresholds["HNK"]["group_id"], thresholds["ROY"]) == ("NL12", {"change": "deleted"})
+    assert thresholds == {"HNK": {"group_id": "NL12", "change": "observed"}, "ROY": {"change": "deleted"}}
     assert "| PT12 | XLIS |" in (tmp_path / "draft" / "review.md").read_text(encoding="utf-8")
     assert cli(empty, *shlex.split(result.stderr.splitlines()[-1])[3:-1]).exit_code == 0
 
@@ -113,9 +117,21 @@ def test_a_product_of_another_annex_moves_and_one_of_a_skipped_type_is_not_ended
         "dividend_future",
     ) in differences(result)
     assert drafted(tmp_path, "stock_futures") == {"AAPG": {"change": "deleted"}}
-    assert drafted(tmp_path, "dividend_futures")["AAPG"]["max_term_years"] == "3"
+    arrived = drafted(tmp_path, "dividend_futures")["AAPG"]
+    assert (arrived["max_term_years"], arrived["name"], arrived.get("min_block_tes")) == ("3", "Apple Inc.", None)
     assert not (tmp_path / "draft" / "stock_options.csv").exists()
     assert "Not drafted: HNK" in result.stderr
+
+
+def test_a_new_product_with_no_group_is_drafted_as_far_as_the_list_goes(run, tmp_path):
+    run("--draft", tmp_path / "draft", NVS="NVS;OSTK;Never Seen;Equity Options;;;;;;;;;;;")
+    assert drafted(tmp_path, "stock_options") == {"NVS": {"name": "Never Seen", "change": "observed"}}
+
+
+def test_eurexs_product_file_is_sent_on_to_pull(cli, shipped, tmp_path):
+    (tmp_path / "file.csv").write_text("Product,Name,Product ISIN,Product Type,Tick Size\nNVS,OPT ON NVS,,,0.01\n")
+    result = cli(shipped, "reconcile", tmp_path / "file.csv")
+    assert result.exit_code == 2 and "rulebook pull --from" in result.stderr
 
 
 def test_no_draft_is_made_from_a_stale_warehouse(run, cli, shipped_copy, tmp_path):

@@ -17,6 +17,8 @@ from rulebook.pull.snapshots import Row
 QUERY = "ProductInfos"
 _FIELDS = QUERIES[QUERY].fields
 _recognise = recogniser(_FIELDS, {"ProductTypeCode": ("Product Type Symbol",)})
+# The headings that tell it from any other table.
+_TELLING = {"Product", "ProductISIN"}
 _MAX_PROBLEMS = 50
 
 
@@ -26,7 +28,7 @@ def read_product_file(path: Path, notices: list[str]) -> list[Row]:
     layout = _layout(path, report)
     # A column left out would be sealed as Eurex's word that every product has no such value.
     report.problems += layout.header_problems(_FIELDS, None)
-    if report.problems and any(heading.upper() == "GROUP_ID" for heading in layout.headings):
+    if report.problems and _is_product_list(layout):
         raise InputError(f"{path} looks like Eurex's product list, not its product file. Use `rulebook reconcile`.")
     report.refuse_if_any(f"Nothing was recorded. {path} is not Eurex's product file as published:")
     rows = list(_rows(layout, report))
@@ -38,9 +40,14 @@ def read_product_file(path: Path, notices: list[str]) -> list[Row]:
 
 def is_product_file(path: Path) -> bool:
     try:
-        return {"Product", "ProductISIN", "TickSize"} <= set(_layout(path, Report()).columns)
+        layout = _layout(path, Report())
     except InputError:
         return False
+    return _TELLING.issubset(layout.columns) and not _is_product_list(layout)
+
+
+def _is_product_list(layout: Layout) -> bool:
+    return any(heading.upper() == "GROUP_ID" for heading in layout.headings)
 
 
 def _layout(path: Path, report: Report) -> Layout:
@@ -52,7 +59,7 @@ def _layout(path: Path, report: Report) -> Layout:
     if not sheets:
         raise InputError(f"{path}: the workbook is empty.")
     # Beside the products there may be a cover sheet or notes.
-    found = [s for s in sheets if {"Product", "ProductISIN"} <= set(find_layout(s, _recognise, Report()).columns)]
+    found = [s for s in sheets if _TELLING.issubset(find_layout(s, _recognise, Report()).columns)]
     if len(found) > 1:
         raise InputError(f"{path}: {len(found)} sheets hold products. Keep the one to pull.")
     chosen = (found or sheets)[0]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from rulebook.declaration import rule_tables
 from rulebook.reconcile.comparing import LIST_LACKS, Difference, Held, Values, changed_fields
-from rulebook.reconcile.product_list import ProductList
+from rulebook.reconcile.product_list import Listed, ProductList
 from rulebook.redline.state import State
 
 _THRESHOLDS = "premium_thresholds"
@@ -16,11 +16,12 @@ class Closing:
     rows: defaultdict[str, list[Values]] = field(default_factory=lambda: defaultdict(list))
     left_open: list[str] = field(default_factory=list)
     """The differences that no row can close, each with its cause."""
+    placed: set[tuple[str, str]] = field(default_factory=set)
+    """The group and market that each drafted product would then have."""
 
-    def state(self, table: str, values: Values, note: str) -> None:
-        # A list shows that a row holds on its day, and not since when. `unmarked` claims just that.
-        kept = {column: value for column, value in values.items() if column in rule_tables()[table].columns}
-        self.rows[table].append({**kept, "change": "unmarked", "note": note})
+    def observe(self, table: str, values: Values, note: str) -> None:
+        # A list shows that its own cells hold on its day, and not since when. `observed` claims just that.
+        self.rows[table].append({**values, "change": "observed", "note": note})
 
     def end(self, table: str, product: str, note: str) -> None:
         # With values, the row would also claim that they held the day before, which the list does not show.
@@ -38,15 +39,8 @@ def close_gap(differences: list[Difference], listing: ProductList, held: Held, s
             )
             continue
         note = f"row {listed.row} of the product list" if listed else "not in the product list"
-        new: Values = {}
         if listed:
-            ours = held[listed.table].get(product) or (held[tables[0]][product] if tables else {})
-            new = ours | changed_fields(listed, ours)
-            if "group_id" not in new:
-                closing.left_open.append(f"{product} has no group on row {listed.row}, and a product needs one")
-                continue
-            if product not in held[listed.table] or new != ours:
-                closing.state(listed.table, new, note)
+            _observe(closing, listed, held[listed.table].get(product), note)
         for table in tables:
             if not listed or table != listed.table:
                 closing.end(table, product, note)
@@ -54,21 +48,27 @@ def close_gap(differences: list[Difference], listing: ProductList, held: Held, s
         if threshold := state.of(_THRESHOLDS).get((product,)):
             if not listed or listed.table != "stock_options":
                 closing.end(_THRESHOLDS, product, note)
-            elif threshold["group_id"] != new["group_id"]:
-                closing.state(_THRESHOLDS, threshold | {"group_id": new["group_id"]}, note)
+            elif (group := listed.values.get("group_id")) and group != threshold.get("group_id"):
+                closing.observe(_THRESHOLDS, {"product_id": product, "group_id": group}, note)
     return closing
+
+
+def _observe(closing: Closing, listed: Listed, ours: Values | None, note: str) -> None:
+    """Draft the cells that differ and those that the list confirms, but never a cell of ours."""
+    changed = changed_fields(listed, ours or {})
+    if not changed:
+        return
+    new = (ours or {}) | changed
+    # This leaves out only the list's short form of our name, which is neither a change nor our value.
+    closing.observe(listed.table, {c: value for c, value in listed.values.items() if new[c] == value}, note)
+    if "group_id" in new and rule_tables()[listed.table].has_trading_groups:
+        closing.placed.add((new["group_id"], new.get("cash_market_id", "")))
 
 
 def missing_groups(closing: Closing, state: State) -> tuple[list[tuple[str, str]], list[str]]:
     """The groups and markets of drafted products that group_markets lacks, and the groups with no hours."""
-    traded = [
-        values
-        for table, rows in closing.rows.items()
-        for values in rows
-        if table != _THRESHOLDS and rule_tables()[table].has_trading_groups and "group_id" in values
-    ]
     mapped = {group for group, _ in state.of("group_markets")}
-    pairs = {(values["group_id"], values.get("cash_market_id", "")) for values in traded}
+    pairs = closing.placed
     return (
         sorted(pair for pair in pairs if (pair not in state.of("group_markets") if pair[1] else pair[0] not in mapped)),
         sorted({group for group, _ in pairs if (group,) not in state.of("trading_hours")}),

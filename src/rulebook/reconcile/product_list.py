@@ -13,6 +13,7 @@ from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, read_layout
 from rulebook.intake.limits import MEGABYTE
 from rulebook.intake.numbers import Marks, decimal_marks
+from rulebook.pull.product_file import is_product_file
 from rulebook.reconcile.product_types import table_of
 
 MAX_LIST_BYTES = 20 * MEGABYTE
@@ -53,6 +54,11 @@ class ProductList:
 
 
 def read_product_list(path: Path) -> ProductList:
+    if is_product_file(path):
+        raise InputError(
+            f"{path} is Eurex's product file, which has no groups to reconcile. Record it as it is, with "
+            "`rulebook pull --from FILE --on DAY`."
+        )
     report = Report()
     layout = read_layout(path, recogniser({*_OURS, *_REQUIRED}, {}), report, MAX_LIST_BYTES)
     report.problems += layout.header_problems(_REQUIRED, None)

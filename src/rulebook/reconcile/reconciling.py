@@ -80,7 +80,8 @@ def _write(
     markets, hours = missing_groups(closing, state)
     parts = [
         f"# Review of {markdown.code(name)}",
-        "Nothing is recorded yet. A `deleted` row ends a product that the list lacks. When the draft is right, run:",
+        "Nothing is recorded yet. An `observed` row has the list's own cells, and leaves our others as they are. "
+        "A `deleted` row ends a product that the list lacks. When the draft is right, run:",
         f"    {command}",
         "\n".join(f"- {markdown.text(notice)}" for notice in notices),
     ]
