@@ -1,19 +1,70 @@
 #!/bin/sh
 # Build a home from cron: silent on success, and on failure the build's own messages and exit status.
 #
-#   scheduled-build.sh [HOME]
+#   scheduled-build.sh [--pull] [--url URL] [--report] [HOME]
+#
+#   --pull     pull first, with the key in EUREX_API_KEY. If the pull fails, say so, build, and exit with its status
+#   --url URL  pull first, from this address
+#   --report   print what the pull changed, the findings that are new since the last report, and a stale pull
 #
 # RULEBOOK names the command, since cron's PATH is short. Each run leaves its summary, its messages and, if dbt ran,
 # dbt's results in HOME/logs/builds/, for KEEP_DAYS days.
 set -eu
 
-home=$(CDPATH='' cd -- "${1:-${RULEBOOK_HOME:-.}}" && pwd)
+usage() {
+    echo "Usage: scheduled-build.sh [--pull] [--url URL] [--report] [HOME]" >&2
+    exit 2
+}
+
+# The message of each open finding in the second file that the first lacks. One that only ends on another day, or
+# cites a later release, is the same finding.
+new_findings() {
+    awk '
+        function parse(line,    count, text) {
+            for (line = line ","; match(line, /^("([^"]|"")*"|[^,]*),/); line = substr(line, RLENGTH + 1)) {
+                text = substr(line, 1, RLENGTH - 1)
+                if (text ~ /^"/) { text = substr(text, 2, length(text) - 2); gsub(/""/, "\"", text) }
+                if (FNR == 1) heading[++count] = text; else cell[heading[++count]] = text
+            }
+        }
+        { parse($0) }
+        FNR == 1 || cell["is_waived"] == "true" { next }
+        { key = cell["check_name"] FS cell["subject"] FS cell["product_id"] FS cell["rule_table"] FS cell["valid_from"] }
+        FILENAME == ARGV[1] { known[key]; next }
+        !(key in known) { print cell["severity"] " " cell["check_name"] ": " cell["message"] }
+    ' "$1" "$2"
+}
+
+pull='' url='' report='' folder=''
+while [ $# -gt 0 ]; do
+    case $1 in
+        --pull) pull=yes ;;
+        --url) [ -n "${2:-}" ] || usage; pull=yes url=$2; shift ;;
+        --url=?*) pull=yes url=${1#--url=} ;;
+        --report) report=yes ;;
+        *) case $1 in -*) [ -d "$1" ] || usage ;; esac; folder=${folder:-$1} ;;
+    esac
+    shift
+done
+
+home=$(CDPATH='' cd -- "${folder:-${RULEBOOK_HOME:-.}}" && pwd)
 checkout="$(dirname -- "$0")/../.venv/bin/rulebook"
 if [ -x "$checkout" ]; then : "${RULEBOOK:=$checkout}"; else : "${RULEBOOK:=rulebook}"; fi
 
 run="$home/logs/builds/$(date -u +%Y%m%dT%H%M%SZ)-$$"
 mkdir -p "$run"
 touch "$run/started"
+
+# Kept apart from the builds' own files, so that a build by hand does not keep a finding out of the mail.
+findings="$home/target/findings.csv" reported="$home/logs/reported-findings.csv"
+if [ -n "$report" ] && [ ! -f "$reported" ]; then
+    if [ -f "$findings" ]; then cp "$findings" "$reported"; else touch "$reported"; fi
+fi
+
+pull_status=0
+if [ -n "$pull" ]; then
+    "$RULEBOOK" --home "$home" pull ${url:+--url "$url"} >"$run/pull.txt" 2>"$run/pull.log" || pull_status=$?
+fi
 
 status=0
 "$RULEBOOK" --home "$home" build --format json >"$run/summary.json" 2>"$run/messages.log" || status=$?
@@ -25,7 +76,28 @@ for artifact in run_results.json findings.csv; do
 done
 find "$home/logs/builds" -mindepth 1 -maxdepth 1 -type d -mtime "+${KEEP_DAYS:-90}" -exec rm -r {} +
 
+if [ -n "$report" ]; then
+    if [ -n "$pull" ] && grep -q '^Sealed entry' "$run/pull.txt" && ! grep -q '^No rule changed' "$run/pull.txt"; then
+        grep -v '^Run .rulebook build' "$run/pull.txt"
+    fi
+    if [ -f "$findings" ]; then
+        new_findings "$reported" "$findings" >"$run/new-findings.txt"
+        if [ -s "$run/new-findings.txt" ]; then
+            echo "New findings: $(grep -c '' "$run/new-findings.txt"), listed in $run/new-findings.txt"
+            head -n 100 "$run/new-findings.txt"
+        fi
+        cp "$findings" "$reported"
+    fi
+    sed -n 's/.*"last_pulled_on": "\([0-9-]*\)", "is_pull_stale": true.*/The last pull is stale: it is for \1./p' \
+        "$run/summary.json"
+fi
+
+if [ "$pull_status" -ne 0 ]; then
+    echo "The pull failed, so the build went on without it:" >&2
+    cat "$run/pull.log" >&2
+fi
 if [ "$status" -ne 0 ]; then
     cat "$run/messages.log" >&2
+    exit "$status"
 fi
-exit "$status"
+exit "$pull_status"

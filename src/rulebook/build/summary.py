@@ -1,11 +1,13 @@
 """What a build tells its caller."""
 
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
-from rulebook import ledger, output
+from rulebook import ledger, output, times
 from rulebook.home import Home
 from rulebook.ledger import Entry
+from rulebook.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
 
 
 @dataclass
@@ -20,6 +22,18 @@ class Summary:
     unwaived: list[str] = field(default_factory=list)
     """The messages of the errors and warnings."""
     error: str | None = None
+    pulls: int | None = None
+    last_pulled_on: str | None = None
+    """The latest day that a pull speaks for, of those that still count."""
+
+    @property
+    def pull_age_days(self) -> int | None:
+        """Worked out when asked, since a summary is kept for as long as there is nothing new to build."""
+        return (times.today() - date.fromisoformat(self.last_pulled_on)).days if self.last_pulled_on else None
+
+    @property
+    def is_pull_stale(self) -> bool:
+        return (self.pull_age_days or 0) > STALE_AFTER_DAYS
 
 
 def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Summary:
@@ -39,4 +53,6 @@ def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Sum
         versions=versions,
         findings={kind: kinds.count(kind) for kind in ("errors", "warnings", "waived")},
         unwaived=[f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if not f["is_waived"]],
+        pulls=sum(entry.action == "pull" for entry in entries),
+        last_pulled_on=str(last_pulled_on(entries) or "") or None,
     )

@@ -43,7 +43,10 @@ def build_command(home: Home, force: bool, form: str) -> None:
 
     def report_json(summary: Summary) -> None:
         places = {"warehouse": home.warehouse, "artifacts": home.target, "data_docs": home.data_docs}
-        click.echo(to_json({**asdict(summary), **places, "seconds": round(time.monotonic() - started, 2)}))
+        fields = asdict(summary)
+        pulls = {name: fields.pop(name) for name in ("pulls", "last_pulled_on")}
+        seconds = round(time.monotonic() - started, 2)
+        click.echo(to_json({**fields, **places, "seconds": seconds, **pulls, "is_pull_stale": summary.is_pull_stale}))
 
     try:
         summary = build(home, force=force, notify=lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}"))
@@ -64,5 +67,14 @@ def build_command(home: Home, force: bool, form: str) -> None:
         f"{'Built' if summary.status == 'built' else 'Nothing new for'} {home.warehouse}\n"
         f"releases: {summary.releases:,}   versions: {summary.versions:,}   findings: "
         + ", ".join(f"{count:,} {kind}" for kind, count in summary.findings.items())
-        + f"\nData Docs: {home.data_docs}"
+        + f"\n{_pulls_line(summary)}\nData Docs: {home.data_docs}"
     )
+
+
+def _pulls_line(summary: Summary) -> str:
+    if not summary.last_pulled_on:
+        return f"pulls: {summary.pulls:,}, of which none still counts" if summary.pulls else "pulls: none"
+    line = f"pulls: {summary.pulls:,}   last pull: {summary.last_pulled_on}"
+    if summary.is_pull_stale:
+        return f"{line}, which is stale at {summary.pull_age_days:,} days old. Run `rulebook pull`."
+    return line
