@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rulebook.cli.common import DAY, PATH, notify, print_rows
+from rulebook.cli.entries import by_option, sign_option
 from rulebook.home import Home
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ _CHANGES_SHOWN = 50
 @click.option("--on", type=DAY, help="The day that the file is for.")
 @click.option("--dry-run", is_flag=True, help="Show what changed, and write nothing.")
 @click.option("--accept-shrink", is_flag=True, help="Record it even if over a tenth of a table's products are gone.")
+@by_option
+@sign_option
 @click.pass_obj
 def pull_command(home: Home, /, url: str | None, file: Path | None, on: date | None, **options: Any) -> None:
     """Seal Eurex's reference data for every product, and print what changed.
@@ -66,8 +69,9 @@ def _print_changes(pulled: "Pulled") -> None:
     ]
     print_rows(Rows(["rule_table", "held_on", "rows", "compared_with", *kinds], counts), "table")
     if not pulled.changes:
-        is_first = not any(table.previous_id for table in pulled.tables)
-        click.echo("\nThere is no earlier pull to compare with." if is_first else "\nNo rule changed.")
+        # scripts/scheduled-build.sh knows a quiet pull by these words.
+        is_quiet = all(table.previous_id for table in pulled.tables)
+        click.echo("\nNo rule changed." if is_quiet else "\nA table's first pull has nothing to compare with.")
         return
     click.echo(f"\nChanges: {len(pulled.changes):,}")
     # New expiries and holidays come in thousands, and must not crowd out a changed one.
@@ -75,5 +79,6 @@ def _print_changes(pulled: "Pulled") -> None:
     shown = [tuple(line) for lines in by_table for line in lines[:_CHANGES_SHOWN]]
     print_rows(Rows(list(Change._fields), shown), "table")
     if len(shown) < len(pulled.changes):
-        click.echo(f"and {len(pulled.changes) - len(shown):,} more, which `rulebook diff` lists after a build")
+        rest = len(pulled.changes) - len(shown)
+        click.echo(f"and {rest:,} more, which `rulebook diff --release {pulled.entry.release_id}` lists once built")
     click.echo()

@@ -11,7 +11,7 @@ from rulebook.intake.numbers import plain
 from rulebook.spreadsheet import guard
 
 MAX_TEXT_CHARACTERS = 2000
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _INTEGER_LIMIT = 2**31
 _DECIMAL_DIGITS = 18
 

@@ -3,6 +3,7 @@
 from datetime import date, datetime
 
 from rulebook import times
+from rulebook.chain import ended_ids
 from rulebook.ledger import Entry
 
 # A long weekend without a pull is not yet a fault. models/staging/_freshness.yml gives dbt the same limit.
@@ -10,7 +11,7 @@ STALE_AFTER_DAYS = 4
 
 
 def counting_pulls(entries: list[Entry]) -> list[Entry]:
-    ended = {entry.release_id if entry.action == "withdrawal" else entry.replaces for entry in entries}
+    ended = ended_ids(entries)
     return [entry for entry in entries if entry.action == "pull" and entry.release_id not in ended]
 
 

@@ -16,7 +16,7 @@ from rulebook.pull.paging import fetch
 from rulebook.pull.product_file import QUERY, read_product_file
 from rulebook.pull.sealing import Options, Pulled, seal_snapshots
 from rulebook.pull.shaping import shape
-from rulebook.pull.snapshots import Snapshot
+from rulebook.pull.snapshots import Snapshot, as_day
 from rulebook.pull.transport import Connection
 
 
@@ -36,14 +36,16 @@ def pull(home: Home, url: str | None = None, *, key: str | None = None, **option
     return seal_snapshots(home, snapshots, source=connection.source, notices=notices, **options)
 
 
-def pull_file(home: Home, path: str | os.PathLike[str], on: date, **options: Unpack[Options]) -> Pulled:
+def pull_file(home: Home, path: str | os.PathLike[str], on: date | str, **options: Unpack[Options]) -> Pulled:
     """Seal Eurex's product file as the products that held on a day."""
     home.require_ledger()
-    path = Path(path)
+    path, day = Path(path), as_day(on)
     notices: list[str] = []
     rows = read_product_file(path, notices)
     try:
-        snapshots = shape(QUERY, on, rows, notices)
+        snapshots = shape(QUERY, day, rows, notices)
     except InputError:
         raise InputError(f"Nothing was recorded. {path} is empty: it lists no product.") from None
-    return seal_snapshots(home, snapshots, source=printable(path.name, 255), notices=notices, **options)
+    return seal_snapshots(
+        home, snapshots, source=printable(path.name, 255), notices=notices, documents=[path], **options
+    )

@@ -1,9 +1,10 @@
 """Seal tables as one pull. Nothing here touches the network."""
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import count
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from rulebook import recording, times
@@ -16,8 +17,7 @@ from rulebook.ledger import Entry
 from rulebook.pull import files
 from rulebook.pull.changes import Change, PulledTable, compare
 from rulebook.pull.replay import Archive
-from rulebook.pull.snapshots import Row, Snapshot, examples, gather
-from rulebook.sealing import seal
+from rulebook.pull.snapshots import Row, Snapshot, as_day, examples, gather
 
 if TYPE_CHECKING:
     import polars as pl
@@ -31,6 +31,8 @@ class Options(TypedDict, total=False):
     dry_run: bool
     accept_shrink: bool
     recorded_at: datetime | None
+    by: str | None
+    sign: Path | None
     notify: Notify
 
 
@@ -66,7 +68,7 @@ def seal_pull(
         known = (*table.key, *table.values)
         if unknown := min({column for row in rows for column in row} - set(known), default=None):
             raise InputError(f"{name} has no column {unknown!r}.{suggestion(unknown, known)}")
-        snapshots[name] = Snapshot(held_on, gather(table, rows, notices))
+        snapshots[name] = Snapshot(as_day(held_on), gather(table, rows, notices))
     return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
 
 
@@ -76,9 +78,12 @@ def seal_snapshots(
     *,
     source: str,
     notices: list[str],
+    documents: Sequence[Path] = (),
     dry_run: bool = False,
     accept_shrink: bool = False,
     recorded_at: datetime | None = None,
+    by: str | None = None,
+    sign: Path | None = None,
     notify: Notify = silent,
 ) -> Pulled:
     """Raises CheckError, and records nothing, if a table has shrunk and that is not accepted."""
@@ -99,14 +104,15 @@ def seal_snapshots(
             if previous and (previous.held_on, previous.content) == (day, content):
                 repeats.append(previous.entry)
         if len(repeats) == len(snapshots):
+            if sign:
+                notices = [*notices, "Nothing was signed, since there is no new entry."]
             return Pulled("repeated", max(repeats, key=lambda entry: int(entry.entry_number)), tables, notices)
         if not accept_shrink:
             _refuse_shrink(tables)
         taken = {entry.release_id.lower() for entry in sealed}
         draft = pull_draft(listed, differences, taken, source, recorded_at)
-        outcome = recording.plan(sealed, [draft])
-        if not dry_run:
-            seal(home, sealed, outcome.new)
+        drafts = [replace(draft, documents=documents, by=by, sign=sign)]
+        outcome = recording.plan(sealed, drafts, home) if dry_run else recording.record_locked(home, sealed, drafts)
         return Pulled("dry_run" if dry_run else "sealed", next(iter(outcome.new)), tables, notices)
 
 

@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 
+from rulebook import times
 from rulebook.declaration import Column, RuleTable
+from rulebook.errors import InputError
 from rulebook.pull.cells import printable, stored_text
 from rulebook.spreadsheet import guard, unguard
 
@@ -23,6 +25,14 @@ _EXAMPLES = 5
 class Snapshot:
     held_on: date
     content: Content
+
+
+def as_day(given: date | str) -> date:
+    """A datetime passes for a date in Python, and would be sealed with its clock."""
+    try:
+        return times.parse_day(str(given.date() if isinstance(given, datetime) else given))
+    except ValueError as cause:
+        raise InputError(f"A pull needs a day: {cause}.") from None
 
 
 def examples(texts: Iterable[str]) -> str:

@@ -39,7 +39,7 @@ class Connection:
         self.source = self._keyless(without_credentials(url))
         self._session = requests.Session()
         self._session.headers.update({"X-DBP-APIKEY": key, "User-Agent": f"rulebook/{__version__}"})
-        self._session.trust_env = not _proxy_would_read_key(url)
+        self._session.trust_env = not proxy_would_read_key(url)
 
     def close(self) -> None:
         self._session.close()
@@ -125,7 +125,7 @@ class Connection:
         return self.quote(getattr(error, "strerror", None) or error)
 
 
-def _proxy_would_read_key(url: str) -> bool:
+def proxy_would_read_key(url: str) -> bool:
     """HTTPS passes through a proxy in a tunnel. Plain HTTP may use only a proxy on this machine."""
     if urlsplit(url).scheme == "https":
         return False
