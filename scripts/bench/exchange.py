@@ -41,7 +41,7 @@ class Product:
             return [self._info()]
         if query == "TickRules":
             bands = [(0.0, 5.0, 0.01), (5.0, None, 0.05)] if self.is_option else [(0.0, None, 0.001)]
-            rule = {"InstrumentType": "SIMPLE_INSTRUMENT", "TradeType": "ORDER_BOOK"}
+            rule: dict[str, Any] = {"InstrumentType": "SIMPLE_INSTRUMENT", "TradeType": "ORDER_BOOK"}
             return [rule | {"StartPrice": start, "EndPrice": end, "PriceStep": step} for start, end, step in bands]
         if query == "TESProfiles":
             strategy = "STANDARD_OPTION_STRATEGY" if self.is_option else "FUTURES_SPREAD"
@@ -118,7 +118,7 @@ class Exchange:
                 {"close": pick(["17:20:00", "17:35:00", "17:45:10"])},
             ):
                 name = pick(list(listed))
-                listed[name] = replace(listed[name], **change)  # type: ignore[arg-type]
+                listed[name] = replace(listed[name], **change)
         return listed
 
 
