@@ -80,6 +80,12 @@ def test_a_damaged_or_foreign_file_records_nothing(pull_from, empty, content, ca
     assert "products.csv" in result.stderr and cause in result.stderr
 
 
+def test_a_total_or_a_footnote_is_no_product(pull_from, empty, tmp_path):
+    write_workbook(tmp_path / "products.xlsx", f"{FILE}\nSUM,,,,,,,,,102.2345\nSource: Eurex")
+    assert pull_from(None, name="products.xlsx").stderr.count("skipped as a total or a note") == 2
+    assert [row["product_id"] for row in sealed(empty, ID, "t7_products")] == ["9ZA", "9ZB"]
+
+
 def test_an_id_that_a_spreadsheet_made_a_number_is_refused(pull_from, tmp_path):
     write_workbook(tmp_path / "products.xlsx", FILE.replace("9ZB", "100"))
     assert "row 4, column Product: '100' was turned into a number" in pull_from(None, name="products.xlsx").stderr

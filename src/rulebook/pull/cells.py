@@ -16,7 +16,7 @@ _INTEGER_LIMIT = 2**31
 _DECIMAL_DIGITS = 18
 
 
-def printable(value: object, longest: int = 40) -> str:
+def excerpt(value: object, longest: int = 40) -> str:
     """A value from outside, fit to quote in a message."""
     text = _one_line(value)
     return text if len(text) <= longest else f"{text[:longest]}..."

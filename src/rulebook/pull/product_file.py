@@ -74,6 +74,9 @@ def _rows(layout: Layout, report: Report) -> Iterator[Row]:
     texts = {tidy(c[f]) for _, c in records for f in kinds if f in c and not isinstance(c[f], WorkbookNumber)}
     marks = Marks.given(decimal_marks(texts), has_decimal_points=layout.grid.delimiter == ",")
     for number, cells in records:
+        if not any(tidy(cell) for field, cell in cells.items() if field != "Product" and field not in kinds):
+            report.notices.append(f"{layout.where(number)}: skipped as a total or a note: it has no name, ISIN or type")
+            continue
         row: dict[str, object] = {}
         for field, cell in cells.items():
             try:

@@ -10,7 +10,7 @@ from rulebook.disk import silent
 from rulebook.errors import InputError
 from rulebook.home import Home
 from rulebook.pull.address import DEFAULT_URL, read_key
-from rulebook.pull.cells import printable
+from rulebook.pull.cells import excerpt
 from rulebook.pull.fields import QUERIES
 from rulebook.pull.paging import fetch
 from rulebook.pull.product_file import QUERY, read_product_file
@@ -46,6 +46,4 @@ def pull_file(home: Home, path: str | os.PathLike[str], on: date | str, **option
         snapshots = shape(QUERY, day, rows, notices)
     except InputError:
         raise InputError(f"Nothing was recorded. {path} is empty: it lists no product.") from None
-    return seal_snapshots(
-        home, snapshots, source=printable(path.name, 255), notices=notices, documents=[path], **options
-    )
+    return seal_snapshots(home, snapshots, source=excerpt(path.name, 255), notices=notices, documents=[path], **options)

@@ -5,7 +5,7 @@ from datetime import date
 
 from rulebook.declaration import declared, rule_table
 from rulebook.errors import InputError
-from rulebook.pull.cells import printable, stored_text
+from rulebook.pull.cells import excerpt, stored_text
 from rulebook.pull.fields import QUERIES
 from rulebook.pull.snapshots import Content, Row, Snapshot, examples, gather
 
@@ -46,5 +46,5 @@ def _unknown_words(tick_rules: Content) -> Iterable[str]:
         if known and (words := [key[at] for key in tick_rules if key[at] not in known]):
             yield (
                 f"t7_tick_rules: {len(words):,} of the rows have an unknown {column} "
-                f"({examples(map(printable, words))}). They are kept, and nothing is judged by them."
+                f"({examples(map(excerpt, words))}). They are kept, and nothing is judged by them."
             )

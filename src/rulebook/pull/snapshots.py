@@ -8,7 +8,7 @@ from datetime import date, datetime
 from rulebook import times
 from rulebook.declaration import Column, RuleTable
 from rulebook.errors import InputError
-from rulebook.pull.cells import printable, stored_text
+from rulebook.pull.cells import excerpt, stored_text
 from rulebook.spreadsheet import guard, unguard
 
 Cells = tuple[str, ...]
@@ -51,14 +51,14 @@ def gather(table: RuleTable, rows: Iterable[Row], notices: list[str]) -> Content
         try:
             key = tuple([_key_part(row.get(column.name), column) for column in keys])
         except ValueError as cause:
-            skipped[str(cause)].append(printable(row.get("product_id") or ""))
+            skipped[str(cause)].append(excerpt(row.get("product_id") or ""))
             continue
         cells = [stored_text(row.get(column.name), column) for column in columns]
         if None in cells:
             unstored = (column.name for column, cell in zip(columns, cells, strict=True) if cell is None)
-            oddities[key].update(f"{name} {printable(row[name])} cannot be stored" for name in unstored)
+            oddities[key].update(f"{name} {excerpt(row[name])} cannot be stored" for name in unstored)
         if row.get("oddity"):
-            oddities[key].add(printable(row["oddity"], 1000))
+            oddities[key].add(excerpt(row["oddity"], 1000))
         given[key].add(tuple([cell or "" for cell in cells]))
     content = {
         key: versions.pop() if len(versions) == 1 else _agreed(versions, columns, oddities[key])
@@ -75,7 +75,7 @@ def gather(table: RuleTable, rows: Iterable[Row], notices: list[str]) -> Content
     if "oddity" not in table.values:
         return content
     at = table.values.index("oddity")
-    said = {key: guard(printable("; ".join(sorted(causes)), 1000)) for key, causes in oddities.items()}
+    said = {key: guard(excerpt("; ".join(sorted(causes)), 1000)) for key, causes in oddities.items()}
     return {key: (*cells[:at], said.get(key, ""), *cells[at:]) for key, cells in content.items()}
 
 
@@ -93,7 +93,7 @@ def _agreed(versions: set[Cells], columns: list[Column], oddities: set[str]) -> 
     for column, values in zip(columns, map(set, zip(*versions, strict=True)), strict=True):
         if len(values) > 1:
             # Ranks shift as expiries pass, so to quote them would change the row each time.
-            quoted = examples(printable(unguard(value)) or "empty" for value in values)
+            quoted = examples(excerpt(unguard(value)) or "empty" for value in values)
             oddities.add(f"{column.name} given twice" + ("" if column.name == "rank_step" else f", as {quoted}"))
         cells.append(values.pop() if len(values) == 1 else "")
     return tuple(cells)

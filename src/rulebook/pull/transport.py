@@ -14,7 +14,7 @@ from rulebook.disk import Notify
 from rulebook.errors import InputError
 from rulebook.intake.limits import MAX_FILE_BYTES, MEGABYTE
 from rulebook.pull.address import KEY_VARIABLE, check_url, is_loopback, without_credentials
-from rulebook.pull.cells import printable
+from rulebook.pull.cells import excerpt
 
 WAITS = (1, 2, 4, 8)
 """The seconds before each further try."""
@@ -62,7 +62,7 @@ class Connection:
 
     def quote(self, text: object) -> str:
         """The server's words, which may echo the key."""
-        return printable(str(text).replace(self._key, "[key]"), 300)
+        return excerpt(str(text).replace(self._key, "[key]"), 300)
 
     def _keyless(self, text: str) -> str:
         return text.replace(self._key, "[key]") if len(self._key) >= _DISTINCT_KEY_LENGTH else text
