@@ -6,6 +6,7 @@ from datetime import date, timedelta
 import exchange_calendars
 import polars as pl
 import pycountry
+from babel.core import get_global
 from iso10383 import MIC
 
 from rulebook.project import PROJECT
@@ -21,7 +22,11 @@ def cash_markets() -> pl.DataFrame:
 
 
 def currencies() -> pl.DataFrame:
-    rows = sorted([*((c.alpha_3, "ISO 4217") for c in pycountry.currencies), ("GBX", "pence sterling")])
+    """Withdrawn codes stay in too. They are those that the Unicode CLDR gives a country for a time that has ended."""
+    by_country = get_global("territory_currencies").values()
+    origins = {code: "withdrawn" for held in by_country for code, _, until, _ in held if until}
+    origins |= {currency.alpha_3: "ISO 4217" for currency in pycountry.currencies} | {"GBX": "pence sterling"}
+    rows = sorted(origins.items())
     return pl.DataFrame(rows, schema=["currency", "origin"], orient="row")
 
 

@@ -17,6 +17,18 @@ models:
     description: Each group's choice of strike grid, beside that grid, for every day of its validity.
   - name: gate_reprints
     description: Rows that a document shows as already in force, where we hold another.
+  - name: gate_partial_rows
+    description: Versions that a partial row opened, and whole rows with the held cells that their files' lack of columns emptied.
+  - name: gate_t7_products
+    description: Versions of T7's products, as now known.
+  - name: gate_t7_bands
+    description: T7's tick rules and block sizes, with any gap or overlap and any word that we do not know.
+  - name: gate_t7_hours
+    description: Versions of T7's hours, with the first time that is out of order.
+  - name: gate_t7_links
+    description: Each product of each T7 table, with its oddities and whether the list of products has it.
+  - name: gate_t7_agreement
+    description: What an annex and T7 each say of a rule, wherever both speak.
   - name: gate_version_counts
     description: How many versions each table has, so that a suite can tell that it saw them all.
   - name: gate_results

@@ -13,7 +13,8 @@ import pandas as pd
 import pyarrow as pa
 
 from rulebook.errors import CheckError
-from rulebook.gate.checks import Check, Suite, suites
+from rulebook.gate.checks import suites
+from rulebook.gate.suite import Check, Suite
 from rulebook.home import Home
 from rulebook.intake.numbers import plain
 
@@ -64,6 +65,8 @@ def judge(
             if name not in frames:
                 raise CheckError(f"The suite {name} saw no table.")
             frame = frames[name]()
+            for column, (source_column, derive) in suite.derived.items():
+                frame[column] = frame[source_column].map(derive, na_action="ignore")
             least_rows = sum(version_counts.get(table, 0) for table in suite.covers)
             validation = gx.ValidationDefinition(
                 name=name,

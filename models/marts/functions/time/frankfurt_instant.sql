@@ -10,6 +10,9 @@ select
     case
         when typeof(moment) = 'TIMESTAMP WITH TIME ZONE' or moment is null
             then moment::timestamptz
+        -- A cast would round nanoseconds, and could carry them past a boundary. Text is cut short instead.
+        when typeof(moment) = 'TIMESTAMPTZ_NS' then moment::varchar::timestamptz
+        when typeof(moment) = 'TIMESTAMP_NS' then timezone('Europe/Berlin', moment::varchar::timestamp)
         when typeof(moment) like 'TIMESTAMP%' or regexp_full_match(moment::varchar, '({{ minute }}|{{ second }})\s*')
             then timezone('Europe/Berlin', moment::timestamp)
         when regexp_full_match(moment::varchar, '{{ day }}\s*')
