@@ -4,7 +4,7 @@ seeds:
     config:
       column_types: {cash_market_id: varchar, status: varchar}
   - name: currencies
-    description: The ISO 4217 codes in the `pycountry` package, and GBX.
+    description: The ISO 4217 codes in the `pycountry` package, the withdrawn ones in `babel`, and GBX.
     config:
       column_types: {currency: varchar, origin: varchar}
   - name: eurex_holidays
