@@ -6,7 +6,6 @@ import pytest
 
 from drafting import write_draft
 from rulebook.declaration import rule_table
-from rulebook.intake import tables
 from rulebook.intake.layout import Report
 from rulebook.intake.releases import read_release
 
@@ -87,9 +86,3 @@ def test_exported_rows_can_be_recorded_again(read, cli, shipped, tmp_path, table
 )
 def test_a_value_of_another_table_is_not_passed_over(read, text, said):
     assert said in read(stock_futures=text)[1]
-
-
-def test_a_release_can_be_compared_with_one_sealed_with_every_column():
-    files = {"clauses.csv": b"clause_number,title,change\n1,'=A,inserted\n"}
-    whole = b"clause_number,title,summary,change,effective_on,note\n1,'=A,,inserted,,\n"
-    assert tables.with_every_column(files) == {"clauses.csv": whole}

@@ -1,4 +1,5 @@
 import csv
+import gzip
 import json
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -6,11 +7,14 @@ from decimal import Decimal
 import openpyxl
 import polars as pl
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from random_trades import random_trades
+from rulebook.cli.main import main
 from rulebook.trades import sources
+from rulebook.trades.checking import check_frame
 
 HEADER = "product_id,traded_at,price,quantity"
 
@@ -159,3 +163,37 @@ CELLS += [
 def test_no_cell_gives_a_traceback_or_loses_a_row(check, rows):
     result = check("\n".join([f"{HEADER},channel,expiry,strike,^a$".replace(",", ";"), *map(";".join, rows)]))
     assert len(result.rows) == sum(bool("".join(row).strip()) for row in rows)
+
+
+def test_several_files_and_stdin_give_one_output_under_the_firms_headings(cli, shipped, tmp_path):
+    trade = {"Sym": "HNK", "Date": date(2024, 4, 2), "Time": "15:45", "price": 5.05, "quantity": 0, "legs": [1]}
+    pl.DataFrame([trade]).write_parquet(tmp_path / "a.parquet")
+    flags = ["--column", "product_id=Sym", "--column", "traded_at=Date+Time", "--timezone", "UTC", "--format", "json"]
+    result = CliRunner().invoke(
+        main,
+        ["--home", str(shipped.root), "check", f"{tmp_path}/a.parquet", "-", "--out", f"{tmp_path}/out.csv", *flags],
+        input=gzip.compress(b"Time,Date,Sym,price,quantity,by\n08:00,20240402,HNK,5.05,1, me\n08:00,x,HNK,5,1,"),
+    )
+    out = pl.read_csv(tmp_path / "out.csv")
+    assert out["legs", "by", "verdict"].rows() == [
+        ("[1]", None, "fail"),
+        (None, " me", "pass"),
+        (None, None, "unknown"),
+    ]
+    assert {"rule": "time_zone", "outcome": "UTC assumed", "trades": 2} in json.loads(result.stdout)
+    assert "stdin, row 3 cannot be read" in result.stderr and out["reasons"][2].endswith("(in stdin)")
+
+
+def test_a_frame_takes_headings_and_a_zone_too(book):
+    trades = pl.DataFrame(
+        {"Sym": "HNK", "traded_at": ["2024-04-02 08:00", "2024-04-02 16:00"], "price": 5, "quantity": 1}
+    )
+    judged = check_frame(book, trades, None, columns={"product_id": "Sym"}, timezone="UTC")
+    assert judged["hours_verdict"].to_list() == ["pass", "fail"] and judged[:, :4].equals(trades)
+    assert check_frame(book, trades.clear(), None, columns={"product_id": "Sym"}).schema == judged.schema
+
+
+def test_the_output_cannot_replace_the_ledger(cli, shipped_copy, tmp_path):
+    (tmp_path / "trades.csv").write_text(HEADER)
+    result = cli(shipped_copy, "check", tmp_path / "trades.csv", "--out", shipped_copy.ledger)
+    assert result.exit_code == 2 and "damage the home" in result.stderr

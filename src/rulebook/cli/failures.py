@@ -26,8 +26,7 @@ def reported(ctx: click.Context) -> Iterator[None]:
     except (click.exceptions.Exit, SystemExit):
         raise
     except click.ClickException as error:
-        error.exit_code, error.message = 2, printable(error.message)
-        raise
+        raise click.UsageError(printable(error.format_message()), getattr(error, "ctx", None)) from None
     except BaseException as error:  # A panic in polars is no Exception.
         # A library may turn the interruption into an error of its own.
         if received or isinstance(error, KeyboardInterrupt | click.Abort):

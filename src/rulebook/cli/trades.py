@@ -1,34 +1,61 @@
 """`check`."""
 
-from datetime import datetime
+from datetime import datetime, tzinfo
 from pathlib import Path
 
 import click
 
-from rulebook.cli.common import PATH, format_option, known_at_option, notify, open_rulebook, print_rows
+from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, notify, open_rulebook, print_rows
 from rulebook.errors import CheckError, InputError
 from rulebook.home import Home
+from rulebook.zones import FRANKFURT, parse_zone
 
 
 @click.command("check")
-@click.argument("trades", type=PATH)
+@click.argument("trades", type=PATH, nargs=-1, required=True, metavar="FILE...")
 @click.option("--out", type=PATH, required=True, metavar="FILE", help="The .csv or .parquet file to write.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="NAME=HEADING",
+    help="The file's heading for one of our columns. traded_at=Date+Time joins two.",
+)
+@click.option(
+    "--timezone",
+    type=Parsed("zone", parse_zone),
+    default=FRANKFURT.key,
+    help="The zone of times that name none. Default: Frankfurt's.",
+)
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read. Default: the one that has trades.")
 @known_at_option
 @format_option
 @click.pass_obj
-def check_command(home: Home, trades: Path, out: Path, known_at: datetime | None, form: str) -> None:
-    """Judge each trade in a CSV, Parquet or Excel file by the rules in force at its time.
+def check_command(
+    home: Home,
+    trades: tuple[Path, ...],
+    out: Path,
+    columns: tuple[str, ...],
+    timezone: tzinfo,
+    sheet: str | None,
+    known_at: datetime | None,
+    form: str,
+) -> None:
+    """Judge each trade by the rules in force at its time.
 
     \b
     rulebook check trades.csv --out verdicts.csv
 
-    Columns: product_id, traded_at, price, quantity, and optionally channel, expiry and strike.
+    A FILE is CSV, Parquet or a workbook, a folder of them, or - for stdin, and may be compressed.
+    Columns: product_id, traded_at, price, quantity, and optionally channel, expiry, strike and instrument.
     """
     from tqdm import tqdm
 
     from rulebook.intake.layout import Report
-    from rulebook.trades.checking import check_file
+    from rulebook.trades.checking import Options, check_files
+    from rulebook.trades.naming import Naming
 
+    options = Options(known_at, Naming.of_flags(columns), timezone, sheet)
     book, report = open_rulebook(home), Report()
     with tqdm(unit=" trades", unit_scale=True, leave=False, disable=None) as bar:
 
@@ -36,8 +63,8 @@ def check_command(home: Home, trades: Path, out: Path, known_at: datetime | None
             bar.total = total
             bar.update(count)
 
-        tally = check_file(book, trades, out, known_at, report, advance)
-    for line in [*report.notices, *(f"{trades}, {cause}" for cause in tally.unreadable)]:
+        tally = check_files(book, trades, out, options, report, advance)
+    for line in [*report.notices, *tally.unreadable]:
         notify(line)
     print_rows(tally.rows(), form)
     if failed := tally.verdicts["fail"]:

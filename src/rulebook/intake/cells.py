@@ -10,8 +10,12 @@ from rulebook.errors import suggestion
 from rulebook.intake.decoding import tidy
 from rulebook.intake.limits import MAX_CELL_CHARACTERS
 from rulebook.intake.numbers import parse_number, plain
+from rulebook.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber, fault_of
 from rulebook.spreadsheet import unguard
 
+__all__ = ["FOOTNOTE_MARKS", "Broken", "WorkbookDate", "WorkbookNumber", "canonical", "checked_text"]
+
+FOOTNOTE_MARKS = "* ⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾†‡"
 _MAX_WHOLE_DIGITS = 9
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "ja"), "true"),
@@ -19,31 +23,19 @@ _FLAGS = {
 }
 
 
-class WorkbookNumber(str):
-    """A cell that a workbook stored as a number. Its mark is a point, whatever the workbook shows."""
-
-
-class WorkbookDate(str):
-    """A cell that a workbook stored as a date or time."""
-
-
-class Broken(str):
-    """A workbook cell that holds an error, or a formula that was never calculated."""
-
-
-def checked_text(cell: str) -> str:
+def checked_text(cell: Cell) -> str:
     """The cell, tidied. Raises ValueError if no column could take it."""
-    if len(cell) > MAX_CELL_CHARACTERS:
+    if len(str(cell)) > MAX_CELL_CHARACTERS:
         raise ValueError(f"the cell is too long. The limit is {MAX_CELL_CHARACTERS:,} characters")
-    if isinstance(cell, Broken):
-        raise ValueError(f"{cell!r} is an error or a formula with no saved result. Enter the value as text")
+    if fault := fault_of(cell):
+        raise ValueError(fault)
     text = tidy(cell)
     if re.search(r"[\x00-\x1f\x7f-\x9f\ufffd]", text):
         raise ValueError(f"{text[:40]!r} holds a control character or a damaged letter")
     return text
 
 
-def canonical(cell: str, column: Column, mark: str | None = ".") -> str | None:
+def canonical(cell: Cell, column: Column, mark: str | None = ".") -> str | None:
     """None for an empty cell. `mark` is the file's decimal mark. Raises ValueError with the cause."""
     text = checked_text(cell)
     if not text:
@@ -55,7 +47,9 @@ def canonical(cell: str, column: Column, mark: str | None = ".") -> str | None:
         )
     if column.kind == "text":
         return unguard(text)
-    text = text.rstrip("* ") or text
+    text = text.rstrip(FOOTNOTE_MARKS) or text
+    if isinstance(cell, WorkbookDate) and cell.shows == column.kind:
+        text = text.partition(" ")[0] if column.kind == "day" else text.rpartition(" ")[2]
     if column.is_number:
         if isinstance(cell, WorkbookNumber):
             return _stored_number(text, text, column)

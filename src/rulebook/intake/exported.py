@@ -5,6 +5,7 @@ from functools import cache
 
 from rulebook.declaration import RuleTable, declared, rule_table, rule_tables
 from rulebook.intake.layout import Layout
+from rulebook.intake.stored import Cell
 
 _OF_ANY_TABLE = ("is_date_certain", "standing", "evidence_on")
 _OF_PRODUCTS = (
@@ -31,7 +32,7 @@ def passed_over(table: RuleTable, layout: Layout) -> list[str]:
     return found if set(found) & set(_derived(table)) else []
 
 
-def misplaced(table: RuleTable, cells: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+def misplaced(table: RuleTable, cells: Mapping[str, Cell]) -> Iterator[tuple[str, str]]:
     """The passed-over cells, by column, which show that a row belongs to another table."""
     for column, expected in (("product_type", table.product_type), ("rule_table", table.name)):
         if (found := cells.get(column, "").strip()) and found != expected:

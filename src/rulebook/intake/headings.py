@@ -88,7 +88,7 @@ EUREX_HEADINGS: dict[str, tuple[str, ...]] = {
 
 def squeeze(heading: str) -> str:
     """A heading's letters and digits, so that case, spacing, accents and footnote stars do not matter."""
-    letters = unicodedata.normalize("NFKD", heading.casefold())
+    letters = unicodedata.normalize("NFKD", re.sub("[⁰¹²³⁴-⁹]", "", heading.casefold()))
     return re.sub(r"([aou])e", r"\1", re.sub(r"[^a-z0-9]", "", letters))
 
 

@@ -1,7 +1,8 @@
 """Read numbers whose decimal mark may be a point or a comma."""
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -28,8 +29,36 @@ class Marks(NamedTuple):
         mark = next(iter(shown)) if len(shown) == 1 else None
         return cls("." if has_decimal_points and not shown else mark, mark)
 
+    @classmethod
+    def counted(cls, prices: Mapping[str, int], sizes: Mapping[str, int], *, has_decimal_points: bool) -> "Marks":
+        """The marks of a file that has each of these texts so many times.
+
+        Reading `1.125` as 1125 takes more than a stray `5,05`: no cell may show a decimal point, and the prices that
+        show a decimal comma must outnumber those in doubt.
+        """
+        proofs, doubts = Counter[str](), Counter[tuple[str, str]]()
+        for kind, texts in (("price", prices), ("size", sizes)):
+            for text, count in texts.items():
+                proofs.update(dict.fromkeys(decimal_marks([text]), count))
+                if either := _EITHER.fullmatch(text.replace("\u2212", "-")):
+                    doubts[kind, either[1]] += count
+        if proofs["."] == proofs[","]:
+            return cls("." if has_decimal_points and not proofs else None, None)
+        mark, other = (".", ",") if proofs["."] > proofs[","] else (",", ".")
+        is_settled = not proofs[other] and not (has_decimal_points and mark == ",")
+        is_scaled_safely = is_settled and (has_decimal_points or proofs[mark] > doubts["price", other])
+        return cls(
+            mark if is_scaled_safely or not doubts["price", other] else None,
+            mark if is_settled or not doubts["size", other] else None,
+        )
+
     def of(self, kind: str) -> str | None:
         return self.price if kind == "price" else self.size
+
+
+def needs_mark(text: str) -> bool:
+    """Whether the number reads two ways, as `1.125` does."""
+    return bool(_EITHER.fullmatch(text.replace("\u2212", "-")))
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:

@@ -10,6 +10,7 @@ from rulebook.intake import tables
 from rulebook.intake.grids import Grid, read_text_grid
 from rulebook.intake.headings import squeeze
 from rulebook.intake.layout import Report, find_layout
+from rulebook.intake.workbooks import SUFFIXES, read_sheets
 
 REVIEW_REPORT = "review.md"
 """What `import` writes beside a draft's tables. It is no part of the release."""
@@ -63,9 +64,7 @@ def _unknown(label: str, what: str, name: str) -> str:
 
 def _grids(path: Path, report: Report) -> Iterator[tuple[RuleTable, Grid]]:
     table, suffix = _table_named(path.stem), path.suffix.lower()
-    if suffix == ".xlsx":
-        from rulebook.intake.workbooks import read_sheets
-
+    if suffix in SUFFIXES:
         sheets = read_sheets(path)
         if not sheets:
             raise InputError(f"{path}: the workbook is empty.")

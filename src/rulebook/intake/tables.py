@@ -1,6 +1,7 @@
 """Turn one rule table, as saved, into a canonical CSV."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -10,14 +11,15 @@ from itertools import product
 import polars as pl
 
 from rulebook.declaration import PARTIAL_MARKS, Column, RuleTable, rule_table
-from rulebook.intake import exported, forms
-from rulebook.intake.cells import WorkbookNumber, canonical, checked_text
+from rulebook.intake import exported, forms, redlines
+from rulebook.intake.cells import FOOTNOTE_MARKS, canonical, checked_text
 from rulebook.intake.claims import Claims
 from rulebook.intake.grids import Recognise
 from rulebook.intake.headings import table_recogniser
 from rulebook.intake.layout import Layout, Report
-from rulebook.intake.numbers import Marks, decimal_marks
-from rulebook.spreadsheet import guard, unguard
+from rulebook.intake.numbers import Marks
+from rulebook.intake.stored import Cell, WorkbookNumber, as_stored
+from rulebook.spreadsheet import guard
 
 Values = dict[str, str | None]
 
@@ -36,6 +38,11 @@ def read_rows(
         )
     layout = replace(layout, columns=[c if c in table.columns or c in passed else None for c in layout.columns])
     report.problems += layout.header_problems(table.key, table.columns)
+    if layout.grid.has_conditional_strike and "change" not in layout.columns:
+        report.problems.append(
+            f"{layout.grid.label}: conditional formatting may strike rows through, and we cannot tell which. "
+            "Add a column change"
+        )
     records = layout.records(report)
     marks = _marks(table, layout, [cells for _, cells in records])
     rows: list[Values] = []
@@ -43,7 +50,10 @@ def read_rows(
     for number, cells in records:
         ours = {name: cells.pop(name) for name in passed if name in cells}
         problems = dict(exported.misplaced(table, ours)) if ours else {}
-        for row in _expand(table, cells, marks, problems):
+        read = redlines.read_strikes(cells)
+        if read is not cells and not cells.get("change", "").strip():
+            report.notices.append(f"{layout.where(number)}: read as deleted, since it is struck through")
+        for row in _expand(table, read, marks, problems):
             change, key = str(row["change"]), " ".join(str(row[name]) for name in table.key)
             if consolidated and change in PARTIAL_MARKS:
                 problems["change"] = f"a consolidated release has whole rows only, so none can be {change}"
@@ -77,38 +87,22 @@ def render(
     return frame.write_csv().encode()
 
 
-def with_every_column(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """A release's files as home format 1 sealed them, to tell whether such a home already has the release."""
-    return {
-        name: render(
-            table := rule_table(name.removesuffix(".csv")),
-            [
-                {c: unguard(v) if v and table.columns[c].kind == "text" else v for c, v in row.items()}
-                for row in pl.read_csv(content, infer_schema=False).iter_rows(named=True)
-            ],
-        )
-        for name, content in files.items()
-    }
-
-
 def _heading(layout: Layout, column: str) -> str:
     heading = layout.headings[layout.columns.index(column)] if column in layout.columns else column
     return column if heading == column else f"{column} ({heading})"
 
 
-def _marks(table: RuleTable, layout: Layout, records: list[dict[str, str]]) -> Marks:
-    numeric = [name for name in layout.columns if name in table.columns and table.columns[name].is_number]
-    texts = {cells.get(name, "") for cells in records for name in numeric}
-    shown = decimal_marks(
-        part
-        for text in texts
-        if not text.isdigit() and not isinstance(text, WorkbookNumber)
-        for part in re.split(r"[\s()*]+", text)
-    )
-    return Marks.given(shown, has_decimal_points=layout.grid.delimiter == ",")
+def _marks(table: RuleTable, layout: Layout, records: list[dict[str, Cell]]) -> Marks:
+    prices, sizes = Counter[str](), Counter[str]()
+    for name, column in table.columns.items():
+        if column.is_number and name in layout.columns:
+            for cell, count in Counter(cells.get(name, "") for cells in records).items():
+                for part in () if isinstance(cell, WorkbookNumber) else re.split(r"[\s()*]+", str(cell)):
+                    (prices if column.kind == "price" else sizes)[part.rstrip(FOOTNOTE_MARKS)] += count
+    return Marks.counted(prices, sizes, has_decimal_points=layout.grid.delimiter == ",")
 
 
-def _expand(table: RuleTable, cells: dict[str, str], marks: Marks, problems: dict[str, str]) -> Iterator[Values]:
+def _expand(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: dict[str, str]) -> Iterator[Values]:
     """One row for each key that these cells name. Causes go in `problems`, by column."""
     values: Values = {}
     keys: dict[str, tuple[str, ...]] = {}
@@ -121,7 +115,7 @@ def _expand(table: RuleTable, cells: dict[str, str], marks: Marks, problems: dic
                 if values.setdefault(target, value) != value:
                     raise ValueError(f"{target} is {value} here, but {values[target]} in another cell of the row")
         except ValueError as cause:
-            problems[name] = str(cause)
+            problems[name] = f"{cause}{redlines.ADVICE if as_stored(cell).struck else ''}"
     change = values.setdefault("change", "inserted")
     if table.key == ("product_id",) and "group_id" in table.values and "group_id" not in values:
         is_key_alone = change == "deleted" and not values.keys() & set(table.values)
@@ -134,21 +128,22 @@ def _expand(table: RuleTable, cells: dict[str, str], marks: Marks, problems: dic
             yield {**dict(zip(keys, key, strict=True)), **values}
 
 
-# Cells repeat a great deal, so each is read once. `typed` keeps a workbook's number apart from the same text.
-@lru_cache(maxsize=100_000, typed=True)
-def _read_keys(table: str, name: str, cell: str, marks: Marks) -> tuple[str, ...]:
+# Cells repeat a great deal, so each is read once.
+@lru_cache(maxsize=100_000)
+def _read_keys(table: str, name: str, cell: Cell, marks: Marks) -> tuple[str, ...]:
     column = rule_table(table).columns[name]
-    parts = forms.split_keys(column, checked_text(cell)) or [cell]
+    parts: Sequence[Cell] = forms.split_keys(column, checked_text(cell)) or [cell]
     keys = tuple(filter(None, (canonical(part, column, marks.of(column.kind)) for part in parts)))
     if not keys:
         raise ValueError("the key is empty")
     return keys
 
 
-@lru_cache(maxsize=100_000, typed=True)
-def _read_values(table: str, name: str, cell: str, marks: Marks) -> list[tuple[str, str]]:
+@lru_cache(maxsize=100_000)
+def _read_values(table: str, name: str, cell: Cell, marks: Marks) -> list[tuple[str, str]]:
     columns, values = rule_table(table).columns, []
-    for target, part in (forms.split_values(name, checked_text(cell)) or {name: cell}).items():
+    parts: Mapping[str, Cell] = forms.split_values(name, checked_text(cell)) or {name: cell}
+    for target, part in parts.items():
         if target not in columns:
             raise ValueError(f"{cell!r} has two values, but {table} has no column {target}")
         if value := canonical(part, columns[target], marks.of(columns[target].kind)):

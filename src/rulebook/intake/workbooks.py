@@ -1,100 +1,86 @@
-"""Turn each sheet of an .xlsx workbook into numbered rows of cells."""
+"""Turn each sheet of an .xlsx workbook into numbered rows of cells.
+
+We read the XML ourselves. openpyxl streams a sheet without its merged ranges, gives a formula or its result but not
+both, and drops escapes. The faster readers keep no fonts or number formats.
+"""
 
 import re
-import warnings
 import zipfile
-from datetime import datetime, time, timedelta
-from decimal import Decimal
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
-import openpyxl
-
-from rulebook.errors import InputError
+from rulebook.errors import InputError, suggestion
 from rulebook.intake import limits
-from rulebook.intake.cells import Broken, WorkbookDate, WorkbookNumber
-from rulebook.intake.grids import Grid, Row
+from rulebook.intake.grids import Grid
+from rulebook.intake.xlsx.package import Package, SheetPart
+from rulebook.intake.xlsx.sheets import Sheet
+
+SUFFIXES = (".xlsx", ".xlsm")
+_ROWS_NAMED = 10
 
 
-def read_sheets(path: Path) -> dict[str, Grid]:
-    """The sheets that hold anything, by name. Hidden sheets and rows are read like any other."""
+def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[str, Grid]:
+    """The sheets that hold anything, or `only` that one, by name. What is hidden is read too, with a notice."""
     limits.check_file(path)
+    label = label or str(path)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            has_formulas = _inspect(path)
-            sheets = _read(path, values=True)
-            if has_formulas:
-                _mark_uncalculated(sheets, _read(path, values=False))
-    except (InputError, OSError):
+        with zipfile.ZipFile(path) as archive:
+            return dict(_grids(archive, label, only))
+    except (InputError, PermissionError, MemoryError):
         raise
-    except Exception as error:  # openpyxl raises whatever its XML and zip readers do
-        raise InputError(f"{path}: this is not a readable .xlsx workbook ({error}).") from None
-    return {
-        name: Grid(f"{path}, sheet {name!r}", rows)
-        for name, rows in sheets.items()
-        if any(cell.strip() for _, cells in rows for cell in cells)
-    }
+    except Exception as error:  # The zip and XML readers have no one exception for a damaged file.
+        raise InputError(f"{label}: this is not a readable .xlsx workbook ({error}).") from None
 
 
-def _inspect(path: Path) -> bool:
-    """Refuse a workbook that unpacks to too much, and say whether it has formulas."""
-    with zipfile.ZipFile(path) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+def _grids(archive: zipfile.ZipFile, label: str, only: str | None) -> Iterator[tuple[str, Grid]]:
+    if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{label}: the workbook is too large when unpacked. "
+            f"The limit is {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB."
+        )
+    package, spent = Package(archive), 0
+    parts = package.sheets if only is None else [_named(package, only, label)]
+
+    def spend(cells: int) -> None:
+        nonlocal spent
+        if (spent := spent + cells) > limits.MAX_WORKBOOK_CELLS:
             raise InputError(
-                f"{path}: the workbook is too large when unpacked. "
-                f"The limit is {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB."
+                f"{label}: over the limit of {limits.MAX_WORKBOOK_CELLS:,} cells, empty ones included. "
+                "Copy the table to a new workbook, or save it as CSV."
             )
-        sheets = (name for name in archive.namelist() if "worksheets/" in name)
-        return any(re.search(rb"<(\w+:)?f[ >]", archive.read(name)) for name in sheets)
+
+    # Counting tags is a hundred times as fast as parsing them.
+    spend(sum(_count_cells(archive.read(package.member(part.part))) for part in parts))
+    spent = 0
+    for part in parts:
+        sheet = Sheet(package, part.part, spend)
+        if sheet.rows:
+            where = f"{label}, sheet {part.name!r}"
+            notices = tuple(f"{where}: {notice}" for notice in _hidden(part, sheet))
+            yield part.name, Grid(where, sorted(sheet.rows.items()), None, notices, sheet.has_conditional_strike)
 
 
-def _read(path: Path, *, values: bool) -> dict[str, list[Row]]:
-    sheets: dict[str, list[Row]] = {}
-    budget = limits.MAX_WORKBOOK_CELLS
-    with path.open("rb") as file:
-        for sheet in openpyxl.load_workbook(file, read_only=True, data_only=values).worksheets:
-            # Some writers state a wrong size, which would cut rows off.
-            sheet.reset_dimensions()
-            rows = sheets[sheet.title] = []
-            for number, cells in enumerate(sheet.iter_rows(), 1):
-                budget -= len(cells) + 1
-                if budget < 0:
-                    raise InputError(f"{path}: over the limit of {limits.MAX_WORKBOOK_CELLS:,} cells.")
-                if cells:
-                    rows.append((number, [_text(cell) for cell in cells]))
-    return sheets
+def _named(package: Package, name: str, label: str) -> SheetPart:
+    for part in package.sheets:
+        if part.name.strip().casefold() == name.strip().casefold():
+            return part
+    names = [part.name for part in package.sheets]
+    raise InputError(
+        f"{label}: there is no sheet {name!r}. Its sheets are {', '.join(names)}.{suggestion(name, names)}"
+    )
 
 
-def _mark_uncalculated(sheets: dict[str, list[Row]], formulas: dict[str, list[Row]]) -> None:
-    for name, rows in sheets.items():
-        for (_, cells), (_, written) in zip(rows, formulas[name], strict=True):
-            for index, formula in enumerate(written):
-                if isinstance(formula, Broken) and cells[index] is _NO_VALUE:
-                    cells[index] = formula
+def _count_cells(xml: bytes) -> int:
+    prefix = match[1] if (match := re.search(rb"(<(?:\w+:)?)sheetData", xml)) else b"<"
+    return sum(xml.count(prefix + tag) for tag in (b"c ", b"c>", b"c/", b"row"))
 
 
-class _NoValue(str):
-    """A cell with nothing stored, as against a formula whose result is empty text."""
-
-
-_NO_VALUE = _NoValue()
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return "" if cell.data_type in ("s", "str") else _NO_VALUE
-    if cell.data_type in ("e", "f"):
-        return Broken(value)
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int | float):
-        # A spreadsheet keeps 15 digits. Any beyond them are binary noise.
-        return WorkbookNumber(format(Decimal(f"{value:.15g}"), "f"))
-    if isinstance(value, datetime):
-        has_clock = value.time() != time.min or "h" in cell.number_format.lower()
-        return WorkbookDate(value if has_clock else value.date())
-    if isinstance(value, time | timedelta):
-        return WorkbookDate(value)
-    return str(value)
+def _hidden(part: SheetPart, sheet: Sheet) -> Iterator[str]:
+    if part.is_hidden:
+        yield "the sheet is hidden, and was read all the same"
+    if rows := sheet.hidden_rows:
+        more = f" and {len(rows) - _ROWS_NAMED:,} more" if len(rows) > _ROWS_NAMED else ""
+        named = ", ".join(map(str, rows[:_ROWS_NAMED]))
+        yield f"hidden or filtered rows were read like any other: row {named}{more}"
+    if sheet.has_hidden_columns:
+        yield "hidden columns were read like any other"

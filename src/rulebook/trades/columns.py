@@ -1,165 +1,119 @@
-"""Type a batch's columns for the SQL, and say which cells cannot be read.
-
-A column that already has the right type is converted whole. Text is parsed once for each distinct value, by the
-same parsers as a release's cells.
-"""
+"""Type a batch's columns for the SQL, and say which rows cannot be read."""
 
 import re
-from collections.abc import Callable
-from datetime import date, datetime
-from decimal import Decimal
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, tzinfo
+from functools import cache
 
 import polars as pl
 
 from rulebook import times
-from rulebook.declaration import Column, rule_table
-from rulebook.errors import InputError
-from rulebook.intake.cells import canonical, checked_text
-from rulebook.intake.numbers import Marks, decimal_marks, parse_number
-from rulebook.trades.sources import EXACT, REQUIRED, Batch
+from rulebook.declaration import Column, declared
+from rulebook.intake.cells import canonical
+from rulebook.intake.numbers import Marks
+from rulebook.trades import amounts, clocks
+from rulebook.trades.batches import Batch, Source
+from rulebook.trades.cells import Cells, only
+from rulebook.trades.naming import OPTIONAL, REQUIRED, Naming
 
-_PLACES = 9
-_NUMBER = pl.Decimal(18, _PLACES)
-_CLOCK = pl.Datetime("us")
-_ISO = r"^[12]\d{3}-\d\d-\d\d[ T]\d\d:\d\d:[0-5]\d(\.\d{1,9})?"
-_MONTH = r"(\d{4})-?(\d\d)"
-_CHANNEL = Column("channel", "word", choices=("book", *rule_table("entry_intervals").columns["channel"].choices))
+_CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))
+_INSTRUMENTS = {"fut": "simple", "opt": "simple", "mleg": "strategy"}
+_INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy", *_INSTRUMENTS))
+
+
+@dataclass(frozen=True)
+class Typed:
+    label: str
+    batch: Batch
+    trades: pl.DataFrame
+    """What `judge_trades` reads, with a row for each of the batch's."""
+    causes: dict[int, str]
+    """Why a row cannot be read, by its place in the batch."""
+    zone_assumed_count: int
 
 
 class TradeColumns:
-    """Types one file's batches in turn, and remembers the decimal marks that it has seen."""
+    """Raises InputError if the source lacks a column that it needs."""
 
-    def __init__(self, *, has_decimal_points: bool) -> None:
-        self.has_decimal_points = has_decimal_points
-        self.marks: set[str] = set()
-        self.problems: dict[int, list[str]] = {}
+    def __init__(self, source: Source, naming: Naming, zone: tzinfo, notices: list[str]) -> None:
+        self.source, self.zone, self.notices = source, zone, notices
+        self.places = naming.locate(source.label, source.headings)
+        self.is_instrument_named = "instrument" in naming.given
+        self.marks = cache(self._marks)
 
-    def typed(self, batch: Batch) -> tuple[pl.DataFrame, dict[int, str]]:
-        """What judge_trades reads, and the causes of unreadable rows by their place in the batch."""
-        self.problems, cells = {}, batch.cells
-        for name in ("price", "quantity", "strike"):
-            if name in cells and cells[name].dtype == pl.String:
-                typed_in = (text for text in cells[name].drop_nulls().unique() if not text.endswith(EXACT))
-                self.marks |= decimal_marks(map(str.strip, typed_in))
-        absent = pl.repeat(None, len(batch.row_numbers), dtype=pl.String, eager=True)
-        traded_at, has_time = self._traded_at(cells["traded_at"])
-        frame = pl.DataFrame(
+    def __iter__(self) -> Iterator[Typed]:
+        return (self._typed(batch) for batch in self.source.read() if batch.original.num_rows)
+
+    def _typed(self, batch: Batch) -> Typed:
+        cells = {name: self._cells(name, batch) for name in REQUIRED + OPTIONAL}
+        read = clocks.read_clocks(cells["traded_at"], self.zone)
+        trades = pl.DataFrame(
             {
-                "product_id": self._parsed(cells["product_id"], str.upper, pl.String),
-                "traded_at": traded_at,
-                "has_time": has_time,
-                "price": self._number(cells["price"]),
-                "quantity": self._number(cells["quantity"]),
-                "channel": self._parsed(cells.get("channel", absent), _channel, pl.String).fill_null("book"),
-                **self._expiry(cells.get("expiry", absent)),
-                "strike": self._number(cells.get("strike", absent)),
+                "product_id": cells["product_id"].parsed(_product, pl.String),
+                "traded_at": read.traded_at,
+                "has_time": read.has_time,
+                **{name: amounts.read_amounts(cells[name], self.marks) for name in amounts.COLUMNS},
+                "channel": cells["channel"].parsed(lambda text: canonical(text, _CHANNEL), pl.String).fill_null("book"),
+                **_expiry(cells["expiry"]),
+                "instrument": cells["instrument"].parsed(self._instrument, pl.String).fill_null("simple"),
             }
         )
+        if not cells["quantity"].values.dtype.is_integer():
+            quantity = trades["quantity"].to_physical().cast(pl.Int64)
+            cells["quantity"].refuse(quantity % 10**amounts.NUMBER.scale != 0, "is not a number of contracts")
         for name in REQUIRED:
-            for place in frame[name].is_null().arg_true():
-                if not any(cause.startswith(f"column {name}") for cause in self.problems.get(place, ())):
-                    self._note(place, name, "the cell is empty")
-        quantity = frame["quantity"].cast(pl.Float64)
-        for place in ((quantity == 0) | (quantity != quantity.floor())).arg_true():
-            self._note(place, "quantity", f"{quantity[place]:g} is not a number of contracts")
-        causes = {place: ", and ".join(dict.fromkeys(found)) for place, found in self.problems.items()}
-        return frame, causes | batch.ragged
+            for place in trades[name].is_null().arg_true():
+                cells[name].causes.setdefault(place, "the cell is empty")
+        found: dict[int, list[str]] = {}
+        for name, column in cells.items():
+            for place, cause in column.causes.items():
+                found.setdefault(place, []).append(f"column {name}: {cause}")
+        causes = {place: ", and ".join(texts) for place, texts in found.items()} | batch.ragged
+        assumed = read.is_zone_assumed.scatter(list(causes), False).sum()
+        return Typed(self.source.label, batch, trades, causes, int(assumed))
 
-    def _note(self, place: int, column: str, cause: str) -> None:
-        self.problems.setdefault(place, []).append(f"column {column}: {cause}")
+    def _cells(self, name: str, batch: Batch) -> Cells:
+        parts = [Cells.of(name, batch, index) for index in self.places.get(name, ())]
+        if not parts:
+            return Cells(name, pl.repeat(None, batch.original.num_rows, dtype=pl.String, eager=True))
+        return parts[0] if len(parts) == 1 else clocks.joined(parts)
 
-    def _parsed(self, cells: pl.Series, parse: Callable[[str], Any], dtype: Any) -> pl.Series:
-        if cells.null_count() == len(cells):
-            return pl.repeat(None, len(cells), dtype=dtype, eager=True)
-        if cells.dtype.is_nested() or cells.dtype in (pl.Binary, pl.Duration):
-            raise InputError(f"The column {cells.name} cannot be read: its type is {cells.dtype}.")
-        cells = cells.cast(pl.String)
-        values, causes = {}, {}
-        for cell in cells.unique().drop_nulls():
-            try:
-                text = checked_text(cell)
-                values[cell] = parse(text) if text else None
-            except ValueError as cause:
-                causes[cell] = str(cause)
-        if causes:
-            for place in cells.is_in(list(causes)).arg_true():
-                self._note(place, cells.name, causes[cells[place]])
-        elif all(cell == value for cell, value in values.items()):
-            return cells
-        old, new = pl.Series(list(values), dtype=pl.String), pl.Series(list(values.values()), dtype=dtype)
-        return cells.replace_strict(old, new, default=None, return_dtype=dtype)
+    def _marks(self) -> Marks:
+        columns = (self._cells(name, batch) for batch in self.source.read() for name in amounts.COLUMNS)
+        return amounts.file_marks(columns, has_decimal_points=self.source.has_decimal_points)
 
-    def _number(self, cells: pl.Series) -> pl.Series:
-        if not cells.dtype.is_numeric():
-            return self._parsed(cells, lambda text: self._read_number(text, cells.name), _NUMBER)
-        if cells.dtype == pl.Float32:
-            cells = cells.cast(pl.String).cast(pl.Float64)
-        numbers = cells.set((cells.cast(pl.Float64).abs() >= 10**_PLACES).fill_null(False), None).cast(
-            _NUMBER, strict=False
-        )
-        is_kept = numbers.is_not_null() | cells.is_null()
-        if cells.dtype.is_float():
-            # A double holds 15 digits. A difference beyond them is binary noise, not a price.
-            is_kept &= ((cells - cells.round(_PLACES)).abs() <= cells.abs() * 1e-15).fill_null(True)
-        elif isinstance(cells.dtype, pl.Decimal) and cells.dtype.scale > _PLACES:
-            is_kept &= (numbers.cast(cells.dtype, strict=False) == cells).fill_null(True)
-        for place in is_kept.not_().arg_true():
-            self._note(place, cells.name, _too_many_digits(cells[place]))
-        return numbers
-
-    def _read_number(self, text: str, column: str) -> Decimal:
-        kind = "size" if column == "quantity" else "price"
-        mark = Marks.given(self.marks, has_decimal_points=self.has_decimal_points).of(kind)
-        number = parse_number(text, mark, is_size=kind == "size")
-        if abs(number) >= 10**_PLACES or number != round(number, _PLACES):
-            raise ValueError(_too_many_digits(number))
-        return round(number, _PLACES)
-
-    def _traded_at(self, cells: pl.Series) -> tuple[pl.Series, pl.Series]:
-        """Frankfurt's clock, and whether the cell has a time of day."""
-        if isinstance(cells.dtype, pl.Datetime) or cells.dtype == pl.Date:
-            return _on_our_clock(cells), pl.repeat(cells.dtype != pl.Date, len(cells), eager=True)
-        if cells.dtype != pl.String:
-            cells = self._parsed(cells, str, pl.String).alias(cells.name)
-        # Nearly every time is distinct, so the two usual forms are converted whole.
-        iso = cells.str.replace(" ", "T", literal=True)
-        local = iso.set(~cells.str.contains(_ISO + "$").fill_null(False), None)
-        zoned = iso.set(~cells.str.contains(_ISO + r"(Z|[+-]\d\d(:?\d\d)?)$").fill_null(False), None)
-        clock = local.str.to_datetime("%Y-%m-%dT%H:%M:%S%.f", time_unit="us", strict=False).fill_null(
-            _on_our_clock(zoned.str.to_datetime("%Y-%m-%dT%H:%M:%S%.f%#z", time_unit="us", strict=False))
-        )
-        others = self._parsed(cells.set(clock.is_not_null(), None), _read_clock, _CLOCK)
-        return clock.fill_null(others), cells.str.contains(":", literal=True)
-
-    def _expiry(self, cells: pl.Series) -> dict[str, pl.Series]:
-        """A day in the month of expiry, and the day itself where the cell gives more than a month."""
-        if isinstance(cells.dtype, pl.Datetime) or cells.dtype == pl.Date:
-            days = _on_our_clock(cells).dt.date()
-            return {"expiry_month": days, "expiry_day": days}
-        days = self._parsed(cells, _read_expiry, pl.Date)
-        is_month = self._parsed(cells, lambda text: bool(re.fullmatch(_MONTH, text)), pl.Boolean)
-        return {"expiry_month": days, "expiry_day": days.set(is_month.fill_null(False), None)}
+    def _instrument(self, text: str) -> str | None:
+        # Many firms' files have a column of this name for the contract itself, such as an ISIN or HNK JUN24 C80.
+        if not self.is_instrument_named and re.search(r"\d", text):
+            notice = f"{self.source.label}: the column instrument names contracts, which are judged as simple"
+            self.notices += [notice] * (notice not in self.notices)
+            return None
+        word = canonical(text, _INSTRUMENT)
+        return word and _INSTRUMENTS.get(word, word)
 
 
-def _read_expiry(text: str) -> date:
-    month = re.fullmatch(_MONTH, text)
-    return times.parse_day(f"{month[1]}-{month[2]}-01" if month else text)
+def _product(text: str) -> str:
+    return _whole(text).upper()
 
 
-def _channel(text: str) -> str | None:
-    return canonical(text, _CHANNEL)
+def _whole(text: str) -> str:
+    """pandas writes 20240621.0 in a column that has gaps."""
+    return re.sub(r"^(\d+)\.0+$", r"\1", text)
 
 
-def _too_many_digits(number: object) -> str:
-    return f"{number} is not a number with at most {_PLACES} digits each side of the mark"
+def _expiry(cells: Cells) -> dict[str, pl.Series]:
+    """A day in the month of expiry, and the day itself where the cell gives more than a month."""
+    if isinstance(cells.values.dtype, pl.Datetime) or cells.values.dtype == pl.Date:
+        days = cells.values if cells.values.dtype == pl.Date else clocks.on_our_clock(cells.values).dt.date()
+        return {"expiry_month": days, "expiry_day": days}
+    days = cells.parsed(lambda text: times.parse_month(_whole(text)) or _day(_whole(text)), pl.Date)
+    is_day = cells.parsed(lambda text: not times.parse_month(_whole(text)), pl.Boolean)
+    return {"expiry_month": days, "expiry_day": only(days, is_day)}
 
 
-def _on_our_clock(moments: pl.Series) -> pl.Series:
-    if isinstance(moments.dtype, pl.Datetime) and moments.dtype.time_zone:
-        moments = moments.dt.convert_time_zone(times.FRANKFURT.key).dt.replace_time_zone(None)
-    return moments.cast(_CLOCK)
-
-
-def _read_clock(text: str) -> datetime:
-    return times.parse_instant(text).astimezone(times.FRANKFURT).replace(tzinfo=None)
+def _day(text: str) -> date:
+    moment = times.parse_moment(text)
+    if not isinstance(moment, datetime):
+        return moment
+    return moment.astimezone(times.FRANKFURT).date() if moment.tzinfo else moment.date()

@@ -13,9 +13,10 @@ import pyarrow.parquet as pq
 from rulebook.disk import replacing
 from rulebook.errors import InputError
 from rulebook.spreadsheet import FORMULA_START, guard
+from rulebook.trades.arrow_types import to_write
 
 # A signed number is not a formula, and must stay a number.
-_NUMBER = r"^\s*[+-][\d.,]+\s*$"
+_NUMBER = r"^\s*[+-][\d.,]+([eE][+-]?\d+)?\s*$"
 
 
 @contextmanager
@@ -32,7 +33,7 @@ def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.
             writer = writer or closing.enter_context(_parquet_writer(file, table.schema, text_columns))
             writer.write_table(table)
 
-        yield write_parquet if suffix == ".parquet" else lambda table: _write_csv(table, file, path)
+        yield write_parquet if suffix == ".parquet" else lambda table: _write_csv(table, file)
 
 
 def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[str]) -> pq.ParquetWriter:
@@ -47,18 +48,23 @@ def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[st
         store_decimal_as_integer=True,
         store_schema=False,
     )
-    as_read = pa.schema(f.with_type(pa.string()) if f.name in text_columns else f for f in schema)
+    as_read = pa.schema(
+        f.with_type(pa.string()) if f.name in text_columns and pa.types.is_dictionary(f.type) else f for f in schema
+    )
     writer.add_key_value_metadata({"ARROW:schema": base64.b64encode(as_read.serialize()).decode()})
     return writer
 
 
-def _write_csv(table: pa.Table, file: BinaryIO, path: Path) -> None:
-    frame = pl.DataFrame(table)
-    for name, dtype in frame.schema.items():
-        if dtype.is_nested() or dtype in (pl.Binary, pl.Duration):
-            raise InputError(f"{path}: a CSV cannot hold the column {name}, of type {dtype}. Write Parquet.")
-    text = pl.col(pl.String, pl.Categorical, pl.Enum).cast(pl.String)
-    is_formula = text.str.contains(FORMULA_START) & ~text.str.contains(_NUMBER)
-    guarded = frame.with_columns(pl.when(is_formula).then("'" + text).otherwise(text).name.keep())
-    guarded.rename(guard).write_csv(file, include_header=file.tell() == 0)
+def _write_csv(table: pa.Table, file: BinaryIO) -> None:
+    frame = pl.DataFrame({guard(name): _guarded(to_write(table[name])) for name in table.column_names})
+    frame.write_csv(file, include_header=file.tell() == 0)
     file.flush()
+
+
+def _guarded(column: pl.Series) -> pl.Series:
+    if column.dtype not in (pl.String, pl.Categorical, pl.Enum):
+        return column
+    texts = (column if column.dtype == pl.String else column.unique()).cast(pl.String)
+    suspects = texts.filter(texts.str.contains(FORMULA_START)).unique()
+    formulas = suspects.filter(~suspects.str.contains(_NUMBER))
+    return column.cast(pl.String).replace(formulas, "'" + formulas) if len(formulas) else column

@@ -1,0 +1,80 @@
+"""Put typed trades through the warehouse's `judge_trades`."""
+
+from collections.abc import Iterable, Iterator
+from datetime import datetime, tzinfo
+
+import polars as pl
+
+from rulebook.trades.columns import Typed
+from rulebook.trades.pipeline import read_ahead
+from rulebook.trades.tally import RULES, Tally
+from rulebook.warehouse import Warehouse, literal, sql_errors
+
+ADDED = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases")
+# These hold few distinct texts, so as categories they are cheap to sort and to write.
+ADDED_TYPES = pl.Schema(dict.fromkeys(ADDED, pl.Categorical()))
+# Each query has a fixed cost, so small files and parts share one.
+_FEWEST_ROWS = 100_000
+
+
+class Judge:
+    def __init__(self, warehouse: Warehouse, known_at: datetime | None, zone: tzinfo, *, names_files: bool) -> None:
+        self.warehouse, self.known_at, self.zone, self.names_files = warehouse, known_at, zone, names_files
+        self.tally = Tally()
+
+    def verdicts(self, batches: Iterable[Typed]) -> Iterator[tuple[Typed, pl.DataFrame]]:
+        """Each batch, with the columns that we add to it."""
+        self.warehouse.rows("create or replace temp table check_periods as from product_periods({})", self.known_at)
+        for group in read_ahead(_grouped(batches)):
+            trades = pl.concat(typed.trades for typed in group).with_row_index("trade_number")
+            reasons = self._unreadable(group)
+            judged = self._judge(trades.filter(~pl.col("trade_number").is_in(list(reasons))) if reasons else trades)
+            if reasons:
+                judged = pl.concat([judged, _unknown(reasons)], how="diagonal")
+            added, start = judged.sort("trade_number").select(ADDED), 0
+            for typed in group:
+                self.tally.remarks["time_zone", f"{self.zone} assumed"] += typed.zone_assumed_count
+                yield typed, added.slice(start, typed.trades.height)
+                start += typed.trades.height
+
+    def _judge(self, trades: pl.DataFrame) -> pl.DataFrame:
+        connection = self.warehouse.connection
+        with sql_errors():
+            connection.register("check_batch", trades.to_arrow())
+            judged: pl.DataFrame = connection.sql(
+                f"from judge_trades('check_batch', 'check_periods', {literal(self.known_at)})"
+            ).pl()
+            connection.unregister("check_batch")
+        self.tally.count(judged)
+        return judged.select("trade_number", *ADDED).cast(ADDED_TYPES)
+
+    def _unreadable(self, group: list[Typed]) -> dict[int, str]:
+        """The reason for each row that cannot be read, by its place in the group."""
+        reasons: dict[int, str] = {}
+        start = 0
+        for typed in group:
+            numbers = typed.batch.row_numbers
+            found = {start + p: f"row {numbers[p]} cannot be read: {typed.causes[p]}" for p in sorted(typed.causes)}
+            self.tally.count_unreadable(typed.label, list(found.values()))
+            reasons |= {
+                place: f"{text} (in {typed.label})" if self.names_files else text for place, text in found.items()
+            }
+            start += typed.trades.height
+        return reasons
+
+
+def _grouped(batches: Iterable[Typed]) -> Iterator[list[Typed]]:
+    group, rows = [], 0
+    for typed in batches:
+        group.append(typed)
+        if (rows := rows + typed.trades.height) >= _FEWEST_ROWS:
+            yield group
+            group, rows = [], 0
+    if group:
+        yield group
+
+
+def _unknown(reasons: dict[int, str]) -> pl.DataFrame:
+    columns = {name: "unknown" for name in ADDED if name.endswith("verdict")} | {"reasons": list(reasons.values())}
+    frame = pl.DataFrame({"trade_number": pl.Series(list(reasons), dtype=pl.UInt32), **columns})
+    return frame.cast({pl.String: pl.Categorical})
