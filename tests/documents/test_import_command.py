@@ -46,6 +46,8 @@ def test_import_records_nothing_and_ends_with_a_command_that_records_the_draft(r
             "2031-03-03",
             "--source",
             "it's $(new) `x`.txt",
+            "--document",
+            str(tmp_path / "it's $(new) `x`.txt"),
             "--dry-run",
         ),
     ]
@@ -74,6 +76,16 @@ def test_json_is_all_that_stdout_holds(run):
         "flagged": 0,
     }
     assert result.stderr.endswith("--dry-run\n")
+
+
+def test_a_draft_with_no_row_has_no_record_command(run, tmp_path):
+    result = run(THRESHOLDS + "Aa Oyj\tTOOLONG\tFI12\t0.01\t5\t0.05\n")
+    assert result.exit_code == 0 and "No row was drafted" in result.stderr
+    assert "--dry-run" not in result.output + review(tmp_path)
+
+
+def test_exactly_as_many_lines_as_the_limit_are_read():
+    assert len(plaintext.read_text("\n" * (plaintext.MAX_LINES - 1) + "x\n", "a.txt").lines) == 1
 
 
 def test_an_undated_document_gets_no_invented_date(run):
@@ -136,7 +148,7 @@ def test_a_draft_cannot_be_written_among_the_sealed_releases(cli, empty, tmp_pat
         (b"PK\x03\x04word", "Save it as a PDF"),
         (b"\x89PNG\r\n", "Run OCR"),
         (b"x" * (plaintext.MAX_LINE_CHARACTERS + 1), "line 1: the line is over the limit"),
-        (b"x\n" * plaintext.MAX_LINES, "The limit is 20,000"),
+        (b"x\n" * (plaintext.MAX_LINES + 1), "has 20,001 lines. The limit is 20,000"),
         (b"x" * 3_000_000, "The limit is 2 MB"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

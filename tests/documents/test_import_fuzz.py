@@ -1,8 +1,10 @@
 """No input gives a traceback, a draft that `record` refuses, or a line that goes unaccounted for."""
 
+import csv
 import os
-from contextlib import suppress
+import re
 
+import pytest
 from amendment import BLOCKS, FUTURES, as_text
 from drafts import drafted, refusals
 from hypothesis import given, settings
@@ -13,6 +15,7 @@ from test_import_text import GRID
 
 from rulebook.errors import InputError
 from rulebook.redline import review
+from rulebook.redline.importing import release_files
 from rulebook.redline.plaintext import read_text
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 120))
@@ -47,28 +50,43 @@ def edited(content, changes):
     return content
 
 
-@settings(max_examples=EXAMPLES, derandomize=True, deadline=None, database=None)
-@given(st.sampled_from(SAMPLES), edits(PIECES))
-def test_damaged_text_gives_an_acceptable_draft_that_accounts_for_every_line(sample, changes):
-    text = edited(sample, changes)
-    with suppress(InputError):
-        result = drafted(text)
-        assert not result.rows or refusals(result) == []
-        assert review.render(result, "a.txt", "", "").encode()
-        found = result.found
-        lines = [row.source.line for row in result.rows] + [remark.line for remark in result.remarks]
-        lines += [
-            *found.prose,
-            *found.passed_over,
-            *found.wrapped,
-            *(x for t in found.tables for x in t.lines),
-        ]
-        assert {line.number for line in lines} == {line.number for line in read_text(text, "").lines}
+def read_or_refused(content, original):
+    """Only damage excuses a refusal, or a draft with no rows."""
+    try:
+        result = drafted(content)
+    except InputError:
+        assert content != original
+        return None
+    assert refusals(result) == [] if result.rows else content != original
+    return result
+
+
+def test_damaged_text_gives_an_acceptable_draft_that_accounts_for_every_line():
+    has_rows = []
+
+    @settings(max_examples=EXAMPLES, derandomize=True, deadline=None, database=None)
+    @given(st.sampled_from(SAMPLES), edits(PIECES))
+    def attempt(sample, changes):
+        result = read_or_refused(text := edited(sample, changes), sample)
+        has_rows.append(bool(result and result.rows))
+        if result:
+            assert review.render(result, "a.txt", "", "").encode()
+            found = result.found
+            lines = [row.source.line for row in result.rows] + [remark.line for remark in result.remarks]
+            lines += [*found.prose, *found.passed_over, *found.wrapped, *(x for t in found.tables for x in t.lines)]
+            assert {line.number for line in lines} == {line.number for line in read_text(text, "").lines}
+
+    attempt()
+    assert sum(has_rows) > len(has_rows) / 2
 
 
 @settings(max_examples=EXAMPLES // 3, derandomize=True, deadline=None, database=None)
 @given(edits(st.binary(max_size=3) | st.sampled_from([b"0", b"-", b" ", b"99999"])))
 def test_a_damaged_pdf_is_refused_or_gives_an_acceptable_draft(changes):
-    with suppress(InputError):
-        result = drafted(edited(PDF, [(place, len(piece), piece) for place, _, piece in changes]))
-        assert not result.rows or refusals(result) == []
+    read_or_refused(edited(PDF, [(place, len(piece), piece) for place, _, piece in changes]), PDF)
+
+
+@pytest.mark.parametrize("sample", [*SAMPLES, PDF], ids=range(len(SAMPLES) + 1))
+def test_every_undamaged_sample_is_read_and_each_note_starts_with_its_place(sample):
+    for content in release_files(read_or_refused(sample, sample)).values():
+        assert all(re.match(r"(page|line) \d+", row["note"]) for row in csv.DictReader(content.decode().splitlines()))

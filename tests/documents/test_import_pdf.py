@@ -111,6 +111,22 @@ def test_a_pdf_with_a_password_says_so():
         drafted(bytes(pdf.output()))
 
 
+def test_a_pdf_with_too_many_lines_is_refused_before_any_page_is_read(monkeypatch):
+    pdf = FPDF()
+    pdf.set_font("helvetica", size=8)
+    for _ in range(2):
+        pdf.add_page()
+        for x, text in ((10, "Egypt, (july)"), (80, "ace"), (120, "0.01"), (150, "-")):
+            for line in range(30):
+                pdf.text(x, 20 + 3 * line, text)
+    monkeypatch.setattr(pages, "MAX_LINES", 60)
+    assert len(pages.read_pdf(bytes(pdf.output()), "a.pdf").lines) <= 60
+    monkeypatch.setattr(pages, "MAX_LINES", 59)
+    monkeypatch.setattr(pages, "glyphs_of", None)
+    with pytest.raises(InputError, match=r"too many lines\. The limit is 59"):
+        pages.read_pdf(bytes(pdf.output()), "a.pdf")
+
+
 def test_a_pdf_with_too_many_pages_is_refused(monkeypatch):
     monkeypatch.setattr(pages, "MAX_PDF_PAGES", 1)
     with pytest.raises(InputError, match=r"2 pages\. The limit is 1"):

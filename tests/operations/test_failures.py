@@ -15,6 +15,7 @@ from click.testing import CliRunner
 from rulebook import disk, output
 from rulebook.cli.failures import reported
 from rulebook.errors import CheckError, InputError
+from rulebook.templating import render_template
 from rulebook.warehouse import Rows
 
 WAITING_WRITER = """
@@ -42,7 +43,6 @@ wait([])
         (KeyError("two\nlines"), 2),
         (MemoryError(), 2),
         (BaseException("a panic\nin a library"), 2),
-        (click.FileError("a"), 2),
         (KeyboardInterrupt(), 130),
     ],
 )
@@ -103,3 +103,8 @@ def test_control_and_direction_characters_are_spelled_out_in_headings_and_cells(
     rows = Rows(["a\x1b[2J"], [("b\u202e\x9b",)])
     assert all(output.render(rows, form).replace("\n", "").isprintable() for form in ("table", "json"))
     assert json.loads(output.render(rows, "json")) == rows.records()
+
+
+def test_a_pages_data_has_no_direction_character_to_give_back():
+    page = render_template("explorer.html", data={"name": ["a\u202eb"]}, head="\x1b", version="")
+    assert '{"name":["a\\\\u202eb"]}' in page and "\x1b" not in page

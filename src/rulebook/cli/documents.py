@@ -31,8 +31,9 @@ def import_command(home: Home, document: Path, out: Path, effective: Window | No
     print_rows(summary(imported.draft), form)
     for notice in imported.notices:
         notify(notice)
-    # After CSV or JSON, one more line would spoil the output for the program that reads it.
-    click.echo(imported.command, err=form != "table")
+    if imported.command:
+        # After CSV or JSON, one more line would spoil the output for the program that reads it.
+        click.echo(imported.command, err=form != "table")
 
 
 @click.command("reconcile")

@@ -28,6 +28,7 @@ UNKNOWN_DAY = "YYYY-MM-DD"
 class Imported:
     draft: Draft
     command: str
+    """Empty if no row was drafted."""
     notices: list[str]
 
 
@@ -47,8 +48,9 @@ def import_document(path: Path, out: Path, home: Home, effective: Window | None 
         "effective": when or UNKNOWN_DAY,
         "published": drafted.published.day,
         "source": name,
+        "document": path,
     }
-    command = record_command(home, out, options)
+    command = record_command(home, out, options) if drafted.rows else ""
     report = review.render(drafted, name, source.note, command)
     write_folder(out, {**release_files(drafted), REVIEW_REPORT: report.encode()})
 
@@ -60,7 +62,7 @@ def import_document(path: Path, out: Path, home: Home, effective: Window | None 
     ]
     if not drafted.rows:
         notices.append("No row was drafted, so there is nothing to record until you add one.")
-    if not when:
+    elif not when:
         notices.append(f"The document does not settle its effective date. Put it in place of {UNKNOWN_DAY}.")
     elif effective and drafted.effective.day not in (None, effective.first):
         notices.append(f"The document itself gives {drafted.effective.day} as its effective date.")

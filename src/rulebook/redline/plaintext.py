@@ -14,7 +14,7 @@ def read_text(content: str, label: str) -> Document:
     if "\x00" in content:
         number = content.count("\n", 0, content.index("\x00")) + 1
         raise InputError(f"{label}, line {number}: a NUL character shows that this is neither text nor a PDF.")
-    rows = content.split("\n")
+    rows = content.removesuffix("\n").split("\n")
     if len(rows) > MAX_LINES:
         raise InputError(f"{label}: the document has {len(rows):,} lines. The limit is {MAX_LINES:,}.")
     markup, document = Markup(), Document([])

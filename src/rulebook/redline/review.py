@@ -27,8 +27,9 @@ def render(draft: Draft, document_name: str, warehouse_note: str, command: str) 
     counts = summary(draft)
     parts = [
         f"# Review of {markdown.code(document_name)}",
-        "Nothing is recorded yet. Check each item against the document, mend the CSVs, and then run:",
-        f"    {command}",
+        f"Nothing is recorded yet. Check each item against the document, mend the CSVs, and then run:\n\n    {command}"
+        if command
+        else "No row was drafted, so there is nothing to record until you add one.",
         "## Dates",
         f"- Effective: {_dating(draft.effective)}\n- Published: {_dating(draft.published)}",
         "## Drafted rows",

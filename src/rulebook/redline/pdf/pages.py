@@ -4,9 +4,12 @@ import io
 import logging
 import re
 from collections import Counter, defaultdict
-from itertools import pairwise
+from collections.abc import Iterator
+from contextlib import closing, suppress
+from itertools import accumulate, pairwise
 
 import pdfplumber
+import pypdfium2
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfplumber.page import Page
 
@@ -33,7 +36,9 @@ def read_pdf(content: bytes, label: str) -> Document:
     try:
         with pdfplumber.open(io.BytesIO(content)) as pdf:
             if len(pdf.pages) > MAX_PDF_PAGES:
-                raise InputError(f"{label}: the PDF has {len(pdf.pages):,} pages. The limit is {MAX_PDF_PAGES}.")
+                raise InputError(f"{label}: the PDF has {len(pdf.pages):,} pages. The limit is {MAX_PDF_PAGES:,}.")
+            if any(count > MAX_LINES for count in accumulate(_line_counts(content))):
+                raise InputError(f"{label}: the document has too many lines. The limit is {MAX_LINES:,}.")
             for page in pdf.pages:
                 reader.read(page)
                 page.close()
@@ -49,10 +54,18 @@ def read_pdf(content: bytes, label: str) -> Document:
             f"{label}: the PDF has no text layer that we can read, so it is probably a scan. "
             "Download Eurex's own PDF, or run OCR on this one and import the text."
         )
-    document = reader.document()
-    if len(document.lines) > MAX_LINES:
-        raise InputError(f"{label}: the document has {len(document.lines):,} lines. The limit is {MAX_LINES:,}.")
-    return document
+    return reader.document()
+
+
+def _line_counts(content: bytes) -> Iterator[int]:
+    """Each page's printed lines, by PDFium, which is a hundred times as fast as the reading that this bounds."""
+    with suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(content)) as pdf:
+        for page in pdf:
+            text, side = page.get_textpage(), 0 if page.get_rotation() % 180 else 1
+            spans = sorted(text.get_rect(index)[side::2] for index in range(text.count_rects()))
+            tops = accumulate((top for _, top in spans), max, initial=float("-inf"))
+            yield sum((bottom + top) / 2 > reached for (bottom, top), reached in zip(spans, tops, strict=False))
+            page.close()
 
 
 class _Reader:
