@@ -36,3 +36,12 @@
 {% macro release_list(release_ids) -%}
     nullif(array_to_string(list_sort(list_distinct([{{ release_ids | join(', ') }}])), ' '), '')
 {%- endmacro %}
+
+
+{# Words without case, accents or punctuation. T7 spells an umlaut with an e, and the annexes do not. #}
+{% macro folded(text) -%}
+    trim(regexp_replace(regexp_replace(
+        translate(strip_accents(replace(replace(replace(lower({{ text }}), 'ß', 'ss'), 'æ', 'a'), 'œ', 'o')), 'øłđ', 'old'),
+        '([aou])e', '\1', 'g'
+    ), '[^\pL\pN]+', ' ', 'g'))
+{%- endmacro %}

@@ -9,7 +9,7 @@ import yaml
 from rulebook.declaration import RuleTable, declared, rule_tables
 from rulebook.project import PROJECT
 
-MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("history", "audit")]
+MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
 
 
@@ -68,24 +68,24 @@ def dictionary() -> str:
     blocks = "".join(path.read_text() for path in PROJECT.glob("models/**/_columns.md"))
     meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", blocks))
 
-    def rows(columns: Iterable[tuple[str, str]]) -> str:
-        lines = (f"| `{name}` | {sql_type} | {meanings[name]} |\n" for name, sql_type in columns)
+    def rows(columns: Iterable[tuple[str, str, str]]) -> str:
+        lines = (f"| `{name}` | {sql_type} | {meanings[block]} |\n" for name, sql_type, block in columns)
         return "| column | type | meaning |\n|---|---|---|\n" + "".join(lines)
 
     shared = declared()["version_columns"]
     parts = [
         f"# Data dictionary\n\n<!-- {NOTICE} -->\n",
         "Every table and view in schema `main`. The [SQL reference](sql.md) has the macros.\n",
-        f"## Version columns\n\n{rows(shared.items())}",
+        f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
     ]
     written = (path.read_text() for path in MART_YAML)
     for model in (model for text in (contracts(), *written) for model in yaml.safe_load(text)["models"]):
-        columns = {column["name"]: column["data_type"] for column in model["columns"]}
+        columns = {c["name"]: (c["name"], c["data_type"], c["description"].split('"')[1]) for c in model["columns"]}
         description = model["description"]
         if shared.keys() <= columns.keys():
-            columns = {name: sql_type for name, sql_type in columns.items() if name not in shared}
+            columns = {name: column for name, column in columns.items() if name not in shared}
             description += " It also has the [version columns](#version-columns)."
-        parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.items())}")
+        parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.values())}")
     return "\n".join(parts)
 
 

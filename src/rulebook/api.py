@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from rulebook import times
 from rulebook.errors import InputError
-from rulebook.evidence.terms import Question, terms
+from rulebook.evidence.subjects import Question
+from rulebook.evidence.terms import terms
 from rulebook.warehouse import Argument, Rows, Warehouse, filled, sql_errors
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ class Rulebook(Warehouse):
 
 
 def question(subject: str, on: When | None, known_at: When | None) -> Question:
-    return Question(subject.strip().upper(), _day(on), _instant(known_at))
+    return Question(subject, _day(on), _instant(known_at))
 
 
 def _day(when: When | None) -> date:

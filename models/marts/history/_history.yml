@@ -119,3 +119,16 @@ models:
       - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+
+  - name: subjects
+    description: One row per product or group that was ever on record, for `find`.
+    columns:
+      - {name: id, data_type: varchar, description: '{{ doc("id") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("subject_kind") }}'}
+      - {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+      - {name: product_type, data_type: varchar, description: '{{ doc("product_type") }}'}
+      - {name: group_id, data_type: varchar, description: '{{ doc("group_id") }}'}
+      - {name: product_isin, data_type: varchar, description: '{{ doc("product_isin") }}'}
+      - {name: underlying_isin, data_type: varchar, description: '{{ doc("underlying_isin") }}'}
+      - {name: isins, data_type: varchar, description: '{{ doc("isins") }}'}
+      - {name: words, data_type: varchar, description: '{{ doc("words") }}'}

@@ -9,9 +9,10 @@ from rulebook.api import question
 from rulebook.cli import common
 from rulebook.cli.common import format_option, known_at_option, notify, on_option, open_rulebook, print_rows
 from rulebook.disk import replacing
+from rulebook.errors import listing
 from rulebook.evidence.explanation import explain
 from rulebook.evidence.narrative import narrate
-from rulebook.evidence.terms import near_matches
+from rulebook.evidence.subjects import resolve
 from rulebook.evidence.versions import history_rows, versions_naming
 from rulebook.home import Home
 from rulebook.output import NOT_ON_RECORD
@@ -92,9 +93,14 @@ def history_command(home: Home, key: str, table: str | None, plot_file: Path | N
         raise click.BadParameter("the plot is SVG, so its name must end in .svg.", param_hint="--plot")
     book, key = open_rulebook(home), key.strip()
     versions = versions_naming(book, key, table)
-    print_rows(history_rows(versions, with_citations=form != "table"), form)
     if not versions:
-        notify(f"{key} is {NOT_ON_RECORD}.{near_matches(book, key.upper())}")
+        found = resolve(book, key)
+        key, versions = (found.id, versions_naming(book, found.id, table)) if found.kinds else (key, [])
+    print_rows(history_rows(versions, with_citations=form != "table"), form)
+    if not versions and found.candidates:
+        notify(listing(f"Several products match {key}:", (f"{m['id']:<6}{m['name']}" for m in found.candidates)))
+    elif not versions:
+        notify(f"{key} is {NOT_ON_RECORD}.{found.hint}")
     elif plot_file:
         from rulebook.evidence.plot import plot
 

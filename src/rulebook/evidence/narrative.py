@@ -5,28 +5,36 @@ from itertools import groupby
 
 from rulebook import output
 from rulebook.declaration import rule_table
-from rulebook.evidence.explanation import Evidence, Explanation, waiver_text
-from rulebook.evidence.terms import stated_fields
+from rulebook.evidence.cells import stated_fields
+from rulebook.evidence.explanation import Explanation, waiver_text
+from rulebook.evidence.trail import Evidence
 from rulebook.output import NOT_ON_RECORD, text_of
 from rulebook.warehouse import Record, Rows
 
+_GRIDS = ("strike_intervals", "t7_tick_rules", "t7_block_sizes", "t7_expiries")
+_STANDINGS = ("contested", "carried", "confirmed")
+
 
 def narrate(explanation: Explanation) -> str:
-    question = explanation.question
+    question, found = explanation.question, explanation.found
     known = f"at {text_of(question.known_at)}" if question.known_at else "now"
     blocks = [[f"{question.subject} on {question.on}, as known {known}"]]
-    if not explanation.evidence:
-        blocks.append([f"{question.subject} is {NOT_ON_RECORD}, before or after.{explanation.hint}"])
+    if found.candidates:
+        lines = (f"  {match['id']:<6}{match['name'] or ''}" for match in found.candidates)
+        blocks.append(["Several products match. Ask again with one of these IDs:", *lines])
+    elif not explanation.evidence:
+        blocks.append([f"{question.subject} is {NOT_ON_RECORD}, before or after.{found.hint}"])
     for table, items in groupby(explanation.evidence, key=lambda evidence: evidence.rule_table):
         title = f"{rule_table(table).title} ({rule_table(table).annex})"
-        if table == "strike_intervals":
-            blocks += _grid_blocks(title, [item.row for item in items if item.row])
+        if table in _GRIDS:
+            blocks += _grid_blocks(title, [item for item in items if item.row])
         else:
             blocks += ([f"{title}: {item.key}", *(f"  {line}" for line in _lines(item))] for item in items)
     if explanation.findings:
-        lines = (f"  {f['check_name']}: {f['message']}\n    {waiver_text(f)}" for f in explanation.findings)
-        blocks.append(["Findings of the current build", *lines])
-    return "\n\n".join("\n".join(block) for block in blocks)
+        blocks.append(["Findings of the current build"])
+        for finding in explanation.findings:
+            blocks[-1] += [f"  {finding['check_name']}: {finding['message']}", f"    {waiver_text(finding)}"]
+    return "\n\n".join("\n".join(map(output.printable, block)) for block in blocks)
 
 
 def _lines(evidence: Evidence) -> Iterator[str]:
@@ -35,26 +43,46 @@ def _lines(evidence: Evidence) -> Iterator[str]:
         yield NOT_ON_RECORD
         yield from evidence.nearest()
         return
+    # Partial rows leave a row whose cells come from several lines.
+    sources = {(cell["source_file"], cell["source_line"]): cell for cell in evidence.cells.values()}
     for name, value in stated_fields(row):
         old = previous["cells"][name] if previous and previous["cells"] else value
-        yield f"{name:<26}{value or NOT_ON_RECORD}" + (f"  (was {old or NOT_ON_RECORD})" if old != value else "")
-    yield from _citation(row, f"line {row['source_line']}")
+        was = f"  (was {old or NOT_ON_RECORD})" if old != value else ""
+        cell = evidence.cells.get(name)
+        yield f"{name:<26}{value or NOT_ON_RECORD}{was}" + (_standing(cell, len(sources) > 1) if cell else "")
+    for cell in sources.values():
+        yield from _citation(cell, f"line {cell['source_line']}", cell["document_place"])
+        if cell["note"]:
+            yield f"| note       {cell['note']}"
+    yield from _period(row)
     if previous:
         what = "an absence" if previous["is_absent"] else "the row"
         yield f"| replaced   {what} of {previous['release_id']}, from {previous['valid_from']}"
-    if row["note"]:
-        yield f"| note       {row['note']}"
 
 
-def _citation(row: Record, lines: str) -> Iterator[str]:
-    replaces = f" (replaces {row['replaces']})" if row["replaces"] else ""
-    yield f"| release    {row['release_id']}{replaces}" + (f": {row['title']}" if row["title"] else "")
-    yield f"| source     {row['source'] or NOT_ON_RECORD}"
-    yield f"| file       {row['source_file']}, {lines}"
+def _standing(cell: Record, names_release: bool) -> str:
+    standing = {"carried": f"carried from {cell['evidence_on']}", "confirmed": "confirmed"}.get(cell["standing"])
+    parts = [cell["release_id"] if names_release else None, standing, cell["remark"]]
+    return f"  [{'; '.join(filter(None, parts))}]"
+
+
+def _citation(cell: Record, lines: str, place: str | None = None) -> Iterator[str]:
+    replaces = f" (replaces {cell['replaces']})" if cell["replaces"] else ""
+    yield f"| release    {cell['release_id']}{replaces}" + (f": {cell['title']}" if cell["title"] else "")
+    yield f"| source     {cell['source'] or NOT_ON_RECORD}"
+    if cell["document"]:
+        yield f"| document   {cell['document']}{f', {place}' if place else ''}, sealed as {cell['document_file']}"
+        yield f"| its hash   {cell['document_sha256']}"
+    yield f"| file       {cell['source_file']}, {lines}"
     yield (
-        f"| its dates  effective {row['effective']}, published {row['published_on'] or NOT_ON_RECORD}, "
-        f"recorded {text_of(row['recorded_at'].replace(microsecond=0))}" + " (backfilled)" * row["is_backfilled"]
+        f"| its dates  effective {cell['effective']}, published {cell['published_on'] or NOT_ON_RECORD}, "
+        f"recorded {text_of(cell['recorded_at'].replace(microsecond=0))}"
+        + " (backfilled)" * cell["is_backfilled"]
+        + (f" by {cell['recorded_by']}" if cell["recorded_by"] else "")
     )
+
+
+def _period(row: Record) -> Iterator[str]:
     yield (
         f"| in force   from {row['valid_from']}"
         + " or earlier" * (not row["is_start_known"])
@@ -64,20 +92,23 @@ def _citation(row: Record, lines: str) -> Iterator[str]:
     yield f"| confirmed  last by {row['last_confirmed_by']}, for {row['last_confirmed_on']}"
 
 
-def _grid_blocks(title: str, bands: list[Record]) -> Iterator[list[str]]:
+def _grid_blocks(title: str, bands: list[Evidence]) -> Iterator[list[str]]:
     """A grid has dozens of keys, so those with one citation share a block."""
-    columns = [
-        "strike_above",
-        "strike_up_to",
-        "term_above_months",
-        "term_up_to_months",
-        "interval_size",
-        "line",
-    ]
-    shared: dict[tuple[object, ...], list[Record]] = {}
+    shared: dict[tuple[str, ...], list[Record]] = {}
     for band in bands:
-        shared.setdefault(tuple(_citation(band, "")), []).append(band)
-    for group in shared.values():
-        table = output.render(Rows.of(columns, [b["cells"] | {"line": b["source_line"]} for b in group]), "table")
-        lines = [*table.splitlines(), *_citation(group[0], "at the lines above")]
-        yield [f"{title}: {group[0]['cells']['grid_id']}", *(f"  {line}" for line in lines)]
+        assert band.row
+        cells = list(band.cells.values())
+        sources = {cell["source_file"]: cell for cell in cells}
+        citation = [line for cell in sources.values() for line in _citation(cell, "at the lines above")]
+        shared.setdefault((*citation, *_period(band.row)), []).append(
+            band.row["cells"]
+            | {
+                "line": ", ".join(str(cell["source_line"]) for cell in sources.values()),
+                "standing": min((cell["standing"] for cell in cells), key=_STANDINGS.index),
+                "remark": "; ".join(dict.fromkeys(cell["remark"] for cell in cells if cell["remark"])) or None,
+            }
+        )
+    for lines, rows in shared.items():
+        name, *columns = (column for column in rows[0] if any(row[column] is not None for row in rows))
+        table = output.render(Rows.of(columns, rows), "table")
+        yield [f"{title}: {rows[0][name]}", *(f"  {line}" for line in (*table.splitlines(), *lines))]

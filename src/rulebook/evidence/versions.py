@@ -7,13 +7,17 @@ COLUMNS = ["rule_table", "key", "valid_from", "valid_to", "known_from", "known_t
 
 
 def versions_naming(warehouse: Warehouse, name: str, table: str | None = None) -> list[Record]:
-    """Rows of `rule_versions` whose key is `name`, or has it as a part, in the order of the declaration."""
+    """Rows of `rule_versions` whose key is `name`, or has it as a part, in the order of the declaration.
+
+    A product has hundreds of expiries and holidays, so those come only where their table is named.
+    """
+    tables = [rule_table(table).name] if table else [t.name for t in rule_tables().values() if not t.lapses_on]
     versions = warehouse.records(
-        "select * from rule_versions where coalesce(rule_table = {1}, true) "
+        "select * from rule_versions where list_contains(string_split({1}, ' '), rule_table) "
         "and (upper(key) = upper({0}) or list_contains(string_split(upper(key), '/'), upper({0}))) "
         "order by key, known_from, valid_from",
         name,
-        table and rule_table(table).name,
+        " ".join(tables),
     )
     order = list(rule_tables())
     return sorted(versions, key=lambda version: order.index(version["rule_table"]))

@@ -45,6 +45,26 @@ confirmations as (
             and {{ is_known('said') }}
     where asked.standing = 'in_force'
     group by asked.rule_table, asked.key
+),
+
+-- A pull that changes nothing makes no statement.
+repeating_pulls as (
+    select
+        asked.rule_table,
+        asked.key,
+        arg_max(pulls.release_id, pulls.valid_from) as release_id,
+        max(pulls.valid_from) as held_on
+    from versions as asked
+    inner join {{ local_ref('pull_periods') }} as pulls
+        on
+            asked.rule_table = pulls.rule_table
+            and pulls.valid_from < coalesce(asked.valid_to, 'infinity')
+            and {{ is_known('pulls') }}
+    -- A pull is silent on a day that has passed.
+    where
+        asked.standing = 'in_force'
+        and coalesce(pulls.valid_from <= try_cast(split_part(asked.key, '/', 2) as date), true)
+    group by asked.rule_table, asked.key
 )
 
 select
@@ -64,13 +84,18 @@ select
     releases.is_backfilled,
     releases.replaces,
     confirmations.note,
-    confirmations.last_confirmed_by,
-    confirmations.last_confirmed_on
+    coalesce(repeating_pulls.release_id, confirmations.last_confirmed_by) as last_confirmed_by,
+    coalesce(repeating_pulls.held_on, confirmations.last_confirmed_on) as last_confirmed_on
 from versions
 inner join {{ local_ref('releases') }} as releases on versions.release_id = releases.release_id
 left join confirmations
     on
         versions.rule_table = confirmations.rule_table
         and versions.key = confirmations.key
+        and versions.standing = 'in_force'
+left join repeating_pulls
+    on
+        versions.rule_table = repeating_pulls.rule_table
+        and versions.key = repeating_pulls.key
         and versions.standing = 'in_force'
 order by versions.rule_table, versions.key, versions.valid_from, versions.known_from

@@ -1,0 +1,36 @@
+-- One row per product or group that some text could mean, the closest first.
+{{ config(meta={'parameters': 'text', 'returns': 'table'}) }}
+
+with question as (
+    select
+        upper(trim(text::varchar)) as id,
+        string_split({{ folded('text::varchar') }}, ' ') as words
+),
+
+matched as (
+    select
+        subjects.*,
+        case
+            when subjects.id = question.id then 1
+            when question.id != '' and list_contains(string_split(subjects.isins, ' '), question.id) then 2
+            when question.words = [''] then null
+            when list_has_all(string_split(subjects.words, ' '), question.words) then 3
+            when starts_with(subjects.id, question.id) then 4
+            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 5
+        end as distance
+    from question
+    cross join {{ local_ref('subjects') }} as subjects
+)
+
+select
+    id,
+    kind,
+    name,
+    product_type,
+    group_id,
+    product_isin,
+    underlying_isin,
+    ['id', 'isin', 'name', 'part of id', 'part of name'][distance] as matched_by
+from matched
+where distance is not null
+order by distance, id, kind

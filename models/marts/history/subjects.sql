@@ -1,0 +1,67 @@
+-- One row per product or group that was ever on record, with its latest name and all the words that it is found by.
+with rows_of_products as (
+    select
+        product_id,
+        name,
+        product_type,
+        group_id,
+        valid_from,
+        known_to,
+        1 as precedence
+    from {{ ref('products_history') }}
+    union all by name
+    select
+        product_id,
+        name,
+        group_id,
+        valid_from,
+        known_to,
+        1 as precedence
+    from {{ ref('premium_thresholds_history') }}
+    union all by name
+    -- T7's names are cut short, so an annex's comes first.
+    select
+        product_id,
+        name,
+        product_type,
+        product_isin,
+        underlying_isin,
+        underlying_name,
+        valid_from,
+        known_to,
+        0 as precedence
+    from {{ ref('t7_products_history') }}
+    {% for table_name in pulled_tables() if table_name != 't7_products' %}
+        union all by name
+        select distinct product_id from {{ ref(table_name ~ '_history') }}
+    {% endfor %}
+    union all by name
+    select key as product_id from {{ ref('absences_history') }}
+    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }})
+),
+
+rows_of_groups as (
+    select group_id from rows_of_products
+    {% for table_name, table in var('rule_tables').items() if 'group_id' in table['key'] %}
+        union
+        select group_id from {{ ref(table_name ~ '_history') }}
+    {% endfor %}
+)
+
+select
+    product_id as id,
+    'product' as kind,
+    {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
+        arg_max({{ column }}, (known_to is null, precedence, valid_from)) as {{ column }},
+    {% endfor %}
+    array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
+    {{ folded("array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ')") }} as words
+from rows_of_products
+group by product_id
+union all by name
+select
+    group_id as id,
+    'group' as kind
+from rows_of_groups
+where group_id != 'ALL'
+order by id, kind
