@@ -5,6 +5,7 @@ from itertools import groupby
 
 from rulebook import output
 from rulebook.declaration import rule_table
+from rulebook.errors import printable
 from rulebook.evidence.cells import stated_fields
 from rulebook.evidence.explanation import Explanation, waiver_text
 from rulebook.evidence.trail import Evidence
@@ -34,7 +35,7 @@ def narrate(explanation: Explanation) -> str:
         blocks.append(["Findings of the current build"])
         for finding in explanation.findings:
             blocks[-1] += [f"  {finding['check_name']}: {finding['message']}", f"    {waiver_text(finding)}"]
-    return "\n\n".join("\n".join(map(output.printable, block)) for block in blocks)
+    return "\n\n".join("\n".join(map(printable, block)) for block in blocks)
 
 
 def _lines(evidence: Evidence) -> Iterator[str]:
