@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rulebook.declaration import ROW_COLUMNS
+from rulebook.declaration import PARTIAL_MARKS, ROW_COLUMNS
 from rulebook.redline import markdown
 from rulebook.redline.clauses import Clause
 from rulebook.redline.dates import Dating
@@ -12,7 +12,7 @@ from rulebook.redline.model import Kind, Remark
 from rulebook.redline.state import key_of
 from rulebook.warehouse import Rows
 
-CHANGES = ROW_COLUMNS[0].choices
+CHANGES = tuple(mark for mark in ROW_COLUMNS[0].choices if mark not in PARTIAL_MARKS)
 
 
 def summary(draft: Draft) -> Rows:
