@@ -197,3 +197,17 @@ def test_the_output_cannot_replace_the_ledger(cli, shipped_copy, tmp_path):
     (tmp_path / "trades.csv").write_text(HEADER)
     result = cli(shipped_copy, "check", tmp_path / "trades.csv", "--out", shipped_copy.ledger)
     assert result.exit_code == 2 and "damage the home" in result.stderr
+
+
+def test_old_evidence_is_counted_and_gives_no_verdict_beyond_max_age(cli, shipped, book, tmp_path):
+    trades = pl.DataFrame({"product_id": "HNK", "traded_at": ["2026-04-02 10:00", "x"], "price": 5, "quantity": 1})
+    trades.write_parquet(tmp_path / "in.parquet")
+    arguments = ("check", tmp_path / "in.parquet", "--out", tmp_path / "out.parquet", "--format", "csv")
+    assert "evidence,over a year old,1" in cli(shipped, *arguments).stdout
+    out = pl.read_parquet(tmp_path / "out.parquet")
+    assert out.columns[-3:] == ["releases", "standing", "evidence_on"] and out.equals(check_frame(book, trades, None))
+    assert out["verdict", "standing"].rows() == [("pass", "carried"), ("unknown", None)]
+    age = (date(2026, 4, 2) - out["evidence_on"][0]).days
+    assert check_frame(book, trades, None, max_age=age)["verdict"][0] == "pass"
+    assert check_frame(book, trades, None, max_age=age - 1)["verdict"][0] == "unknown"
+    assert "tick,too old,1" in cli(shipped, *arguments, "--max-age", 365).stdout

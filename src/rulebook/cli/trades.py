@@ -28,6 +28,12 @@ from rulebook.zones import FRANKFURT, parse_zone
     help="The zone of times that name none. Default: Frankfurt's.",
 )
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read. Default: the one that has trades.")
+@click.option(
+    "--max-age",
+    type=click.IntRange(0, 999_999),
+    metavar="DAYS",
+    help="Give unknown where a rule was last borne out more than so many days before the trade.",
+)
 @known_at_option
 @format_option
 @click.pass_obj
@@ -38,6 +44,7 @@ def check_command(
     columns: tuple[str, ...],
     timezone: tzinfo,
     sheet: str | None,
+    max_age: int | None,
     known_at: datetime | None,
     form: str,
 ) -> None:
@@ -55,7 +62,7 @@ def check_command(
     from rulebook.trades.checking import Options, check_files
     from rulebook.trades.naming import Naming
 
-    options = Options(known_at, Naming.of_flags(columns), timezone, sheet)
+    options = Options(known_at, Naming.of_flags(columns), timezone, sheet, max_age)
     book, report = open_rulebook(home), Report()
     with tqdm(unit=" trades", unit_scale=True, leave=False, disable=None) as bar:
 

@@ -28,6 +28,8 @@ from rulebook.zones import FRANKFURT, parse_zone
 
 __all__ = ["ADDED", "RULES", "Options", "check_files", "check_frame"]
 
+MAX_AGE_DAYS = 999_999
+
 
 @dataclass(frozen=True)
 class Options:
@@ -36,6 +38,8 @@ class Options:
     zone: tzinfo = FRANKFURT
     """That of the times that name none."""
     sheet: str | None = None
+    max_age: int | None = None
+    """A rule that was carried for more days than this gives no verdict."""
 
 
 def check_frame(
@@ -45,15 +49,18 @@ def check_frame(
     *,
     columns: Mapping[str, str] | None = None,
     timezone: str | tzinfo | None = None,
+    max_age: int | None = None,
 ) -> pl.DataFrame:
     """`trades` is a frame of polars, pandas or Arrow. `columns` gives the frame's heading for any of our names."""
+    if max_age is not None and not (isinstance(max_age, int) and 0 <= max_age <= MAX_AGE_DAYS):
+        raise InputError(f"max_age is a whole number of days, from 0 to {MAX_AGE_DAYS:,}, not {max_age!r}.")
     try:
         zone = FRANKFURT if timezone is None else parse_zone(str(timezone))
     except ValueError as cause:
         raise InputError(str(cause)) from None
     frame, naming = as_polars(trades), Naming(columns)
     typed = TradeColumns(frame_source(frame, naming), naming, zone, [])
-    verdicts = Judge(warehouse, known_at, zone, names_files=False).verdicts(typed)
+    verdicts = Judge(warehouse, known_at, zone, max_age, names_files=False).verdicts(typed)
     added = pl.concat([ADDED_TYPES.to_frame(), *(added for _, added in verdicts)]).cast({pl.Categorical: pl.String})
     return frame.rename(dict(zip(frame.columns, schemas.clear_of(ADDED, frame.columns), strict=True))).hstack(added)
 
@@ -70,7 +77,7 @@ def check_files(
     files = files_of(paths)
     _check_out(out, paths, files)
     check_writable(out, warehouse.home)
-    judge = Judge(warehouse, options.known_at, options.zone, names_files=len(files) > 1)
+    judge = Judge(warehouse, options.known_at, options.zone, options.max_age, names_files=len(files) > 1)
     with open_sink(out, ADDED) as write, ExitStack() as scratch:
         sources = [open_trades(file, options.naming, options.sheet, report, scratch) for file in files]
         typed = [TradeColumns(source, options.naming, options.zone, report.notices) for source in sources]

@@ -10,17 +10,20 @@ from rulebook.trades.pipeline import read_ahead
 from rulebook.trades.tally import RULES, Tally
 from rulebook.warehouse import Warehouse, literal, sql_errors
 
-ADDED = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases")
+_TEXTS = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases", "standing")
 # These hold few distinct texts, so as categories they are cheap to sort and to write.
-ADDED_TYPES = pl.Schema(dict.fromkeys(ADDED, pl.Categorical()))
+ADDED_TYPES = pl.Schema({**dict.fromkeys(_TEXTS, pl.Categorical()), "evidence_on": pl.Date()})
+ADDED = tuple(ADDED_TYPES)
 # Each query has a fixed cost, so small files and parts share one.
 _FEWEST_ROWS = 100_000
 
 
 class Judge:
-    def __init__(self, warehouse: Warehouse, known_at: datetime | None, zone: tzinfo, *, names_files: bool) -> None:
+    def __init__(
+        self, warehouse: Warehouse, known_at: datetime | None, zone: tzinfo, max_age: int | None, *, names_files: bool
+    ) -> None:
         self.warehouse, self.known_at, self.zone, self.names_files = warehouse, known_at, zone, names_files
-        self.tally = Tally()
+        self.max_age, self.tally = max_age, Tally()
 
     def verdicts(self, batches: Iterable[Typed]) -> Iterator[tuple[Typed, pl.DataFrame]]:
         """Each batch, with the columns that we add to it."""
@@ -42,7 +45,7 @@ class Judge:
         with sql_errors():
             connection.register("check_batch", trades.to_arrow())
             judged: pl.DataFrame = connection.sql(
-                f"from judge_trades('check_batch', 'check_periods', {literal(self.known_at)})"
+                f"from judge_trades('check_batch', 'check_periods', {literal(self.known_at)}, {literal(self.max_age)})"
             ).pl()
             connection.unregister("check_batch")
         self.tally.count(judged)

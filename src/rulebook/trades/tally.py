@@ -28,6 +28,7 @@ class Tally:
     def count(self, judged: pl.DataFrame) -> None:
         for verdict, trades in judged["verdict"].value_counts().iter_rows():
             self.verdicts[verdict] += trades
+        self.remarks["evidence", "over a year old"] += int(judged["is_evidence_old"].sum())
         for rule in RULES:
             for outcome, trades in judged[f"{rule}_outcome"].value_counts().iter_rows():
                 if outcome not in ("pass", "not_applicable"):
