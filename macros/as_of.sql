@@ -65,3 +65,13 @@
             and {{ in_force('doubt') }}
     )
 {%- endmacro %}
+
+
+{# The day from which a pull may be silent on a key: it is the key's last part, in a table whose rows lapse. #}
+{% macro lapse_day(row) -%}
+    case
+        when {{ row }}.rule_table in ({% for name in pulled_tables() if declared(name).lapses_on %}'{{ name }}', {% endfor %}'')
+            then {{ row }}.key[-10:]::date
+        else date 'infinity'
+    end
+{%- endmacro %}

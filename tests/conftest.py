@@ -6,6 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 import processes
+from pulled_home import record_pulls
 from rulebook.api import Rulebook
 from rulebook.build.atomic import build
 from rulebook.build.dbt import PARSED
@@ -73,6 +74,23 @@ def scenario(shared_home, init_parsed):
 @pytest.fixture(scope="session")
 def made_up(scenario):
     with Rulebook(scenario) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def pulled(shared_home, init_parsed):
+    """The shipped releases, with partial rows and five pulls: see pulled_home.py."""
+
+    def prepare(home):
+        record_pulls(init_parsed(home, empty=False))
+        build(home)
+
+    return shared_home("pulled", prepare)
+
+
+@pytest.fixture(scope="session")
+def t7(pulled):
+    with Rulebook(pulled) as opened:
         yield opened
 
 

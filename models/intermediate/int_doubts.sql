@@ -68,6 +68,7 @@ doubts as (
         and shown.value is distinct from held.value
         and (held.value is not null or shown.is_row)
         and held.valid_from + 1 < shown.valid_from
+        and shown.valid_from < {{ lapse_day('shown') }}
 ),
 
 merged as (

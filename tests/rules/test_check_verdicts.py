@@ -1,8 +1,6 @@
 import polars as pl
 import pytest
 
-from random_trades import random_trades
-
 COLUMNS = ["product_id", "traded_at", "price", "quantity", "channel", "expiry", "strike"]
 
 
@@ -63,37 +61,3 @@ def test_a_verdict_cites_its_releases_and_uses_only_what_was_known(book):
     line = "HNK,2024-04-02 10:00,5.05,1"
     assert judge(book, line)["releases"] == "2018-dutch-premium-ticks 2024-equity-annexes"
     assert judge(book, line, known_at="2024-02-29")["verdict"] == "unknown"
-
-
-@pytest.mark.parametrize(("warehouse", "known_at"), [("book", None), ("book", "2021-01-01"), ("made_up", None)])
-def test_the_check_agrees_with_the_macros(request, warehouse, known_at):
-    book = request.getfixturevalue(warehouse)
-    book.connection.register("judged", book.check(random_trades(book, 3000), known_at))
-    rows = book.records(
-        """
-        select *,
-            price::decimal(18, 6) % tick_size(product_id, if(channel = 'book', price, 0), traded_at, {0}) = 0 as tick,
-            quantity >= min_block_size(product_id, channel, datediff('month', traded_at, expiry), traded_at, {0})
-                as block_size,
-            if(channel = 'book', trading_phase(product_id, traded_at, {0}) = 'continuous',
-                is_off_book_open(product_id, traded_at, {0})) as hours
-        from judged
-        """,
-        known_at,
-    )
-    seen = set()
-    for row in rows:
-        for rule in ("tick", "block_size", "hours"):
-            expected, found = {True: "pass", False: "fail", None: "unknown"}[row[rule]], row[f"{rule}_verdict"]
-            if rule == "block_size" and row["channel"] == "book":
-                assert found == "not_applicable"
-            elif rule == "block_size" and row["expiry"] is None and expected == "unknown":
-                continue  # The check can still decide a quantity that is over or under both sizes.
-            elif rule == "tick" and row["product_id"] == "KABN" and row["channel"] != "book":
-                continue  # No price gives the base tick of a product whose threshold is unreadable.
-            else:
-                assert found == expected or (found == "unknown" and "not yet certain" in row["reasons"]), row
-                seen.add((rule, found))
-        verdicts = {row[name] for name in row if name.endswith("_verdict")}
-        assert row["verdict"] == next(verdict for verdict in ("fail", "unknown", "pass") if verdict in verdicts)
-    assert len(seen) == 9

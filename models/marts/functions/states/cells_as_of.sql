@@ -5,6 +5,7 @@ with cells as (
     select
         held.* exclude (cells),
         asked.asked_day,
+        {{ lapse_day('held') }} as lapses_on,
         unnest(map_keys(held.cells)) as field,
         unnest(map_values(held.cells)) as value,
         unnest(range(cardinality(held.cells)::bigint)) as place
@@ -53,7 +54,7 @@ select
             greatest(words.valid_from, latest_pulls.valid_from) = cells.asked_day
             or words.is_repeated
             -- The next pull left the row as it was.
-            or latest_pulls.valid_to < coalesce(cells.valid_to, 'infinity')
+            or latest_pulls.valid_to < least(cells.valid_to, cells.lapses_on)
             then 'confirmed'
         else 'carried'
     end as standing,
@@ -65,6 +66,6 @@ from cells
     left join {{ name }}
         on cells.rule_table = {{ name }}.rule_table and cells.key = {{ name }}.key and cells.field = {{ name }}.field
 {% endfor %}
-left join latest_pulls on cells.rule_table = latest_pulls.rule_table
+left join latest_pulls on cells.rule_table = latest_pulls.rule_table and cells.lapses_on > latest_pulls.valid_from
 where cells.value is not null
 order by cells.rule_table, cells.key, cells.place

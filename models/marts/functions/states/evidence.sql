@@ -60,10 +60,7 @@ repeating_pulls as (
             asked.rule_table = pulls.rule_table
             and pulls.valid_from < coalesce(asked.valid_to, 'infinity')
             and {{ is_known('pulls') }}
-    -- A pull is silent on a day that has passed.
-    where
-        asked.standing = 'in_force'
-        and coalesce(pulls.valid_from <= try_cast(split_part(asked.key, '/', 2) as date), true)
+    where asked.standing = 'in_force' and pulls.valid_from < {{ lapse_day('asked') }}
     group by asked.rule_table, asked.key
 )
 

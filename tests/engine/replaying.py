@@ -1,0 +1,38 @@
+"""A quick way to put a home through dbt's own compiled SQL, without starting dbt."""
+
+import json
+import shutil
+from contextlib import chdir
+from graphlib import TopologicalSorter
+
+import duckdb
+
+from rulebook.build.inputs import ledger_table
+from rulebook.declaration import rule_tables
+
+
+def _ancestors(nodes, names):
+    graph, waiting = {}, [f"model.rulebook.{name}" for name in names]
+    while waiting:
+        if (name := waiting.pop()) in nodes and name not in graph and nodes[name]["schema"] != "gate":
+            graph[name] = nodes[name]["depends_on"].get("nodes", [])
+            waiting += graph[name]
+    return [nodes[name] for name in TopologicalSorter(graph).static_order() if name in graph]
+
+
+def replay(built, home, models):
+    """Give `home` a warehouse in which these models are its own. `built` is a home with files of every table."""
+    nodes = json.loads((built.target / "manifest.json").read_text())["nodes"]
+    shutil.copyfile(built.warehouse, home.warehouse)
+    with chdir(home.root), duckdb.connect(home.warehouse) as connection:
+        connection.register("entries", ledger_table())
+        connection.execute("create or replace table staging.stg_ledger as from entries")
+        # The compiled SQL wants a file of every name, and reads none that the ledger lacks.
+        (blanks := home.seeds / "releases" / "blanks").mkdir()
+        for name in (*rule_tables(), "pull"):
+            (blanks / f"{name}.csv").write_text("change\n")
+        for node in _ancestors(nodes, models):
+            if (node.get("language"), node["config"]["materialized"]) == ("sql", "table"):
+                sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
+                connection.execute(f"create or replace table {node['relation_name']} as ({sql}\n)")
+        shutil.rmtree(blanks)
