@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
+from math import ceil
 from pathlib import Path
 
 import polars as pl
@@ -19,9 +20,11 @@ from rulebook.trades.streams import blocks
 
 # As Python's objects, cells take twenty times the room that they do in the file.
 _SPLIT_ROWS = 50_000
+_TYPICAL_ROW_BYTES = 56
+_TOP_BYTES = 200_000
 
 
-def text_source(path: Path, label: str, recognise: Recognise, report: Report, piece_bytes: int) -> Source:
+def text_source(path: Path, label: str, recognise: Recognise, report: Report, batch_rows: int) -> Source:
     encoding = find_encoding(partial(blocks, path, label), label)
 
     def pieces(size: int) -> Iterator[str]:
@@ -29,26 +32,27 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, pi
         yield without_declared_separator(next(rest, ""))
         yield from rest
 
-    delimiter = find_delimiter(next(pieces(200_000)), recognise)
-    top = _rows(pieces(200_000), Splitter(delimiter, label))
+    delimiter = find_delimiter(next(pieces(_TOP_BYTES)), recognise)
+    top = _rows(pieces(_TOP_BYTES), Splitter(delimiter, label))
     layout = replace(find_layout(Grid(label, top, delimiter), recognise, report), body=())
 
     def after_header(texts: Iterator[str], splitter: Splitter) -> list[str]:
         return next(cells for number, cells in _rows(texts, splitter) if number == layout.header_row)
 
-    schema = text_schema(layout, after_header(pieces(200_000), Splitter(delimiter, label)))
+    schema = text_schema(layout, after_header(pieces(_TOP_BYTES), Splitter(delimiter, label)))
 
     def read() -> Iterator[Batch]:
-        texts, splitter = pieces(piece_bytes), Splitter(delimiter, label)
+        texts, splitter = pieces(batch_rows * _TYPICAL_ROW_BYTES), Splitter(delimiter, label)
         after_header(texts, splitter)
         for text in chain([splitter.take_rest()], texts):
             table = None if splitter.rest else _regular(text, layout, schema)
             if table is None:
                 yield from _split(splitter.rows(text, is_last=False), layout, schema)
             else:
-                numbers = pl.int_range(splitter.line, splitter.line + table.num_rows, eager=True)
-                splitter.line += table.num_rows
-                yield _trades_only(table, numbers, layout)
+                for part in table.to_batches(ceil(table.num_rows / ceil(table.num_rows / batch_rows))):
+                    numbers = pl.int_range(splitter.line, splitter.line + part.num_rows, eager=True)
+                    splitter.line += part.num_rows
+                    yield _trades_only(pa.table(part), numbers, layout)
         yield from _split(splitter.rows(""), layout, schema)
 
     return Source(label, layout.headings, schema, read, None, delimiter == ",")

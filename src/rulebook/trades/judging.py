@@ -15,7 +15,7 @@ _TEXTS = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks
 ADDED_TYPES = pl.Schema({**dict.fromkeys(_TEXTS, pl.Categorical()), "evidence_on": pl.Date()})
 ADDED = tuple(ADDED_TYPES)
 # Each query has a fixed cost, so small files and parts share one.
-_FEWEST_ROWS = 100_000
+_FEWEST_ROWS = 50_000
 
 
 class Judge:

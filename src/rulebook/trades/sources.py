@@ -16,8 +16,8 @@ from rulebook.trades.parquet import parquet_source
 from rulebook.trades.sheets import sheet_source
 
 _PARQUET_BATCH_ROWS = 500_000
-_TEXT_BATCH_ROWS = 250_000
-_TYPICAL_ROW_BYTES = 64
+# Judging takes some 2 KB a row, and a text file is to need under 1 GB.
+_TEXT_BATCH_ROWS = 150_000
 
 
 def files_of(paths: Iterable[Path]) -> list[Path]:
@@ -43,7 +43,7 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
     elif is_workbook:
         source = sheet_source(path, label, naming, sheet, report)
     else:
-        source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS * _TYPICAL_ROW_BYTES)
+        source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS)
     if sheet and not is_workbook:
         report.notices.append(f"{label}: this is no workbook, so --sheet does not apply to it")
     return source if str(given) == streams.STDIN else with_partitions(source, given)
