@@ -116,8 +116,12 @@ def files_hash(files: Mapping[str, bytes]) -> str:
 
 
 def read_lines(path: Path) -> list[str]:
+    return lines_of(path.read_bytes(), path)
+
+
+def lines_of(content: bytes, path: Path) -> list[str]:
     """The lines after the header, once the header and format version are known to be ours."""
-    text = as_sealed(path.read_bytes()).decode(errors="replace")
+    text = as_sealed(content).decode(errors="replace")
     header, *lines = text.removesuffix("\n").split("\n")
     for line in lines:
         version = line.partition(",")[0]

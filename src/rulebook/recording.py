@@ -101,9 +101,8 @@ def record_locked(home: Home, sealed: list[Entry], drafts: Iterable[Draft]) -> O
     return outcome
 
 
-def plan(sealed: list[Entry], drafts: Iterable[Draft], home: Home | None = None) -> Outcome:
-    """The entries that these drafts would add to the chain of `home`, which is by default the current one."""
-    home = home or Home.at()
+def plan(sealed: list[Entry], drafts: Iterable[Draft], home: Home) -> Outcome:
+    """The entries that these drafts would add to the chain."""
     chain, outcome, problems = Chain(sealed), Outcome(), []
     clerk, clock = provenance.Clerk(home, sealed), times.now()
     for draft in drafts:

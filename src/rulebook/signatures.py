@@ -14,10 +14,14 @@ from rulebook.ledger import Entry
 NAMESPACE = "rulebook"
 
 
-def sign(messages: Sequence[bytes], key: Path) -> list[bytes]:
-    """One call signs them all, so that a passphrase is asked for once."""
+def require_key(key: Path) -> None:
     if not key.is_file():
         raise InputError(f"{key}: there is no such key file.")
+
+
+def sign(messages: Sequence[bytes], key: Path) -> list[bytes]:
+    """One call signs them all, so that a passphrase is asked for once."""
+    require_key(key)
     with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
         names = [str(number) for number in range(len(messages))]
         for name, message in zip(names, messages, strict=True):

@@ -1,68 +1,59 @@
-"""An audit pack's format: its files and its manifest.
+"""What every audit pack has: its question, the names of its files, and its hashes.
 
-A pack must verify byte for byte in every later version, so nothing here may change what format 1 writes.
+A pack must verify byte for byte in every later version, so nothing here may change what a format writes.
 """
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
+from itertools import takewhile
 from typing import Any
 
 from rulebook import ledger, output
-from rulebook.declaration import rule_table
 from rulebook.ledger import Entry
-from rulebook.warehouse import Rows, Warehouse
+from rulebook.warehouse import Rows, literal
 
-FORMAT_VERSION = 1
-MANIFEST, REPORT, RELEASES, FINDINGS, WAIVERS = (
-    "manifest.json",
-    "report.html",
-    "releases.csv",
-    "findings.csv",
-    "waivers.csv",
+FORMAT_VERSION = 2
+MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"
+RELEASES, DOCUMENTS, FINDINGS, WAIVERS = "releases.csv", "documents.csv", "findings.csv", "waivers.csv"
+CELLS, CHANGES, ABSENCES, RULINGS = "cells.csv", "changes.csv", "absences.csv", "rulings.csv"
+LEDGER = "seeds/ledger.csv"
+CITATION = (
+    "valid_from",
+    "valid_to",
+    "known_from",
+    "release_id",
+    "source_file",
+    "source_line",
+    "is_start_known",
+    "is_date_certain",
 )
-_CITATION = "valid_from, valid_to, known_from, release_id, source_file, source_line, is_start_known, is_date_certain"
 
 
 @dataclass(frozen=True)
 class Asked:
     on: date
+    through: date
+    """The last day, which is included."""
     known_at: datetime
+    products: tuple[str, ...] = ()
+    """With none, the pack is of everything."""
+    by_publication: bool = False
+
+    def rests_on(self, entries: list[Entry]) -> list[Entry]:
+        """The entries that decide the answer. By publication that is all, as any may tell of an earlier time."""
+        return entries if self.by_publication else known_by(entries, self.known_at)
+
+    @property
+    def is_known_sql(self) -> str:
+        """Whether a row of a history table is what was known then."""
+        return f"known_from <= {literal(self.known_at)} and {literal(self.known_at)} < coalesce(known_to, 'infinity')"
 
 
-def state_files(warehouse: Warehouse, asked: Asked, tables: list[str]) -> dict[str, bytes]:
-    """Each table's state, and the releases that it cites. Nothing in them depends on what was recorded later."""
-    files = {}
-    for table in map(rule_table, tables):
-        columns, key = ", ".join((*table.key, *table.values)), ", ".join(table.key)
-        sql = f"select {columns}, {_CITATION} from {table.name}_as_of({{}}, {{}}) order by {key}"
-        files[f"{table.name}.csv"] = _csv(warehouse.rows(sql, asked.on, asked.known_at))
-    files[RELEASES] = _csv(
-        warehouse.rows(
-            "select entry_number, release_id, title, source, effective, published_on, recorded_at, sealed_at, "
-            "is_backfilled, is_consolidated, replaces, files_sha256, entry_hash from releases "
-            "where release_id in (select release_id from rules_as_of({}, {})) order by entry_number",
-            asked.on,
-            asked.known_at,
-        )
-    )
-    return files
-
-
-def gate_files(warehouse: Warehouse) -> dict[str, bytes]:
-    """The gate judges the latest knowledge, so these belong to the build and not to the question."""
-    findings = "check_name, severity, subject, product_id, valid_from, valid_to, release_id, message, is_waived"
-    waivers = "check_name, subject, valid_from, valid_to, reason, is_used"
-    return {
-        f"{table}.csv": _csv(warehouse.rows(f"select {columns}, 'current build' as scope from {table} order by all"))
-        for table, columns in (("findings", findings), ("waivers", waivers))
-    }
-
-
-def head_at(entries: list[Entry], known_at: datetime) -> dict[str, Any]:
-    return head([entry for entry in entries if entry.typed()["recorded_at"] <= known_at])
+def known_by(entries: list[Entry], known_at: datetime) -> list[Entry]:
+    return list(takewhile(lambda entry: datetime.fromisoformat(entry.recorded_at) <= known_at, entries))
 
 
 def head(entries: list[Entry]) -> dict[str, Any]:
@@ -73,10 +64,26 @@ def head(entries: list[Entry]) -> dict[str, Any]:
     }
 
 
+def hashes(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
+
+
 def manifest_bytes(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
-    hashes = {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
-    return (json.dumps({**manifest, "files": hashes}, indent=2) + "\n").encode()
+    return (json.dumps({**manifest, "files": hashes(files)}, indent=2) + "\n").encode()
 
 
-def _csv(rows: Rows) -> bytes:
+def sums_bytes(files: Mapping[str, bytes]) -> bytes:
+    """What `sha256sum` prints for these files."""
+    return "".join(f"{digest}  {name}\n" for name, digest in hashes(files).items()).encode()
+
+
+def csv_bytes(rows: Rows) -> bytes:
     return output.render(rows, "csv").encode()
+
+
+def without_later_columns(rows: Rows, written: bytes, optional: Iterable[str]) -> Rows:
+    """The rows, less each optional column that is empty and that `written` lacks, as one declared since would be."""
+    header = written.partition(b"\n")[0].decode(errors="replace").split(",")
+    places = [rows.columns.index(name) for name in optional if name not in header]
+    later = {rows.columns[place] for place in places if all(row[place] is None for row in rows.data)}
+    return Rows.of([name for name in rows.columns if name not in later], rows.records()) if later else rows

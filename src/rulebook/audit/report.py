@@ -1,32 +1,30 @@
 """A pack's report.html. It is made from the pack's own files alone, so verifying can make it again."""
 
-import csv
-import io
 from collections.abc import Mapping
 from typing import Any
 
-from rulebook.audit import pack
-from rulebook.spreadsheet import unguard
+from rulebook.audit import digest, pack
+from rulebook.provenance import read_rows as read_table
 from rulebook.templating import render_template
 
 
-def read_table(content: bytes) -> list[dict[str, str]]:
-    rows = csv.DictReader(io.StringIO(content.decode()), restval="")
-    return [{name: unguard(text) for name, text in row.items() if name} for row in rows]
-
-
 def render_report(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
+    is_first_format = manifest["format_version"] == 1
+    return render_template(
+        f"pack_{1 if is_first_format else 2}/report.html",
+        manifest=manifest,
+        releases={row["release_id"]: row for row in read_table(files[pack.RELEASES])},
+        findings=read_table(files[pack.FINDINGS]),
+        waivers=read_table(files[pack.WAIVERS]),
+        **({"tables": _plain_tables(manifest, files)} if is_first_format else digest.digest(manifest, files)),
+    ).encode()
+
+
+def _plain_tables(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> list[dict[str, Any]]:
     tables = []
     for name, title in manifest["tables"].items():
         rows = read_table(files[f"{name}.csv"])
         # The citation's columns follow the table's own.
         columns = list(rows[0])[: list(rows[0]).index("valid_from")] if rows else []
         tables.append({"name": name, "title": title, "columns": columns, "rows": rows})
-    return render_template(
-        f"pack_{manifest['format_version']}/report.html",
-        manifest=manifest,
-        tables=tables,
-        releases={row["release_id"]: row for row in read_table(files[pack.RELEASES])},
-        findings=read_table(files[pack.FINDINGS]),
-        waivers=read_table(files[pack.WAIVERS]),
-    ).encode()
+    return tables

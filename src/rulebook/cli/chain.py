@@ -8,9 +8,12 @@ import click
 from rulebook import ledger
 from rulebook.cli.common import PATH, format_option, notify, print_rows
 from rulebook.disk import locked
+from rulebook.errors import printable
 from rulebook.home import Home
 from rulebook.integrity import entries_through, verify
 from rulebook.ledger import Entry
+from rulebook.provenance import recorded_by
+from rulebook.signatures import latest_signer
 from rulebook.warehouse import Rows
 
 _BRIEF = [
@@ -22,6 +25,7 @@ _BRIEF = [
     "backfill",
     "replaces",
     "remark",
+    "recorded_by",
 ]
 
 
@@ -41,34 +45,56 @@ def log_command(home: Home, form: str) -> None:
     rulebook log
     """
     entries = _verified(home)
-    records = [entry.typed() for entry in entries]
+    records = [
+        entry.typed()
+        | {
+            "recorded_by": recorded_by(home, entry),
+            "has_signature": (home.seeds / entry.folder / ledger.SIGNATURE).is_file(),
+        }
+        for entry in entries
+    ]
     if form == "table":
         for record in records:
             record["recorded_at"] = record["recorded_at"].replace(microsecond=0)
             record["backfill"] = f"backfilled {record['sealed_at']:%Y-%m-%d}" if record["is_backfilled"] else ""
             record["remark"] = record["title"] or record["reason"]
-    print_rows(Rows.of(_BRIEF if form == "table" else [*ledger.COLUMNS, "is_backfilled"], records), form)
+    print_rows(
+        Rows.of(
+            _BRIEF if form == "table" else [*ledger.COLUMNS, "is_backfilled", "recorded_by", "has_signature"], records
+        ),
+        form,
+    )
     click.echo(f"Head: {ledger.head_of(entries)}", err=form != "table")
 
 
 @click.command("verify")
 @click.option("--head", metavar="HASH", help="Also prove that this head, kept elsewhere, is in the chain.")
-@click.option("--pack", type=PATH, metavar="DIR", help="Also check an audit pack, and derive its state again.")
+@click.option("--pack", type=PATH, metavar="DIR|FILE.zip", help="Check an audit pack, and derive its state again.")
+@click.option(
+    "--signers", type=PATH, metavar="FILE", help="An allowed_signers file. The pack or latest entry must be signed."
+)
 @click.pass_obj
-def verify_command(home: Home, head: str | None, pack: Path | None) -> None:
-    """Check every sealed file and ledger line against its hash.
+def verify_command(home: Home, head: str | None, pack: Path | None, signers: Path | None) -> None:
+    """Check every sealed file and ledger line against its hash, or an audit pack, which needs no home.
 
     \b
-    rulebook verify --pack audit-2024-03-25
+    rulebook verify --pack aapg.zip --signers allowed_signers
     """
     if head is not None and not re.fullmatch(r"[0-9a-f]{64}", head := head.strip().lower()):
         raise click.BadParameter("a head is the 64 hex digits that `rulebook log` prints.", param_hint="--head")
-    entries = _verified(home)
-    if head:
-        click.echo(f"That head is entry {len(entries_through(entries, head))} of this chain.")
     if pack:
+        from rulebook.audit.pack import MANIFEST, SUMS
         from rulebook.audit.verification import verify_pack
 
-        for line in verify_pack(home, entries, pack, notify):
-            click.echo(line)
-    click.echo(f"{len(entries)} entries are as they were sealed.\nHead: {ledger.head_of(entries)}")
+        # A pack has a seeds/ too, and cannot vouch for itself.
+        has_home = home.ledger.is_file() and not all((home.root / name).exists() for name in (MANIFEST, SUMS))
+        entries = _verified(home) if has_home else None
+        lines = verify_pack(home, entries, pack, notify, head=head, signers=signers)
+    else:
+        entries = _verified(home)
+        lines = [f"That head is entry {len(entries_through(entries, head))} of this chain."] if head else []
+        if signers:
+            lines.append(f"The latest entry is signed by {latest_signer(home, entries, signers)}.")
+    if entries is not None:
+        lines.append(f"{len(entries)} entries are as they were sealed.\nHead: {ledger.head_of(entries)}")
+    click.echo(printable("\n".join(lines)))

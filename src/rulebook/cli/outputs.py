@@ -1,32 +1,43 @@
 """`audit`, `explore` and `export`: the commands that write files to hand on."""
 
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 
 import click
 
-from rulebook.cli.common import PATH, known_at_option, notify, on_option, open_rulebook
+from rulebook.cli.common import PATH, WINDOW, known_at_option, notify, open_rulebook
 from rulebook.home import Home
+from rulebook.times import Window, today
 
 
 @click.command("audit")
-@on_option
+@click.option("--product", "products", multiple=True, metavar="ID", help="Only what governed this product. Repeatable.")
+@click.option("--on", type=WINDOW, metavar="DAY[..DAY]", help="The day, or the first and last. Default: today.")
 @known_at_option
-@click.option("--out", type=PATH, required=True, metavar="DIR", help="A new folder for the pack.")
+@click.option("--out", type=PATH, required=True, metavar="DIR|FILE.zip", help="A new folder or zip for the pack.")
+@click.option("--sign", type=PATH, metavar="KEYFILE", help="Sign the pack with this OpenSSH private key.")
 @click.pass_obj
-def audit_command(home: Home, on: date, known_at: datetime | None, out: Path) -> None:
-    """Write a pack that an auditor can verify: every table's state, its evidence and a report.
+def audit_command(
+    home: Home, products: tuple[str, ...], on: Window | None, known_at: datetime | None, out: Path, sign: Path | None
+) -> None:
+    """Write a pack that an auditor can verify alone: the rules, their evidence, the ledger and a report.
 
     \b
-    rulebook audit --on 2024-03-25 --known-at 2024-04-01 --out audit-2024-03-25
+    rulebook audit --product AAPG --on 2024-01-01..2024-06-30 --out aapg.zip
     """
+    from rulebook.audit.contents import question_text
     from rulebook.audit.writing import write_pack
 
-    manifest = write_pack(open_rulebook(home), out, on, known_at, notify)
+    days = on or Window(today(), today())
+    if days.last is None:
+        raise click.BadParameter("a period needs its last day, as in 2024-01-01..2024-06-30.", param_hint="--on")
+    book = open_rulebook(home)
+    manifest = write_pack(book, out, days.first, known_at, notify, through=days.last, products=products, sign=sign)
+    when = "Head" if home.by_publication else "Head at that time"
     click.echo(
-        f"Wrote the state on {on}, as known at {manifest['known_at']}, to {out}\n"
-        f"Head at that time: entry {manifest['head']['entry_number']}, {manifest['head']['entry_hash']}\n"
-        f"Report: {out / 'report.html'}"
+        f"Wrote {question_text(manifest)}, to {out}\n"
+        f"{when}: entry {manifest['head']['entry_number']}, {manifest['head']['entry_hash']}\n"
+        f"Report: {out / 'report.html' if out.is_dir() else f'report.html, in {out}'}"
     )
 
 
