@@ -1,104 +1,191 @@
+"""Write packs, and read them as an auditor would."""
+
+import hashlib
 import json
+import re
 import shutil
-from pathlib import Path
+import subprocess
+from datetime import date, timedelta
 
 import pytest
 
+import forging
 from drafting import seal_text
-from rulebook.audit import pack
-from rulebook.audit.report import render_report
-from rulebook.build import dbt
-from rulebook.declaration import rule_tables
+from forging import HERE, needs_ssh_keygen
+from rulebook.api import Rulebook
+from rulebook.audit import container, pack
+from rulebook.build import atomic, dbt
+from rulebook.declaration import rule_table, rule_tables
+from rulebook.errors import InputError
 from rulebook.home import Home
 from rulebook.integrity import verify
+from rulebook.provenance import read_rows
 from rulebook.recording import record, withdrawal_draft
 
-FORMAT_1 = Path(__file__).parent / "format_1"
-QUESTION = ["--on", "2019-02-08", "--known-at", "2019-01-15"]
+no_builds = forging.no_builds
+
+
+@pytest.fixture(scope="session")
+def mixed(shared_home, shipped):
+    """The frozen home of both formats, built."""
+
+    def prepare(home):
+        shutil.copytree(HERE / "format_2/home", home.root)
+        home.target.mkdir()
+        shutil.copyfile(shipped.root / dbt.PARSED, home.root / dbt.PARSED)
+        atomic.build(home)
+
+    return shared_home("mixed", prepare)
 
 
 @pytest.fixture
-def written(cli, shipped, tmp_path):
-    assert cli(shipped, "audit", *QUESTION, "--out", tmp_path / "pack").exit_code == 0
-    return tmp_path / "pack"
+def audit(cli, tmp_path):
+    def write(home, *question, name="pack"):
+        result = cli(home, "audit", *question, "--out", tmp_path / name)
+        assert result.exit_code == 0, result.stderr
+        return container.read(tmp_path / name)
+
+    return write
 
 
-def forge(folder, edits=(), *, redo_report=True, **claims):
-    """Edit a pack as a careful forger would, with its hashes redone."""
-    files = {path.name: path.read_bytes() for path in folder.iterdir()}
-    manifest = json.loads(files.pop(pack.MANIFEST)) | claims
-    for name, old, new in edits:
-        assert old in files[name]
-        files[name] = files[name].replace(old, new, 1)
-    if redo_report:
-        files[pack.REPORT] = render_report(manifest, files)
-    for name, content in {**files, pack.MANIFEST: pack.manifest_bytes(manifest, files)}.items():
-        (folder / name).write_bytes(content)
-
-
-def test_a_pack_holds_every_table_and_the_head_of_its_time(written, shipped):
-    manifest = json.loads((written / "manifest.json").read_text())
-    assert {f"{table}.csv" for table in rule_tables()} < manifest["files"].keys()
-    assert manifest["head"]["entry_hash"] == verify(shipped)[1].entry_hash
-    assert "stock_options,CH12,pro_rata" in (written / "allocation_schemes.csv").read_text()
-    assert (written / "findings.csv").read_text().splitlines()[1].endswith("current build")
-
-
-def test_the_state_is_the_same_after_more_entries_and_a_rebuild_and_the_pack_verifies(
-    cli, written, shipped_copy, tmp_path
-):
+def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, shipped_copy, tmp_path):
     late = {"premium_thresholds": "product_id,group_id,tick_below\nAHO,NL11,0.02"}
     seal_text(shipped_copy, "late", "2018-06-01", late)
     record(shipped_copy, [withdrawal_draft("2018-dutch-premium-ticks", "wrong")])
-    shipped_copy.warehouse.unlink()
-    assert cli(shipped_copy, "verify", "--pack", written).exit_code == 0
-    dbt.build_scratch(shipped_copy, ["+rules_as_of", "+releases", "+findings", "+waivers"])
-    assert cli(shipped_copy, "audit", *QUESTION, "--out", tmp_path / "again").exit_code == 0
-    for name in (*rule_tables(), "releases"):
-        assert (tmp_path / f"again/{name}.csv").read_bytes() == (written / f"{name}.csv").read_bytes()
-
-
-def test_an_edited_pack_fails_even_with_its_hashes_redone(cli, shipped, written):
-    edits = [("allocation_schemes.csv", b"CH12,pro_rata", b"CH12,time"), ("findings.csv", b"25 became", b"50 became")]
-    forge(written, edits, redo_report=False)
-    result = cli(shipped, "verify", "--pack", written)
-    assert result.exit_code == 1
-    assert all(
-        f"{name} is not what" in result.stderr for name in ("allocation_schemes.csv", "findings.csv", "report.html")
+    files = audit(shipped_copy, "--on", "2019-02-08", "--known-at", "2019-01-15", name="pack.zip")
+    entries, manifest = verify(shipped_copy), json.loads(files[pack.MANIFEST])
+    assert {f"{table}.csv" for table in rule_tables()} < manifest["files"].keys()
+    assert manifest["head"]["entry_hash"] == entries[1].entry_hash
+    assert {name.split("/")[2] for name in files if name.startswith("seeds/rel")} == {e.release_id for e in entries[:2]}
+    assert (
+        b"stock_options,CH12,pro_rata" in files["allocation_schemes.csv"] and b"AHO" in files["premium_thresholds.csv"]
     )
+    findings, waivers = read_rows(files[pack.FINDINGS]), read_rows(files[pack.WAIVERS])
+    assert {finding["release_id"] for finding in findings} == {"2018-dutch-premium-ticks"}
+    assert {(waiver["is_used"], waiver["is_sealed"]) for waiver in waivers} == {("true", "false")}
+    assert b"2024-equity-annexes" not in files[pack.REPORT] and b"unsealed" in files[pack.REPORT]
+    assert b"Model-labelled" in files[pack.REPORT].partition(b"</header>")[0]
+    result = cli(Home.at(tmp_path), "verify", "--pack", tmp_path / "pack.zip", "--head", entries[-1].entry_hash)
+    assert result.exit_code == 0 and result.stdout.startswith("The pack holds"), result.stderr
+
+
+def test_a_pack_of_some_products_has_what_governed_them_and_no_more(audit, shipped, no_builds):
+    files = audit(shipped, "--product", "aapg", "--product", "FOR", "--on", "2019-09-01..2024-06-30")
+
+    def column(name, of):
+        return {row[of] for row in read_rows(files[f"{name}.csv"])}
+
+    assert (column("stock_futures", "product_id"), column("stock_options", "product_id")) == ({"AAPG"}, {"FOR"})
+    assert column("trading_hours", "group_id") == column("group_markets", "group_id") == {"US01", "US02", "CH12"}
+    assert column("allocation_schemes", "product_class") == {"stock_options"}
+    assert column("closures", "country") <= {"CH", "US"} and min(column("closures", "closed_on")) > "2019-09"
+    assert column("findings", "product_id") <= {"AAPG", "FOR"} and "missing_amendment" in column(
+        "findings", "check_name"
+    )
+    changes = files[pack.CHANGES].decode()
+    assert "2019-09-25,stock_futures,AAPG,amended,group_id,US02,US01,2019-us-groups-merged,\n" in changes
+    assert "2024-03-24,stock_options,FOR,amended,min_block_enlight,25,50,,2024-equity-annexes\n" in changes
+    assert "contested</span> (50 in 2024-equity-annexes)" in files[pack.REPORT].decode()
+
+
+def test_each_cell_of_a_period_is_what_the_warehouse_gives_on_each_day(audit, mixed, no_builds):
+    cells, standings = read_rows(audit(mixed, "--on", "2020-01-01..2020-06-30")[pack.CELLS]), set()
+    named = ("rule_table", "key", "field", "value", "release_id", "standing")
+    with Rulebook(mixed) as book:
+        for day in (
+            date(2020, month, 1) + timedelta(n) for month, days in ((1, 8), (2, 5), (6, 20)) for n in range(days)
+        ):
+            expected = book.rows(f"select {', '.join(named)} from cells_as_of({{}})", day).data
+            found = [tuple(map(cell.get, named)) for cell in cells if cell["first_day"] <= str(day) <= cell["last_day"]]
+            assert sorted(found) == sorted(row for row in expected if row[2] not in rule_table(row[0]).key)
+            standings |= {cell[-1] for cell in found}
+    assert standings == {"confirmed", "contested", "carried"}
+
+
+def test_the_report_leads_from_a_figure_to_its_document_and_names_people(audit, mixed, no_builds):
+    files = audit(mixed, "--on", "2020-06-08")
+    report = files[pack.REPORT].decode()
+    assert 'document-1-circular.txt#page=2">circular.txt</a>, page 2' in report
+    assert all(link in files for link in re.findall(r'href="\./([^"#]+)', report))
+    assert "Rules desk" in report and "Compliance" in report and "Model-labelled" not in report
+    sums = (line.split("  ") for line in files[pack.SUMS].decode().splitlines())
+    assert {name: digest for digest, name in sums} == {
+        name: hashlib.sha256(content).hexdigest() for name, content in files.items() if name != pack.SUMS
+    }
+
+
+def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed):
+    with Rulebook(mixed) as book:
+        assert book.rows("select recorded_by from releases where release_id in ('first', 'partial')").data == [
+            (None,),
+            ("Rules desk",),
+        ]
+        ((digest, path),) = book.rows("select sha256, sealed_file from documents where name = 'circular.txt'").data
+        assert hashlib.sha256((mixed.root / path).read_bytes()).hexdigest() == digest
+        assert book.rows("select waiver_id, approver, product_id from waivers where is_sealed").data == [
+            ("waiver-13", "Compliance", "BB")
+        ]
+        assert book.rows("select waiver_id, known_to is null from sealed_waivers").data == [
+            ("waiver-11", False),
+            ("waiver-13", True),
+        ]
+        reasons = "select distinct waived_because from findings where subject in ('DE02', 'BB') order by all"
+        assert book.rows(reasons).data == [
+            ("Hours follow (waiver-13, approved by Compliance)",),
+            ("Made up (unsealed)",),
+            (None,),
+        ]
+
+
+def test_after_an_upgrade_a_pack_is_not_taken_from_the_old_warehouse(cli, shipped, tmp_path, monkeypatch):
+    monkeypatch.setattr(atomic, "code_hash", lambda: "upgraded")
+
+    def stop(*_, **__):
+        raise InputError("dbt would have run")
+
+    monkeypatch.setattr(dbt, "build_scratch", stop)
+    assert "dbt would have run" in cli(shipped, "audit", "--out", tmp_path / "pack").stderr
 
 
 @pytest.mark.parametrize(
-    ("damage", "status", "said"),
+    ("flags", "said"),
     [
-        (lambda folder: (folder / "clauses.csv").write_text("x"), 1, "clauses.csv does not match its hash"),
-        (lambda folder: (folder / "clauses.csv").unlink(), 1, "clauses.csv is missing"),
-        (lambda folder: (folder / "extra.csv").touch(), 1, "extra.csv is no part"),
-        (lambda folder: (folder / "manifest.json").write_text("[]"), 1, "malformed"),
-        (lambda folder: forge(folder, known_at="2019-03-01 00:00:00+01:00"), 1, "its head is not"),
-        (lambda folder: forge(folder, build_head={"entry_number": 8, "entry_hash": "f" * 64}), 1, "not in this ledger"),
-        (lambda folder: forge(folder, head=pack.head([]), build_head=pack.head([])), 1, "leaves out 2018-dutch"),
-        (lambda folder: forge(folder, redo_report=False, format_version=2), 2, "Upgrade rulebook"),
+        (["--known-at", "2999-01-01"], "in the future"),
+        (["--on", "2024-01-01.."], "needs its last day"),
+        (["--product", "AAPH"], "Did you mean AAPG"),
+        (["--sign", "no-key"], "no such key"),
     ],
 )
-def test_a_damaged_pack_fails_before_any_build(cli, shipped, written, damage, status, said):
-    damage(written)
-    result = cli(shipped, "verify", "--pack", written)
-    assert result.exit_code == status and said in result.stderr
+def test_a_question_that_cannot_be_answered_writes_nothing(cli, shipped, tmp_path, no_builds, flags, said):
+    result = cli(shipped, "audit", *flags, "--out", tmp_path / "pack")
+    assert result.exit_code == 2 and said in result.stderr and not list(tmp_path.iterdir())
 
 
-def test_audit_refuses_the_future_an_existing_pack_and_a_stale_warehouse(cli, shipped_copy, written, tmp_path):
-    assert "in the future" in cli(shipped_copy, "audit", "--known-at", "2999-01-01", "--out", tmp_path / "new").stderr
-    assert "never overwritten" in cli(shipped_copy, "audit", "--out", written).stderr
+def test_audit_refuses_an_existing_pack_the_seeds_and_a_stale_warehouse(cli, audit, shipped_copy, tmp_path):
+    (tmp_path / "pack").mkdir()
+    audit(shipped_copy)
+    assert "never overwritten" in cli(shipped_copy, "audit", "--out", tmp_path / "pack").stderr
+    assert cli(shipped_copy, "audit", "--out", shipped_copy.seeds / "releases/pack").exit_code == 2
     record(shipped_copy, [withdrawal_draft("2019-strike-intervals", "wrong")])
     assert cli(shipped_copy, "audit", "--out", tmp_path / "new").exit_code == 1 and not (tmp_path / "new").exists()
 
 
-def test_a_home_and_a_pack_of_format_1_still_verify(cli, shipped, tmp_path):
-    """These files were written by the first version. They are never regenerated."""
-    home = Home.at(shutil.copytree(FORMAT_1 / "home", tmp_path / "home"))
-    home.target.mkdir()
-    shutil.copyfile(shipped.root / dbt.PARSED, home.root / dbt.PARSED)
-    result = cli(home, "verify", "--pack", FORMAT_1 / "pack")
-    assert result.exit_code == 0, result.stderr
-    assert "backfilled-later was sealed after the pack" in result.stdout
+@needs_ssh_keygen
+def test_ssh_keygen_checks_a_packs_signature_without_us(audit, mixed, tmp_path, no_builds):
+    subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", tmp_path / "key"], check=True)
+    (tmp_path / "signers").write_text("desk " + (tmp_path / "key.pub").read_text())
+    files = audit(mixed, "--sign", tmp_path / "key")
+    command = [
+        "ssh-keygen",
+        "-Y",
+        "verify",
+        "-f",
+        "signers",
+        "-I",
+        "desk",
+        "-n",
+        "rulebook",
+        "-s",
+        "pack/SHA256SUMS.sig",
+    ]
+    assert subprocess.run(command, input=files[pack.SUMS], cwd=tmp_path, capture_output=True).returncode == 0

@@ -9,6 +9,7 @@ from processes import BIN
 from rulebook.api import Rulebook
 from rulebook.build import atomic, dbt
 from rulebook.home import Home
+from rulebook.integrity import verify
 from rulebook.project import PROJECT
 
 
@@ -26,7 +27,11 @@ def without_dbt(monkeypatch):
 
 def test_a_build_with_nothing_new_does_not_start_dbt(cli, shipped_copy, without_dbt):
     summary = json.loads(cli(shipped_copy, "build", "--format", "json").stdout)
-    assert (summary["status"], summary["releases"], summary["findings"]["errors"]) == ("up_to_date", 8, 0)
+    assert (summary["status"], summary["releases"], summary["findings"]["errors"]) == (
+        "up_to_date",
+        len(verify(shipped_copy)),
+        0,
+    )
     assert (shipped_copy.target / "run_results.json").is_file() and shipped_copy.data_docs.is_file()
 
 

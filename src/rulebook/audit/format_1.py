@@ -11,7 +11,6 @@ from rulebook.audit.report import render_report
 from rulebook.audit.trust import Trusted
 from rulebook.audit.verdict import Verdict, hash_problems, manifest_problems, time_problems
 from rulebook.build import dbt
-from rulebook.chain import ended_ids
 from rulebook.declaration import rule_table
 from rulebook.disk import Notify
 from rulebook.errors import InputError
@@ -61,14 +60,13 @@ def verify(
         trusted.relate(verdict, asked, created_at, built)
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
         waivers = read_rows(files[pack.WAIVERS])
-        listed = {row["release_id"] for row in read_rows(files[pack.RELEASES])}
     with dbt.fresh_home() as scratch:
         copy_seeds(home, built, scratch)
         scratch.waivers.write_bytes(render_waivers(waivers))
         verdict.read_waivers(scratch)
         dbt.build_scratch(scratch, ["+rules_as_of", "+findings", "+waivers"], notify)
         with Warehouse(scratch) as warehouse:
-            derived = dict(_derive(warehouse, asked, built, files, listed))
+            derived = dict(_derive(warehouse, asked, built, files))
     differing = [name for name in derived if derived[name] != files[name]]
     problems = [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true)
     if manifest["software"]["code_sha256"] != code_hash() and set(differing) & set(_GATE_FILES):
@@ -117,7 +115,7 @@ def _manifest_problems(
 
 
 def _derive(
-    warehouse: Warehouse, asked: pack.Asked, built: list[Entry], files: Mapping[str, bytes], listed: set[str]
+    warehouse: Warehouse, asked: pack.Asked, built: list[Entry], files: Mapping[str, bytes]
 ) -> Iterator[tuple[str, bytes]]:
     for table in map(rule_table, _TITLES):
         # In this format a repeat of a row did not end the doubt about its date, and int_versions still has it so.
@@ -135,23 +133,11 @@ def _derive(
         )
         name = f"{table.name}.csv"
         yield name, pack.csv_bytes(pack.without_later_columns(rows, files[name], table.values))
-    cited = sources.cited_entries(built, _cited(warehouse, asked, built, listed))
+    held = warehouse.rows("select distinct release_id from rules_as_of({}, {})", asked.on, asked.known_at)
+    cited = sources.cited_entries(built, {release_id for (release_id,) in held.data})
     yield pack.RELEASES, pack.csv_bytes(Rows.of(sources.RELEASE_COLUMNS, list(map(sources.release_record, cited))))
     for name, columns in ((pack.FINDINGS, FINDING_COLUMNS), (pack.WAIVERS, WAIVER_COLUMNS)):
         sql = (
             f"select {', '.join(columns[:-1])}, 'current build' as scope from {name.removesuffix('.csv')} order by all"
         )
         yield name, pack.csv_bytes(warehouse.rows(sql)).replace(b" (unsealed) covers nothing", b" covers nothing")
-
-
-def _cited(warehouse: Warehouse, asked: pack.Asked, built: list[Entry], listed: set[str]) -> set[str]:
-    """The releases behind rows and absences.
-
-    This format let a consolidated release omit a key before the key's first row, and we no longer do. So where one
-    counts, the pack may credit an absence to it, in place of the release that we would.
-    """
-    held = warehouse.rows("select distinct release_id, is_absent from rules_as_of({}, {})", asked.on, asked.known_at)
-    of_rows, of_absences = ({name for name, is_absent in held.data if is_absent == kind} for kind in (False, True))
-    known = asked.rests_on(built)
-    whole = {e.release_id for e in known if e.consolidated and e.effective[:10] <= str(asked.on)} - ended_ids(known)
-    return of_rows | (listed & (of_absences | whole) if whole else of_absences)

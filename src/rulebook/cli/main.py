@@ -35,6 +35,7 @@ COMMANDS = {
     "import": "documents",
     "reconcile": "documents",
 }
+_NEED_NO_WAREHOUSE = ("homes", "entries", "pulls", "waivers", "chain")
 
 
 class Commands(click.Group):
@@ -77,3 +78,6 @@ def main(ctx: click.Context, home: Path | None, by_publication: bool) -> None:
     Exit status: 0 for success, 1 where data failed a check, 2 for a wrong call or unreadable input.
     """
     ctx.obj = Home(Home.at(home).root, by_publication=True) if by_publication else Home.at(home)
+    is_read = ctx.invoked_subcommand and COMMANDS[ctx.invoked_subcommand] not in _NEED_NO_WAREHOUSE
+    if ctx.obj.by_publication and is_read and ctx.obj.ledger.is_file() and not ctx.obj.warehouse.is_file():
+        click.echo(f"This home has no warehouse by publication yet. Run `{ctx.obj.build_command}`.", err=True)

@@ -1,0 +1,69 @@
+"""Edit a pack as a careful forger would, and let forgeries of one pack share a build."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from rulebook.audit import container, pack
+from rulebook.audit.report import render_report
+from rulebook.build import dbt
+from rulebook.home import Home
+
+HERE = Path(__file__).parent
+OTHER_CODE = {"software": {"name": "rulebook", "version": "0.1.0", "code_sha256": "a" * 64}}
+needs_ssh_keygen = pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="ssh-keygen is not installed")
+
+_BUILT = {}
+
+
+def frozen_home(name, folder):
+    return Home.at(shutil.copytree(HERE / name / "home", folder / "home"))
+
+
+def forge(source, to, edits=(), *, redo_report=True, **claims):
+    """An edit is (name, old, new), or (name, content), where None removes the file. All hashes are redone."""
+    files = container.read(source)
+    manifest = json.loads(files.pop(pack.MANIFEST)) | claims
+    has_sums = files.pop(pack.SUMS, None)
+    signature = files.pop(pack.SIGNATURE, None)
+    for name, *change in edits:
+        assert len(change) == 1 or change[0] in files[name]
+        files[name] = files[name].replace(*change, 1) if len(change) == 2 else change[0]
+    files = {name: content for name, content in files.items() if content is not None}
+    if redo_report:
+        files[pack.REPORT] = render_report(manifest, files)
+    files[pack.MANIFEST] = pack.manifest_bytes(manifest, files)
+    files |= {pack.SUMS: pack.sums_bytes(files)} if has_sums else {}
+    container.write(to, files | ({pack.SIGNATURE: signature} if signature else {}))
+    return to
+
+
+def lines_of(source, name, keep):
+    """A CSV's header, and those of its lines that `keep` accepts."""
+    header, *lines = container.read(source)[name].splitlines(keepends=True)
+    return b"".join([header, *filter(keep, lines)])
+
+
+@pytest.fixture
+def shared_builds(monkeypatch, tmp_path_factory):
+    """A scratch build runs once for the same inputs, which are every file that the scratch home has been given."""
+    build = dbt.build_scratch
+
+    def remembering(scratch, selection, *arguments, **options):
+        files = sorted(
+            (str(p.relative_to(scratch.root)), p.read_bytes()) for p in scratch.root.rglob("*") if p.is_file()
+        )
+        inputs = repr((files, selection, options, scratch.by_publication))
+        if inputs not in _BUILT:
+            build(scratch, selection, *arguments, **options)
+            _BUILT[inputs] = shutil.copy(scratch.warehouse, tmp_path_factory.mktemp("built"))
+        shutil.copyfile(_BUILT[inputs], scratch.warehouse)
+
+    monkeypatch.setattr(dbt, "build_scratch", remembering)
+
+
+@pytest.fixture
+def no_builds(monkeypatch):
+    monkeypatch.setattr(dbt, "build_scratch", lambda *_, **__: pytest.fail("This should have failed before a build."))
