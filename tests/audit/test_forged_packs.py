@@ -7,10 +7,10 @@ import stat
 import zipfile
 from dataclasses import replace
 
-import pytest
-
 import forging
+import pytest
 from forging import HERE, OTHER_CODE, forge, frozen_home, lines_of, needs_ssh_keygen
+
 from rulebook import ledger
 from rulebook.audit import container, contents, pack
 from rulebook.home import Home

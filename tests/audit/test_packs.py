@@ -7,11 +7,11 @@ import shutil
 import subprocess
 from datetime import date, timedelta
 
-import pytest
-
 import forging
-from drafting import seal_text
+import pytest
 from forging import HERE, needs_ssh_keygen
+
+from drafting import seal_text
 from rulebook.api import Rulebook
 from rulebook.audit import container, pack
 from rulebook.build import atomic, dbt

@@ -2,10 +2,10 @@
 
 import json
 
-import pytest
-
 import forging
+import pytest
 from forging import HERE, forge, frozen_home, lines_of
+
 from rulebook.audit import pack
 from rulebook.build import dbt
 from rulebook.home import Home
@@ -79,7 +79,7 @@ def test_a_warning_cut_out_is_named_before_anything_else(cli, home, tmp_path, sh
         ({"remark": "Approved"}, "manifest's remark"),
         ({"known_at": "2020-02-15 00:00:00+01:00"}, "its head is not"),
         ({"created_at": "2020-06-02 00:00:00+02:00"}, "cannot have been made"),
-        ({"build_head": {"entry_hash": "f" * 64}}, "only with the seeds/ of the home that wrote it"),
+        ({"build_head": {"entry_number": 6, "entry_hash": "f" * 64}}, "only with the seeds/ of the home that wrote it"),
         ({"head": pack.head([]), "build_head": pack.head([])}, "leaves out whole"),
     ],
 )

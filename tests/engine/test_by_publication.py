@@ -56,7 +56,7 @@ def test_the_engine_agrees_with_the_oracle_whatever_the_order_of_loading(shipped
 
 def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifies(cli, empty, tmp_path):
     def size(number):
-        return {"stock_futures": f"product_id,group_id,contract_size\nAA,DE01,{number}\nLOST{number},ZZ{number},1"}
+        return {"stock_futures": f"product_id,group_id,contract_size\nAA,DE01,{number}\nL{number},ZZ{number},1"}
 
     seal_text(empty, "later", "2021-01-04", size(20), published=date(2020, 12, 1))
     seal_text(empty, "earlier", "2020-01-06", size(10) | GROUPS, published=date(2019, 12, 2))
@@ -67,7 +67,7 @@ def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifi
     assert "--by-publication" in cli(empty, "record", draft, *backfill).stderr
     # One waiver names the group, and the other only its product.
     for check in ("group_has_cash_market", "group_has_trading_hours"):
-        empty.waivers.write_text(f"{empty.waivers.read_text()}{check},ZZ10,,,Made up\n{check},LOST20,,,Made up\n")
+        empty.waivers.write_text(f"{empty.waivers.read_text()}{check},ZZ10,,,Made up\n{check},L20,,,Made up\n")
 
     assert "--by-publication build" in cli(empty, "--by-publication", "sql", "select 1").stderr
     assert cli(empty, "--by-publication", "build").exit_code == 0
@@ -86,6 +86,6 @@ def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifi
     assert "by publication" in cli(empty, "--by-publication", "audit", *question).stdout
     assert "By publication." in (tmp_path / "pack/report.html").read_text()
     findings = (tmp_path / "pack/findings.csv").read_text()
-    assert "LOST10" in findings and "LOST20" not in findings and "LOST99" not in findings
+    assert "L10" in findings and "L20" not in findings and "L99" not in findings
     verified = cli(Home(tmp_path / "nowhere"), "verify", "--pack", tmp_path / "pack")
     assert verified.exit_code == 0 and "as known by publication at 2020-06-01" in verified.stdout
