@@ -25,6 +25,10 @@ from rulebook.recording import record, withdrawal_draft
 no_builds = forging.no_builds
 
 
+def stop(*_, **__):
+    raise InputError("dbt would have run")
+
+
 @pytest.fixture(scope="session")
 def mixed(shared_home, shipped):
     """The frozen home of both formats, built."""
@@ -48,7 +52,7 @@ def audit(cli, tmp_path):
     return write
 
 
-def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, shipped_copy, tmp_path):
+def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, shipped_copy, tmp_path, monkeypatch):
     late = {"premium_thresholds": "product_id,group_id,tick_below\nAHO,NL11,0.02"}
     seal_text(shipped_copy, "late", "2018-06-01", late)
     record(shipped_copy, [withdrawal_draft("2018-dutch-premium-ticks", "wrong")])
@@ -65,8 +69,10 @@ def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, s
     assert {(waiver["is_used"], waiver["is_sealed"]) for waiver in waivers} == {("true", "false")}
     assert b"2024-equity-annexes" not in files[pack.REPORT] and b"unsealed" in files[pack.REPORT]
     assert b"Model-labelled" in files[pack.REPORT].partition(b"</header>")[0]
+    # The manual's example derives this pack again. Here it is enough that today's head is accepted for it.
+    monkeypatch.setattr(dbt, "build_scratch", stop)
     result = cli(Home.at(tmp_path), "verify", "--pack", tmp_path / "pack.zip", "--head", entries[-1].entry_hash)
-    assert result.exit_code == 0 and result.stdout.startswith("The pack holds"), result.stderr
+    assert "dbt would have run" in result.stderr
 
 
 def test_a_pack_of_some_products_has_what_governed_them_and_no_more(audit, shipped, no_builds):
@@ -139,10 +145,6 @@ def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed)
 
 def test_after_an_upgrade_a_pack_is_not_taken_from_the_old_warehouse(cli, shipped, tmp_path, monkeypatch):
     monkeypatch.setattr(atomic, "code_hash", lambda: "upgraded")
-
-    def stop(*_, **__):
-        raise InputError("dbt would have run")
-
     monkeypatch.setattr(dbt, "build_scratch", stop)
     assert "dbt would have run" in cli(shipped, "audit", "--out", tmp_path / "pack").stderr
 

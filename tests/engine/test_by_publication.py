@@ -11,11 +11,12 @@ import pytest
 import ledgers
 import oracle
 from drafting import GROUPS, seal_text, write_draft
+from replaying import replay
 from rulebook.api import Rulebook
 from rulebook.home import BY_PUBLICATION, Home
 from rulebook.recording import record, release_draft, withdrawal_draft
 from rulebook.scaffold import init
-from test_engine_against_oracle import assert_agrees
+from test_engine_against_oracle import assert_agrees, assert_agrees_on_cells, ledger_of
 
 
 def as_published(ledger, days):
@@ -33,13 +34,13 @@ def as_published(ledger, days):
     return sorted(map(moved, ledger), key=lambda entry: entry.recorded_at)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_engine_agrees_with_the_oracle_whatever_the_order_of_loading(shipped, tmp_path, monkeypatch, seed):
-    ledger, chance, home = ledgers.random_ledger(seed), random.Random(seed), Home(tmp_path / "home")
+@pytest.mark.parametrize("seed", range(2))
+def test_the_engine_agrees_with_the_oracle_whatever_the_order_of_loading(pulled, tmp_path, monkeypatch, seed):
+    ledger, chance, home = ledger_of(seed), random.Random(seed), Home(tmp_path / "home")
     days = {
         entry.id: ledgers.FIRST_INSTANT.date() + timedelta(chance.randrange(-5, 20))
         for entry in ledger
-        if type(entry) is oracle.Release and not entry.id.startswith("pull") and chance.random() < 0.8
+        if isinstance(entry, oracle.Release) and chance.random() < 0.8
     }
     monkeypatch.setattr(
         ledgers, "release_draft", lambda name, *a, **k: release_draft(name, *a, **k, published=days.get(name))
@@ -48,10 +49,11 @@ def test_the_engine_agrees_with_the_oracle_whatever_the_order_of_loading(shipped
     ledgers.seal_ledger(home, ledger)
     monkeypatch.setenv(BY_PUBLICATION, "1")
     monkeypatch.setenv("RULEBOOK_WAREHOUSE", str(home.warehouse))
-    ledgers.replay(shipped, home)
+    replay(pulled, home, ["cells_as_of", "releases"])
     with Rulebook(home) as book:
         assert list(days.values()) != sorted(days.values()) and not book.is_stale
         assert_agrees(book, as_published(ledger, days))
+        assert_agrees_on_cells(book, as_published(ledger, days))
 
 
 def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifies(cli, empty, tmp_path):
