@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from itertools import accumulate, pairwise
 
 import pdfplumber
-import pypdfium2
+import pypdfium2  # type: ignore[import-untyped]
 from pdfminer.pdfdocument import PDFEncryptionError
 from pdfplumber.page import Page
 
