@@ -22,7 +22,7 @@ models:
       history:
         +contract: {enforced: true}
       rules:
-        +contract: {enforced: false}
+        +contract: {enforced: true}
       audit:
         +contract: {enforced: true}
       functions:

@@ -18,6 +18,11 @@
 {%- endmacro %}
 
 
+{% macro is_base_tick_fresh(t7_table) -%}
+    if(product.tick_size is null, {{ is_fresh(t7_table, 'lowest_tick') }}, {{ is_fresh(t7_table, 'base_tick') }})
+{%- endmacro %}
+
+
 {% macro annex_wins(rule) -%}
     (annex_{{ rule }} is not null and (t7_{{ rule }} is null or is_{{ rule }}_fresh))
 {%- endmacro %}

@@ -4,7 +4,8 @@
     {% set rules = {
         'listing': [(product_tables() + ['premium_thresholds'], 'product_id', none)],
         'tick': base_tick[:],
-        'off_book_tick': base_tick,
+        'base_tick': base_tick,
+        'off_book_tick': [],
         'term': [(product_tables(), 'max_term_months', none), (product_tables(), 'max_term_years', none)],
         'hours': [],
         'off_book_hours': [],
@@ -29,7 +30,7 @@
     The day of the last word on a rule, and whether that word is borne out, for one trade. An annex's are in its
     period. T7's follow from the days of the pulls on either side of the trade.
 #}
-{% macro rule_evidence(name, source, tables, period_column) -%}
+{% macro rule_evidence(name, source, tables, period_column, t7_column=none) -%}
     coalesce(
         case {{ source }} {% for table in tables %}when '{{ table }}' then {{ table }}_pulled_on {% endfor %}end,
         {{ period_column.replace('*', 'evidence_on') }}
@@ -38,7 +39,7 @@
         case {{ source }}
             {%- for table in tables %}
             when '{{ table }}' then {{ table }}_pulled_on = trade_day
-                or {{ table }}_next_on < coalesce({{ period_column.replace('*', 'holds_until') }}, valid_to)
+                or {{ table }}_next_on < {{ (t7_column or period_column).replace('*', 'holds_until') }}
             {%- endfor %}
             else coalesce({{ period_column.replace('*', 'carried_from') }} = trade_day, true)
         end,

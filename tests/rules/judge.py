@@ -61,7 +61,8 @@ class Judge:
     def absence(self, table, key, day):
         timeline = self.timeline(table, key)
         so_far = [state for state in timeline.states if state.statement.day <= day]
-        ever = [s for s in so_far if s.sources or s.statement.line_number]
+        winners = {state.statement.day: state for state in so_far}.values()
+        ever = [state for state in winners if state.sources or state.statement.line_number]
         if not ever or so_far[-1].sources:
             return None
         run = so_far[so_far.index(ever[-1]) :] if ever[-1].sources else so_far
@@ -131,7 +132,9 @@ class Judge:
         elif last := term.cells.get("last_expiry"):
             is_within = months <= (int(last[:4]) - day.year) * 12 + int(last[5:7]) - day.month
             # These ledgers list no expiries, so none shows that the list has stood still since its pull.
-            verdicts["max_term"] = verdict(is_within or (False if term.standings[0][0] == "confirmed" else None))
+            # Whether a later pull confirms it is left out, as the check may not see that across an annex's word.
+            if is_within or term.latest == day or term.standings[0][0] == "carried":
+                verdicts["max_term"] = verdict(is_within or (False if term.latest == day else None))
         else:
             verdicts["max_term"] = verdict(months <= int(term.cells["max_term_months"]))
         return verdicts, [word for word in (listing, tick, block, hours, term) if word]

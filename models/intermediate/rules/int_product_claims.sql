@@ -61,7 +61,7 @@ select
     {{ claim(
         't7_product.tick_size > 0', "'t7_products'", 't7_product.release_id', 't7_finest_tick', tick='t7_product.tick_size'
     ) }} as t7_finest_tick,
-    {{ is_fresh('t7_products', 'base_tick', 'lowest_tick') }} as is_finest_tick_fresh,
+    {{ is_base_tick_fresh('t7_products') }} as is_finest_tick_fresh,
 
     -- The circulars brought thresholds that we lack, so no row does not mean no threshold, unless something shows it.
     is_option and not has_thresholds and facts['thresholds_in_group:' || group_id] is not null
@@ -87,8 +87,8 @@ select
         annex_base_tick as annex_{{ channel }}_tick,
         if(
             t7_{{ channel }}_tick['source'] = 't7_tick_rules',
-            {{ is_fresh('t7_tick_rules', 'base_tick', 'lowest_tick') }},
-            {{ is_fresh('t7_block_sizes', 'base_tick', 'lowest_tick') }}
+            {{ is_base_tick_fresh('t7_tick_rules') }},
+            {{ is_base_tick_fresh('t7_block_sizes') }}
         ) as is_{{ channel }}_tick_fresh,
         {{ claim(
             short ~ ' > 0 or ' ~ long ~ ' > 0', 'product.rule_table',

@@ -87,6 +87,7 @@ select
         {% endfor %}
     {% endfor %}
     last_day_off_book['doubt'] as last_day_off_book_doubt,
+    base_tick['source'] as base_tick_source,
     listing['is_certain'] as is_listing_certain,
     coalesce(annex_book_tick['is_certain'], t7_book_tick is not null or listing['is_certain']) as is_book_tick_certain,
     coalesce(book_hours['is_certain'], listing['is_certain']) as is_hours_certain,

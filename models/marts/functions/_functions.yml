@@ -56,3 +56,19 @@ models:
     description: Each trade beside the tick, block size, hours and strike step that apply to it.
   - name: judge_trades
     description: A verdict for each trade and rule. `rulebook check` runs it.
+  - name: cells_as_of
+    description: Every cell on a day, with its release and its standing.
+  - name: cell_words
+    description: The days on which a statement speaks of each cell.
+  - name: standing
+    description: Whether one cell is confirmed, contested or carried on a day.
+  - name: change_steps
+    description: Each change of each field between two days, with its day.
+  - name: find
+    description: The products and groups that an ID, a name or an ISIN could mean.
+  - name: has_stock_options
+    description: Whether any document shows that a group has stock options.
+  - name: listed_expiry
+    description: Where an expiry stands in the list that T7 gives for a product.
+  - name: product_closures
+    description: The days on which a product's holidays are not just Eurex's own.

@@ -175,7 +175,9 @@ measured as (
         end as product_step,
         {{ rule_evidence('listing', 'listing_source', ['t7_products'], 'listing_*') }},
         {{ rule_evidence(
-            'tick', "coalesce(tick_band_source, 't7_products')", pulled[:3], 'case when is_book then tick_* else off_book_tick_* end'
+            'tick', "case when price % product_step != 0 then 't7_products' else tick_band_source end", pulled[:3],
+            'case when is_book and tick_source is not null then tick_* else base_tick_* end',
+            'case when price % product_step != 0 then listing_* when is_book then tick_* else off_book_tick_* end',
         ) }},
         {{ rule_evidence(
             'block_size', 'block_band_source', ['t7_block_sizes'], "case when lane['channel'] = 'tes' then tes_* else enlight_* end"

@@ -11,18 +11,29 @@
     {% endfor %}
 {% endfor %}
 
-with held as materialized (
+with known as (
     select
         terms.* replace (coalesce(terms.valid_to, 'infinity') as valid_to),
-        -- The next pull bears a rule out, unless that is where T7 falls silent on it.
         {% for rule in rules %}
             case
-                when terms.{{ rule }}_source = lead(terms.{{ rule }}_source) over in_order then terms.valid_to + 1
+                when terms.{{ rule }}_source is distinct from lead(terms.{{ rule }}_source) over in_order then terms.valid_to
             end as {{ rule }}_holds_until{{ ',' if not loop.last }}
         {% endfor %}
     from {{ asked(none) }}
     inner join {{ local_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
     window in_order as (partition by terms.product_id order by terms.valid_from)
+),
+
+-- The next pull bears a rule out if T7 is its source until then. A change would have made it contested.
+held as materialized (
+    select * replace (
+        {% for rule in rules %}
+            coalesce(min({{ rule }}_holds_until) over from_the_end, 'infinity')
+                as {{ rule }}_holds_until{{ ',' if not loop.last }}
+        {% endfor %}
+    )
+    from known
+    window from_the_end as (partition by product_id order by valid_from desc rows unbounded preceding)
 ),
 
 cells as (
