@@ -1,4 +1,8 @@
 macros:
+  - name: compared_rules
+    description: "For each rule, SQL for what an annex and T7 say of it as text. `@` stands for the claim."
+  - name: ladder_text
+    description: "A T7 claim's ticks and thresholds in turn, as text."
   - name: asked
     description: "A one-row relation `asked` of a macro's arguments. It has `asked_day`, `asked_instant`, and `asked_<name>` for each further keyword."
     arguments:
@@ -24,6 +28,22 @@ macros:
     description: "The version columns of an as-of row."
     arguments:
       - {name: version, description: "A version's alias."}
+  - name: is_of_keys
+    description: "Whether a row's key, or its first part, is in the macro's argument `of_keys`."
+  - name: is_contested
+    description: "Whether any of a key's fields is contested on the day asked."
+  - name: lapse_day
+    description: "The day from which a pull may be silent on a row's key."
+  - name: claim
+    description: "What one source says of one rule: each keyword's value, with its table, release, certainty and doubt."
+  - name: is_fresh
+    description: "Whether an annex spoke of any of the further arguments' parts after the last pull of a T7 table."
+  - name: is_base_tick_fresh
+    description: "Whether the cell that gives the base tick is later than the last pull of a T7 table."
+  - name: annex_wins
+    description: "Whether an annex's claim wins a rule."
+  - name: ruled
+    description: "A value of a claim, or null if the claim is contested."
   - name: generate_schema_name
     description: "Use a model's schema as written, without dbt's prefix."
     arguments:
@@ -59,6 +79,12 @@ macros:
       - {name: names, description: "A list of names."}
   - name: product_columns
     description: "Every column that any product table has."
+  - name: pulled_tables
+    description: "The names of the tables that pulls fill."
+  - name: declared_fields
+    description: "A relation of every table's fields, with their places and the size of its key."
+  - name: translated
+    description: "A word, as another word. Null for one that is not among them."
   - name: field_changes
     description: "One row per field in which `old_cells` and `new_cells` differ."
     arguments:
@@ -68,11 +94,14 @@ macros:
     arguments:
       - {name: is_absent, description: "SQL for whether the new state is an absence."}
       - {name: is_start_known, description: "SQL for whether the row is known to be new."}
+  - name: join_cell_source
+    description: "Joins changed fields to the release that gave each, where a partial row opened the version."
+  - name: field_steps
+    description: "Each field that differs between a key's successive versions, with the release that dates or reveals it."
+  - name: first_disorder
+    description: "The first two times of some sequences that are out of order, in words."
   - name: periods_overlap
     description: "Whether two rows' valid periods overlap. Open ends must be infinity."
-    arguments:
-      - {name: one, description: "A row's alias."}
-      - {name: other, description: "The other row's alias."}
   - name: merge_periods
     description: "Merge the periods that meet or overlap on one axis, `valid` or `known`, among rows that agree in these columns."
     arguments:
@@ -84,25 +113,44 @@ macros:
     arguments:
       - {name: boundaries, description: "A CTE's name."}
       - {name: column, description: "A column's name."}
-  - name: sealed_lines
-    description: "The lines of every sealed file of one name, as text, each read by its own header."
-    arguments:
-      - {name: file_name, description: "The name, without `.csv`."}
-      - {name: columns, description: "The columns that such a file may have."}
-  - name: stage_rule_table
-    description: "The body of a staging model, which reads and types every sealed file of one table."
-    arguments:
-      - {name: table_name, description: "A declared rule table."}
+  - name: shared_period
+    description: "The two columns of the period that two rows share on an axis."
+  - name: cut_by_knowledge
+    description: "Rows, cut at every instant at which one with the same value of a column starts or ends."
+  - name: overlay
+    description: "The rectangles in which a key's facts stand still, each with a map of their names and values. `facts` has key_id, name, value and the two periods."
+  - name: unite
+    description: "The union of each key's rectangles, which must not overlap, in as few cuts of valid time as it takes."
+  - name: parts
+    description: "The parts of rules, each with its tables, its fields and the T7 tables that speak of it too."
+  - name: threshold_columns
+    description: "The cells of a threshold row that give ticks."
+  - name: annex_only_hours
+    description: "The hours of which T7 says nothing."
+  - name: part_fields
+    description: "A relation of each part's tables and fields."
+  - name: fact
+    description: "The value of one of a product's facts, or null."
+  - name: cited
+    description: "The release that gave the first of some fields of a row."
+  - name: positive
+    description: "A number, or null if it is not above zero."
+  - name: tick_bounds
+    description: "The tick, the finest tick and the coarsest tick that a list of possible ticks gives."
   - name: join_stated_row
-    description: "Join a statement or version to the line that it came from."
+    description: "Joins a statement to its sealed line: typed if a table is named, and otherwise as text."
     arguments:
-      - {name: table_name, description: "A declared rule table."}
       - {name: alias, description: "The row's alias."}
       - {name: statement, description: "The alias of a row with rule_table, entry_number and source_line."}
+      - {name: table_name, description: "A declared rule table."}
+  - name: typed_rows
+    description: "A table's typed rows for some states or versions, with partial rows completed."
   - name: current_versions
     description: "A table's versions as now known, with their values, for the gate."
     arguments:
       - {name: table_name, description: "A declared rule table."}
+  - name: published_periods
+    description: "The two periods as a mart gives them, with null for an open end."
   - name: published_version
     description: "The version columns as the marts give them, with null for an open end."
     arguments:
@@ -115,27 +163,30 @@ macros:
     description: "Create a table's as-of macro and its view of today."
     arguments:
       - {name: table_name, description: "A declared rule table."}
-  - name: tick_at
-    description: "The order book's tick at a price, from a row of product_terms."
-    arguments:
-      - {name: terms, description: "The alias of product_terms."}
-      - {name: price, description: "SQL for a price."}
+  - name: create_product_rules
+    description: "Makes the as-of macro and the view of product_rules."
+  - name: join_product_rules
+    description: "Joins the question to its product's row of product_rules_history, as `terms`."
+  - name: holds_price
+    description: "Whether a band of ticks holds a price."
+  - name: holds_expiry
+    description: "Whether a band of block sizes holds the least term or rank that an expiry can have."
   - name: block_size_at
-    description: "The minimum block size for a channel and term, from a row of product_terms."
-    arguments:
-      - {name: terms, description: "The alias of product_terms."}
-      - {name: channel, description: "SQL for a channel."}
-      - {name: term_months, description: "SQL for a term."}
+    description: "The smallest or largest block size that an expiry can have."
+  - name: is_calendar_open
+    description: "Whether Eurex's own calendar has a day open. Null outside its years."
   - name: is_trading_day
-    description: "Whether Eurex opens on a day. Null for a weekday in a year that the calendar lacks."
-    arguments:
-      - {name: day, description: "SQL for a day."}
+    description: "Whether a product trades on a day, given its row of product_closures, if any."
+  - name: join_product_day
+    description: "Joins the question to its product's rules, and to whether that day is a trading day."
   - name: phase_at
     description: "The order book's phase at a time of day, from a row of product_terms."
     arguments:
       - {name: terms, description: "The alias of product_terms."}
       - {name: clock, description: "SQL for a time of day in Frankfurt."}
       - {name: is_trading_day, description: "SQL for whether Eurex opens that day."}
+  - name: is_open_at
+    description: "Whether a time is within some hours of a listed product."
   - name: is_off_book_open_at
     description: "Whether off-book trading is open at a time of day, from a row of product_terms."
     arguments:
@@ -161,6 +212,19 @@ macros:
     arguments:
       - {name: product_class, description: "SQL for a class."}
       - {name: member, description: "SQL for a group or product."}
+  - name: term_columns
+    description: "The columns of product_terms."
+  - name: terms_of
+    description: "The columns of product_terms, from a row of product_rules_history."
+  - name: sealed_lines
+    description: "The lines of every sealed file of one name, as text, each read by its own header."
+    arguments:
+      - {name: file_name, description: "The name, without `.csv`."}
+      - {name: columns, description: "The columns that such a file may have."}
+  - name: stage_rule_table
+    description: "The body of a staging model, which reads and types every sealed file of one table."
+    arguments:
+      - {name: table_name, description: "A declared rule table."}
   - name: unguard
     description: "Text without the apostrophe that keeps a spreadsheet from running it."
     arguments:
@@ -179,6 +243,8 @@ macros:
     arguments:
       - {name: alias, description: "The row's alias."}
       - {name: table_name, description: "A declared rule table."}
+  - name: cells_of
+    description: "A typed row as a map of text."
   - name: source_file
     description: "The path of a sealed file in the home."
     arguments:
@@ -188,10 +254,20 @@ macros:
     description: "Distinct release IDs, sorted and joined by spaces."
     arguments:
       - {name: release_ids, description: "A list of SQL expressions."}
+  - name: folded
+    description: "Text without case, accents or punctuation."
   - name: timeline_snapshots
     description: "Each statement beside its possible neighbours, once for each period of knowledge in which they stand still."
     arguments:
       - {name: statements, description: "A CTE of statements."}
+  - name: successions
+    description: "Each statement that wins its date, with the winner before it, at each time of knowledge."
+  - name: rectangles
+    description: "Each opening of a key, ended at the next."
+  - name: judged_rules
+    description: "The annex cells that each rule of a trade rests on."
+  - name: rule_evidence
+    description: "Two columns for a trade's rule: the day of its last word, and whether that is confirmed."
   - name: outcome
     description: "How a trade fared under one rule, as an enum."
     arguments:
@@ -201,6 +277,6 @@ macros:
     arguments:
       - {name: of_outcome, description: "SQL for an outcome."}
   - name: when_unknown
-    description: "The branches of a `case` that word why a rule could not be judged."
-    arguments:
-      - {name: rule, description: "The rule, in words."}
+    description: "The `when` branches that give the reason for an unknown verdict."
+  - name: waiver_names
+    description: "Whether a waiver names a finding's check, subject and product."

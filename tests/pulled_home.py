@@ -62,7 +62,9 @@ def exchange(day, products=PRODUCTS):
         ]  # fmt: skip
         tables["terms"].append(row | {"last_expiry": expiries[-1]})
         tables["expiries"] += [
-            row | {"expires_on": expiry, "last_trading_day": expiry, "rank_step": 1} for expiry in expiries if expiry >= day
+            row | {"expires_on": expiry, "last_trading_day": expiry, "rank_step": 1}
+            for expiry in expiries
+            if expiry >= day
         ]
         own = ["2026-09-16", "2026-10-05"] if product_id == "FSEG" else []
         tables["holidays"] += [row | {"holiday": holiday} for holiday in own + HOLIDAYS if holiday >= day]

@@ -1,5 +1,5 @@
--- One row per trade, with the tick and block size in force, and the verdicts that `rulebook check` gives for them.
--- Needs the views that docs/other-engines.md lists, and the parameters known_at and long_term_above_months.
+-- One row per trade in a simple instrument, with its tick and block size, and the verdicts of `rulebook check`.
+-- Needs the views that docs/other-engines.md lists, and the parameter known_at. It resolves no rule: it looks them up.
 with dated as (
     select
         *,
@@ -7,111 +7,122 @@ with dated as (
     from trades
 ),
 
-products as (
-    select * from products_history
+rules as (
+    select * from product_rules_history
     where known_from <= :known_at and (known_to is null or known_to > :known_at)
 ),
 
-thresholds as (
-    select * from premium_thresholds_history
+expiries as (
+    select * from t7_expiries_history
     where known_from <= :known_at and (known_to is null or known_to > :known_at)
 ),
 
-absences as (
-    select * from absences_history
-    where known_from <= :known_at and (known_to is null or known_to > :known_at)
+pulls as (
+    select * from pull_periods
+    where rule_table = 't7_expiries' and known_from <= :known_at and (known_to is null or known_to > :known_at)
 ),
 
-traded as (
+contracts as (
     select distinct
         product_id,
-        trade_day
+        trade_day,
+        expiry
     from dated
 ),
 
-absent as (
+-- An expiry that has passed since the last pull may or may not have been made up, so a rank is a range.
+ranks as (
     select
-        traded.product_id,
-        traded.trade_day,
-        bool_or(absences.rule_table != 'premium_thresholds') as is_delisted,
-        bool_and(
-            absences.rule_table != 'premium_thresholds' or coalesce(absences.certain_from <= traded.trade_day, false)
-        ) as is_threshold_end_certain
-    from traded
-    inner join absences
+        contracts.product_id,
+        contracts.trade_day,
+        contracts.expiry,
+        coalesce(max(if(expiries.expires_on = contracts.expiry, expiries.rank_step, null)), 1) as own_step,
+        sum(if(expiries.expires_on < contracts.expiry, expiries.rank_step, 0)) as steps_before,
+        sum(if(expiries.expires_on < least(contracts.expiry, contracts.trade_day), expiries.rank_step, 0))
+            as steps_passed
+    from contracts
+    inner join pulls
+        on contracts.trade_day >= pulls.valid_from and (pulls.valid_to is null or contracts.trade_day < pulls.valid_to)
+    inner join expiries
         on
-            traded.product_id = absences.key
-            and traded.trade_day >= absences.valid_from
-            and (absences.valid_to is null or traded.trade_day < absences.valid_to)
-    group by traded.product_id, traded.trade_day
+            contracts.product_id = expiries.product_id
+            and pulls.valid_from <= expiries.expires_on
+            and contracts.trade_day >= expiries.valid_from
+            and (expiries.valid_to is null or contracts.trade_day < expiries.valid_to)
+    where contracts.expiry is not null
+    group by contracts.product_id, contracts.trade_day, contracts.expiry
 ),
 
 joined as (
     select
         dated.*,
-        if(products.product_id is null, thresholds.tick_below, products.tick_size) as base_tick,
-        dated.channel = 'book' and thresholds.product_id is not null as has_thresholds,
-        thresholds.tick_below,
-        thresholds.threshold,
-        thresholds.tick_above,
-        thresholds.threshold_2,
-        thresholds.tick_above_2,
-        if(dated.channel = 'tes', products.min_block_tes, products.min_block_enlight) as short_block,
-        if(dated.channel = 'tes', products.min_block_tes_long, products.min_block_enlight_long) as long_block,
+        rules.tick_bands_id,
+        rules.block_bands_id,
+        rules.finest_tick as product_step,
+        rules.has_signed_prices,
+        coalesce(channels.sized_as, dated.channel) as lane,
         months_between(trunc(dated.expiry, 'month'), trunc(dated.trade_day, 'month')) as term_months,
-        if(products.product_id is null, thresholds.certain_from, products.certain_from) <= dated.trade_day
-            as is_product_certain,
-        thresholds.certain_from <= dated.trade_day as is_threshold_certain,
-        coalesce(absent.is_threshold_end_certain, true) as is_threshold_end_certain
+        ranks.steps_before + ranks.own_step - ranks.steps_passed as lowest_rank,
+        ranks.steps_before + ranks.own_step as highest_rank
     from dated
-    left join absent on dated.product_id = absent.product_id and dated.trade_day = absent.trade_day
-    left join products
+    left join channels on dated.channel = channels.channel
+    left join rules
         on
-            dated.product_id = products.product_id
-            and dated.trade_day >= products.valid_from
-            and (products.valid_to is null or dated.trade_day < products.valid_to)
-    left join thresholds
-        on
-            dated.product_id = thresholds.product_id
-            and dated.trade_day >= thresholds.valid_from
-            and (thresholds.valid_to is null or dated.trade_day < thresholds.valid_to)
-            and coalesce(products.rule_table = 'stock_options', not absent.is_delisted, true)
+            dated.product_id = rules.product_id
+            and dated.trade_day >= rules.valid_from
+            and (rules.valid_to is null or dated.trade_day < rules.valid_to)
+    left join ranks
+        on dated.product_id = ranks.product_id and dated.trade_day = ranks.trade_day and dated.expiry = ranks.expiry
 ),
 
 measured as (
     select
-        *,
-        case
-            when not has_thresholds then base_tick
-            when price <= threshold and price <= coalesce(threshold_2, threshold) then tick_below
-            when not coalesce(price > threshold, false) then null
-            when price <= threshold_2 or coalesce(threshold_2, tick_above_2) is null then tick_above
-            when threshold_2 > threshold or tick_above = tick_above_2 then tick_above_2
-        end as tick,
-        case
-            when has_thresholds then is_threshold_certain
-            else is_product_certain and (channel != 'book' or is_threshold_end_certain)
-        end as is_tick_certain,
-        -- With no expiry, the block size is one of two.
-        if(term_months > :long_term_above_months, coalesce(long_block, short_block), short_block) as block_size,
-        if(term_months <= :long_term_above_months, short_block, coalesce(long_block, short_block)) as other_size
+        joined.*,
+        ticks.tick_size as tick,
+        ticks.finest_tick,
+        ticks.coarsest_tick,
+        ticks.is_date_certain as is_tick_certain,
+        coalesce(ticks.source like 't7%', false) as is_t7_tick,
+        blocks.is_date_certain as is_block_certain,
+        blocks.up_to is null or if(blocks.measure = 'rank', joined.highest_rank, joined.term_months) <= blocks.up_to
+            as is_in_one_band,
+        if(is_in_one_band, blocks.smallest_size, blocks.smallest_of_any) as block_size,
+        if(is_in_one_band, blocks.largest_size, blocks.largest_of_any) as other_size
     from joined
+    left join tick_bands as ticks
+        on
+            joined.tick_bands_id = ticks.tick_bands_id
+            and ticks.instrument = 'simple'
+            and joined.lane = ticks.channel
+            and coalesce(if(ticks.includes_end, joined.price > ticks.price_from, joined.price >= ticks.price_from), true)
+            and coalesce(if(ticks.includes_end, joined.price <= ticks.price_to, joined.price < ticks.price_to), true)
+    left join block_bands as blocks
+        on
+            joined.block_bands_id = blocks.block_bands_id
+            and blocks.instrument = 'simple'
+            and joined.lane = blocks.channel
+            and coalesce(if(blocks.measure = 'rank', joined.lowest_rank, joined.term_months), 1)
+            > coalesce(blocks.above, -99999)
+            and coalesce(if(blocks.measure = 'rank', joined.lowest_rank, joined.term_months), 1)
+            <= coalesce(blocks.up_to, 999999999)
 )
 
 select
     trade_id,
     tick,
-    if(channel != 'book' and block_size = other_size, block_size, null) as min_block_size,
+    if(block_size = other_size, block_size, null) as min_block_size,
     case
-        when tick is null or not coalesce(is_tick_certain, false) then 'unknown'
-        when price % tick = 0 then 'pass'
-        else 'fail'
+        when (price < 0 and not has_signed_prices) or (not is_t7_tick and price % product_step != 0) then 'fail'
+        when not is_tick_certain then 'unknown'
+        when price % coarsest_tick = 0 then 'pass'
+        when price % finest_tick != 0 then 'fail'
+        else 'unknown'
     end as tick_verdict,
     case
         when channel = 'book' then 'not_applicable'
-        when block_size is null or not coalesce(is_product_certain, false) then 'unknown'
-        when abs(quantity) >= greatest(block_size, other_size) then 'pass'
-        when abs(quantity) >= least(block_size, other_size) then 'unknown'
+        when block_size is null or not is_block_certain then 'unknown'
+        when abs(quantity) >= other_size then 'pass'
+        when abs(quantity) >= block_size then 'unknown'
         else 'fail'
     end as block_size_verdict
 from measured

@@ -3,6 +3,7 @@
 Each method imports what it needs, so that a command which only runs SQL never waits for polars.
 """
 
+from collections.abc import Mapping
 from datetime import date, datetime
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ from rulebook import times
 from rulebook.errors import InputError
 from rulebook.evidence.subjects import Question
 from rulebook.evidence.terms import terms
-from rulebook.warehouse import Argument, Rows, Warehouse, filled, sql_errors
+from rulebook.warehouse import Argument, Rows, Warehouse, sql_errors
 
 if TYPE_CHECKING:
     import polars as pl
@@ -27,7 +28,7 @@ class Rulebook(Warehouse):
         import polars as pl
 
         with sql_errors():
-            relation = self.connection.sql(filled(sql, arguments))
+            relation = self.connection.sql(self.checked(sql, *arguments))
             return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
 
     def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
@@ -54,11 +55,19 @@ class Rulebook(Warehouse):
             _instant(known_at),
         )
 
-    def check(self, trades: "pl.DataFrame", known_at: When | None = None) -> "pl.DataFrame":
-        """The trades, in order, with the columns that `rulebook check` adds."""
+    def check(
+        self,
+        trades: "pl.DataFrame",
+        known_at: When | None = None,
+        *,
+        columns: Mapping[str, str] | None = None,
+        timezone: str | None = None,
+        max_age: int | None = None,
+    ) -> "pl.DataFrame":
+        """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
         from rulebook.trades.checking import check_frame
 
-        return check_frame(self, trades, _instant(known_at))
+        return check_frame(self, trades, _instant(known_at), columns=columns, timezone=timezone, max_age=max_age)
 
 
 def question(subject: str, on: When | None, known_at: When | None) -> Question:

@@ -73,10 +73,34 @@ def test_diff_tells_the_kinds_of_change_apart(rows, shipped):
     assert {("HMSG", "delisted"), ("AMS", "first_seen")} <= kinds("2024-03-24", "2024-03-25")
 
 
+def test_a_printed_change_shows_in_any_diff_that_spans_it(rows, shipped, scenario):
+    changed = rows(shipped, "diff", "2024-03-22", "2024-03-25")
+    ended = {r["key"] for r in changed if r["change"] == "delisted" and r["field"] == "product_id"}
+    assert ended >= {"P2SE", "GAMF", "HMSG", "PLSF", "RLFF", "YITG", "O2D", "PLS", "QSC", "TPLS"}
+    merged = [r for r in rows(shipped, "diff", "2019-09-01", "2021-01-04") if r["key"] == "AAPG" and r["old_value"]]
+    assert [(r["change"], r["old_value"], r["new_value"]) for r in merged] == [("amended", "US02", "US01")]
+    undone = [r for r in rows(scenario, "diff", "2020-05-01", "2020-12-01") if r["key"] == "BACK"]
+    assert [(r["change"], r["release_id"]) for r in undone if r["field"] == "product_id"] == [
+        *(("delisted", "struck"), ("listed", "relisted"))
+    ]
+
+
+def test_a_difference_that_no_document_dates_is_credited_to_none(rows, shipped):
+    changed = rows(shipped, "diff", "2024-03-22", "2024-03-25")
+    (row,) = (r for r in changed if (r["key"], r["field"]) == ("FOR", "min_block_enlight"))
+    assert (row["new_value"], row["release_id"], row["revealed_by"]) == ("50", None, "2024-equity-annexes")
+
+
+def test_show_gives_each_cells_standing(rows, shipped):
+    shown = {r["field"]: r for r in rows(shipped, "show", "FOR", "--on", "2023-06-01")}
+    assert list(shown["tick_size"].values())[-3:] == [None, "confirmed", "2019-09-25"]
+    assert shown["min_block_enlight"]["remark"] == "contested: 2024-equity-annexes shows 50"
+
+
 def test_diff_cites_for_each_field_the_release_that_changed_it(rows, scenario):
     assert [list(row.values()) for row in rows(scenario, "diff", "2020-03-01", "2020-04-01")] == [
-        ["stock_futures", "TWO", "amended", "contract_size", "100", "10", "size"],
-        ["stock_futures", "TWO", "amended", "tick_size", "0.01", "0.05", "tick"],
+        ["stock_futures", "TWO", "amended", "contract_size", "100", "10", "size", None],
+        ["stock_futures", "TWO", "amended", "tick_size", "0.01", "0.05", "tick", None],
     ]
 
 
@@ -91,7 +115,7 @@ def test_diff_of_one_day_shows_what_we_had_wrong(rows, shipped):
 
 def test_upcoming_lists_what_is_not_yet_in_force(rows, scenario):
     assert [list(row.values()) for row in rows(scenario, "upcoming")] == [
-        ["2090-01-02", "stock_futures", "TWO", "amended", "contract_size", "10", "1", "far-ahead"]
+        ["2090-01-02", "stock_futures", "TWO", "amended", "contract_size", "10", "1", "far-ahead", None]
     ]
 
 

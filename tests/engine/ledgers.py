@@ -51,7 +51,9 @@ class Maker:
 
     def day(self, progress):
         # Mostly in date order, as real archives are, because the engine has a short cut for that.
-        return self.chance.choice(self.days) if self.chance.random() < 0.4 else self.days[int(progress * len(self.days))]
+        return (
+            self.chance.choice(self.days) if self.chance.random() < 0.4 else self.days[int(progress * len(self.days))]
+        )
 
     def release(self, number, recorded_at, progress):
         chance, first = self.chance, self.day(progress)

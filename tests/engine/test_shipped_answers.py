@@ -48,13 +48,16 @@ def test_the_plain_view_is_today_as_now_known(made_up):
     assert made_up.rows("select contract_size from stock_futures where product_id in ('TWO', 'OOPS')").data == [(10,)]
 
 
-def test_every_version_cites_the_line_that_has_its_values(book, shipped):
-    versions = book.records("from rule_versions where not is_absent")
+def test_every_version_cites_the_line_that_has_its_values(t7, pulled):
+    versions = t7.records(
+        "from rule_versions anti join cell_sources_history using (rule_table, key, valid_from) where not is_absent"
+    )
     assert {version["rule_table"] for version in versions} == set(rule_tables())
     for version in versions:
-        header, *lines = (shipped.root / version["source_file"]).read_text().splitlines()
+        header, *lines = (pulled.root / version["source_file"]).read_text().splitlines()
         (row,) = csv.DictReader([header, lines[version["source_line"] - 2]])
-        assert all((value or "") in (row[name], f"{row[name]}:00") for name, value in version["cells"].items())
+        cells = {name: row.get(name, "").removeprefix("'") for name in version["cells"]}
+        assert all((value or "") in (cells[name], f"{cells[name]}:00") for name, value in version["cells"].items())
 
 
 def test_the_checks_find_the_documents_own_errors(book):

@@ -4,7 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 
 import duckdb
 import pytest
@@ -23,6 +23,12 @@ CALLS = [
     "from upcoming('2019-01-15')",
     "from evidence(['SFZ'], '2021-01-04')",
     "from product_periods()",
+    "from product_rules_as_of('2026-09-19')",
+    "from product_closures()",
+    "from cells_as_of('2026-09-19')",
+    "from change_steps('2025-01-01', '2026-12-01')",
+    "from find('heineken')",
+    "select standing('HNK', 'contract_size', '2025-03-03'), min_block_size('HNKE', 'tes', 27, '2026-09-14')",
     "select tick_size(product_id, 6, valid_from), min_block_size(product_id, 'tes', 25, valid_from), "
     "strike_interval(group_id, 52, 2, valid_from), allocation_scheme(group_id, valid_from), "
     "trading_phase(product_id, '2024-04-02 10:00'), is_off_book_open(product_id, '2024-04-02 10:00'), "
@@ -49,10 +55,10 @@ for sql in [f"from {name}" for name, in names.fetchall()] + sys.argv[2:]:
 """
 
 
-def test_duckdb_1_4_gives_our_answers_on_a_renamed_copy(shipped, tmp_path):
+def test_duckdb_1_4_gives_our_answers_on_a_renamed_copy(pulled, tmp_path):
     if not OLDEST.is_dir():
         pytest.skip("DuckDB 1.4 is not installed: `make test` does that")
-    copy = shutil.copyfile(shipped.warehouse, tmp_path / "staging.duckdb")
+    copy = shutil.copyfile(pulled.warehouse, tmp_path / "staging.duckdb")
 
     def ask(**environment):
         command = [sys.executable, "-c", ASK, copy, *CALLS]
@@ -84,6 +90,39 @@ def test_an_instant_is_frankfurts_in_sql_and_python_alike(shipped, zone, given, 
             (expected,)
         ]
     assert times.parse_instant(given.split("'")[1]) == expected
+
+
+@pytest.mark.parametrize("zone", ["UTC", "Europe/Berlin", "America/St_Johns", "Pacific/Kiritimati"])
+@pytest.mark.parametrize(
+    ("sql_type", "digits", "is_zoned"),
+    [
+        *((name, digits, False) for name, digits in {"timestamp_s": 0, "timestamp_ms": 3, "timestamp": 6}.items()),
+        *(("timestamp_ns", 9, False), ("timestamptz", 6, True), ("timestamptz_ns", 9, True)),
+        *(("varchar", 9, False), ("varchar", 9, True)),
+    ],
+)
+def test_the_last_tick_before_a_boundary_is_before_it_in_every_type(shipped, zone, sql_type, digits, is_zoned):
+    def moment(clock, is_before):
+        """A time on Frankfurt's winter clock, or the type's last before the next second."""
+        utc = str(datetime.fromisoformat(clock) - timedelta(hours=is_zoned))
+        return f"'{utc}{('.' + '9' * digits) * (is_before and digits > 0)}{'+00' * is_zoned}'::{sql_type}"
+
+    with duckdb.connect(shipped.warehouse, read_only=True) as connection:
+        connection.execute(f"set timezone = '{zone}'")
+        asked = [
+            f"frankfurt_day({moment('2024-03-24 23:59:59', True)})",
+            f"frankfurt_day({moment('2024-03-25 00:00:00', False)})",
+            f"trading_phase('HNK', {moment('2024-03-26 17:32:59', True)})",
+            f"trading_phase('HNK', {moment('2024-03-26 17:33:00', False)})",
+        ]
+        assert connection.execute(f"select {', '.join(asked)}").fetchall() == [
+            (date(2024, 3, 24), date(2024, 3, 25), "continuous", "post_trading")
+        ]
+
+
+@pytest.mark.parametrize("sql_type", ["time", "time_ns", "timetz", "interval"])
+def test_sql_refuses_a_time_with_no_day(cli, shipped, sql_type):
+    assert cli(shipped, "sql", f"select trading_phase('HNK', '10:00:00'::{sql_type})").exit_code == 2
 
 
 def test_sql_refuses_an_instant_that_it_would_have_to_guess(cli, shipped):

@@ -8,6 +8,7 @@ import pytest
 import processes
 from drafting import GROUPS, seal_text
 from rulebook.gate.checks import check_names, suites
+from test_gate_warns import WARNINGS
 
 PRODUCT = "product_id,group_id,cash_market_id,currency"
 NUMBERS = ["contract_size", "tick_size", "min_block_tes", "min_block_enlight", "max_term_months"]
@@ -33,6 +34,7 @@ BAD = {
         PART,IT01,,EUR
         MIC,DE01,XXXQ,EUR
         CCY,DE01,XETR,EUX
+        KUNA,DE01,XETR,HRK
         BOTH,DE01,XETR,EUR
     """,
     "stock_options": zero_in_each("ZO", NUMBERS) + "\nMOVE,DE11" + "," * len(NUMBERS),
@@ -120,7 +122,7 @@ def test_the_gate_finds_each_fault_on_exactly_its_days_and_nothing_else(rejected
 
 
 def test_every_expectation_has_a_case_that_it_rejects(rejected):
-    assert {check for check, *_ in EXPECTED} == set(check_names())
+    assert {check for check, *_ in EXPECTED} | {*WARNINGS, "t7_agrees_with_annex"} == set(check_names())
     messages = " ".join(finding["message"] for finding in findings(rejected))
     for check in (check for suite in suites().values() for check in suite.checks):
         if check.name == "sizes_and_ticks_are_positive":

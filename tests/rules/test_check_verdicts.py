@@ -37,6 +37,18 @@ def judge(book, line, known_at=None):
         ("BSIF,2021-01-04 10:00,1.00001,1", "fail", "tick"),
         ("HMSG,2024-03-25 10:00,1,1", "fail", "delisted on 2024-03-25"),
         ("HMSG,2024-03-22 10:00,1,1", "unknown", "listing is not on record"),
+        ("FOR,2023-06-01 10:00,1,30,enlight", "unknown", "25 in 2019-us-groups-merged and 50 in 2024-equity-annexes"),
+        ("AMA,2024-04-02 10:00,6.01,1", "unknown", "tick is not on record"),
+        ("AMA,2024-04-02 10:00,6.015,1", "fail", "finest tick 0.01"),
+        ("AMA,2024-04-02 10:00,6.01,200,tes", "pass", None),
+        # KABN's threshold could not be read, and its ticks are 0.01 and 0.05.
+        ("KABN,2024-04-02 10:00,1.05,1", "pass", None),
+        ("KABN,2024-04-02 10:00,1.03,1", "unknown", "tick is not on record"),
+        ("KABN,2024-04-02 10:00,1.035,1", "fail", "finest tick 0.01"),
+        ("HNK,2024-04-02 10:00,-5.05,1", "fail", "below zero"),
+        ("HNK,2024-04-02 10:00,5,249,qtpip,2024-06", "fail", "block size of 250"),
+        ("SFZ,2025-08-01 10:00,1,1", "fail", "the product is closed all day"),
+        ("A2AP,2025-07-04 10:00,1,1", "unknown", "closes on this holiday is not on record"),
         ("ZZZZ,2024-03-23 03:00,1,1", "unknown", "listing is not on record"),
     ],
 )
@@ -61,3 +73,22 @@ def test_a_verdict_cites_its_releases_and_uses_only_what_was_known(book):
     line = "HNK,2024-04-02 10:00,5.05,1"
     assert judge(book, line)["releases"] == "2018-dutch-premium-ticks 2024-equity-annexes"
     assert judge(book, line, known_at="2024-02-29")["verdict"] == "unknown"
+
+
+def test_a_rule_carried_for_over_a_year_is_remarked_on_and_max_age_refuses_it(book):
+    fresh, old = (judge(book, f"HNK,{day} 10:00,5.05,1") for day in ("2025-03-24", "2025-03-25"))
+    assert (fresh["verdict"], fresh["standing"], fresh["remarks"]) == ("pass", "carried", None)
+    assert (old["verdict"], old["remarks"]) == ("pass", "a rule is carried from 2024-03-24, over a year before")
+    trades = pl.DataFrame({"product_id": "HNK", "traded_at": "2025-03-25 10:00", "price": [5.05, 5.03], "quantity": 1})
+    assert book.check(trades, max_age=366)["verdict"].to_list() == ["pass", "fail"]
+    assert book.check(trades, max_age=365)["verdict"].to_list() == ["unknown", "unknown"]
+
+
+def test_a_table_of_trades_with_no_instrument_column_is_judged_in_sql(book):
+    book.rows("create or replace temp table periods as from product_periods()")
+    book.rows(
+        "create or replace temp table trades as select 1 as trade_number, 'HNK' as product_id, "
+        "timestamp '2024-04-02 10:00' as traded_at, true as has_time, 5.03 as price, 1 as quantity, 'book' as channel, "
+        "null::date as expiry_month, null::date as expiry_day, null::decimal as strike"
+    )
+    assert book.rows("select tick_verdict from judge_trades('trades', 'periods')").data == [("fail",)]

@@ -22,7 +22,9 @@ def spark():
         yield session
 
 
-@pytest.mark.parametrize(("name", "known_at"), [("shipped", None), ("shipped", "2021-01-01"), ("scenario", None)])
+@pytest.mark.parametrize(
+    ("name", "known_at"), [("shipped", None), ("shipped", "2021-01-01"), ("scenario", None), ("pulled", None)]
+)
 def test_spark_gives_the_verdicts_of_check(request, cli, spark, tmp_path, name, known_at):
     home = request.getfixturevalue(name)
     instant = times.parse_instant(known_at) if known_at else times.now()
@@ -37,7 +39,7 @@ def test_spark_gives_the_verdicts_of_check(request, cli, spark, tmp_path, name, 
         spark.read.parquet(str(tmp_path / f"{table}.parquet")).createOrReplaceTempView(table)
     found = spark.sql(
         (PROJECT / "scripts/spark/ticks_and_blocks.sql").read_text(),
-        args={"known_at": instant, "long_term_above_months": manifest["long_term_above_months"]},
+        args={"known_at": instant},
     )
     expected = pl.read_parquet(tmp_path / "out.parquet")
     assert sorted(map(tuple, found.select(VERDICTS).collect())) == expected.select(VERDICTS).rows()

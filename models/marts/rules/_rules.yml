@@ -130,3 +130,9 @@ models:
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
       - {name: is_date_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
       - {name: doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+
+  - name: channels
+    description: One row per off-book channel, with the one whose ticks and block sizes it takes.
+    columns:
+      - {name: channel, data_type: varchar, description: '{{ doc("any_channel") }}'}
+      - {name: sized_as, data_type: varchar, description: '{{ doc("sized_as") }}'}

@@ -156,7 +156,10 @@ def _findings(warehouse: Warehouse, question: Question, evidence: list[Evidence]
 def _value_rows(evidence: Evidence) -> Iterator[Record]:
     named = {"rule_table": evidence.rule_table, "key": evidence.key}
     if evidence.row is None:
-        yield (evidence.current or named) | {"remark": "; ".join([NOT_ON_RECORD, *evidence.nearest()]), "standing": None}
+        yield (evidence.current or named) | {
+            "remark": "; ".join([NOT_ON_RECORD, *evidence.nearest()]),
+            "standing": None,
+        }
         return
     previous = evidence.previous
     for name, value in stated_fields(evidence.row):
