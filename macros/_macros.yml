@@ -278,5 +278,3 @@ macros:
       - {name: of_outcome, description: "SQL for an outcome."}
   - name: when_unknown
     description: "The `when` branches that give the reason for an unknown verdict."
-  - name: waiver_names
-    description: "Whether a waiver names a finding's check, subject and product."

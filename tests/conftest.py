@@ -1,5 +1,6 @@
 """Fixtures. A dbt build takes many seconds, so each built home is made once a run and shared, read-only."""
 
+import os
 import shutil
 
 import pytest
@@ -15,6 +16,9 @@ from rulebook.disk import locked
 from rulebook.home import Home
 from rulebook.scaffold import init
 from scenario import record_scenario
+
+# Otherwise a bug would be one more line and status 2, which many tests expect for other reasons.
+os.environ["RULEBOOK_TRACEBACK"] = "1"
 
 
 @pytest.fixture(scope="session")
