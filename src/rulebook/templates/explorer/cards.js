@@ -1,0 +1,64 @@
+// One card for each key: its values with their standing, its citation and its rectangles.
+const OPTION_DEFAULT = "stock_options/ALL";
+
+const valueCells = (entry, view) => [...cellsAt(entry, view).values()].filter((cell) => !entry.table.key.includes(cell.field));
+
+// `before` is the version to mark changes against: null if there was none, and undefined to mark nothing.
+function valuesTable(entry, version, view, before) {
+  const cells = cellsAt(entry, view);
+  const rows = entry.table.columns.filter((field) => !entry.table.key.includes(field)).map((field) => {
+    const [value, cell] = [version.cells[field], cells.get(field)];
+    const old = before === undefined ? value : before?.cells?.[field] ?? null;
+    if (value === null && old === null) return null;
+    const isFromElsewhere = cell && cell.release_id !== version.release_id;
+    return html("tr", { "data-field": field }, html("th", { scope: "row" }, label(field)),
+      html("td", { class: old === value ? null : "changed" }, value ?? "not on record", old !== value && old !== null && html("del", {}, old)),
+      html("td", { class: "standing" }, cell && standingBadge(cell),
+        isFromElsewhere && html("small", { class: "given", title: `${cell.source_file}, line ${cell.source_line}` }, `given by ${cell.release_id}`)));
+  });
+  return html("table", { class: "values" }, rows);
+}
+
+function citation(version, view) {
+  const release = releaseNamed(version.release_id);
+  return html("p", { class: "citation" },
+    html("b", {}, release.release_id), release.is_backfilled && badge("backfilled", "caution"),
+    !isCertain(version, view.on) && badge("date not yet certain", "caution"),
+    html("br", {}), version.source_line ? `${version.source_file}, line ${version.source_line}` : "It leaves this row out.",
+    html("br", {}), `From ${version.valid_from}${version.is_start_known ? "" : " or earlier"}`, version.valid_to && ` until ${version.valid_to}`,
+    ` · ${RECORDED} ${shortInstant(release.recorded_at)}`);
+}
+
+// After a move, what was on screen. On a fresh view of the day that a row begins, the row of the day before.
+function comparedWith(entry, version, view, previous) {
+  if (previous) return versionAt(entry, previous);
+  return version?.valid_from === view.on ? versionAt(entry, { ...view, on: addDays(view.on, -1) }) ?? undefined : undefined;
+}
+
+function card(entry, view, previous) {
+  const version = versionAt(entry, view);
+  const before = comparedWith(entry, version, view, previous);
+  const isDefault = entry.key === OPTION_DEFAULT;
+  const missing = entry.table.name === "allocation_schemes" && !isDefault
+    ? "No row of its own: the default for stock options applies."
+    : "Not on record.";
+  const gone = version && (version.is_start_known ? `Struck or delisted from ${version.valid_from}.` : `Absent by ${version.valid_from}. No document says since when.`);
+  const terms = version?.cells
+    ? valuesTable(entry, version, view, before)
+    : html("p", { class: before?.cells ? "absent changed" : "absent" }, gone ?? missing);
+  return html("article", { class: "panel", "data-table": entry.table.name, "data-key": entry.key },
+    html("h3", {}, entry.table.title, html("small", {}, `${isDefault ? "Default for stock options" : entry.key} · ${entry.table.annex}`)),
+    html("div", {}, terms, version && citation(version, view)),
+    entry.versions.length > 0 && rectangles(entry, version, view));
+}
+
+// T7's bands are many short rows, so they share one table.
+function bandsCard(entries, view) {
+  const held = entries.map((entry) => [entry, versionAt(entry, view)]).filter(([, version]) => version?.cells);
+  if (!held.length) return null;
+  const { table } = entries[0];
+  const columns = table.columns.slice(1).filter((column) => held.some(([, version]) => version.cells[column] !== null));
+  return html("section", { class: "panel", "data-table": table.name }, html("h3", {}, table.title, html("small", {}, table.annex)),
+    plainTable([...columns.map(label), "standing", "release"], held.map(([entry, version]) =>
+      [...columns.map((column) => version.cells[column]), standingBadge(weakest([...cellsAt(entry, view).values()])), version.release_id])));
+}

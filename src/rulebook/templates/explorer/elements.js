@@ -1,0 +1,62 @@
+// Small pieces of the page. Text goes in as text nodes, never as markup.
+const byId = (id) => document.getElementById(id);
+
+function build(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") node[name] = value;
+    else if (value !== null && value !== undefined && value !== false) node.setAttribute(name, value);
+  }
+  for (const child of children.flat(Infinity)) if (child || child === 0) node.append(child);
+  return node;
+}
+const html = (tag, attributes, ...children) => build(document.createElement(tag), attributes, children);
+const svg = (tag, attributes, ...children) =>
+  build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+const LABELS = { id: "ID", isin: "ISIN", tes: "TES", enlight: "EnLight", t7: "T7", efp: "EFP" };
+const label = (name) => name.split("_").map((word) => LABELS[word] ?? word).join(" ");
+const figure = (number) => number.toLocaleString("en");
+const counted = (number, noun) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
+const link = (href, ...children) => html("a", { href }, children);
+const badge = (text, kind = "", title = null) => html("span", { class: `badge ${kind}`, title }, text);
+const quiet = (...children) => html("p", { class: "quiet" }, children);
+const absent = (...children) => html("p", { class: "absent" }, children);
+const subjectLink = (id, ...children) => link(linkTo({ key: id }), children.length ? children : id);
+const heading = (title, ...lead) =>
+  html("div", { class: "heading" }, html("h2", { id: "subject" }, title), lead.length > 0 && html("p", {}, lead));
+const panel = (id, title, aside, ...children) =>
+  html("section", { id, class: "panel" }, html("h3", {}, title, aside && html("small", {}, aside)), children);
+
+// A cell is a `td`, or what goes in one.
+function tableRow(cells, attributes = {}) {
+  return html("tr", attributes, cells.map((cell) => (cell?.tagName === "TD" ? cell : html("td", {}, cell))));
+}
+
+function plainTable(headings, rows) {
+  return html("div", { class: "scroll" }, html("table", {},
+    html("thead", {}, html("tr", {}, headings.map((text) => text?.tagName ? text : html("th", { scope: "col" }, text)))),
+    html("tbody", {}, rows.map((row) => (Array.isArray(row) ? tableRow(row) : row)))));
+}
+
+function standingBadge(cell) {
+  if (cell.doubt) return [badge("contested", "contested"), html("small", {}, doubtText(cell.doubt))];
+  return [badge(cell.standing, cell.standing), cell.standing === "carried" && html("small", {}, `from ${cell.evidence_on}`)];
+}
+
+// The rule tables by source, after some other choices.
+function tablePicker(chosen, others, onchange) {
+  const option = ([value, text]) => html("option", { value, selected: value === chosen }, text);
+  const group = (title, isPulled) => html("optgroup", { label: title },
+    data.tables.filter((table) => table.is_pulled === isPulled).map((table) => option([table.name, tableTitle(table)])));
+  return html("select", { id: "picker", "aria-label": "Table", onchange: (event) => onchange(event.target.value) },
+    others.map(option), group("Annexes and the text", false), group("T7 reference data", true));
+}
+
+const tableTitle = (table) => `${table.title} · ${table.is_pulled ? "T7" : table.annex}`;
+
+function filterBox(text, oninput) {
+  return html("input", {
+    id: "filter", type: "search", value: text ?? "", placeholder: "Filter: words or column=value", "aria-label": "Filter",
+    autocomplete: "off", oninput: (event) => { remember({ filter: event.target.value }); oninput(event.target.value); },
+  });
+}

@@ -1,0 +1,36 @@
+// Matching typed text. `findSubjects` follows the macro find, and is tested against it.
+const PLAIN_LETTERS = { ß: "ss", æ: "a", œ: "o", ø: "o", ł: "l", đ: "d" };
+
+const unaccented = (text) =>
+  text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "").replace(/[ßæœøłđ]/g, (letter) => PLAIN_LETTERS[letter]);
+// T7 spells an umlaut with an e, and the annexes do not.
+const folded = (text) => unaccented(text).replace(/([aou])e/g, "$1").replace(/[^\p{L}\p{N}]+/gu, " ").trim();
+
+// Products and groups, the closest first.
+function findSubjects(text) {
+  const [id, words] = [text.trim().toUpperCase(), folded(text).split(" ")];
+  const distance = (subject) => {
+    const own = subject.words ?? "";
+    if (subject.id === id) return 1;
+    if (id && subject.isins?.split(" ").includes(id)) return 2;
+    if (!words[0]) return 0;
+    if (words.every((word) => own.split(" ").includes(word))) return 3;
+    if (subject.id.startsWith(id)) return 4;
+    return words.every((word) => own.includes(word)) ? 5 : 0;
+  };
+  const subjects = frame("subjects");
+  return (subjects.all ??= subjects.records()).map((subject) => [distance(subject), subject])
+    .filter(([far]) => far).sort(([a], [b]) => a - b).map(([, subject]) => subject);
+}
+
+// A row passes if it has every word in some column. A word such as `group_id=CH12` must be that column's whole value.
+function filterOf(source, names, text) {
+  const tests = unaccented(text).split(/\s+/).filter(Boolean).map((word) => {
+    const [, name, wanted] = word.match(/^(\w+)=(.*)$/) ?? [];
+    const plain = (value) => unaccented(String(value ?? ""));
+    if (names.includes(name)) return source.test(name, (value) => plain(value) === wanted);
+    const columns = names.map((column) => source.test(column, (value) => plain(value).includes(word)));
+    return (row) => columns.some((test) => test(row));
+  });
+  return (row) => tests.every((test) => test(row));
+}

@@ -1,0 +1,125 @@
+"""The page of a product or group, and the controls."""
+
+import pytest
+
+from scenario import SCRIPT
+
+CH12 = "[data-key='stock_options/CH12']"
+
+
+def type_in(page, box, text):
+    page.fill(box, text)
+    page.press(box, "Enter")
+
+
+def test_markup_stays_text_on_every_page(explorer, scenario):
+    page = explorer(scenario, "#key=HTML&on=2020-01-06")
+    assert page.inner_text("[data-field=name] td") == SCRIPT and SCRIPT in page.inner_text("#documents")
+    for address in ("", "#table=stock_futures", "#redline=all&from=2019-01-01", "#ledger=all"):
+        assert SCRIPT in explorer(scenario, address).text_content("main")
+    for name in ("key", "table", "redline", "known"):
+        assert SCRIPT.upper() in explorer(scenario, f"#{name}={SCRIPT}").inner_text("body").upper()
+    page.fill("#search", "html")
+    assert SCRIPT in page.inner_text("#matches")
+
+
+def test_moving_valid_time_marks_the_changed_cell_and_the_address_shares_the_view(explorer, shipped):
+    page = explorer(shipped)
+    page.fill("#search", "bell food")
+    page.click("#matches button")
+    type_in(page, "#valid-day", "2019-09-24")
+    assert page.inner_text("[data-field=contract_size] td").startswith("100")
+    page.press("#valid-on", "ArrowRight")
+    assert page.input_value("#valid-day") == "2019-09-25"
+    for _ in ("after the move", "from the address alone"):
+        assert "stock_options.csv, line" in page.inner_text("[data-table=stock_options] .citation")
+        assert page.locator("[data-table=stock_options] tr:has(.changed) th").all_inner_texts() == ["contract size"]
+        page.reload()
+    page.go_back()
+    page.wait_for_selector("#timeline")
+
+
+def test_moving_knowledge_shows_the_correction_to_ch12(explorer, shipped):
+    page = explorer(shipped, "#key=CH12&on=2019-02-08&known=2019-01-15")
+    assert "pro_rata" in page.inner_text(CH12) and page.locator(f"{CH12} rect").count() == 2
+    page.press("#known-at", "ArrowRight")
+    assert "No row of its own" in page.inner_text(f"{CH12} .changed") and "known=2019-02-08" in page.url
+    assert page.inner_text("[data-key='stock_options/ALL'] [data-field=scheme] td") == "time"
+    for known, expected in {
+        "2019-02-08T23%3A59%3A59.999999%2B01%3A00": "No row of its own",
+        "2019-02-08T23:59:59.999998+01:00": "pro_rata",
+    }.items():
+        assert expected in explorer(shipped, f"#key=ch12&on=2019-02-08&known={known}").inner_text(CH12)
+    assert explorer(shipped, "#key=CH12&on=2019-02-08&known=none").locator(".citation").count() == 0
+
+
+def test_a_rule_is_contested_only_once_the_later_source_is_known(explorer, shipped):
+    page = explorer(shipped, "#key=SFZ&on=2023-06-01")
+    assert page.inner_text("[data-rule=enlight] td").startswith("contested")
+    assert "2024-equity-annexes shows 50" in page.inner_text("[data-field=min_block_enlight]")
+    assert "1 contested" in page.inner_text("#standing") and "We lack an amendment" in page.inner_text("#findings")
+    type_in(page, "#known-time", "2023-06-01 09:30")
+    assert page.inner_text("[data-rule=enlight] td") == "25" and "contested" not in page.inner_text("#standing")
+    assert "carried" in page.inner_text("[data-field=min_block_enlight]")
+
+
+def test_a_time_that_cannot_be_read_gets_a_reason_and_no_answer(explorer, shipped):
+    page = explorer(shipped, "#key=SFZ")
+    for box, text, reason in [
+        ("#known-time", "2020-10-25 02:30", "skipped or repeated"),
+        ("#known-time", "2020-10-25 24:30", "not a time of day"),
+        ("#known-time", "01/02/2020", "is not a time"),
+        ("#valid-day", "2023-02-30", "not a day in the calendar"),
+    ]:
+        type_in(page, box, text)
+        assert reason in page.inner_text("#problem") and page.inner_text("main") == ""
+    type_in(page, "#known-time", "")
+    type_in(page, "#valid-day", "1.6.2023")
+    assert "on 2023-06-01" in page.inner_text(".heading") and not page.is_visible("#problem")
+
+
+def test_a_product_has_its_strike_grid_closures_and_unsealed_waivers(explorer, shipped, book):
+    page = explorer(shipped, "#key=SFZ&on=2023-06-01")
+    steps = book.rows("select strike_interval('CH12', 60, term, '2023-06-01') from unnest([1, 3, 12, 13]) as t(term)")
+    drawn = page.locator("#strikes tr:has-text('up to 100') .number").all_inner_texts()
+    assert list(map(float, drawn)) == [step for (step,) in steps.data]
+    assert "closures-quoted-calendars" in page.inner_text("#closures tr:has-text('2023-08-01')")
+    page.click("#findings summary:has-text('unsealed')")
+    assert page.inner_text("#findings details .badge") == "waived, unsealed"
+
+
+def test_a_product_that_only_t7_lists_has_a_page(explorer, pulled):
+    page = explorer(pulled, "#key=FESX&on=2026-09-16")
+    assert page.inner_text("#subject") == "FESX · FUT ON EURO STOXX 50"
+    assert page.inner_text("[data-rule=tes] b") == "2000" and "0.25" in page.inner_text("#ticks")
+    assert "confirmed" in page.inner_text("#standing") and "pull-2026-09-12" in page.inner_text("#documents")
+    assert "2026-10-05" in explorer(pulled, "#key=FSEG&on=2026-09-16").inner_text("#closures")
+    page.click(".chips a:has-text('Expiries')")
+    page.wait_for_selector("#row-count:has-text('5 of')")
+    assert "nearest evidence is from 2026-09-12" in explorer(pulled, "#key=FESX&on=2020-01-01").inner_text("#rules")
+
+
+def test_each_cell_of_a_partial_row_cites_its_own_release(explorer, pulled):
+    page = explorer(pulled, "#key=HNK&on=2025-02-01")
+    assert "given by blocks" in page.inner_text("[data-table=stock_options] [data-field=min_block_tes]")
+    assert page.inner_text("[data-table=stock_options] .citation b") == "term"
+
+
+@pytest.mark.parametrize("text", ["NL0000009165", "e on heineken"])
+def test_enter_opens_the_closest_match(explorer, pulled, text):
+    page = explorer(pulled)
+    type_in(page, "#search", text)
+    page.wait_for_selector("#subject:has-text('HNKE')")
+
+
+def test_no_page_is_wider_than_a_phone(explorer, pulled, page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    for address in (
+        "",
+        "#key=HNKE",
+        "#key=SFZ&on=2023-06-01",
+        "#key=CH12",
+        "#table=product_rules",
+        "#redline=all&from=2019-01-01",
+    ):
+        assert explorer(pulled, address).evaluate("document.documentElement.scrollWidth") == 360, address
