@@ -3,17 +3,24 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from rulebook import provenance
+from rulebook import ledger, provenance
 from rulebook.chain import ended_ids
 from rulebook.disk import replacing
 from rulebook.gate.waivers import read_waivers, render_waivers
 from rulebook.home import Home
-from rulebook.integrity import verify
+from rulebook.integrity import read_chain, verify
+from rulebook.ledger import Entry
 from rulebook.project import PROJECT
 from rulebook.recording import Draft
 from rulebook.repeats import content_of
 
 SHIPPED = Home(PROJECT)
+SHIPPED_COUNT = 15
+"""How many entries we ship. A checkout that is used as a home has its owner's after them."""
+
+
+def shipped_entries() -> list[Entry]:
+    return read_chain(ledger.read_lines(SHIPPED.ledger)[:SHIPPED_COUNT])[0]
 
 
 @dataclass
@@ -29,7 +36,7 @@ def lacking_from(home: Home) -> Lacking:
     entries, lacking = verify(home), Lacking()
     held = {entry.release_id.lower(): entry for entry in entries if entry.action != "withdrawal"}
     ended, usable, has_any = ended_ids(entries), {""}, False
-    for entry in verify(SHIPPED):
+    for entry in verify(SHIPPED)[:SHIPPED_COUNT]:
         name = entry.release_id
         files = {file: provenance.read_sealed(SHIPPED, entry, file) for file in entry.files.split()}
         if entry.action == "withdrawal":

@@ -8,9 +8,13 @@ from rulebook.gate.waivers import read_waivers
 from rulebook.home import Home
 from rulebook.integrity import verify
 from rulebook.scaffold import copy_seeds
-from rulebook.shipped import SHIPPED
+from rulebook.shipped import SHIPPED, SHIPPED_COUNT
 
 ONE_CELL = "product_id,group_id,min_block_tes\nAAPG,US01,500\nNEW,US01,500"
+
+
+def test_the_count_of_shipped_entries_is_current():
+    assert len(verify(SHIPPED)) == SHIPPED_COUNT
 
 
 def test_an_empty_home_gets_every_shipped_release_on_the_real_clock_with_the_waivers(cli, empty):

@@ -5,10 +5,9 @@ from collections.abc import Container
 
 from rulebook import provenance
 from rulebook.home import Home
-from rulebook.integrity import verify
 from rulebook.ledger import Entry
 from rulebook.repeats import content_of
-from rulebook.shipped import SHIPPED
+from rulebook.shipped import SHIPPED, shipped_entries
 from rulebook.warehouse import Record, Rows
 
 RELEASE_COLUMNS = [
@@ -26,7 +25,7 @@ def release_record(entry: Entry) -> Record:
 
 
 def release_rows(home: Home, entries: list[Entry]) -> Rows:
-    shipped = verify(SHIPPED)
+    shipped = shipped_entries()
     records = [
         release_record(entry)
         | {
