@@ -98,4 +98,5 @@ def test_a_dry_run_shows_changes_and_findings_and_writes_nothing(cli, shipped_co
     lines = [line.split() for line in result.stdout.splitlines()]
     assert ["2025-01-06", "stock_futures", "NEW", "listed", "group_id", group, "new"] in lines
     assert ["2025-01-06", "stock_futures", "AAPG", "amended", "currency", "USD", "new"] in lines
-    assert f"Findings: {2 if status else 'none'}\n" in result.stdout
+    # AAPG's row is whole and lacks most columns, which is the one finding if the group is known.
+    assert f"Findings: {3 if status else 1}\n" in result.stdout and "AAPG would lose name" in result.stderr
