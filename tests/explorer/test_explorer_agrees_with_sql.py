@@ -78,7 +78,8 @@ def test_each_cell_has_the_value_release_and_standing_of_cells_as_of(opened):
         ).data
         assert shown(page, script, in_page(*state)) == as_text(held), state
         standings |= {row[-1] for row in held}
-    assert standings >= {"confirmed", "carried"}
+    assert standings - {"contested"} == {"confirmed", "carried"}
+    assert ("contested" in standings) == bool(warehouse.rows("from doubts_history").data)
 
 
 @on_homes("t7", "made_up")

@@ -103,6 +103,13 @@ def test_each_cell_of_a_partial_row_cites_its_own_release(explorer, pulled):
     page = explorer(pulled, "#key=HNK&on=2025-02-01")
     assert "given by blocks" in page.inner_text("[data-table=stock_options] [data-field=min_block_tes]")
     assert page.inner_text("[data-table=stock_options] .citation b") == "term"
+    assert explorer(pulled, "#key=SFZ&on=2025-03-03").inner_text("[data-rule=enlight] td") == "75 date not yet certain"
+
+
+def test_a_product_that_is_gone_keeps_its_name_and_has_no_other_rule(explorer, pulled):
+    page = explorer(pulled, "#key=GONE&on=2026-09-22")
+    assert "MUENCHENER" in page.inner_text("#subject") and page.locator("#rules b").all_inner_texts() == ["no"]
+    assert "No document says since when" in page.inner_text("[data-table=t7_products]")
 
 
 @pytest.mark.parametrize("text", ["NL0000009165", "e on heineken"])

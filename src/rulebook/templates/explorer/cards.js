@@ -14,7 +14,8 @@ function valuesTable(entry, version, view, before) {
     return html("tr", { "data-field": field }, html("th", { scope: "row" }, label(field)),
       html("td", { class: old === value ? null : "changed" }, value ?? "not on record", old !== value && old !== null && html("del", {}, old)),
       html("td", { class: "standing" }, cell && standingBadge(cell),
-        isFromElsewhere && html("small", { class: "given", title: `${cell.source_file}, line ${cell.source_line}` }, `given by ${cell.release_id}`)));
+        isFromElsewhere && html("small", { class: "given", title: `${cell.source_file}, line ${cell.source_line}` }, `given by ${cell.release_id}`),
+        isFromElsewhere && uncertain(cell.is_date_certain)));
   });
   return html("table", { class: "values" }, rows);
 }

@@ -34,11 +34,14 @@ function sourceCell(source, release) {
 }
 
 function rulesPanel(rules) {
-  const rows = RULES.map(([name, title, valueOf, certain]) => {
+  const blocks = frame("block_bands").where("block_bands_id", rules.block_bands_id);
+  const isBlockCertain = (channel) => blocks.find((band) => band.instrument === "simple" && band.channel === channel)?.is_date_certain;
+  const shown = RULES.filter(([name]) => rules.is_listed !== false || rules[`${name}_release_id`]);
+  const rows = shown.map(([name, title, valueOf, certain]) => {
     const [doubt, value] = [rules[`${name}_doubt`], valueOf(rules)];
     const release = rules[`${name}_release_id`];
     return html("tr", { "data-rule": name }, html("th", { scope: "row" }, title),
-      html("td", {}, doubt ? doubted(doubt) : value ? [html("b", {}, value), uncertain(rules[certain])] : unknown(release && BANDED.includes(name) ? "see its bands" : undefined)),
+      html("td", {}, doubt ? doubted(doubt) : value ? [html("b", {}, value), uncertain(rules[certain] ?? isBlockCertain(name))] : unknown(release && BANDED.includes(name) ? "see its bands" : undefined)),
       sourceCell(rules[`${name}_source`], release));
   });
   return panel("rules", "Rules in force", "from the annexes or T7, whichever has the later evidence", html("table", { class: "values" }, rows));

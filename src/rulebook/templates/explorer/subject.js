@@ -43,7 +43,9 @@ function productHeading(subject, rules, view) {
     rules?.group_id && ["group ", subjectLink(rules.group_id)], stated("product_isin") && `ISIN ${stated("product_isin")}`,
     rules?.underlying_isin && `underlying ${rules.underlying_isin}`,
   ].filter(Boolean);
-  return heading([subject.id, rules?.name ?? stated("name")].filter(Boolean).join(" · "), facts.map((fact) => [fact, " · "]), `on ${stateText(view)}`);
+  // A product that is gone keeps the last name that it had.
+  const lastName = subject.rules.findLast((row) => row.name && row.valid_from <= view.on && isKnown(row, view.known))?.name;
+  return heading([subject.id, rules?.name ?? stated("name") ?? lastName].filter(Boolean).join(" · "), facts.map((fact) => [fact, " · "]), `on ${stateText(view)}`);
 }
 
 function nothingInForce(subject, view) {
@@ -92,12 +94,16 @@ const subjectPage = {
     const group = subject.isProduct ? rules?.group_id : view.id;
     const entries = [...subject.own, ...(subject.groups.get(group) ?? [])].sort((a, b) => a.table.is_pulled - b.table.is_pulled);
     const choice = entries.find((entry) => entry.table.name === "strike_groups");
-    const hasStrikes = subject.isProduct ? subject.hasOptions : Boolean(choice);
+    const hasStrikes = subject.isProduct
+      ? subject.hasOptions || subject.own.some((entry) => versionAt(entry, view)?.cells?.product_line === "OPTION")
+      : Boolean(choice);
     const cells = entries.flatMap((entry) => valueCells(entry, view));
     const closures = subject.isProduct ? closuresNear(view) : [];
     const versions = [...entries, ...(hasStrikes ? strikeBands(choice, view) : [])].map((entry) => versionAt(entry, view));
     const [ticks, blocks] = rules ? bandPanels(rules) : [];
-    const cited = [...versions, ...cells, ...closures].flatMap((row) => [row?.release_id, row?.doubt?.other_release_id]);
+    // Each of T7's holidays may come from a pull of its own, which its row already names.
+    const announced = closures.filter((row) => row.release_id && releaseNamed(row.release_id).action !== "pull");
+    const cited = [...versions, ...cells, ...announced].flatMap((row) => [row?.release_id, row?.doubt?.other_release_id]);
     return [
       subject.isProduct ? productHeading(subject, rules, view) : heading(`Group ${view.id}`, `On ${stateText(view)}`),
       html("div", { class: "columns" },
