@@ -2,14 +2,18 @@
 
 import json
 import random
+import shutil
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 
+import duckdb
 import pytest
 
 from rulebook import times
 from rulebook.declaration import rule_tables
+from rulebook.explorer import write_explorer
 from rulebook.output import text_of
+from rulebook.warehouse import Warehouse
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LAPSING = [table.name for table in rule_tables().values() if table.lapses_on]
@@ -101,21 +105,28 @@ def test_the_redline_has_the_rows_of_state_changes(opened):
     assert kinds >= {"amended", "listed", "delisted", "retracted"}
 
 
-@on_homes("t7")
-def test_closures_are_those_of_product_closures(opened):
-    page, warehouse = opened
+def test_closures_are_those_of_product_closures(explorer, pulled, tmp_path):
+    with duckdb.connect(shutil.copy(pulled.warehouse, tmp_path / "copy.duckdb")) as copy:
+        # T7 calls off one of Eurex's own holidays, for one product.
+        copy.execute(
+            "update t7_holidays_history set valid_to = '2026-09-21' "
+            "where product_id = 'FESX' and holiday = '2026-12-24'"
+        )
     script = """({ known }) => frame("product_rules").columns.get("product_id").values.flatMap((id) =>
       closuresOf(id, known).map((row) => [id, row.closed_on, row.is_closed, row.release_id]))"""
-    for instant in instants_of(warehouse)[-8::2]:
-        held = warehouse.rows("from product_closures({})", instant).data
-        assert shown(page, script, in_page(None, instant)) == as_text(held), instant
-    assert {row[2] for row in held} == {True, None}
+    with Warehouse(pulled, tmp_path / "copy.duckdb") as warehouse:
+        write_explorer(warehouse, tmp_path / "explorer.html")
+        page = explorer(tmp_path / "explorer.html", "#key=FESX&on=2026-12-24")
+        for instant in instants_of(warehouse)[-10::3]:
+            held = warehouse.rows("from product_closures({})", instant).data
+            assert shown(page, script, in_page(None, instant)) == as_text(held), instant
+    assert "not settled" in page.inner_text("#closures .changed")
 
 
 @on_homes("t7")
 def test_the_search_finds_what_find_does(opened):
     page, warehouse = opened
-    for text in ("hnk", "heineken", "nl0000009165", "Münchener Straße", "DATWYLER", "ch1", "hold ag", "=odd <b>", "-"):
+    for text in ("hnk", "heineken", "nl0000009165", "Münchener Straße", "DAETWYLER", "ch1", "hold ag", "=odd <b>", "-"):
         held = warehouse.rows("select id, kind from find({})", text).data
         found = page.evaluate("text => findSubjects(text).map((subject) => [subject.id, subject.kind])", text)
         assert list(map(tuple, found)) == held and (held or text == "-"), text
