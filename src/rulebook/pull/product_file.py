@@ -11,6 +11,7 @@ from rulebook.intake.grids import read_text_grid
 from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, find_layout
 from rulebook.intake.numbers import Marks, decimal_marks, parse_number
+from rulebook.intake.stored import Cell
 from rulebook.pull.fields import QUERIES
 from rulebook.pull.snapshots import Row
 
@@ -86,7 +87,7 @@ def _rows(layout: Layout, report: Report) -> Iterator[Row]:
         yield row
 
 
-def _value(field: str, cell: str, number_kind: str | None, marks: Marks) -> object:
+def _value(field: str, cell: Cell, number_kind: str | None, marks: Marks) -> object:
     if isinstance(cell, Broken):
         checked_text(cell)
     if isinstance(cell, WorkbookDate) or (field == "Product" and isinstance(cell, WorkbookNumber)):

@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from rulebook.declaration import rule_tables
+from rulebook.drafting.state import State
 from rulebook.reconcile.comparing import LIST_LACKS, Difference, Held, Values, changed_fields
 from rulebook.reconcile.product_list import Listed, ProductList
-from rulebook.redline.state import State
 
 _THRESHOLDS = "premium_thresholds"
 

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from rulebook.declaration import rule_tables
+from rulebook.drafting.legal_forms import LEGAL_FORM
 from rulebook.intake.headings import squeeze
 from rulebook.reconcile.product_list import Listed, ProductList
-from rulebook.redline.repair.names import LEGAL_FORM
 
 Values = dict[str, str]
 Held = dict[str, dict[str, Values]]

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, read_layout
 from rulebook.intake.limits import MEGABYTE
 from rulebook.intake.numbers import Marks, decimal_marks
+from rulebook.intake.stored import Cell
 from rulebook.pull.product_file import is_product_file
 from rulebook.reconcile.product_types import table_of
 
@@ -53,12 +55,16 @@ class ProductList:
     notices: list[str] = field(default_factory=list)
 
 
-def read_product_list(path: Path) -> ProductList:
+def refuse_product_file(path: Path) -> None:
     if is_product_file(path):
         raise InputError(
             f"{path} is Eurex's product file, which has no groups to reconcile. Record it as it is, with "
             "`rulebook pull --from FILE --on DAY`."
         )
+
+
+def read_product_list(path: Path) -> ProductList:
+    refuse_product_file(path)
     report = Report()
     layout = read_layout(path, recogniser({*_OURS, *_REQUIRED}, {}), report, MAX_LIST_BYTES)
     report.problems += layout.header_problems(_REQUIRED, None)
@@ -84,7 +90,7 @@ def read_product_list(path: Path) -> ProductList:
     return found
 
 
-def _add(found: ProductList, layout: Layout, number: int, cells: list[str], mark: str | None) -> None:
+def _add(found: ProductList, layout: Layout, number: int, cells: Sequence[Cell], mark: str | None) -> None:
     """Raises ValueError with the place and the cause."""
     width = max(index for index, column in enumerate(layout.columns, 1) if column)
     record = {column: cell for column, cell in zip(layout.columns, cells, strict=False) if column}
@@ -115,7 +121,7 @@ def _add(found: ProductList, layout: Layout, number: int, cells: list[str], mark
         raise ValueError(f"{layout.where(number)}: {product} is on row {first.row} too, with other values")
 
 
-def _value(table: str, column: str, cell: str, mark: str | None) -> dict[str, str]:
+def _value(table: str, column: str, cell: Cell, mark: str | None) -> dict[str, str]:
     columns = rule_tables()[table].columns
     if column == "max_term_months" and "max_term_years" in columns:
         months = int(_value("stock_options", column, cell, mark).get(column, 0))

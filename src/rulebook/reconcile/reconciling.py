@@ -7,15 +7,15 @@ from pathlib import Path
 
 from rulebook.declaration import rule_tables
 from rulebook.disk import write_folder
+from rulebook.drafting import markdown
+from rulebook.drafting.folder import check_free, record_command
+from rulebook.drafting.state import State, read_rows
 from rulebook.errors import InputError
 from rulebook.intake import tables
 from rulebook.intake.releases import REVIEW_REPORT
 from rulebook.reconcile.closing import Closing, close_gap, missing_groups
 from rulebook.reconcile.comparing import DIFFERS, LIST_LACKS, WE_LACK, Difference, compare
 from rulebook.reconcile.product_list import ProductList, read_product_list
-from rulebook.redline import markdown
-from rulebook.redline.folder import check_free, record_command
-from rulebook.redline.state import State, read_rows
 from rulebook.warehouse import Rows, Warehouse
 
 COLUMNS = ["difference", "product_id", "product_type", "field", "ours", "listed", "list_row"]

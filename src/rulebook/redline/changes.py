@@ -1,8 +1,8 @@
 """Decide the `change` of rows that show no mark, and keep one key from being claimed twice."""
 
+from rulebook.drafting.state import Key, State, key_of
 from rulebook.redline.document import Document
 from rulebook.redline.model import Kind, Row
-from rulebook.redline.state import Key, State, key_of
 
 
 def mark_plain_rows(rows: list[Row], document: Document) -> None:

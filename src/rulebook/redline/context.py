@@ -5,12 +5,12 @@ import re
 from collections import Counter, defaultdict
 from functools import cache
 
+from rulebook.drafting.state import State
 from rulebook.intake.numbers import decimal_marks
 from rulebook.project import PROJECT
 from rulebook.redline.document import Document
 from rulebook.redline.model import PrintedRow
 from rulebook.redline.repair.confusions import GROUP, group_readings
-from rulebook.redline.state import State
 from rulebook.redline.tables.shapes import shape_of
 
 # ISO 4217 also lists units of account that nothing trades in. One of them is a garbled CHF to the letter.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from rulebook.declaration import rule_tables
+from rulebook.drafting.state import State
 from rulebook.redline import changes, dates
 from rulebook.redline.clauses import Clause, amended_clauses
 from rulebook.redline.context import Context
@@ -19,7 +20,6 @@ from rulebook.redline.readers.products import read_product_row
 from rulebook.redline.repair import names
 from rulebook.redline.repair.strikes import find_strike_signs, flag_emptied_groups, share_strike_signs
 from rulebook.redline.repair.twins import mend_from_twins
-from rulebook.redline.state import State
 from rulebook.redline.tables.scanning import Scan, scan
 
 Consult = Callable[[set[str], date | None], State]

@@ -7,17 +7,19 @@ from pathlib import Path
 
 from rulebook.declaration import rule_tables
 from rulebook.disk import write_folder
+from rulebook.drafting import markdown
+from rulebook.drafting.folder import check_free, record_command
+from rulebook.drafting.state import State
 from rulebook.errors import InputError
 from rulebook.home import Home
 from rulebook.intake import tables
 from rulebook.intake.releases import REVIEW_REPORT
-from rulebook.redline import markdown, review
+from rulebook.redline import review
 from rulebook.redline.drafting import Draft, draft
-from rulebook.redline.folder import check_free, record_command
 from rulebook.redline.limits import time_limit
 from rulebook.redline.model import Kind, Row
 from rulebook.redline.reading import read_document
-from rulebook.redline.state import State, read_state
+from rulebook.redline.state import read_state
 from rulebook.times import Window
 from rulebook.warehouse import Warehouse
 

@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 
 from rulebook.declaration import PARTIAL_MARKS, ROW_COLUMNS
-from rulebook.redline import markdown
+from rulebook.drafting import markdown
+from rulebook.drafting.state import key_of
 from rulebook.redline.clauses import Clause
 from rulebook.redline.dates import Dating
 from rulebook.redline.drafting import Draft
 from rulebook.redline.model import Kind, Remark
-from rulebook.redline.state import key_of
 from rulebook.warehouse import Rows
 
 CHANGES = tuple(mark for mark in ROW_COLUMNS[0].choices if mark not in PARTIAL_MARKS)

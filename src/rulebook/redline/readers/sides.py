@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Iterable
 
 from rulebook.declaration import rule_tables
+from rulebook.drafting.state import key_of
 from rulebook.redline.context import Context
 from rulebook.redline.marks import SUPERSCRIPTS
 from rulebook.redline.model import Kind, PrintedRow, Row, Values
 from rulebook.redline.repair import codes, figures
-from rulebook.redline.state import key_of
 from rulebook.redline.tables.shapes import misfit, shape_of
 
 _NOTHING = re.compile(r"(?i)[-\u2013\u2014]*|n[/.]a\.?")

@@ -5,13 +5,11 @@ import unicodedata
 from collections import Counter, defaultdict
 from difflib import SequenceMatcher
 
+from rulebook.drafting.legal_forms import DOTTED, LEGAL_FORM
 from rulebook.intake.headings import squeeze
 from rulebook.redline.marks import Text
 from rulebook.redline.model import Kind, PrintedRow
 
-_DOTTED = r"N\.V\.|S\.A\.|S\.E\.|S\.p\.A\.|S\.C\.A\.|Inc\.|Corp\.|Ltd\."
-_UNDOTTED = r"AG|PLC|SE|SA|NV|SpA|KGaA|AB|ASA|Oyj|Inc|Corp|Ltd|plc"
-LEGAL_FORM = rf"(?:{_DOTTED}|(?:{_UNDOTTED})\b)"
 _JOINED_FORM = rf"\w-(?:{LEGAL_FORM}|S-A|N-V)"
 _MAX_LOOK_ALIKES = 12
 
@@ -49,7 +47,7 @@ def mend_spacing(row: PrintedRow) -> None:
     name = " ".join(unicodedata.normalize("NFKC", row.printed("name")).replace("_", " ").split())
     if len(row.strike_signs) > 1 or re.search(_JOINED_FORM, name):
         name = re.sub(r"(?<=\w)-(?=\w)", " ", re.sub(r"\b([NS])-([VA])[:.-]?$", r"\1.\2.", name))
-    name = re.sub(rf"(?<=[A-Za-z]{{2}})(?={_DOTTED})|(?<=[a-z]{{2}})(?=(?:AG|PLC|SE|SA|NV)\b)", " ", name)
+    name = re.sub(rf"(?<=[A-Za-z]{{2}})(?={DOTTED})|(?<=[a-z]{{2}})(?=(?:AG|PLC|SE|SA|NV)\b)", " ", name)
     rename(row, name, "Spaces were lost, or read as hyphens.")
     last = name.split()[-1:]
     if re.search(r"[^\w\s&.,'\u2019()/+!:\u2013\u2014-]|[a-z][0-9]|\b[A-Z]{2}[a-z]{3}", name) or (

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
+from rulebook.drafting.state import State
 from rulebook.redline.marks import Text
 from rulebook.redline.model import Kind, PrintedRow
 from rulebook.redline.repair.confusions import GROUP, group_readings
 from rulebook.redline.repair.names import likeness, rename
-from rulebook.redline.state import State
 
 _TWIN_TABLES = {"stock_options": "premium_thresholds", "premium_thresholds": "stock_options"}
 _SOUND_ID = r"(?![0-9]+$)[A-Z0-9]{2,4}(?:/[0-9])*"
