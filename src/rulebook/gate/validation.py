@@ -1,10 +1,6 @@
 """Run the suites with Great Expectations, and turn the rows that they reject into results."""
 
-import os
-import shutil
-import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -14,53 +10,62 @@ import pyarrow as pa
 
 from rulebook.errors import CheckError
 from rulebook.gate.checks import suites
+from rulebook.gate.context import gx, new_context
+from rulebook.gate.data_docs import Finding, Validation, set_aside, write_data_docs
 from rulebook.gate.suite import Check, Suite
 from rulebook.home import Home
 from rulebook.intake.numbers import plain
 
-os.environ["GX_ANALYTICS_ENABLED"] = "false"
-
-import great_expectations as gx
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
-
 _TEXT_COLUMNS = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id", "cause")
 RESULT_COLUMNS = (*_TEXT_COLUMNS, "valid_from", "valid_to")
 
+Results = list[dict[str, Any]]
+References = Mapping[str, list[str]]
+
 
 def judge_in_dbt(suites: Mapping[str, Any], version_counts: Any, **references: Any) -> pa.Table:
-    """`judge` for DuckDB relations. A broken suite comes back in a `problem` column, which a hook raises."""
+    """`judge` for DuckDB relations, which leaves Data Docs until the waivers have been applied.
+
+    A broken suite comes back in a `problem` column, which a hook raises.
+    """
     # pandas has no infinite date.
     dates_as_text = "* replace (valid_from::varchar as valid_from, valid_to::varchar as valid_to)"
     frames = {name: relation.project(dates_as_text) for name, relation in suites.items()}
+    docs = Home.at(".").data_docs.parent
     try:
-        results = judge(
+        results, validations = _run(
             {name: relation.df for name, relation in frames.items()},
             dict(version_counts.fetchall()),
             {name: [row[0] for row in relation.fetchall()] for name, relation in references.items()},
-            Home.at(".").data_docs.parent,
+            docs,
         )
+        set_aside(validations, docs)
     except CheckError as error:
         results = [{"problem": str(error)}]
-    return pa.Table.from_pylist(results, pa.schema([(c, pa.string()) for c in (*RESULT_COLUMNS, "problem")]))
+    columns = [(name, pa.string()) for name in (*RESULT_COLUMNS, "problem", "suite")]
+    return pa.Table.from_pylist(results, pa.schema([*columns, ("check_index", pa.int32())]))
 
 
-def judge(
-    frames: Mapping[str, Any],
-    version_counts: Mapping[str, int],
-    references: Mapping[str, list[str]],
-    docs: Path,
-) -> list[dict[str, Any]]:
+def judge(frames: Mapping[str, Any], version_counts: Mapping[str, int], references: References, docs: Path) -> Results:
     """Run every suite, and write Data Docs to `docs`. Raises CheckError if a suite could not judge its table.
 
     `frames` has a function for each suite that loads its pandas frame, so that one is in memory at a time.
     """
-    results: list[dict[str, Any]] = []
-    with _documented_context(docs) as context:
-        source = context.data_sources.add_pandas("rulebook")
+    results, validations = _run(frames, version_counts, references, docs)
+    write_data_docs(validations, _unwaived(results), docs)
+    return results
+
+
+def _run(
+    frames: Mapping[str, Any], version_counts: Mapping[str, int], references: References, docs: Path
+) -> tuple[Results, list[Validation]]:
+    """It writes Data Docs only to show a broken suite."""
+    results: Results = []
+    validations = []
+    # The context saves its settings for each asset that it gains, so the suites share one.
+    asset = new_context().data_sources.add_pandas("rulebook").add_dataframe_asset("gate")
+    whole_frame = asset.add_batch_definition_whole_dataframe("whole")
+    try:
         for name, suite in suites().items():
             if name not in frames:
                 raise CheckError(f"The suite {name} saw no table.")
@@ -68,56 +73,40 @@ def judge(
             for column, (source_column, derive) in suite.derived.items():
                 frame[column] = frame[source_column].map(derive, na_action="ignore")
             least_rows = sum(version_counts.get(table, 0) for table in suite.covers)
-            validation = gx.ValidationDefinition(
-                name=name,
-                data=source.add_dataframe_asset(name).add_batch_definition_whole_dataframe(name),
-                suite=context.suites.add(_expectations(name, suite, least_rows, references)),
-            )
-            outcome = context.validation_definitions.add(validation).run(
-                batch_parameters={"dataframe": frame},
+            outcome = whole_frame.get_batch({"dataframe": frame}).validate(
+                _expectations(name, suite, frame, least_rows, references),
                 result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False},
             )
-            results += _rejections(name, suite, frame, outcome.results)
-    return results
+            try:
+                results += _rejections(name, suite, frame, outcome.results)
+            finally:
+                validations.append(_without_rows(outcome))
+    except CheckError:
+        write_data_docs(validations, _unwaived(results), docs)
+        raise
+    return results, validations
 
 
-@contextmanager
-def _documented_context(docs: Path) -> Iterator[Any]:
-    # Great Expectations would read a dollar sign in the home's path as a variable, so it writes elsewhere.
-    with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
-        context = _context(folder)
-        try:
-            yield context
-        finally:
-            context.build_data_docs()
-            shutil.rmtree(docs, ignore_errors=True)
-            shutil.copytree(folder, docs)
-            docs.chmod(docs.parent.stat().st_mode)
+def _unwaived(results: Results) -> set[Finding]:
+    return {Finding(row["suite"], row["check_index"], row["severity"], row["cause"]) for row in results}
 
 
-def _context(docs: str) -> Any:
-    site = {
-        "class_name": "SiteBuilder",
-        "show_how_to_buttons": False,
-        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": docs},
-        "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
-    }
-    config = DataContextConfig(
-        store_backend_defaults=InMemoryStoreBackendDefaults(),
-        data_docs_sites={"gate": site},
-        analytics_enabled=False,
-        progress_bars=ProgressBarsConfig(globally=False),
-    )
-    return gx.get_context(project_config=config, mode="ephemeral")
+def _without_rows(outcome: Any) -> Validation:
+    """Data Docs list the findings in place of the rejected values, so only the counts are kept."""
+    for result in outcome.results:
+        result.result = {name: value for name, value in result.result.items() if not isinstance(value, list)}
+    return dict(outcome.to_json_dict())
 
 
-def _expectations(name: str, suite: Suite, least_rows: int, references: Mapping[str, list[str]]) -> Any:
+def _expectations(name: str, suite: Suite, frame: pd.DataFrame, least_rows: int, references: References) -> Any:
     # Value expectations pass on an empty table, so the first expectation is that the table is all there.
     expectations = [gx.expectations.ExpectTableRowCountToBeBetween(min_value=least_rows)]
     for index, check in enumerate(suite.checks):
         arguments = dict(check.arguments, meta={"check_name": check.name, "index": index})
         if check.reference:
-            arguments["value_set"] = references[check.reference]
+            # The set is copied hundreds of times, so it has only the codes that could match, and is never empty.
+            listed, used = references[check.reference], set(frame.get(arguments["column"], ()))
+            arguments["value_set"] = [code for code in listed if code in used] or listed[:1]
             arguments["description"] = f"{check.name}: every value is in the list of {check.reference}"
         severity = "warning" if check.severity == "warning" else "critical"
         expectations.append(getattr(gx.expectations, check.expectation)(severity=severity, **arguments))
@@ -138,7 +127,7 @@ def _rejections(name: str, suite: Suite, frame: pd.DataFrame, outcomes: list[Any
         if not rejected or len(rejected) != outcome.result.get("unexpected_count"):
             raise CheckError(f"The suite {name} crashed in {suite.checks[index].name}: {_crash(outcome)}")
         for row in frame.loc[rejected].to_dict("records"):
-            yield _result(suite.checks[index], row)
+            yield _result(suite.checks[index], row) | {"suite": name, "check_index": index}
 
 
 def _crash(outcome: Any) -> str:
