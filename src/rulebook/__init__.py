@@ -7,20 +7,35 @@ from rulebook.errors import CheckError, InputError, RulebookError
 
 if TYPE_CHECKING:
     from rulebook.api import Rulebook
+    from rulebook.home import Home
+    from rulebook.keeping import Keeper
 
-__all__ = ["CheckError", "InputError", "RulebookError", "open_home"]
+__all__ = ["CheckError", "InputError", "RulebookError", "manage_home", "open_home"]
 __version__ = "0.1.0"
 
 
-def open_home(folder: str | os.PathLike[str] | None = None) -> "Rulebook":
+def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: bool | None = None) -> "Rulebook":
     """Open the warehouse of the home in `folder`, or else in RULEBOOK_HOME, or else in the current folder."""
     import warnings
 
     from rulebook.api import Rulebook
-    from rulebook.home import Home
     from rulebook.warehouse import STALE
 
-    book = Rulebook(Home.at(folder))
+    book = Rulebook(_home(folder, by_publication))
     if book.is_stale:
         warnings.warn(STALE, stacklevel=2)
     return book
+
+
+def manage_home(folder: str | os.PathLike[str] | None = None, *, by_publication: bool | None = None) -> "Keeper":
+    """A home to make, record in, pull into and build. It need not have a warehouse, or exist yet."""
+    from rulebook.keeping import Keeper
+
+    return Keeper(_home(folder, by_publication))
+
+
+def _home(folder: str | os.PathLike[str] | None, by_publication: bool | None) -> "Home":
+    from rulebook.home import Home
+
+    home = Home.at(folder)
+    return home if by_publication is None else Home(home.root, by_publication)

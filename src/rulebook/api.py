@@ -4,24 +4,25 @@ Each method imports what it needs, so that a command which only runs SQL never w
 """
 
 from collections.abc import Mapping
-from datetime import date, datetime
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rulebook import times
-from rulebook.errors import InputError
+from rulebook.arguments import When, as_day, as_instant
 from rulebook.evidence.subjects import Question
 from rulebook.evidence.terms import terms
+from rulebook.keeping import File, Keeper
 from rulebook.warehouse import Argument, Rows, Warehouse, sql_errors
 
 if TYPE_CHECKING:
     import polars as pl
 
-When = str | date | datetime
-"""A day or an instant. Text is read as the command line reads it."""
+    from rulebook.build.summary import Summary
+
+__all__ = ["Rulebook", "When", "question"]
 
 
-class Rulebook(Warehouse):
-    """An open home. Close it, or use it in a `with` block. To see a later build, open the home again."""
+class Rulebook(Warehouse, Keeper):
+    """An open home. Close it, or use it in a `with` block. To see another's later build, open the home again."""
 
     def query(self, sql: str, *arguments: Argument) -> "pl.DataFrame":
         """Run SQL. If there are arguments, each `{}` takes the next one as a value."""
@@ -31,29 +32,47 @@ class Rulebook(Warehouse):
             relation = self.connection.sql(self.checked(sql, *arguments))
             return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
 
-    def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
-        """A rule table, or `products`, on a day (by default today) as known at a time (by default now)."""
-        from rulebook.declaration import rule_table
+    def find(self, text: str) -> "pl.DataFrame":
+        """The products and groups that an ID, a name or an ISIN could mean, the closest first."""
+        from rulebook.questions import find_sql
 
-        key = ("product_id",) if table == "products" else rule_table(table).key
-        sql = f"select * from {table}_as_of({{}}, {{}}) order by {', '.join(key)}"
-        return self.query(sql, _day(on), _instant(known_at))
+        return self.query(find_sql(text))
+
+    def table(self, name: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
+        """A rule table, `products` or `product_rules`, on a day (by default today) as known at a time (or now)."""
+        from rulebook.questions import table_sql
+
+        return self.query(table_sql(name, as_day(on), as_instant(known_at)))
+
+    def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
+        """The same as `table`."""
+        return self.table(table, on, known_at)
 
     def terms(self, product: str, on: When | None = None, known_at: When | None = None) -> Rows:
         """A product's terms, market and hours: one row per field, with the release behind it."""
         return terms(self, question(product, on, known_at))
 
     def diff(
-        self, from_day: When, to_day: When, known_at: When | None = None, known_from: When | None = None
+        self,
+        from_day: When,
+        to_day: When,
+        known_at: When | None = None,
+        known_from: When | None = None,
+        *,
+        table: str | None = None,
+        key: str | None = None,
     ) -> "pl.DataFrame":
         """One row per changed field. The first day is seen as known at `known_from`, if that is given."""
-        return self.query(
-            "select * from state_changes({}, {}, {}, {})",
-            _day(from_day),
-            _instant(known_from or known_at),
-            _day(to_day),
-            _instant(known_at),
-        )
+        from rulebook.questions import diff_sql, narrowed
+
+        sql = diff_sql(as_day(from_day), as_day(to_day), as_instant(known_at), as_instant(known_from))
+        return self.query(narrowed(self, sql, table, key))
+
+    def diff_release(self, release_id: str, *, table: str | None = None, key: str | None = None) -> "pl.DataFrame":
+        """One row per field and day from which one release or pull changed it, when it was recorded."""
+        from rulebook.questions import narrowed, release_diff_sql, release_named
+
+        return self.query(narrowed(self, release_diff_sql(release_named(self, release_id)), table, key))
 
     def check(
         self,
@@ -67,28 +86,29 @@ class Rulebook(Warehouse):
         """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
         from rulebook.trades.checking import check_frame
 
-        return check_frame(self, trades, _instant(known_at), columns=columns, timezone=timezone, max_age=max_age)
+        return check_frame(self, trades, as_instant(known_at), columns=columns, timezone=timezone, max_age=max_age)
+
+    def save(self, rows: "pl.DataFrame | Rows", path: File) -> None:
+        """Write what any method gave as .csv, .xlsx or .parquet, as `--out` does."""
+        from rulebook.disk import replacing
+        from rulebook.saving.files import check_target, save_rows
+
+        check_target(path := Path(path), self.home)
+        if isinstance(rows, Rows):
+            save_rows(rows, path, self.home)
+        elif path.suffix.lower() == ".parquet":
+            with replacing(path) as partial, partial.open("wb") as file:
+                rows.write_parquet(file)
+        else:
+            save_rows(Rows(rows.columns, rows.rows()), path, self.home)
+
+    def build(self, *, force: bool = False) -> "Summary":
+        """Build the home, and answer from the new warehouse from now on."""
+        summary, old = super().build(force=force), self.connection
+        self.connection = Warehouse(self.home).connection
+        old.close()
+        return summary
 
 
 def question(subject: str, on: When | None, known_at: When | None) -> Question:
-    return Question(subject, _day(on), _instant(known_at))
-
-
-def _day(when: When | None) -> date:
-    if when is None:
-        return times.today()
-    if isinstance(when, datetime):
-        return when.astimezone(times.FRANKFURT).date() if when.tzinfo else when.date()
-    try:
-        return times.parse_day(when) if isinstance(when, str) else when
-    except ValueError as cause:
-        raise InputError(str(cause)) from None
-
-
-def _instant(when: When | None) -> datetime | None:
-    if when is None:
-        return None
-    try:
-        return times.parse_instant(when) if isinstance(when, str) else times.to_instant(when)
-    except ValueError as cause:
-        raise InputError(str(cause)) from None
+    return Question(subject, as_day(on), as_instant(known_at))

@@ -31,12 +31,12 @@ def test_opening_a_stale_home_warns(shipped_copy):
         rulebook.open_home(shipped_copy.root).close()
 
 
-def test_export_writes_every_history_table_with_the_head(cli, shipped, book, tmp_path):
+def test_export_writes_every_history_table_with_the_head(cli, pulled, t7, tmp_path):
     out = tmp_path / "it's [here]"
-    assert cli(shipped, "export", "--out", out).exit_code == 0
-    head = verify(shipped)[-1].entry_hash
+    assert cli(pulled, "export", "--out", out).exit_code == 0
+    head = verify(pulled)[-1].entry_hash
     assert json.loads((out / "manifest.json").read_text())["ledger_head"] == head
     for table in rule_tables():
         content = (out / f"{table}_history.parquet").read_bytes()
-        held = book.query(f"from {table}_history").cast({pl.Time: pl.String})
+        held = t7.query(f"from {table}_history").cast({pl.Time: pl.String})
         assert pl.read_parquet(content).rows() == held.rows() != [] and head.encode() in content

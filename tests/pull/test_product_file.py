@@ -94,3 +94,20 @@ def test_an_id_that_a_spreadsheet_made_a_number_is_refused(pull_from, tmp_path):
 def test_a_file_needs_its_day(run_pull, tmp_path):
     result = run_pull("--from", tmp_path / "products.csv")
     assert result.exit_code == 2 and "--from needs --on" in result.stderr
+
+
+def test_out_gets_every_change_and_never_replaces_the_file_that_is_read(pull_from, cli, empty, tmp_path):
+    assert pull_from(FILE, "--out", tmp_path / "products.csv").exit_code == 2
+    assert pull_from(FILE, "--out", tmp_path / "changes.txt").exit_code == 2 and not verify(empty)
+    assert pull_from(FILE).exit_code == 0
+    assert pull_from(FILE.replace("101.2345", "10"), "--out", tmp_path / "changes.csv").exit_code == 0
+    assert (tmp_path / "changes.csv").read_text().splitlines() == [
+        "rule_table,key,change,field,old,new",
+        "t7_products,9ZA,changed,contract_size,101.2345,10",
+    ]
+
+
+def test_reconcile_points_to_pull_even_in_a_home_that_is_not_built(cli, empty, tmp_path):
+    (tmp_path / "products.csv").write_text(FILE, encoding="utf-8")
+    result = cli(empty, "reconcile", tmp_path / "products.csv")
+    assert result.exit_code == 2 and "pull --from" in result.stderr

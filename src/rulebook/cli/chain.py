@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from rulebook import ledger
-from rulebook.cli.common import PATH, format_option, notify, print_rows
+from rulebook.cli.common import PATH, format_option, give_rows, notify, out_option
 from rulebook.disk import locked
 from rulebook.errors import printable
 from rulebook.home import Home
@@ -37,8 +37,9 @@ def _verified(home: Home) -> list[Entry]:
 
 @click.command("log")
 @format_option
+@out_option
 @click.pass_obj
-def log_command(home: Home, form: str) -> None:
+def log_command(home: Home, form: str, out: Path | None) -> None:
     """List the ledger's entries, mark backfills, and print the head hash.
 
     \b
@@ -53,18 +54,15 @@ def log_command(home: Home, form: str) -> None:
         }
         for entry in entries
     ]
-    if form == "table":
+    is_brief = form == "table" and not out
+    if is_brief:
         for record in records:
             record["recorded_at"] = record["recorded_at"].replace(microsecond=0)
             record["backfill"] = f"backfilled {record['sealed_at']:%Y-%m-%d}" if record["is_backfilled"] else ""
             record["remark"] = record["title"] or record["reason"]
-    print_rows(
-        Rows.of(
-            _BRIEF if form == "table" else [*ledger.COLUMNS, "is_backfilled", "recorded_by", "has_signature"], records
-        ),
-        form,
-    )
-    click.echo(f"Head: {ledger.head_of(entries)}", err=form != "table")
+    columns = _BRIEF if is_brief else [*ledger.COLUMNS, "is_backfilled", "recorded_by", "has_signature"]
+    give_rows(Rows.of(columns, records), form, out)
+    click.echo(f"Head: {ledger.head_of(entries)}", err=not is_brief)
 
 
 @click.command("verify")

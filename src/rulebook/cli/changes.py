@@ -5,9 +5,19 @@ from pathlib import Path
 
 import click
 
+from rulebook import questions
 from rulebook.api import question
 from rulebook.cli import common
-from rulebook.cli.common import format_option, known_at_option, notify, on_option, open_rulebook, print_rows
+from rulebook.cli.common import (
+    format_option,
+    give_query,
+    give_rows,
+    known_at_option,
+    notify,
+    on_option,
+    open_rulebook,
+    out_option,
+)
 from rulebook.disk import replacing
 from rulebook.errors import listing
 from rulebook.evidence.explanation import explain
@@ -16,46 +26,70 @@ from rulebook.evidence.subjects import resolve
 from rulebook.evidence.versions import history_rows, versions_naming
 from rulebook.home import Home
 from rulebook.output import NOT_ON_RECORD
-from rulebook.warehouse import Rows
+from rulebook.protection import check_writable
+from rulebook.warehouse import filled
 
 
 @click.command("diff")
-@click.argument("from_day", metavar="FROM", type=common.DAY)
-@click.argument("to_day", metavar="TO", type=common.DAY)
+@click.argument("from_day", metavar="[FROM]", type=common.DAY, required=False)
+@click.argument("to_day", metavar="[TO]", type=common.DAY, required=False)
+@click.option("--release", metavar="ID", help="In place of two days: what this release or pull changed.")
+@click.option("--table", metavar="NAME", help="Only this rule table.")
+@click.option("--key", metavar="KEY", help="Only this key, or the keys that have it as a part.")
 @click.option("--known-from", type=common.INSTANT, help="See FROM as known at this time. Default: as TO.")
 @known_at_option
 @format_option
+@out_option
 @click.pass_obj
 def diff_command(
     home: Home,
-    from_day: date,
-    to_day: date,
+    from_day: date | None,
+    to_day: date | None,
+    release: str | None,
+    table: str | None,
+    key: str | None,
     known_from: datetime | None,
     known_at: datetime | None,
     form: str,
+    out: Path | None,
 ) -> None:
-    """List each field that differs between two days, or between two states of knowledge.
+    """List each field that differs between two days or two states of knowledge, or that one release changed.
 
     \b
-    rulebook diff 2024-03-24 2024-03-25
+    rulebook diff 2024-03-24 2024-03-25 --table stock_options
     rulebook diff 2019-02-08 2019-02-08 --known-from 2019-01-15
+    rulebook diff --release 2019-us-groups-merged --key BELL
     """
-    changes = open_rulebook(home).diff(from_day, to_day, known_at, known_from)
-    print_rows(Rows(changes.columns, changes.rows()), form)
+    if release is None and from_day and to_day:
+        book, sql = open_rulebook(home), questions.diff_sql(from_day, to_day, known_at, known_from)
+    elif release is not None and not (from_day or known_from or known_at):
+        found = questions.release_named(book := open_rulebook(home), release)
+        sql = questions.release_diff_sql(found)
+        if found["known_to"]:
+            fate = f"replaced by {found['replaced_by']}" if found["replaced_by"] else "withdrawn"
+            shown = "This is what it changed then" if found["known_to"] > found["recorded_at"] else "It never counted"
+            notify(f"{found['release_id']} was {fate}. {shown}.")
+    else:
+        raise click.UsageError("Give FROM and TO, or else --release, which takes no days and no times.")
+    if not give_query(book, questions.narrowed(book, sql, table, key), form, out) and key is not None:
+        subject = resolve(book, key)
+        if not (subject.kinds or questions.is_key(book, key)):
+            notify(f"{key} is {NOT_ON_RECORD}.{subject.hint}")
 
 
 @click.command("upcoming")
 @on_option
 @known_at_option
 @format_option
+@out_option
 @click.pass_obj
-def upcoming_command(home: Home, on: date, known_at: datetime | None, form: str) -> None:
+def upcoming_command(home: Home, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
     """List what is recorded and not yet in force.
 
     \b
     rulebook upcoming --on 2019-01-15 --known-at 2019-01-15
     """
-    print_rows(open_rulebook(home).rows("select * from upcoming({}, {})", on, known_at), form)
+    give_query(open_rulebook(home), filled("from upcoming({}, {})", (on, known_at)), form, out)
 
 
 @click.command("explain")
@@ -63,18 +97,19 @@ def upcoming_command(home: Home, on: date, known_at: datetime | None, form: str)
 @on_option
 @known_at_option
 @format_option
+@out_option
 @click.pass_obj
-def explain_command(home: Home, product: str, on: date, known_at: datetime | None, form: str) -> None:
+def explain_command(home: Home, product: str, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
     """Give the evidence behind each value of a product or group.
 
     \b
     rulebook explain SFZ --on 2024-03-25
     """
     explanation = explain(open_rulebook(home), question(product, on, known_at))
-    if form == "table":
+    if form == "table" and not out:
         click.echo(narrate(explanation))
     else:
-        print_rows(explanation.rows(), form)
+        give_rows(explanation.rows(), form, out)
 
 
 @click.command("history")
@@ -82,8 +117,11 @@ def explain_command(home: Home, product: str, on: date, known_at: datetime | Non
 @click.option("--table", help="Only this rule table.")
 @click.option("--plot", "plot_file", type=common.PATH, metavar="FILE.svg", help="Draw the versions too.")
 @format_option
+@out_option
 @click.pass_obj
-def history_command(home: Home, key: str, table: str | None, plot_file: Path | None, form: str) -> None:
+def history_command(
+    home: Home, key: str, table: str | None, plot_file: Path | None, form: str, out: Path | None
+) -> None:
     """List a product's or group's versions, in both time axes.
 
     \b
@@ -91,12 +129,14 @@ def history_command(home: Home, key: str, table: str | None, plot_file: Path | N
     """
     if plot_file and plot_file.suffix.lower() != ".svg":
         raise click.BadParameter("the plot is SVG, so its name must end in .svg.", param_hint="--plot")
+    if plot_file:
+        check_writable(plot_file, home)
     book, key = open_rulebook(home), key.strip()
     versions = versions_naming(book, key, table)
     if not versions:
         found = resolve(book, key)
         key, versions = (found.id, versions_naming(book, found.id, table)) if found.kinds else (key, [])
-    print_rows(history_rows(versions, with_citations=form != "table"), form)
+    give_rows(history_rows(versions, with_citations=form != "table" or bool(out)), form, out)
     if not versions and found.candidates:
         notify(listing(f"Several products match {key}:", (f"{m['id']:<6}{m['name']}" for m in found.candidates)))
     elif not versions:

@@ -41,6 +41,24 @@ known_at_option = click.option(
 )
 
 
+def _writable(ctx: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
+    if path is not None and not ctx.resilient_parsing:
+        from rulebook.saving.files import check_target
+
+        check_target(path, ctx.obj)
+    return path
+
+
+out_option = click.option(
+    "--out", type=PATH, metavar="FILE", callback=_writable, help="Write the rows to a .csv, .xlsx or .parquet file."
+)
+
+
+def refuse_overwriting(read: Path | None, out: Path | None) -> None:
+    if read and out and read.exists() and out.exists() and out.samefile(read):
+        raise click.BadParameter("that would overwrite the file that is read.", param_hint="--out")
+
+
 def notify(message: str) -> None:
     """Progress and warnings go to stderr, which keeps stdout for results."""
     click.echo(printable(message), err=True)
@@ -50,6 +68,32 @@ def print_rows(rows: "Rows", form: str) -> None:
     text = output.render(rows, form)
     # Only CSV can hold a control character as it is, and a program that reads it needs the true value.
     click.echo(printable(text) if sys.stdout.isatty() else text, nl=False)
+
+
+def give_rows(rows: "Rows", form: str, out: Path | None) -> None:
+    """Print them, or else write them to `out`."""
+    if out is None:
+        print_rows(rows, form)
+        return
+    from rulebook.saving.files import save_rows
+
+    save_rows(rows, out, click.get_current_context().obj)
+    _say_written(len(rows.data), out)
+
+
+def give_query(book: "Rulebook", sql: str, form: str, out: Path | None) -> int:
+    """The same for a query's rows. Returns how many there were."""
+    if out is None:
+        print_rows(rows := book.rows(sql), form)
+        return len(rows.data)
+    from rulebook.saving.files import save_query
+
+    _say_written(count := save_query(book, sql, out), out)
+    return count
+
+
+def _say_written(count: int, out: Path) -> None:
+    notify(f"Wrote {count:,} {'row' if count == 1 else 'rows'} to {out}")
 
 
 def open_rulebook(home: Home) -> "Rulebook":

@@ -5,7 +5,18 @@ from pathlib import Path
 
 import click
 
-from rulebook.cli.common import PATH, WINDOW, format_option, notify, on_option, open_rulebook, print_rows
+from rulebook.cli.common import (
+    PATH,
+    WINDOW,
+    format_option,
+    give_rows,
+    notify,
+    on_option,
+    open_rulebook,
+    out_option,
+    print_rows,
+    refuse_overwriting,
+)
 from rulebook.home import Home
 from rulebook.times import Window
 
@@ -41,8 +52,11 @@ def import_command(home: Home, document: Path, out: Path, effective: Window | No
 @on_option
 @click.option("--draft", type=PATH, help="A new or empty folder for the release that would close the gap.")
 @format_option
+@out_option
 @click.pass_context
-def reconcile_command(ctx: click.Context, file: Path, on: date, draft: Path | None, form: str) -> None:
+def reconcile_command(
+    ctx: click.Context, file: Path, on: date, draft: Path | None, form: str, out: Path | None
+) -> None:
     """Compare the warehouse with Eurex's productlist.csv.
 
     Prints the products that we lack, those that the list lacks, and each field that differs.
@@ -51,10 +65,16 @@ def reconcile_command(ctx: click.Context, file: Path, on: date, draft: Path | No
     \b
     rulebook reconcile productlist.csv --on 2024-03-25 --draft drafts/list
     """
+    from rulebook.reconcile.product_list import refuse_product_file
     from rulebook.reconcile.reconciling import reconcile
 
+    refuse_overwriting(file, out)
+    if out and draft and out.resolve().is_relative_to(draft.resolve()):
+        raise click.BadParameter("in the draft's folder, it would be taken for a rule table.", param_hint="--out")
+    if not ctx.obj.warehouse.is_file():
+        refuse_product_file(file)
     outcome = reconcile(file, open_rulebook(ctx.obj), on, draft)
-    print_rows(outcome.differences, form)
+    give_rows(outcome.differences, form, out)
     for notice in outcome.notices:
         notify(notice)
     ctx.exit(1 if outcome.differences.data else 0)

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rulebook.cli.common import DAY, PATH, notify, print_rows
+from rulebook.cli.common import DAY, PATH, give_rows, notify, out_option, print_rows, refuse_overwriting
 from rulebook.cli.entries import by_option, sign_option
 from rulebook.home import Home
+from rulebook.pull.changes import Change
+from rulebook.warehouse import Rows
 
 if TYPE_CHECKING:
     from rulebook.pull.sealing import Pulled
@@ -22,13 +24,16 @@ _CHANGES_SHOWN = 50
 @click.option("--on", type=DAY, help="The day that the file is for.")
 @click.option("--dry-run", is_flag=True, help="Show what changed, and write nothing.")
 @click.option("--accept-shrink", is_flag=True, help="Record it even if over a tenth of a table's products are gone.")
+@out_option
 @by_option
 @sign_option
 @click.pass_obj
-def pull_command(home: Home, /, url: str | None, file: Path | None, on: date | None, **options: Any) -> None:
+def pull_command(
+    home: Home, /, url: str | None, file: Path | None, on: date | None, out: Path | None, **options: Any
+) -> None:
     """Seal Eurex's reference data for every product, and print what changed.
 
-    The API's key is read from EUREX_API_KEY. The product file needs none.
+    The API's key is read from EUREX_API_KEY. The product file needs none. --out gets every change.
 
     \b
     rulebook pull --dry-run
@@ -36,6 +41,7 @@ def pull_command(home: Home, /, url: str | None, file: Path | None, on: date | N
     """
     from rulebook.pull.pulling import pull, pull_file
 
+    refuse_overwriting(file, out)
     if file and on and url is None:
         pulled = pull_file(home, file, on, notify=notify, **options)
     elif file:
@@ -49,19 +55,18 @@ def pull_command(home: Home, /, url: str | None, file: Path | None, on: date | N
     entry = pulled.entry
     if pulled.status == "repeated":
         click.echo(f"Already recorded as entry {entry.entry_number}: pull {entry.release_id}. Nothing changed.")
-        return
-    _print_changes(pulled)
-    if pulled.status == "dry_run":
-        click.echo(f"This would be sealed as {entry.release_id}. Nothing was written.")
+    elif pulled.status == "dry_run":
+        _print_changes(pulled)
+        click.echo(f"This would be sealed as {entry.release_id}. Nothing was {'recorded' if out else 'written'}.")
     else:
+        _print_changes(pulled)
         click.echo(f"Sealed entry {entry.entry_number}: pull {entry.release_id}\nHead: {entry.entry_hash}")
         click.echo("Run `rulebook build` to update the warehouse.")
+    if out:
+        give_rows(Rows(list(Change._fields), list(pulled.changes)), "table", out)
 
 
 def _print_changes(pulled: "Pulled") -> None:
-    from rulebook.pull.changes import Change
-    from rulebook.warehouse import Rows
-
     kinds = ("added", "removed", "changed")
     counts = [
         (t.name, t.held_on, t.row_count, t.previous_id, *(t.count(kind) if t.previous_id else None for kind in kinds))

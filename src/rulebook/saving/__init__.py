@@ -1,0 +1,1 @@
+"""Write rows to a file that an analyst opens: CSV, a workbook or Parquet."""
