@@ -233,7 +233,7 @@ def test_a_day_and_a_time_are_joined(read, day, clock):
 
 
 def test_instruments_and_channels_are_read_in_our_words(read):
-    cells = ["OPT,qtpip", "mleg,STPIP", "Flexible,", "HNK JUN24 C80,", "swap,"]
+    cells = ["OPT,qtpip", "mleg,STPIP", "Flexible,", ",", "swap,", "HNK JUN24 C80,"]
     rows = read(f"{HEADER},instrument,channel\n" + "".join(f"HNK,{TEN},5.05,0,{text}\n" for text in cells))
     assert [(row["instrument"], row["channel"], row["cause"]) for row in rows[:4]] == [
         ("simple", "qtpip", None),
@@ -241,7 +241,19 @@ def test_instruments_and_channels_are_read_in_our_words(read):
         ("flexible", "book", None),
         ("simple", "book", None),
     ]
-    assert "column instrument" in rows[4]["cause"]
+    assert all("column instrument" in row["cause"] for row in rows[4:])
+
+
+def test_a_column_of_instruments_is_ours_or_the_firms_for_the_whole_file(read, monkeypatch):
+    monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 2)
+    names = ["Heineken call", "NL0000009165", "", "stock option", "HNK JUN24 C80"]
+    text = f"{HEADER},instrument\n" + "".join(f"HNK,{TEN},5.05,1,{name}\n" for name in names)
+    assert [(row["instrument"], row["cause"], row["cells"]["instrument"] or "") for row in read(text)] == [
+        ("simple", None, name) for name in names
+    ]
+    unreadable = [True, True, False, True, True]
+    assert [bool(row["cause"]) for row in read(text + f"HNK,{TEN},5.05,1,MLEG")] == [*unreadable, False]
+    assert [bool(row["cause"]) for row in read(text, instrument="instrument")] == unreadable
 
 
 def test_a_missing_column_lists_the_headings_and_shows_the_flag(read):

@@ -128,7 +128,7 @@ def test_a_file_with_no_trades_gives_a_header(check, tmp_path):
     [
         ("product_id,price\nHNK,1", "out.csv", "traded_at is missing"),
         (b"PAR1 and then nothing", "out.csv", "not a readable Parquet file"),
-        (HEADER, "out.xlsx", "must end in .csv or .parquet"),
+        (HEADER, "out.xls", "must end in .csv, .xlsx or .parquet"),
         (HEADER, "trades.csv", "would overwrite"),
     ],
 )

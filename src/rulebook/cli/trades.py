@@ -13,7 +13,8 @@ from rulebook.zones import FRANKFURT, parse_zone
 
 @click.command("check")
 @click.argument("trades", type=PATH, nargs=-1, required=True, metavar="FILE...")
-@click.option("--out", type=PATH, required=True, metavar="FILE", help="The .csv or .parquet file to write.")
+@click.option("--out", type=PATH, metavar="FILE", help="The .csv, .xlsx or .parquet file to write the verdicts to.")
+@click.option("--report", "page", type=PATH, metavar="FILE.html", help="Write one page for a compliance officer.")
 @click.option(
     "--column",
     "columns",
@@ -40,7 +41,8 @@ from rulebook.zones import FRANKFURT, parse_zone
 def check_command(
     home: Home,
     trades: tuple[Path, ...],
-    out: Path,
+    out: Path | None,
+    page: Path | None,
     columns: tuple[str, ...],
     timezone: tzinfo,
     sheet: str | None,
@@ -51,11 +53,13 @@ def check_command(
     """Judge each trade by the rules in force at its time.
 
     \b
-    rulebook check trades.csv --out verdicts.csv
+    rulebook check trades.csv --out verdicts.csv --report report.html
 
     A FILE is CSV, Parquet or a workbook, a folder of them, or - for stdin, and may be compressed.
     Columns: product_id, traded_at, price, quantity, and optionally channel, expiry, strike and instrument.
     """
+    if not (out or page):
+        raise click.UsageError("Missing option '--out'. Give it, or --report, or both.")
     from tqdm import tqdm
 
     from rulebook.intake.layout import Report
@@ -70,11 +74,11 @@ def check_command(
             bar.total = total
             bar.update(count)
 
-        tally = check_files(book, trades, out, options, report, advance)
+        tally = check_files(book, trades, out, options, report, advance, page)
     for line in [*report.notices, *tally.unreadable]:
         notify(line)
     print_rows(tally.rows(), form)
     if failed := tally.verdicts["fail"]:
-        raise CheckError(f"{failed:,} of {tally.verdicts.total():,} trades fail. See {out}.")
+        raise CheckError(f"{failed:,} of {tally.verdicts.total():,} trades fail. See {out or page}.")
     if tally.unreadable_count:
-        raise InputError(f"{tally.unreadable_count:,} rows could not be read. They are in {out}, as unknown.")
+        raise InputError(f"{tally.unreadable_count:,} rows could not be read. They are in {out or page}, as unknown.")

@@ -1,6 +1,6 @@
 """Check the trades in files, or in a frame."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
@@ -11,15 +11,18 @@ from typing import Any
 import polars as pl
 import pyarrow as pa
 
+from rulebook.disk import replacing
 from rulebook.errors import InputError
 from rulebook.intake.layout import Report
-from rulebook.protection import check_writable
+from rulebook.saving.files import SUFFIXES, check_target
 from rulebook.trades import schemas
 from rulebook.trades.columns import TradeColumns
 from rulebook.trades.frames import as_polars, frame_source
 from rulebook.trades.judging import ADDED, ADDED_TYPES, Judge
 from rulebook.trades.naming import Naming
 from rulebook.trades.pipeline import read_ahead
+from rulebook.trades.report.digest import Digest
+from rulebook.trades.report.gaps import OUTCOMES
 from rulebook.trades.sinks import open_sink
 from rulebook.trades.sources import files_of, open_trades
 from rulebook.trades.tally import RULES, Tally
@@ -68,17 +71,27 @@ def check_frame(
 def check_files(
     warehouse: Warehouse,
     paths: Sequence[Path],
-    out: Path,
+    out: Path | None,
     options: Options,
     report: Report,
     advance: Callable[[int, int | None], None],
+    page: Path | None = None,
 ) -> Tally:
-    """Write all their rows, with verdicts, to `out`. `advance` hears of each batch's rows, and the total if known."""
+    """Write all their rows, with verdicts, to `out`, and the report on them to `page`.
+
+    `advance` hears of each batch's rows, and the total if known.
+    """
     files = files_of(paths)
-    _check_out(out, paths, files)
-    check_writable(out, warehouse.home)
+    for target, suffixes in ((out, SUFFIXES), (page, (".html", ".htm"))):
+        if target:
+            _check_out(target, paths, files)
+            check_target(target, warehouse.home, suffixes)
     judge = Judge(warehouse, options.known_at, options.zone, options.max_age, names_files=len(files) > 1)
-    with open_sink(out, ADDED) as write, ExitStack() as scratch:
+    digest = Digest(warehouse, options.known_at) if page else None
+    with ExitStack() as scratch:
+        # The page comes into place last, so that there is never one without its verdicts.
+        partial_page = page and scratch.enter_context(replacing(page))
+        write = out and scratch.enter_context(open_sink(out, ADDED))
         sources = [open_trades(file, options.naming, options.sheet, report, scratch) for file in files]
         typed = [TradeColumns(source, options.naming, options.zone, report.notices) for source in sources]
         schema = schemas.united(source.schema for source in sources)
@@ -89,15 +102,20 @@ def check_files(
         def beside(original: pa.Table, added: pl.DataFrame) -> pa.Table:
             return pa.table([*schemas.conformed(original, schema).columns, *added.to_arrow().columns], names)
 
-        def tables() -> Iterator[pa.Table]:
-            for batch, added in judge.verdicts(chain.from_iterable(typed)):
-                yield beside(batch.batch.original, added)
-            if not judge.tally.verdicts.total():
-                yield beside(pa.Table.from_batches([], schema), ADDED_TYPES.to_frame())
+        verdicts = judge.verdicts(chain.from_iterable(typed), OUTCOMES if digest else ())
+        for batch, added in scratch.enter_context(closing(read_ahead(verdicts))):
+            if write:
+                write(beside(batch.batch.original, added.select(ADDED)), batch)
+            if digest:
+                digest.add(batch, added)
+            advance(added.height, total)
+        if write and not judge.tally.verdicts.total():
+            write(beside(pa.Table.from_batches([], schema), ADDED_TYPES.to_frame()), None)
+        if digest and partial_page:
+            from rulebook.trades.report.page import Run, render_report
 
-        for table in scratch.enter_context(closing(read_ahead(tables()))):
-            write(table)
-            advance(table.num_rows, total)
+            run = Run([source.label for source in sources], out, options.known_at, options.max_age, report.notices)
+            partial_page.write_text(render_report(warehouse, digest, judge.tally, run), encoding="utf-8")
     return judge.tally
 
 

@@ -31,6 +31,10 @@ class Typed:
     causes: dict[int, str]
     """Why a row cannot be read, by its place in the batch."""
     zone_assumed_count: int
+    headings: dict[str, str]
+    """The name in the batch of each of our columns that is one column there."""
+    zone: tzinfo
+    """That of the times that name none."""
 
 
 class TradeColumns:
@@ -39,7 +43,8 @@ class TradeColumns:
     def __init__(self, source: Source, naming: Naming, zone: tzinfo, notices: list[str]) -> None:
         self.source, self.zone, self.notices = source, zone, notices
         self.places = naming.locate(source.label, source.headings)
-        self.is_instrument_named = "instrument" in naming.given
+        if "instrument" in self.places and "instrument" not in naming.given and self._has_foreign_instruments():
+            del self.places["instrument"]
         self.marks = cache(self._marks)
 
     def __iter__(self) -> Iterator[Typed]:
@@ -56,7 +61,7 @@ class TradeColumns:
                 **{name: amounts.read_amounts(cells[name], self.marks) for name in amounts.COLUMNS},
                 "channel": cells["channel"].parsed(lambda text: canonical(text, _CHANNEL), pl.String).fill_null("book"),
                 **_expiry(cells["expiry"]),
-                "instrument": cells["instrument"].parsed(self._instrument, pl.String).fill_null("simple"),
+                "instrument": cells["instrument"].parsed(_instrument, pl.String).fill_null("simple"),
             }
         )
         if not cells["quantity"].values.dtype.is_integer():
@@ -71,7 +76,8 @@ class TradeColumns:
                 found.setdefault(place, []).append(f"column {name}: {cause}")
         causes = {place: ", and ".join(texts) for place, texts in found.items()} | batch.ragged
         assumed = read.is_zone_assumed.scatter(list(causes), False).sum()
-        return Typed(self.source.label, batch, trades, causes, int(assumed))
+        headings = {name: batch.original.column_names[at[0]] for name, at in self.places.items() if len(at) == 1}
+        return Typed(self.source.label, batch, trades, causes, int(assumed), headings, self.zone)
 
     def _cells(self, name: str, batch: Batch) -> Cells:
         parts = [Cells.of(name, batch, index) for index in self.places.get(name, ())]
@@ -83,14 +89,32 @@ class TradeColumns:
         columns = (self._cells(name, batch) for batch in self.source.read() for name in amounts.COLUMNS)
         return amounts.file_marks(columns, has_decimal_points=self.source.has_decimal_points)
 
-    def _instrument(self, text: str) -> str | None:
-        # Many firms' files have a column of this name for the contract itself, such as an ISIN or HNK JUN24 C80.
-        if not self.is_instrument_named and re.search(r"\d", text):
-            notice = f"{self.source.label}: the column instrument names contracts, which are judged as simple"
-            self.notices += [notice] * (notice not in self.notices)
-            return None
-        word = canonical(text, _INSTRUMENT)
-        return word and _INSTRUMENTS.get(word, word)
+    def _has_foreign_instruments(self) -> bool:
+        """Many firms' files have a column of this name for the contract itself: a name, an ISIN, or HNK JUN24 C80."""
+        has_text = False
+        for batch in self.source.read():
+            cells = self._cells("instrument", batch)
+            if cells.parsed(lambda text: _is_instrument(text) or None, pl.Boolean).any():
+                return False
+            has_text = has_text or cells.parsed(bool, pl.Boolean).any() or bool(cells.causes)
+        if has_text:
+            self.notices.append(
+                f"{self.source.label}: the column instrument never says simple, flexible or strategy, "
+                "so it passes through, and the trades count as simple"
+            )
+        return has_text
+
+
+def _instrument(text: str) -> str | None:
+    word = canonical(text, _INSTRUMENT)
+    return word and _INSTRUMENTS.get(word, word)
+
+
+def _is_instrument(text: str) -> bool:
+    try:
+        return bool(_instrument(text))
+    except ValueError:
+        return False
 
 
 def _product(text: str) -> str:

@@ -1,6 +1,6 @@
 """Put typed trades through the warehouse's `judge_trades`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime, tzinfo
 
 import polars as pl
@@ -25,16 +25,17 @@ class Judge:
         self.warehouse, self.known_at, self.zone, self.names_files = warehouse, known_at, zone, names_files
         self.max_age, self.tally = max_age, Tally()
 
-    def verdicts(self, batches: Iterable[Typed]) -> Iterator[tuple[Typed, pl.DataFrame]]:
-        """Each batch, with the columns that we add to it."""
+    def verdicts(self, batches: Iterable[Typed], also: Sequence[str] = ()) -> Iterator[tuple[Typed, pl.DataFrame]]:
+        """Each batch, with the columns that we add to it, and then any others of `judge_trades` that are asked for."""
         self.warehouse.rows("create or replace temp table check_periods as from product_periods({})", self.known_at)
         for group in read_ahead(_grouped(batches)):
             trades = pl.concat(typed.trades for typed in group).with_row_index("trade_number")
             reasons = self._unreadable(group)
             judged = self._judge(trades.filter(~pl.col("trade_number").is_in(list(reasons))) if reasons else trades)
+            judged = judged.select("trade_number", *ADDED, *also).cast(ADDED_TYPES)
             if reasons:
                 judged = pl.concat([judged, _unknown(reasons)], how="diagonal")
-            added, start = judged.sort("trade_number").select(ADDED), 0
+            added, start = judged.sort("trade_number").drop("trade_number"), 0
             for typed in group:
                 self.tally.remarks["time_zone", f"{self.zone} assumed"] += typed.zone_assumed_count
                 yield typed, added.slice(start, typed.trades.height)
@@ -49,7 +50,7 @@ class Judge:
             ).pl()
             connection.unregister("check_batch")
         self.tally.count(judged)
-        return judged.select("trade_number", *ADDED).cast(ADDED_TYPES)
+        return judged
 
     def _unreadable(self, group: list[Typed]) -> dict[int, str]:
         """The reason for each row that cannot be read, by its place in the group."""

@@ -1,4 +1,4 @@
-"""Write batches to a CSV or Parquet file, which appears whole or not at all."""
+"""Write batches to a CSV, a workbook or Parquet, which appears whole or not at all."""
 
 import base64
 from collections.abc import Callable, Iterator, Sequence
@@ -11,29 +11,37 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from rulebook.disk import replacing
-from rulebook.errors import InputError
 from rulebook.spreadsheet import FORMULA_START, guard
 from rulebook.trades.arrow_types import to_write
+from rulebook.trades.columns import Typed
+from rulebook.trades.retyping import sheet_rows
 
 # A signed number is not a formula, and must stay a number.
 _NUMBER = r"^\s*[+-][\d.,]+([eE][+-]?\d+)?\s*$"
 
 
 @contextmanager
-def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.Table], None]]:
-    """`text_columns` come as dictionaries, for speed, and are to be read back as plain text."""
-    suffix = path.suffix.lower()
-    if suffix not in (".csv", ".parquet"):
-        raise InputError(f"{path}: the output's name must end in .csv or .parquet.")
-    with replacing(path) as partial, partial.open("wb") as file, ExitStack() as closing:
-        writer = None
+def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.Table, Typed | None], None]]:
+    """Yields a function that takes a table and the batch that it was made from.
 
-        def write_parquet(table: pa.Table) -> None:
+    `text_columns` come as dictionaries, for speed, and are to be read back as plain text.
+    """
+    suffix = path.suffix.lower()
+    with replacing(path) as partial, ExitStack() as closing:
+        if suffix == ".xlsx":
+            from rulebook.saving.workbook import open_workbook
+
+            sheet = closing.enter_context(open_workbook(partial, path))
+            yield lambda table, typed: sheet.append(table.column_names, sheet_rows(table, typed))
+            return
+        file, writer = closing.enter_context(partial.open("wb")), None
+
+        def write_parquet(table: pa.Table, _: Typed | None) -> None:
             nonlocal writer
             writer = writer or closing.enter_context(_parquet_writer(file, table.schema, text_columns))
             writer.write_table(table)
 
-        yield write_parquet if suffix == ".parquet" else lambda table: _write_csv(table, file)
+        yield write_parquet if suffix == ".parquet" else lambda table, _: _write_csv(table, file)
 
 
 def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[str]) -> pq.ParquetWriter:

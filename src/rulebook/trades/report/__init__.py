@@ -1,0 +1,1 @@
+"""The page that `check --report` writes for a compliance officer."""
