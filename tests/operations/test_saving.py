@@ -117,3 +117,19 @@ def test_a_workbook_of_verdicts_has_numbers_and_times_where_they_were_read(cli, 
     _, read, unread = sheet_of(tmp_path / "v.xlsx").values
     assert read[:6] == ("007", "HNK", datetime(2024, 4, 2, 8), 5.05, 10, "pass") and read[-1] == datetime(2024, 3, 24)
     assert unread[:6] == ("=1+1", "HNK", "2024-04-02", "5,05", "x", "unknown")
+
+
+def test_more_trades_than_a_sheet_holds_leave_neither_workbook_nor_report(cli, shipped, tmp_path, monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_ROWS", 3)
+    (tmp_path / "t.csv").write_text("product_id,traded_at,price,quantity\n" + "HNK,2024-04-02 10:00,5.05,1\n" * 4)
+    result = cli(shipped, "check", tmp_path / "t.csv", "--out", tmp_path / "v.xlsx", "--report", tmp_path / "r.html")
+    assert result.exit_code == 2 and "holds 3 rows" in result.stderr and len(snapshot(tmp_path)) == 1
+
+
+@pytest.mark.parametrize("name", ["v.csv", "v.xlsx"])
+def test_a_databases_infinity_passes_through_check(cli, shipped, tmp_path, name):
+    trade = "'HNK' as product_id, '2024-04-02 10:00' as traded_at, 5.05 as price, 1 as quantity"
+    ends = "'infinity'::date, '-infinity'::timestamp, 'infinity'::timestamptz"
+    assert cli(shipped, "sql", f"select {trade}, {ends}", "--out", tmp_path / "t.parquet").exit_code == 0
+    result = cli(shipped, "check", tmp_path / "t.parquet", "--out", tmp_path / name)
+    assert result.exit_code == 0 and (tmp_path / name).is_file(), result.stderr

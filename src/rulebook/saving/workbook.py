@@ -9,8 +9,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-import xlsxwriter  # type: ignore[import-untyped]
-
 from rulebook.errors import InputError
 from rulebook.output import text_of
 from rulebook.times import FRANKFURT
@@ -27,6 +25,8 @@ _FORMATS = {"text": "@", "whole": "0", "date": "yyyy-mm-dd", "time": "hh:mm:ss",
 @contextmanager
 def open_workbook(path: Path, name: Path) -> Iterator["Sheet"]:
     """`name` is what errors call the file."""
+    import xlsxwriter  # type: ignore[import-untyped]
+
     with tempfile.TemporaryDirectory(prefix="rulebook-") as scratch:
         book = xlsxwriter.Workbook(str(path), {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         sheet = Sheet(book, name)

@@ -1,7 +1,7 @@
 """Bring a column of any Arrow type down to the few that we read, or that a CSV can hold."""
 
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 import polars as pl
@@ -12,6 +12,8 @@ from pyarrow import types
 from rulebook.output import text_of, to_json
 
 _WIDEST_DECIMAL = 38
+_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+_FIRST_DAY, _LAST_DAY = ((day - date(1970, 1, 1)).days for day in (date.min, date.max))
 
 
 def to_read(column: pa.ChunkedArray) -> pl.Series:
@@ -46,6 +48,9 @@ def to_write(column: pa.ChunkedArray) -> pl.Series:
         return _each(column, str)
     column = _plain(column)
     kind = column.type
+    if is_off_the_calendar(column):
+        in_utc = pa.timestamp(kind.unit, "UTC") if types.is_timestamp(kind) and kind.tz else kind
+        return pl.Series(column.cast(in_utc).cast(pa.string()))
     if types.is_timestamp(kind) and kind.tz and kind.tz[0] in "+-":
         return pl.Series(pc.strftime(column, "%Y-%m-%dT%H:%M:%S%z"))
     if types.is_duration(kind):
@@ -53,6 +58,15 @@ def to_write(column: pa.ChunkedArray) -> pl.Series:
     if _is_binary(kind) or types.is_nested(kind) or types.is_interval(kind):
         return _each(column, _as_text)
     return pl.Series(column)
+
+
+def is_off_the_calendar(column: pa.ChunkedArray) -> bool:
+    """Whether a day or time lies beyond the years 1 to 9999, as a database's `infinity` does."""
+    if not (types.is_date32(column.type) or types.is_timestamp(column.type)):
+        return False
+    per_day = 86_400 * _PER_SECOND[column.type.unit] if types.is_timestamp(column.type) else 1
+    ends = pc.min_max(column).values()
+    return any(end.is_valid and not _FIRST_DAY <= end.value // per_day <= _LAST_DAY for end in ends)
 
 
 def as_text(column: pa.ChunkedArray) -> pa.Array:

@@ -15,6 +15,7 @@ from rulebook.disk import replacing
 from rulebook.errors import InputError
 from rulebook.intake.layout import Report
 from rulebook.saving.files import SUFFIXES, check_target
+from rulebook.saving.workbook import check_row_count
 from rulebook.trades import schemas
 from rulebook.trades.columns import TradeColumns
 from rulebook.trades.frames import as_polars, frame_source
@@ -98,6 +99,10 @@ def check_files(
         names = [*schemas.clear_of(ADDED, schema.names), *ADDED]
         counts = [source.row_count for source in sources]
         total = None if None in counts else sum(filter(None, counts))
+        if out and out.suffix.lower() == ".xlsx":
+            # Counting takes seconds, and filling a sheet only to refuse it would take minutes.
+            total = total or sum(batch.original.num_rows for source in sources for batch in source.read())
+            check_row_count(total, out)
 
         def beside(original: pa.Table, added: pl.DataFrame) -> pa.Table:
             return pa.table([*schemas.conformed(original, schema).columns, *added.to_arrow().columns], names)

@@ -8,15 +8,15 @@ import pyarrow as pa
 
 from rulebook.times import FRANKFURT
 from rulebook.trades import amounts
-from rulebook.trades.arrow_types import to_read, to_write
+from rulebook.trades.arrow_types import is_off_the_calendar, to_read, to_write
 from rulebook.trades.columns import Typed
 
 
 def sheet_rows(table: pa.Table, typed: Typed | None) -> list[tuple[Any, ...]]:
     """`typed` is the batch that the table was made from. A row that could not be read stays as it was written."""
-    columns = {name: _values(table[name]) for name in table.column_names}
     if typed is None:
         return []
+    columns = {name: _values(table[name]) for name in table.column_names}
     for name, heading in typed.headings.items():
         if heading in columns and to_write(table[heading]).dtype == pl.String and (values := _read(name, typed)):
             pairs = enumerate(zip(values, columns[heading], strict=True))
@@ -26,7 +26,7 @@ def sheet_rows(table: pa.Table, typed: Typed | None) -> list[tuple[Any, ...]]:
 
 def _values(column: pa.ChunkedArray) -> list[Any]:
     is_read = pa.types.is_timestamp(column.type) or pa.types.is_floating(column.type)
-    return (to_read(column) if is_read else to_write(column)).to_list()
+    return (to_read(column) if is_read and not is_off_the_calendar(column) else to_write(column)).to_list()
 
 
 def _read(name: str, typed: Typed) -> list[Any] | None:

@@ -11,6 +11,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from rulebook.disk import replacing
+from rulebook.saving.workbook import open_workbook
 from rulebook.spreadsheet import FORMULA_START, guard
 from rulebook.trades.arrow_types import to_write
 from rulebook.trades.columns import Typed
@@ -29,8 +30,6 @@ def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.
     suffix = path.suffix.lower()
     with replacing(path) as partial, ExitStack() as closing:
         if suffix == ".xlsx":
-            from rulebook.saving.workbook import open_workbook
-
             sheet = closing.enter_context(open_workbook(partial, path))
             yield lambda table, typed: sheet.append(table.column_names, sheet_rows(table, typed))
             return
