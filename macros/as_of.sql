@@ -11,8 +11,13 @@
             {%- if day %}
             {{ local_ref('frankfurt_day') }}({{ day }}) as asked_day,
             {%- endif %}
-            least({{ local_ref('frankfurt_instant') }}({{ known }}), timestamptz '9999-01-01 00:00:00+00') as asked_instant
+            {{ known_instant(known) }} as asked_instant
     ) as asked
+{%- endmacro %}
+
+
+{% macro known_instant(known) -%}
+    least({{ local_ref('frankfurt_instant') }}({{ known }}), timestamptz '9999-01-01 00:00:00+00')
 {%- endmacro %}
 
 

@@ -1,19 +1,22 @@
 {# How a row of product_rules is read. The rule macros and the trade check both use these, so they cannot differ. #}
 
-{% macro join_product_rules() -%}
-    inner join {{ local_ref('product_rules_history') }} as terms
-        on asked.asked_product = terms.product_id and {{ in_force('terms') }}
+{#
+    A band's bounds in the type of a price, so that it holds what is over the first and up to the second. Prices have
+    nine decimals, so a band of T7's, which holds its start and not its end, moves down by the last of them.
+#}
+{% macro price_bounds(band, naming='as') -%}
+    {%- set highest = '999999999.999999999' -%}
+    {%- for name, column, open in [('price_above', 'price_from', '-' ~ highest), ('price_up_to', 'price_to', highest)] %}
+    {{ name ~ ' :=' if naming == ':=' }} least({{ highest }}, greatest(
+        -{{ highest }},
+        coalesce({{ band }}.{{ column }}::decimal(38, 9) - case when {{ band }}.includes_end then 0 else 0.000000001 end, {{ open }})
+    ))::decimal(18, 9) {{ 'as ' ~ name if naming == 'as' }}{{ ',' if not loop.last }}
+    {%- endfor %}
 {%- endmacro %}
 
 
 {% macro holds_price(band, price) -%}
-    case
-        when {{ band }}.includes_end
-            then ({{ band }}.price_from is null or {{ price }} > {{ band }}.price_from)
-            and ({{ band }}.price_to is null or {{ price }} <= {{ band }}.price_to)
-        else ({{ band }}.price_from is null or {{ price }} >= {{ band }}.price_from)
-            and ({{ band }}.price_to is null or {{ price }} < {{ band }}.price_to)
-    end
+    {{ price }} > {{ band }}.price_above and {{ price }} <= {{ band }}.price_up_to
 {%- endmacro %}
 
 
@@ -46,19 +49,7 @@
 
 
 {% macro is_trading_day(closure, is_calendar_open) -%}
-    case when {{ closure }}.product_id is null then {{ is_calendar_open }} else not {{ closure }}.is_closed end
-{%- endmacro %}
-
-
-{% macro join_product_day() -%}
-    {{ join_product_rules() }}
-    left join lateral (
-        select * from {{ local_ref('product_closures') }}(asked.asked_instant, coalesce(asked.asked_product, ''))
-        where closed_on = asked.asked_day
-    ) as closure on true
-    cross join (
-        select {{ is_trading_day('closure', is_calendar_open('asked.asked_day')) }} as is_trading_day
-    ) as today
+    case when {{ closure }}.closed_on is null then {{ is_calendar_open }} else not {{ closure }}.is_closed end
 {%- endmacro %}
 
 

@@ -13,13 +13,8 @@ rules as (
 ),
 
 expiries as (
-    select * from t7_expiries_history
+    select * from expiry_periods
     where known_from <= :known_at and (known_to is null or known_to > :known_at)
-),
-
-pulls as (
-    select * from pull_periods
-    where rule_table = 't7_expiries' and known_from <= :known_at and (known_to is null or known_to > :known_at)
 ),
 
 contracts as (
@@ -41,12 +36,9 @@ ranks as (
         sum(if(expiries.expires_on < least(contracts.expiry, contracts.trade_day), expiries.rank_step, 0))
             as steps_passed
     from contracts
-    inner join pulls
-        on contracts.trade_day >= pulls.valid_from and (pulls.valid_to is null or contracts.trade_day < pulls.valid_to)
     inner join expiries
         on
             contracts.product_id = expiries.product_id
-            and pulls.valid_from <= expiries.expires_on
             and contracts.trade_day >= expiries.valid_from
             and (expiries.valid_to is null or contracts.trade_day < expiries.valid_to)
     where contracts.expiry is not null

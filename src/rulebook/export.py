@@ -8,7 +8,7 @@ from rulebook.declaration import declared
 from rulebook.disk import replacing
 from rulebook.warehouse import Warehouse, identifier, literal
 
-_ALSO = ("ledger_entries", "releases", "holidays", "tick_bands", "block_bands", "channels", "pulls", "pull_periods")
+_ALSO = ("ledger_entries", "releases", "holidays", "tick_bands", "block_bands", "channels", "pulls", "expiry_periods")
 
 
 def export(warehouse: Warehouse, folder: Path) -> list[str]:

@@ -9,7 +9,7 @@ import pytest
 
 
 def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
-    (compiled,) = (shipped.target / "compiled").rglob("versions_never_overlap*.sql")
+    (compiled,) = (shipped.target / "compiled").rglob("versions_never_overlap_rule_versions*.sql")
     chance, rectangles = random.Random(1), {}
     for key in map(str, range(400)):
         periods = [sorted(chance.sample(range(7), 2)) for _ in range(6)]
@@ -38,7 +38,8 @@ def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
 @pytest.mark.parametrize(
     ("name", "damage"),
     [
-        ("versions_never_overlap", "update stock_futures_history set valid_to = null where product_id = 'AAPG'"),
+        ("versions_never_overlap_product_rules", "update product_rules_history set valid_to = null"),
+        ("versions_never_overlap_rule_versions", "update stock_futures_history set valid_to = null where product_id = 'AAPG'"),
         ("every_version_has_a_length", "update clauses_history set known_to = known_from"),
         ("every_version_reaches_a_mart", "delete from stock_options_history where product_id = 'HNK'"),
         ("every_sealed_file_is_of_a_declared_table", "update intermediate.int_releases set rule_tables = ['fees']"),

@@ -68,7 +68,7 @@ models:
     description: The products and groups that an ID, a name or an ISIN could mean.
   - name: has_stock_options
     description: Whether any document shows that a group has stock options.
-  - name: listed_expiry
-    description: Where an expiry stands in the list that T7 gives for a product.
   - name: product_closures
     description: The days on which a product's holidays are not just Eurex's own.
+  - name: lookups
+    description: Each product's ticks, block sizes, hours and closures as lists, for the rule macros alone.

@@ -136,3 +136,25 @@ models:
     columns:
       - {name: channel, data_type: varchar, description: '{{ doc("any_channel") }}'}
       - {name: sized_as, data_type: varchar, description: '{{ doc("sized_as") }}'}
+
+  - name: product_closures_history
+    description: One row per product, day on which Eurex's own calendar is not the whole answer, and period of knowledge.
+    columns:
+      - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+      - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
+      - {name: is_closed, data_type: boolean, description: '{{ doc("is_closed") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+
+  - name: expiry_periods
+    description: One row per expiry and rectangle of the two times in which the latest pull lists it. The sum of `rank_step` up to an expiry is its rank in that pull.
+    columns:
+      - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+      - {name: expires_on, data_type: date, description: '{{ doc("expires_on") }}'}
+      - {name: last_trading_day, data_type: date, description: '{{ doc("last_trading_day") }}'}
+      - {name: rank_step, data_type: integer, description: '{{ doc("rank_step") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}

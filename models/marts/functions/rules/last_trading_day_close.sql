@@ -1,6 +1,7 @@
 -- When trading ends in a contract whose last trading day is this day.
-{{ config(meta={'parameters': 'product_id, valid_on, known_at := null', 'returns': 'value'}) }}
+{{ config(meta={'parameters': 'product_id, valid_on, known_at := null', 'returns': 'expression'}) }}
 
-select {{ last_day_close_at('terms', 'asked.asked_day') }}
-from {{ asked(product='upper(product_id)') }}
-{{ join_product_rules() }}
+select
+    {% call let('asked', day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('hours')) %}
+        [{{ last_day_close_at('terms', 'asked.day') }} for terms in {{ held_items('asked.lists.hours') }}][1]
+    {% endcall %}

@@ -1,23 +1,28 @@
 -- The fewest contracts in a block trade on a channel. The term matters only where sizes differ by expiry.
-{{ config(meta={'parameters': 'product_id, channel, term_months, valid_on, known_at := null', 'returns': 'value'}) }}
+{{ config(meta={'parameters': 'product_id, channel, term_months, valid_on, known_at := null', 'returns': 'expression'}) }}
 
-{% set month = "(date_trunc('month', asked.asked_day) + to_months(least(ceil(asked.asked_term), 9999)::integer))::date" %}
-{% set smallest = block_size_at('smallest', 'band', 'asked.asked_term', 'ranks') %}
+{% set expiries %}
+    (
+        select {{ expiry_list('held') }}
+        from {{ asked(product='upper(product_id)') }}
+        inner join {{ local_ref('lookups') }} as ranked
+            on asked.asked_product = ranked._rulebook_product and ranked._rulebook_has_ranks
+        inner join {{ local_ref('expiry_periods') }} as held
+            on ranked._rulebook_product = held.product_id and {{ in_force('held') }}
+    )
+{% endset %}
+{% set month = "(date_trunc('month', asked.day) + to_months(least(ceil(asked.term), 9999)::integer))::date" %}
+{% set place = expiry_place('asked.expiries', 'asked.day', month, 'last_day(' ~ month ~ ')') %}
 
-select case when {{ smallest }} = {{ block_size_at('largest', 'band', 'asked.asked_term', 'ranks') }} then {{ smallest }} end
-from {{ asked(
-    product='upper(product_id)', channel=translated('lower(channel)', var('channels')), term=exact('term_months')
-) }}
-{{ join_product_rules() }}
-cross join {{ local_ref('listed_expiry') }}(
-    case when terms.has_block_ranks and asked.asked_term is not null then asked.asked_product end,
-    case when terms.has_block_ranks then asked.asked_day end,
-    case when terms.has_block_ranks then {{ month }} end,
-    case when terms.has_block_ranks then last_day({{ month }}) end,
-    asked.asked_instant
-) as ranks
-inner join {{ local_ref('block_bands') }} as band on terms.block_bands_id = band.block_bands_id
-where
-    band.instrument = 'simple'
-    and band.channel = asked.asked_channel
-    and {{ holds_expiry('band', 'asked.asked_term', 'ranks') }}
+select
+    {% call let(
+        'asked', day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), term='term_months::double',
+        channel=var('channels').values() | list ~ '[list_position(' ~ var('channels') | list ~ ', lower(channel))]',
+        expiries=expiries, lists=looked_up('blocks'),
+    ) %}
+        case
+            when asked.expiries is null or asked.term is null
+                then {{ only_block_size("({ 'lowest_rank': 1, 'highest_rank': null::integer })") }}
+            else [{{ only_block_size('ranks') }} for ranks in [{{ place }}]][1]
+        end
+    {% endcall %}

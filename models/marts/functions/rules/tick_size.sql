@@ -1,8 +1,9 @@
 -- The order book's tick for a product at a price.
-{{ config(meta={'parameters': 'product_id, price, valid_on, known_at := null', 'returns': 'value'}) }}
+{{ config(meta={'parameters': 'product_id, price, valid_on, known_at := null', 'returns': 'expression'}) }}
 
-select band.tick_size
-from {{ asked(product='upper(product_id)', price=exact('price')) }}
-{{ join_product_rules() }}
-inner join {{ local_ref('tick_bands') }} as band on terms.tick_bands_id = band.tick_bands_id
-where band.instrument = 'simple' and band.channel = 'book' and {{ holds_price('band', 'asked.asked_price') }}
+{% set price = 'coalesce(try_cast(price as decimal(18, 9)), (sign(price::double) * 999999999)::decimal(18, 9))' %}
+
+select
+    {% call let('asked', price=price, day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('ticks')) %}
+        {{ held_items('asked.lists.ticks', holds_price('item', 'asked.price')) }}[1]['tick_size']
+    {% endcall %}

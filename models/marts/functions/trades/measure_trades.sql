@@ -66,36 +66,44 @@ days as (
 ),
 
 -- Only a product whose expiries T7 lists has a place to look up.
-expiries as (
-    select asked_for.*, listed.*
+listed as (
+    select traded.product_id, traded.trade_day, {{ expiry_list('held') }} as expiries
     from (
-        select distinct product_id, trade_day, expiry_month, coalesce(expiry_day, 'infinity') as expiry_day
-        from given
+        select distinct product_id, trade_day from given
         where expiry_month is not null and product_id in (select product_id from {{ local_ref('t7_terms_history') }})
-    ) as asked_for
-    cross join {{ local_ref('listed_expiry') }}(
-        asked_for.product_id,
-        asked_for.trade_day,
-        coalesce(nullif(asked_for.expiry_day, 'infinity'), date_trunc('month', asked_for.expiry_month)),
-        coalesce(nullif(asked_for.expiry_day, 'infinity'), last_day(asked_for.expiry_month)),
-        known_at
-    ) as listed
+    ) as traded
+    inner join (
+        select held.* from {{ asked(none) }}
+        inner join {{ local_ref('expiry_periods') }} as held on {{ is_known('held') }}
+    ) as held
+        on
+            traded.product_id = held.product_id
+            and traded.trade_day >= held.valid_from
+            and traded.trade_day < coalesce(held.valid_to, 'infinity')
+    group by traded.product_id, traded.trade_day
 ),
 
+placed as (
+    select
+        given.*,
+        case when listed.expiries is not null and given.expiry_month is not null then {{ expiry_place(
+            'listed.expiries', 'given.trade_day', "coalesce(given.expiry_day, date_trunc('month', given.expiry_month)::date)",
+            'coalesce(given.expiry_day, last_day(given.expiry_month))'
+        ) }} end as place
+    from given
+    left join listed on given.product_id = listed.product_id and given.trade_day = listed.trade_day
+),
+
+-- In the type of a trade's price. A tick that is too large for it is no tick.
 ticks as (
-    select * replace (
-        -- In the type of a trade's price. A bound too large for it is beyond any price, and a tick is no tick.
-        {% for column in ['price_from', 'price_to'] %}
-            case
-                when abs({{ column }}) < 1e9 then {{ column }}::decimal(18, 9)
-                when {{ column }} is not null then (sign({{ column }}) * 999999999.999999999)::decimal(18, 9)
-            end as {{ column }},
-        {% endfor %}
-        {% for column in ['tick_size', 'finest_tick', 'coarsest_tick'] %}
-            try_cast({{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
-        {% endfor %}
-    )
-    from {{ local_ref('tick_bands') }}
+    select
+        bands.* replace (
+            {% for column in ['tick_size', 'finest_tick', 'coarsest_tick'] %}
+                try_cast(bands.{{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
+            {% endfor %}
+        ),
+        {{ price_bounds('bands') }}
+    from {{ local_ref('tick_bands') }} as bands
 ),
 
 joined as (
@@ -106,14 +114,14 @@ joined as (
         terms.* exclude (product_id),
         closure.product_id is not null as has_closure,
         closure.release_id as closure_release_id,
-        coalesce(expiries.last_trading_day, given.expiry_day) as last_trading_day,
-        expiries.has_rolled,
+        coalesce(given.place.last_trading_day, given.expiry_day) as last_trading_day,
+        given.place.has_rolled,
         ticks.tick_size as tick,
         ticks.finest_tick as finest_band_tick,
         ticks.coarsest_tick,
         ticks.is_date_certain as is_tick_certain,
-        {{ block_size_at('smallest', 'blocks', 'given.term_months', 'expiries') }} as block_size,
-        {{ block_size_at('largest', 'blocks', 'given.term_months', 'expiries') }} as other_block_size,
+        {{ block_size_at('smallest', 'blocks', 'given.term_months', 'given.place') }} as block_size,
+        {{ block_size_at('largest', 'blocks', 'given.term_months', 'given.place') }} as other_block_size,
         blocks.is_date_certain as is_block_certain,
         blocks.measure as block_measure,
         {% for band in ['tick', 'block'] %}
@@ -121,7 +129,7 @@ joined as (
                 {{ band }}s.{{ column }} as {{ band }}_band_{{ column }},
             {% endfor %}
         {% endfor %}
-    from given
+    from placed as given
     left join days on given.trade_day = days.trade_day
     left join query_table(periods) as terms
         on
@@ -130,12 +138,6 @@ joined as (
             and given.trade_day < terms.valid_to
     left join {{ local_ref('product_closures') }}(known_at) as closure
         on given.product_id = closure.product_id and given.trade_day = closure.closed_on
-    left join expiries
-        on
-            given.product_id = expiries.product_id
-            and given.trade_day = expiries.trade_day
-            and given.expiry_month = expiries.expiry_month
-            and coalesce(given.expiry_day, 'infinity') = expiries.expiry_day
     left join ticks
         on
             terms.tick_bands_id = ticks.tick_bands_id
@@ -147,7 +149,7 @@ joined as (
             terms.block_bands_id = blocks.block_bands_id
             and given.lane['instrument'] = blocks.instrument
             and given.lane['channel'] = blocks.channel
-            and {{ holds_expiry('blocks', 'given.term_months', 'expiries') }}
+            and {{ holds_expiry('blocks', 'given.term_months', 'given.place') }}
 ),
 
 measured as (

@@ -1,0 +1,107 @@
+-- One row per product, with each rule's whole history as a list. The rule macros fetch a list once for a product, and
+-- filter it for each row: a subquery that joined on the day and the price too would be run for every distinct pair.
+-- noqa: disable=LT02
+{{ config(materialized='table', alias='_rulebook_lookups') }}
+{% set hours = ['is_listed', 'pre_trading_from', 'continuous_from', 'continuous_until', 'closing_auction_until',
+    'post_trading_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_until_march'] %}
+
+with rules as (
+    select * replace (coalesce(valid_to, 'infinity') as valid_to, coalesce(known_to, 'infinity') as known_to)
+    from {{ ref('product_rules_history') }}
+),
+
+ticks as (
+    select
+        tick_bands_id as set_id,
+        list(struct_pack({{ price_bounds('bands', ':=') }}, tick_size) order by price_from) as items
+    from {{ ref('tick_bands') }} as bands
+    where instrument = 'simple' and channel = 'book' and tick_size is not null
+    group by tick_bands_id
+),
+
+blocks as (
+    select
+        block_bands_id as set_id,
+        list(
+            struct_pack(channel, measure, above, up_to, smallest_size, largest_size, smallest_of_any, largest_of_any)
+            order by channel, above
+        ) as items
+    from {{ ref('block_bands') }}
+    where instrument = 'simple'
+    group by block_bands_id
+),
+
+hours as (
+    select
+        hash({{ hours | join(', ') }}) as set_id,
+        [any_value(struct_pack({{ hours | join(', ') }}))] as items
+    from rules
+    where is_listed is not false
+    group by set_id
+),
+
+{% set lists = {'ticks': 'tick_bands_id', 'blocks': 'block_bands_id', 'hours': 'hash(' ~ hours | join(', ') ~ ')'} %}
+contents as (
+    {% for name in lists %}
+        select '{{ name }}' as name, set_id::hugeint as set_id, hash(items) as content_id from {{ name }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+-- A rule changes far less often than its product's row does.
+tiles as (
+    {% for name, set_id in lists.items() %}
+        select
+            { 'product_id': rules.product_id, 'content_id': contents.content_id } as key_id,
+            rules.valid_from,
+            rules.valid_to,
+            rules.known_from,
+            rules.known_to
+        from rules
+        inner join contents on contents.name = '{{ name }}' and {{ set_id }} = contents.set_id
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+periods as materialized (
+    {{ unite('tiles') }}
+),
+
+{% for name in lists %}
+    product_{{ name }} as (
+        select
+            product_id,
+            list(struct_insert(item, valid_from := valid_from, valid_to := valid_to, known_from := known_from, known_to := known_to))
+                as items
+        from (
+            select periods.*, periods.key_id['product_id'] as product_id, unnest(sets.items) as item
+            from periods
+            inner join (select distinct hash(items) as content_id, items from {{ name }}) as sets
+                on periods.key_id['content_id'] = sets.content_id
+        )
+        group by product_id
+    ),
+{% endfor %}
+
+product_closures as (
+    select
+        product_id,
+        list(struct_pack(closed_on, is_closed, known_from, known_to := coalesce(known_to, 'infinity'))) as items,
+        list(closed_on) as days
+    from {{ ref('product_closures_history') }}
+    where is_closed is null or closed_on not in (select holiday from {{ ref('holidays') }})
+    group by product_id
+)
+
+select
+    product_id as _rulebook_product,
+    {% for name in ['ticks', 'blocks', 'hours', 'closures'] %}
+        product_{{ name }}.items as _rulebook_{{ name }},
+    {% endfor %}
+    product_closures.days as _rulebook_closed_days,
+    coalesce(list_bool_or([band['measure'] = 'rank' and band['up_to'] is not null for band in product_blocks.items]), false)
+        as _rulebook_has_ranks
+from product_hours
+{% for name in ['ticks', 'blocks', 'closures'] %}
+    left join product_{{ name }} using (product_id)
+{% endfor %}
