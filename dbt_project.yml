@@ -10,7 +10,7 @@ flags:
 
 models:
   rulebook:
-    +materialized: table
+    +materialized: plain_table
     staging:
       +schema: staging
     intermediate:
@@ -20,10 +20,13 @@ models:
         +tags: [gate]
     marts:
       history:
+        +materialized: macro_table
         +contract: {enforced: true}
       rules:
+        +materialized: macro_table
         +contract: {enforced: true}
       audit:
+        releases: {+materialized: macro_table}
         +contract: {enforced: true}
       functions:
         +materialized: sql_macro

@@ -6,6 +6,8 @@ rulebook:
       # dbt runs with a home as its current folder. `rulebook build` sets the variable to build aside.
       path: "{{ env_var('RULEBOOK_WAREHOUSE', 'warehouse.duckdb') }}"
       threads: 1
+      settings:
+        calendar: gregorian
       config_options:
         # Any client from DuckDB 1.4 on can open the file.
         storage_compatibility_version: v1.4.0

@@ -9,7 +9,7 @@
             {{ expression }} as asked_{{ name }},
             {%- endfor %}
             {%- if day %}
-            {{ local_ref('frankfurt_day') }}({{ day }}) as asked_day,
+            {{ macro_ref('frankfurt_day') }}({{ day }}) as asked_day,
             {%- endif %}
             {{ known_instant(known) }} as asked_instant
     ) as asked
@@ -17,7 +17,7 @@
 
 
 {% macro known_instant(known) -%}
-    least({{ local_ref('frankfurt_instant') }}({{ known }}), timestamptz '9999-01-01 00:00:00+00')
+    least({{ macro_ref('frankfurt_instant') }}({{ known }}), timestamptz '9999-01-01 00:00:00+00')
 {%- endmacro %}
 
 
@@ -62,7 +62,7 @@
 
 {% macro is_contested(table_name, key, fields) -%}
     exists(
-        select 1 from {{ local_ref('doubts_history') }} as doubt
+        select 1 from {{ table_ref('doubts_history') }} as doubt
         where
             doubt.rule_table = '{{ table_name }}'
             and doubt.key = {{ key }}

@@ -21,7 +21,7 @@
 
 
 {% macro join_cell_source(fields) -%}
-    left join {{ local_ref('cell_sources_history') }} as source
+    left join {{ table_ref('cell_sources_history') }} as source
         on {{ fields }}.rule_table = source.rule_table
         and {{ fields }}.key = source.key
         and {{ fields }}.field = source.field

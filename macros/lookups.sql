@@ -13,7 +13,7 @@
 {% macro looked_up() -%}
     {%- set fields = [] -%}
     {%- for name in varargs %}{% do fields.append(name ~ ' := _rulebook_' ~ name) %}{% endfor -%}
-    (select struct_pack({{ fields | join(', ') }}) from {{ local_ref('lookups') }} where _rulebook_product = upper(product_id))
+    (select struct_pack({{ fields | join(', ') }}) from {{ table_ref('lookups') }} where _rulebook_product = upper(product_id))
 {%- endmacro %}
 
 
@@ -30,7 +30,7 @@
 {# The body has `terms`, the product's hours, and `today`, with its `clock` and whether it `is_trading_day`. #}
 {% macro with_hours() -%}
     {%- set body = caller() -%}
-    {%- set clock = local_ref('frankfurt_clock') ~ '("at")' -%}
+    {%- set clock = macro_ref('frankfurt_clock') ~ '("at")' -%}
     {%- set is_trading_day -%}
         case when list_contains(asked.lists.closed_days, asked.day) then list_append(
             [

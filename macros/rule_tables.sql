@@ -54,7 +54,7 @@
 
 
 {% macro rule_history(table_name) %}
-{{ config(post_hook="{{ create_as_of('" ~ table_name ~ "') }}") }}
+{{ config(meta={'as_of': table_name}) }}
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 select
@@ -67,25 +67,24 @@ order by versions.state_id, versions.known_from
 {% endmacro %}
 
 
-{% macro create_as_of(table_name) %}
-    create or replace macro {{ table_name }}_as_of(valid_on, known_at := null) as table (
-        select
-            {%- for column in declared(table_name).columns %}
-            held.{{ column }},
-            {%- endfor %}
-            {{ as_of_columns('held') }}
-        from {{ asked() }}
-        inner join {{ this.identifier }} as held on {{ in_force('held') }}
-    );
-    create or replace view {{ table_name }} as select * from {{ table_name }}_as_of(now())
-{% endmacro %}
-
-
-{% macro create_product_rules() %}
-    create or replace macro product_rules_as_of(valid_on, known_at := null) as table (
+{# The as-of macro and today's view of the history table that is being built. #}
+{% macro create_as_of(name) %}
+    {% set view = this.incorporate(path={'identifier': name}) %}
+    {% set macro = this.incorporate(path={'identifier': name ~ '_as_of'}) %}
+    {% set is_rule_table = name in var('rule_tables') %}
+    create or replace macro {{ macro }}(valid_on, known_at := null) as table (
+        {% if is_rule_table %}
+        select {% for column in declared(name).columns %}held.{{ column }}, {% endfor %}{{ as_of_columns('held') }}
+        {% else %}
         select held.* exclude (known_to)
+        {% endif %}
         from {{ asked() }}
-        inner join {{ this.identifier }} as held on {{ in_force('held') }}
+        inner join {{ stored_name(this, '_rulebook_') }} as held on {{ in_force('held') }}
     );
-    create or replace view product_rules as select * from product_rules_as_of(now())
+    comment on macro table {{ macro }} is 'The rows of {{ this.identifier }} on a day, as known at a time.';
+    create or replace view {{ view }} as select * from {{ stored_name(macro) }}(now());
+    {{ comment_on('view', view, 'The rows of ' ~ this.identifier ~ ' for today, as now known.', ['known_to', 'certain_from']) }}
+    {% if is_rule_table %}
+    comment on column {{ view }}.is_date_certain is 'False while its release is dated only within a window.';
+    {% endif %}
 {% endmacro %}

@@ -42,8 +42,8 @@
 
 {% macro is_calendar_open(day) -%}
     case
-        when isodow({{ day }}) > 5 or {{ day }} in (select holiday from {{ local_ref('holidays') }}) then false
-        when year({{ day }}) in (select year(holiday) from {{ local_ref('holidays') }}) then true
+        when isodow({{ day }}) > 5 or {{ day }} in (select holiday from {{ table_ref('holidays') }}) then false
+        when year({{ day }}) in (select year(holiday) from {{ table_ref('holidays') }}) then true
     end
 {%- endmacro %}
 
@@ -98,7 +98,7 @@
 
 
 {% macro entry_rule_asked(product_class, member='null') -%}
-    {{ local_ref('entry_rule') }}(
+    {{ macro_ref('entry_rule') }}(
         {{ product_class }}, {{ member }}, asked.asked_day, asked.asked_channel, asked.asked_instant
     ) as governing
 {%- endmacro %}

@@ -3,7 +3,10 @@
     the columns, in any order.
 #}
 {% macro sealed_lines(file_name, columns) %}
-{%- set files = source('releases', file_name) -%}
+{%- do source('releases', file_name) -%}
+{%- set folder = modules.re.sub('[][*?]', '[\\g<0>]', home_folder()) -%}
+{#- A release ID starts with a letter or a digit, and a file manager's litter does not. -#}
+{%- set files = sql_text(folder ~ '/seeds/releases/[A-Za-z0-9]*/' ~ file_name ~ '.csv') -%}
 {#- A glob that matches nothing is an error, so ask the ledger first. -#}
 {%- set has_files = execute and load_relation(ref('stg_ledger')) and run_query(
     "select 1 from " ~ ref('stg_ledger') ~ " where list_contains(string_split(files, ' '), '" ~ file_name ~ ".csv') limit 1"

@@ -45,3 +45,8 @@
         '([aou])e', '\1', 'g'
     ), '[^\pL\pN]+', ' ', 'g'))
 {%- endmacro %}
+
+
+{% macro sql_text(text) -%}
+    '{{ text | trim | replace("'", "''") }}'
+{%- endmacro %}

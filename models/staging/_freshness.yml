@@ -15,7 +15,10 @@ sources:
           # It reads the ledger itself, so that freshness can be asked before a build.
           loaded_at_query: |
             with entries as (
-                select * from read_csv('seeds/ledger.csv', header = true, all_varchar = true, delim = ',', quote = '"')
+                select * from read_csv(
+                    {{ rulebook.sql_text(rulebook.home_folder() ~ '/seeds/ledger.csv') }},
+                    header = true, all_varchar = true, delim = ',', quote = '"'
+                )
             ),
 
             endings as (

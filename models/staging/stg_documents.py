@@ -6,5 +6,6 @@ from rulebook.build.inputs import document_table
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.ref("stg_ledger")
-    return document_table()
+    dbt.ref("rulebook", "stg_ledger")
+    home = dbt.ref("rulebook", "stg_home")
+    return document_table(*home.fetchall()[0])

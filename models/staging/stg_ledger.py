@@ -6,4 +6,5 @@ from rulebook.build.inputs import ledger_table
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return ledger_table()
+    home = dbt.ref("rulebook", "stg_home")
+    return ledger_table(*home.fetchall()[0])

@@ -6,5 +6,6 @@ from rulebook.build.inputs import waiver_table
 
 
 def model(dbt: Any, session: Any) -> Any:
-    dbt.ref("stg_ledger")
-    return waiver_table()
+    dbt.ref("rulebook", "stg_ledger")
+    home = dbt.ref("rulebook", "stg_home")
+    return waiver_table(*home.fetchall()[0])

@@ -20,7 +20,7 @@ def export(warehouse: Warehouse, folder: Path) -> list[str]:
         "select table_name, column_name, data_type from information_schema.columns "
         "where table_catalog = current_database() and table_schema = 'main' order by table_name, ordinal_position"
     ).data:
-        if table.endswith("_history") or table in _ALSO:
+        if (table.endswith("_history") and not table.startswith("_")) or table in _ALSO:
             # Spark has no type for a time of day. As text, times still sort and compare.
             cast = "::varchar" if data_type == "TIME" else ""
             columns.setdefault(table, []).append(f"{identifier(column)}{cast} as {identifier(column)}")

@@ -73,7 +73,7 @@ class Warehouse:
         with sql_errors():
             self.connection.execute(
                 f"attach {literal(str(path))} as warehouse (read_only); use warehouse; "
-                f"set timezone = '{FRANKFURT.key}'; set enable_progress_bar = false"
+                f"set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
             )
 
     def __enter__(self) -> Self:

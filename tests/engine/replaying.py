@@ -32,7 +32,10 @@ def replay(built, home, models):
         for name in (*rule_tables(), "pull"):
             (blanks / f"{name}.csv").write_text("change\n")
         for node in _ancestors(nodes, models):
-            if (node.get("language"), node["config"]["materialized"]) == ("sql", "table"):
+            if (kind := node["config"]["materialized"]) in ("plain_table", "macro_table"):
                 sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
-                connection.execute(f"create or replace table {node['relation_name']} as ({sql}\n)")
+                copy, is_shown = f"_rulebook_{node['name']}", "shown_as" not in node["config"]["meta"]
+                connection.execute(f"create or replace table {node['relation_name'] if is_shown else copy} as ({sql}\n)")
+                if kind == "macro_table" and is_shown:
+                    connection.execute(f"create or replace table {copy} as from {node['relation_name']}")
         shutil.rmtree(blanks)

@@ -70,6 +70,33 @@ def test_duckdb_1_4_gives_our_answers_on_a_renamed_copy(pulled, tmp_path):
     assert oldest[0].startswith("1.4.") and oldest[1:] == ours[1:]
 
 
+@pytest.mark.parametrize("kind", ["table", "temp table"])
+def test_a_callers_tables_never_take_the_place_of_ours(pulled, kind):
+    def answers(connection):
+        return [sorted(connection.sql(f"select columns(*)::varchar from ({sql})").fetchall(), key=str) for sql in asked]
+
+    asked = [
+        "select trading_phase('HNK', '2024-03-29 10:00')",
+        "from rules.products_history",
+        *(call.replace("from products_history", "from rules.main.products_history") for call in CALLS[:-1]),
+    ]
+    with duckdb.connect() as connection:
+        connection.execute(f"attach '{pulled.warehouse}' as rules (read_only); set search_path = 'memory.main,rules.main'")
+        before = answers(connection)
+        for (name,) in connection.sql("select name from (show tables from rules.main) where name[1] != '_'").fetchall():
+            connection.execute(f"create {kind} {name} as from rules.main.{name} limit 0")
+        assert answers(connection) == before and before[0] == [("closed",)]
+
+
+def test_every_table_and_column_has_a_comment(book):
+    ours = "database_name = 'warehouse' and schema_name = 'main'"
+    columns = book.rows(f"select table_name, column_name, comment from duckdb_columns() where {ours}").data
+    assert len(columns) > 500
+    assert [column for column in columns if not column[2] and column[0] != "_rulebook_lookups"] == []
+    for listing in ("duckdb_tables()", "duckdb_views()", "duckdb_functions()"):
+        assert not book.rows(f"from {listing} where {ours} and coalesce(comment, '') = ''").data
+
+
 @pytest.mark.parametrize("zone", ["UTC", "America/New_York", "Asia/Tokyo"])
 @pytest.mark.parametrize(
     ("given", "utc"),
@@ -123,6 +150,14 @@ def test_the_last_tick_before_a_boundary_is_before_it_in_every_type(shipped, zon
 @pytest.mark.parametrize("sql_type", ["time", "time_ns", "timetz", "interval"])
 def test_sql_refuses_a_time_with_no_day(cli, shipped, sql_type):
     assert cli(shipped, "sql", f"select trading_phase('HNK', '10:00:00'::{sql_type})").exit_code == 2
+
+
+def test_another_calendar_is_an_error_and_never_another_answer(shipped):
+    with duckdb.connect(shipped.warehouse, read_only=True) as connection:
+        connection.execute("set calendar = 'buddhist'")
+        for sql in ("select tick_size('HNK', 6, '2024-04-02')", "from stock_options"):
+            with pytest.raises(duckdb.Error, match="set calendar = 'gregorian'"):
+                connection.execute(sql).fetchall()
 
 
 def test_sql_refuses_an_instant_that_it_would_have_to_guess(cli, shipped):

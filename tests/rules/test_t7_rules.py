@@ -143,7 +143,7 @@ def test_a_macro_gives_the_later_evidence(t7, call):
 
 
 def test_a_quiet_pull_adds_no_row_to_any_history_table(t7):
-    tables = t7.rows("select table_name from information_schema.tables where table_name like '%\\_history' escape '\\'")
+    tables = t7.rows("select table_name from information_schema.tables where table_name similar to '[a-z].*_history'")
     assert len(tables.data) > len(rule_tables())
     ((quiet,),) = t7.rows("select recorded_at from releases where release_id = 'pull-2026-09-15'").data
     for (table,) in tables.data:

@@ -34,6 +34,7 @@ models:
   - name: gate_results
     description: The rows that the Great Expectations suites reject. It fails if a suite crashed or saw no table.
     config:
+      materialized: table
       post_hook: "{{ stop_on_problem() }}"
   - name: gate_waivers
     description: The waivers, typed, with whether each covers anything.

@@ -1,9 +1,7 @@
 -- One row per version of a product of any annex. A column that its annex lacks is null.
--- The linter cannot indent a call block.
--- noqa: disable=LT02
-{{ config(materialized='view') }}
+{{ config(meta={'shown_as': 'view'}) }}
 
-{% call(table_name) union_in_pairs(product_tables()) %}
+{% for table_name in product_tables() %}
     select
         {% for column in product_columns() %}
             {% if column in declared(table_name).columns %}
@@ -16,5 +14,6 @@
         '{{ table_name }}' as rule_table,
         {{ declared(table_name).has_trading_groups | lower }} as has_trading_group,
         {{ var('version_columns') | join(', ') }}
-    from {{ local_ref(table_name ~ '_history') }}
-{% endcall %}
+    from {{ ref(table_name ~ '_history') }}
+    {{ 'union all' if not loop.last }}
+{% endfor %}

@@ -1,18 +1,17 @@
 -- One row per version of any key of any rule table, absences included, with its values as text.
--- The linter cannot indent a call block.
--- noqa: disable=LT02
-{{ config(materialized='view') }}
+{{ config(meta={'shown_as': 'view'}) }}
 
-with present as not materialized (
-    {% call(table_name) union_in_pairs(var('rule_tables') | list) %}
+with present as (
+    {% for table_name in var('rule_tables') %}
         select
             '{{ table_name }}' as rule_table,
             {{ key_text('held', table_name) }} as key,
             false as is_absent,
             {{ cells_of('held', table_name) }} as cells,
             {{ version_columns('held') }}
-        from {{ local_ref(table_name ~ '_history') }} as held
-    {% endcall %}
+        from {{ ref(table_name ~ '_history') }} as held
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select
@@ -29,4 +28,4 @@ select
     true as is_absent,
     null as cells,
     {{ version_columns('absences') }}
-from {{ local_ref('absences_history') }} as absences
+from {{ ref('absences_history') }} as absences

@@ -1,5 +1,5 @@
 -- One row per product and rectangle of the two times in which all of its rules stand still.
-{{ config(post_hook="{{ create_product_rules() }}") }}
+{{ config(meta={'as_of': 'product_rules'}) }}
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 

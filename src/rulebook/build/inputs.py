@@ -1,7 +1,7 @@
 """The home's ledger and waivers, as dbt's Python models hand them to SQL.
 
-dbt runs with the home as its current folder. It would print an exception with a traceback, so a failure travels in
-a `problem` column, and a hook on the model raises it.
+dbt would print an exception with a traceback, so a failure travels in a `problem` column, and a hook on the model
+raises it.
 """
 
 import os
@@ -22,16 +22,16 @@ from rulebook.ledger import Entry
 _BESIDE_THE_LINE = ("ledger_number", "recorded_by", "public_at", "counts_from")
 
 
-def ledger_table() -> pa.Table:
-    return _text_table((*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
+def ledger_table(folder: str = ".") -> pa.Table:
+    return _text_table(folder, (*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
 
 
-def waiver_table() -> pa.Table:
-    return _text_table((*waivers.COLUMNS, "waiver_id"), _waivers)
+def waiver_table(folder: str = ".") -> pa.Table:
+    return _text_table(folder, (*waivers.COLUMNS, "waiver_id"), _waivers)
 
 
-def document_table() -> pa.Table:
-    return _text_table(("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
+def document_table(folder: str = ".") -> pa.Table:
+    return _text_table(folder, ("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
 
 
 def _entries(home: Home) -> Iterator[dict[str, Any]]:
@@ -66,9 +66,9 @@ def _public_by() -> datetime | None:
     return datetime.fromisoformat(text) if (text := os.environ.get(PUBLIC_BY)) else None
 
 
-def _text_table(columns: Iterable[str], read: Callable[[Home], Iterable[Mapping[str, Any]]]) -> pa.Table:
+def _text_table(folder: str, columns: Iterable[str], read: Callable[[Home], Iterable[Mapping[str, Any]]]) -> pa.Table:
     try:
-        rows = [{name: str(value) for name, value in row.items() if value} for row in read(Home.at("."))]
+        rows = [{name: str(value) for name, value in row.items() if value} for row in read(Home.at(folder))]
     except RulebookError as error:
         rows = [{"problem": str(error)}]
     return pa.Table.from_pylist(rows, pa.schema([(name, pa.string()) for name in (*columns, "problem")]))

@@ -83,7 +83,7 @@ def explain(warehouse: Warehouse, question: Question) -> Explanation:
 
 
 def waiver_text(finding: Record) -> str:
-    return f"waived: {' '.join(finding['reasons'])}" if finding["is_waived"] else finding["severity"]
+    return f"waived: {finding['waived_because']}" if finding["is_waived"] else finding["severity"]
 
 
 def _keys(warehouse: Warehouse, name: str) -> list[tuple[str, str]]:
@@ -130,14 +130,7 @@ def _group_keys(warehouse: Warehouse, question: Question, group: str | None) -> 
 
 def _findings(warehouse: Warehouse, question: Question, evidence: list[Evidence]) -> list[Record]:
     findings = warehouse.records(
-        "select findings.*, (select list(reason || case "
-        "  when is_sealed then ' (sealed, approved by ' || approver || ')' else ' (unsealed)' end "
-        "  order by valid_from) from waivers "
-        "  where waivers.check_name = findings.check_name and upper(waivers.subject) = upper(findings.subject) "
-        "  and (waivers.product_id is null or waivers.product_id = findings.product_id) "
-        "  and coalesce(waivers.valid_from < findings.valid_to, true) "
-        "  and coalesce(findings.valid_from < waivers.valid_to, true)) as reasons, "
-        "coalesce(valid_from <= {0}, true) and coalesce({0} < valid_to, true) as covers_day from findings",
+        "select *, coalesce(valid_from <= {0}, true) and coalesce({0} < valid_to, true) as covers_day from findings",
         question.on,
     )
     cited = {(item.rule_table, item.key, item.current and item.current["release_id"]) for item in evidence}

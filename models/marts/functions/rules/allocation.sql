@@ -15,7 +15,7 @@ select
         held.group_id = 'ALL'
     )
 from {{ asked(class='lower(product_class)', group='upper(group_id)') }}
-inner join {{ local_ref('allocation_schemes_history') }} as held
+inner join {{ table_ref('allocation_schemes_history') }} as held
     on asked.asked_class = held.product_class and {{ in_force('held') }}
 where
     held.group_id in (asked.asked_group, 'ALL')
@@ -23,5 +23,5 @@ where
     and (
         asked.asked_class != 'stock_options'
         or coalesce(asked.asked_group, 'ALL') = 'ALL'
-        or {{ local_ref('has_stock_options') }}(asked.asked_group, asked.asked_instant)
+        or {{ macro_ref('has_stock_options') }}(asked.asked_group, asked.asked_instant)
     )

@@ -19,10 +19,10 @@ with candidates as (
             else 1
         end as distance
     from {{ asked(class='lower(of_class)', member='upper(of_member)', channel='lower(on_channel)') }}
-    inner join {{ local_ref('entry_intervals_history') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('entry_intervals_history') }} as held on {{ in_force('held') }}
     cross join (
         select coalesce(list(doubt.field), []) as fields
-        from {{ local_ref('doubts_history') }} as doubt
+        from {{ table_ref('doubts_history') }} as doubt
         where
             doubt.rule_table = 'entry_intervals'
             and doubt.key = {{ key_text('held', 'entry_intervals') }}

@@ -17,7 +17,7 @@ inner join (
             shown.group_id,
             shown.known_from,
             shown.known_to
-        from {{ local_ref(source[0] ~ '_history') }} as shown
+        from {{ table_ref(source[0] ~ '_history') }} as shown
         where {{ source[1] }}
     {% endcall %}
 ) as held on asked.asked_group = held.group_id and {{ is_known('held') }}

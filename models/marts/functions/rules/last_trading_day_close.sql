@@ -2,6 +2,6 @@
 {{ config(meta={'parameters': 'product_id, valid_on, known_at := null', 'returns': 'expression'}) }}
 
 select
-    {% call let('asked', day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('hours')) %}
+    {% call let('asked', day=macro_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('hours')) %}
         [{{ last_day_close_at('terms', 'asked.day') }} for terms in {{ held_items('asked.lists.hours') }}][1]
     {% endcall %}

@@ -5,9 +5,9 @@
     (
         select {{ expiry_list('held') }}
         from {{ asked(product='upper(product_id)') }}
-        inner join {{ local_ref('lookups') }} as ranked
+        inner join {{ table_ref('lookups') }} as ranked
             on asked.asked_product = ranked._rulebook_product and ranked._rulebook_has_ranks
-        inner join {{ local_ref('expiry_periods') }} as held
+        inner join {{ table_ref('expiry_periods') }} as held
             on ranked._rulebook_product = held.product_id and {{ in_force('held') }}
     )
 {% endset %}
@@ -16,7 +16,7 @@
 
 select
     {% call let(
-        'asked', day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), term='term_months::double',
+        'asked', day=macro_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), term='term_months::double',
         channel=var('channels').values() | list ~ '[list_position(' ~ var('channels') | list ~ ', lower(channel))]',
         expiries=expiries, lists=looked_up('blocks'),
     ) %}

@@ -7,4 +7,4 @@ select
     held.is_closed,
     held.release_id
 from {{ asked(none) }}
-inner join {{ local_ref('product_closures_history') }} as held on {{ is_known('held') }}
+inner join {{ table_ref('product_closures_history') }} as held on {{ is_known('held') }}

@@ -3,5 +3,5 @@
 
 select {{ terms_of('terms') }}
 from {{ asked(product='upper(of_product)') }}
-left join {{ local_ref('product_rules_history') }} as terms
+left join {{ table_ref('product_rules_history') }} as terms
     on asked.asked_product = terms.product_id and {{ in_force('terms') }}

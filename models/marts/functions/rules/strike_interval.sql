@@ -4,9 +4,9 @@
 -- Bands can overlap only under a waiver, and then they must agree.
 select case when min(band.interval_size) = max(band.interval_size) then min(band.interval_size) end
 from {{ asked(group='upper(group_id)', strike=exact('strike'), term=exact('term_months')) }}
-inner join {{ local_ref('strike_groups_history') }} as choice
+inner join {{ table_ref('strike_groups_history') }} as choice
     on asked.asked_group = choice.group_id and {{ in_force('choice') }}
-inner join {{ local_ref('strike_intervals_history') }} as band
+inner join {{ table_ref('strike_intervals_history') }} as band
     on choice.grid_id = band.grid_id and {{ in_force('band') }}
 where
     not {{ is_contested('strike_groups', 'choice.group_id', ['grid_id']) }}

@@ -4,6 +4,6 @@
 {% set price = 'coalesce(try_cast(price as decimal(18, 9)), (sign(price::double) * 999999999)::decimal(18, 9))' %}
 
 select
-    {% call let('asked', price=price, day=local_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('ticks')) %}
+    {% call let('asked', price=price, day=macro_ref('frankfurt_day') ~ '(valid_on)', instant=known_instant('known_at'), lists=looked_up('ticks')) %}
         {{ held_items('asked.lists.ticks', holds_price('item', 'asked.price')) }}[1]['tick_size']
     {% endcall %}

@@ -11,7 +11,7 @@ with said as (
         held.cells,
         held.entry_number + case when held.kind = 'witness' then -2000000000 else 0 end as precedence
     from {{ asked(none) }}
-    inner join {{ local_ref('statements') }} as held on {{ is_known('held') }}
+    inner join {{ table_ref('statements') }} as held on {{ is_known('held') }}
     where {{ is_of_keys('held') }}
     union all
     select
@@ -22,7 +22,7 @@ with said as (
         null as cells,
         held.entry_number as precedence
     from {{ asked(none) }}
-    inner join {{ local_ref('omissions') }} as held on {{ is_known('held') }}
+    inner join {{ table_ref('omissions') }} as held on {{ is_known('held') }}
     where {{ is_of_keys('held') }}
 ),
 

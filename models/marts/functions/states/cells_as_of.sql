@@ -10,7 +10,7 @@ with cells as (
         unnest(map_values(held.cells)) as value,
         unnest(range(cardinality(held.cells)::bigint)) as place
     from {{ asked() }}
-    inner join {{ local_ref('rule_versions') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('rule_versions') }} as held on {{ in_force('held') }}
     where {{ is_of_keys('held') }}
 ),
 
@@ -18,7 +18,7 @@ with cells as (
     {{ name }} as (
         select held.*
         from {{ asked() }}
-        inner join {{ local_ref(name ~ '_history') }} as held on {{ in_force('held') }}
+        inner join {{ table_ref(name ~ '_history') }} as held on {{ in_force('held') }}
         where {{ is_of_keys('held') }}
     ),
 {% endfor %}
@@ -29,13 +29,13 @@ latest_pulls as (
         held.valid_from,
         held.valid_to
     from {{ asked() }}
-    inner join {{ local_ref('pull_periods') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('pull_periods') }} as held on {{ in_force('held') }}
 ),
 
 words as (
     select held.*
     from {{ asked() }}
-    inner join {{ local_ref('cell_words') }}(known_at, of_keys) as held
+    inner join {{ macro_ref('cell_words') }}(known_at, of_keys) as held
         on asked.asked_day >= held.valid_from and asked.asked_day < coalesce(held.valid_to, 'infinity')
 )
 

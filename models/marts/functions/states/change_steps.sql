@@ -5,8 +5,8 @@ with versions as (
     select
         held.*,
         asked.asked_first
-    from {{ asked('to_day', first=local_ref('frankfurt_day') ~ '(from_day)') }}
-    inner join {{ local_ref('rule_versions') }} as held
+    from {{ asked('to_day', first=macro_ref('frankfurt_day') ~ '(from_day)') }}
+    inner join {{ table_ref('rule_versions') }} as held
         on
             asked.asked_first < coalesce(held.valid_to, 'infinity')
             and asked.asked_day >= held.valid_from

@@ -10,4 +10,4 @@ select
     new_value,
     release_id,
     revealed_by
-from {{ local_ref('state_changes') }}(from_day, known_at, to_day, known_at)
+from {{ macro_ref('state_changes') }}(from_day, known_at, to_day, known_at)

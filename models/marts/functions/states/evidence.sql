@@ -15,7 +15,7 @@ with versions as (
         held.valid_from <= asked.asked_day and asked.asked_day < coalesce(held.valid_to, 'infinity') as covers_day,
         asked.asked_instant
     from {{ asked() }}
-    cross join {{ local_ref('rule_versions') }} as held
+    cross join {{ table_ref('rule_versions') }} as held
     where list_contains(of_keys, held.key)  -- noqa: RF02
 ),
 
@@ -28,14 +28,14 @@ confirmations as (
         arg_max(said.release_id, (said.valid_from, said.entry_number)) as last_confirmed_by,
         max(said.valid_from) as last_confirmed_on
     from versions as asked
-    inner join {{ local_ref('statements') }} as opening
+    inner join {{ table_ref('statements') }} as opening
         on
             asked.rule_table = opening.rule_table
             and asked.key = opening.key
             and asked.release_id = opening.release_id
             and asked.valid_from = opening.valid_from
             and asked.source_line = opening.source_line
-    inner join {{ local_ref('statements') }} as said
+    inner join {{ table_ref('statements') }} as said
         on
             asked.rule_table = said.rule_table
             and asked.key = said.key
@@ -55,7 +55,7 @@ repeating_pulls as (
         arg_max(pulls.release_id, pulls.valid_from) as release_id,
         max(pulls.valid_from) as held_on
     from versions as asked
-    inner join {{ local_ref('pull_periods') }} as pulls
+    inner join {{ table_ref('pull_periods') }} as pulls
         on
             asked.rule_table = pulls.rule_table
             and pulls.valid_from < coalesce(asked.valid_to, 'infinity')
@@ -84,7 +84,7 @@ select
     coalesce(repeating_pulls.release_id, confirmations.last_confirmed_by) as last_confirmed_by,
     coalesce(repeating_pulls.held_on, confirmations.last_confirmed_on) as last_confirmed_on
 from versions
-inner join {{ local_ref('releases') }} as releases on versions.release_id = releases.release_id
+inner join {{ table_ref('releases') }} as releases on versions.release_id = releases.release_id
 left join confirmations
     on
         versions.rule_table = confirmations.rule_table

@@ -19,7 +19,7 @@ matched as (
             when list_bool_and([contains(subjects.words, word) for word in question.words]) then 5
         end as distance
     from question
-    cross join {{ local_ref('subjects') }} as subjects
+    cross join {{ table_ref('subjects') }} as subjects
 )
 
 select

@@ -4,13 +4,13 @@
 with old_versions as (
     select held.*
     from {{ asked(none, 'from_known_at') }}
-    inner join {{ local_ref('rule_versions') }} as held on {{ is_known('held') }}
+    inner join {{ table_ref('rule_versions') }} as held on {{ is_known('held') }}
 ),
 
 new_versions as (
     select held.*
     from {{ asked(none) }}
-    inner join {{ local_ref('rule_versions') }} as held on {{ is_known('held') }}
+    inner join {{ table_ref('rule_versions') }} as held on {{ is_known('held') }}
 ),
 
 both_states as (

@@ -7,14 +7,14 @@ with markets as (
         list(held.cash_market_id order by held.cash_market_id) as cash_market_ids,
         list_sort(list(distinct held.release_id)) as release_ids
     from {{ asked() }}
-    inner join {{ local_ref('group_markets_history') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('group_markets_history') }} as held on {{ in_force('held') }}
     group by held.group_id
 ),
 
 group_hours as (
     select held.*
     from {{ asked() }}
-    inner join {{ local_ref('trading_hours_history') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('trading_hours_history') }} as held on {{ in_force('held') }}
 )
 
 select
@@ -30,6 +30,6 @@ select
     markets.release_ids as market_release_ids,
     group_hours.release_id as hours_release_id
 from {{ asked() }}
-inner join {{ local_ref('products_history') }} as held on {{ in_force('held') }}
+inner join {{ table_ref('products_history') }} as held on {{ in_force('held') }}
 left join markets on case when held.has_trading_group then held.group_id end = markets.group_id
 left join group_hours on case when held.has_trading_group then held.group_id end = group_hours.group_id

@@ -8,4 +8,4 @@ select
     held.cells,
     {{ as_of_columns('held') }}
 from {{ asked() }}
-inner join {{ local_ref('rule_versions') }} as held on {{ in_force('held') }}
+inner join {{ table_ref('rule_versions') }} as held on {{ in_force('held') }}

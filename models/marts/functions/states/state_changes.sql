@@ -3,15 +3,15 @@
 {{ config(meta={'parameters': 'from_day, from_known_at, to_day, known_at := null', 'returns': 'table'}) }}
 
 with question as (
-    select * from {{ asked('to_day', first=local_ref('frankfurt_day') ~ '(from_day)') }}
+    select * from {{ asked('to_day', first=macro_ref('frankfurt_day') ~ '(from_day)') }}
 ),
 
 old_state as (
-    select * from {{ local_ref('rules_as_of') }}(from_day, from_known_at)
+    select * from {{ macro_ref('rules_as_of') }}(from_day, from_known_at)
 ),
 
 new_state as (
-    select * from {{ local_ref('rules_as_of') }}(to_day, known_at)
+    select * from {{ macro_ref('rules_as_of') }}(to_day, known_at)
 ),
 
 pairs as materialized (
@@ -33,7 +33,7 @@ pairs as materialized (
 lineage as (
     select held.*
     from question as asked
-    inner join {{ local_ref('rule_versions') }} as held on asked.asked_day >= held.valid_from and {{ is_known('held') }}
+    inner join {{ table_ref('rule_versions') }} as held on asked.asked_day >= held.valid_from and {{ is_known('held') }}
     semi join pairs on held.rule_table = pairs.rule_table and held.key = pairs.key
 ),
 

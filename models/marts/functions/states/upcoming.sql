@@ -11,5 +11,5 @@ select
     new_value,
     release_id,
     revealed_by
-from {{ local_ref('change_steps') }}(coalesce(valid_on::varchar, now()::varchar), date '9999-01-01', known_at)
+from {{ macro_ref('change_steps') }}(coalesce(valid_on::varchar, now()::varchar), date '9999-01-01', known_at)
 order by valid_from, rule_table, key, field

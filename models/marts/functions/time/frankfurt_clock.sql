@@ -4,5 +4,5 @@
 select case
     -- It is that already, and converting it there and back is slow.
     when typeof(moment) = 'TIMESTAMP' then moment::timestamp
-    else timezone('Europe/Berlin', {{ local_ref('frankfurt_instant') }}(moment))
+    else timezone('Europe/Berlin', {{ macro_ref('frankfurt_instant') }}(moment))
 end

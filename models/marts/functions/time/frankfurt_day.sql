@@ -3,5 +3,5 @@
 
 select case
     when typeof(moment) = 'DATE' then moment::date
-    else {{ local_ref('frankfurt_clock') }}(moment)::date
+    else {{ macro_ref('frankfurt_clock') }}(moment)::date
 end

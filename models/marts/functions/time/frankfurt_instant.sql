@@ -8,6 +8,8 @@
 
 select
     case
+        -- Under a Thai locale DuckDB counts the years from 543 BC, and every answer would quietly be of another day.
+        when current_setting('calendar') != 'gregorian' then error('rulebook needs: set calendar = ''gregorian''')
         when typeof(moment) = 'TIMESTAMP WITH TIME ZONE' or moment is null
             then moment::timestamptz
         -- A cast would round nanoseconds, and could carry them past a boundary. Text is cut short instead.

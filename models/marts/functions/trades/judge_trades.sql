@@ -6,7 +6,7 @@
 {% set rules = ['listing', 'tick', 'block_size', 'hours', 'max_term'] %}
 
 with measured as (
-    select * from {{ local_ref('measure_trades') }}(trades, periods, known_at)
+    select * from {{ macro_ref('measure_trades') }}(trades, periods, known_at)
 ),
 
 doubted as (

@@ -29,14 +29,14 @@ strike_changes as (
     {% call(source) union_in_pairs([
         ('strike_groups_history', 'true'), ('strike_intervals_history', 'true'), ('doubts_history', "rule_table like 'strike%'")
     ]) %}
-        select unnest([valid_from, valid_to]) as changed_on from {{ local_ref(source[0]) }} where {{ source[1] }}
+        select unnest([valid_from, valid_to]) as changed_on from {{ table_ref(source[0]) }} where {{ source[1] }}
     {% endcall %}
 ),
 
 pulls as (
     select held.*
     from {{ asked(none) }}
-    inner join {{ local_ref('pull_periods') }} as held on {{ is_known('held') }}
+    inner join {{ table_ref('pull_periods') }} as held on {{ is_known('held') }}
 ),
 
 pull_days as (
@@ -70,11 +70,11 @@ listed as (
     select traded.product_id, traded.trade_day, {{ expiry_list('held') }} as expiries
     from (
         select distinct product_id, trade_day from given
-        where expiry_month is not null and product_id in (select product_id from {{ local_ref('t7_terms_history') }})
+        where expiry_month is not null and product_id in (select product_id from {{ table_ref('t7_terms_history') }})
     ) as traded
     inner join (
         select held.* from {{ asked(none) }}
-        inner join {{ local_ref('expiry_periods') }} as held on {{ is_known('held') }}
+        inner join {{ table_ref('expiry_periods') }} as held on {{ is_known('held') }}
     ) as held
         on
             traded.product_id = held.product_id
@@ -103,7 +103,7 @@ ticks as (
             {% endfor %}
         ),
         {{ price_bounds('bands') }}
-    from {{ local_ref('tick_bands') }} as bands
+    from {{ table_ref('tick_bands') }} as bands
 ),
 
 joined as (
@@ -136,7 +136,7 @@ joined as (
             given.product_id = terms.product_id
             and given.trade_day >= terms.valid_from
             and given.trade_day < terms.valid_to
-    left join {{ local_ref('product_closures') }}(known_at) as closure
+    left join {{ macro_ref('product_closures') }}(known_at) as closure
         on given.product_id = closure.product_id and given.trade_day = closure.closed_on
     left join ticks
         on
@@ -144,7 +144,7 @@ joined as (
             and given.lane['instrument'] = ticks.instrument
             and given.lane['channel'] = ticks.channel
             and {{ holds_price('ticks', 'given.price') }}
-    left join {{ local_ref('block_bands') }} as blocks
+    left join {{ table_ref('block_bands') }} as blocks
         on
             terms.block_bands_id = blocks.block_bands_id
             and given.lane['instrument'] = blocks.instrument
@@ -155,7 +155,7 @@ joined as (
 measured as (
     select
         *,
-        {{ local_ref('strike_interval') }}(trading_group_id, strike, term_months, grid_day, known_at) as strike_step,
+        {{ macro_ref('strike_interval') }}(trading_group_id, strike, term_months, grid_day, known_at) as strike_step,
         {{ phase_at('joined', 'clock', 'is_trading_day') }} as phase,
         case
             when is_book then coalesce(

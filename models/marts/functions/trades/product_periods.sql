@@ -20,7 +20,7 @@ with known as (
             end as {{ rule }}_holds_until{{ ',' if not loop.last }}
         {% endfor %}
     from {{ asked(none) }}
-    inner join {{ local_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
+    inner join {{ table_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
     window in_order as (partition by terms.product_id order by terms.valid_from)
 ),
 
@@ -67,7 +67,7 @@ words as materialized (
         greatest(cells.valid_from, said.valid_from) as valid_from,
         least(cells.valid_to, said.valid_to) as valid_to
     from cells
-    inner join {{ local_ref('cell_words') }}(known_at, null, {{ wanted | unique | list }}) as said
+    inner join {{ macro_ref('cell_words') }}(known_at, null, {{ wanted | unique | list }}) as said
         on
             cells.rule_table = said.rule_table
             and cells.key = said.key

@@ -1,0 +1,3 @@
+# To attach a warehouse instead, delete this file.
+packages:
+  - local: ../..

@@ -1,0 +1,69 @@
+{#
+    dbt's own `table` builds beside the old relation, renames both and drops one, which takes longer than most of our
+    models do. In DuckDB one transaction gives the same safety.
+#}
+{% materialization plain_table, adapter='duckdb' %}
+    {{ return(build_table()) }}
+{% endmaterialization %}
+
+
+{# A table that macros read. They read its copy: see table_ref. #}
+{% materialization macro_table, adapter='duckdb' %}
+    {{ return(build_table(has_copy=true)) }}
+{% endmaterialization %}
+
+
+{% macro build_table(has_copy=false) %}
+    {% set shown_as = config.meta_get('shown_as', 'table') %}
+    {% set table = this.incorporate(type='table') %}
+    {% set copy = table.incorporate(path={'identifier': '_rulebook_' ~ this.identifier}) %}
+    {% set existing = load_cached_relation(this) %}
+    {% set built = table if shown_as == 'table' else copy %}
+
+    {% call statement('main') %}
+        {% if existing is not none %}drop {{ existing.type }} {{ this }};{% endif %}
+        {% if has_copy %}drop table if exists {{ copy }};{% endif %}
+        {{ create_table_as(false, built, sql) }}
+        {% if shown_as == 'view' %}
+            create view {{ this }} as select * from {{ stored_name(copy) }};
+        {% elif has_copy and shown_as == 'table' %}
+            create table {{ copy }} as select * from {{ this }};
+        {% endif %}
+        {% if model.columns and shown_as != 'nothing' %}{{ comment_on(shown_as, this, model.description) }}{% endif %}
+        {% if has_copy %}
+            {{ comment_on('table', copy, 'What the macros read of ' ~ this.identifier ~ '. It is no part of the interface.') }}
+        {% endif %}
+        {% if config.meta_get('as_of') %}{{ create_as_of(config.meta_get('as_of')) }}{% endif %}
+    {% endcall %}
+    {{ run_hooks(post_hooks) }}
+    {{ adapter.commit() }}
+    {{ return({'relations': [] if shown_as == 'nothing' else [this.incorporate(type=shown_as)]}) }}
+{% endmacro %}
+
+
+{% macro comment_on(type, relation, description, without=[]) %}
+    comment on {{ type }} {{ relation }} is {{ sql_text(description) }};
+    {%- for name, column in model.columns.items() if name not in without %}
+    comment on column {{ relation }}."{{ name }}" is {{ sql_text(column.description) }};
+    {%- endfor %}
+{% endmacro %}
+
+
+{% materialization sql_macro, adapter='duckdb' %}
+    {% set returns = config.meta_require('returns') %}
+    {% if returns not in ('table', 'value', 'expression') %}
+        {{ exceptions.raise_compiler_error(this.identifier ~ ' must return table, value or expression') }}
+    {% endif %}
+    {# An expression loses its `select`, so that DuckDB folds it into the caller and plans no subquery. #}
+    {% set body = modules.re.sub('(?m)^select', '', sql, 1) if returns == 'expression' else sql %}
+
+    {% call statement('main') %}
+        create or replace macro {{ this }}({{ config.meta_require('parameters') }})
+        as {{ 'table' if returns == 'table' }} (
+            {{ body }}
+        );
+        comment on macro {{ 'table' if returns == 'table' }} {{ this }} is {{ sql_text(model.description) }}
+    {% endcall %}
+    {{ adapter.commit() }}
+    {{ return({'relations': []}) }}
+{% endmaterialization %}

@@ -1,0 +1,57 @@
+"""The project in examples/, which has its own `holidays` and `currencies`, built both ways."""
+
+import os
+import shutil
+import subprocess
+
+import duckdb
+import pytest
+
+import processes
+from rulebook.project import PROJECT
+
+JUDGED = [
+    (1, "Heineken N.V.", "continuous", "pass"),
+    (2, "Heineken N.V.", "continuous", "fail"),
+    (3, "Heineken N.V.", "closed", "fail"),
+    (4, "Heineken N.V.", "post_trading", "fail"),
+]
+
+
+@pytest.fixture
+def firm(tmp_path):
+    folder = shutil.copytree(PROJECT / "examples/firm", tmp_path / "firm", ignore=shutil.ignore_patterns("dbt_packages"))
+
+    def dbt(*arguments, **environment):
+        command = [processes.BIN / "dbt", *arguments, "--quiet"]
+        done = subprocess.run(command, cwd=folder, env=os.environ | environment, capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout + done.stderr
+
+    return folder, dbt
+
+
+def judged(connection):
+    return connection.sql("select trade_number, name, phase, verdict from judged_trades order by all").fetchall()
+
+
+def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled):
+    folder, dbt = firm
+    (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")
+    dbt("deps")
+    dbt("build", "--vars", f"rulebook_home: '{pulled.root}'")
+    with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
+        assert judged(connection) == JUDGED
+        assert connection.sql("select rulebook.tick_size('FESX', 1, '2026-09-14')").fetchall() == [(1,)]
+        in_main = connection.sql(
+            "select table_name from information_schema.tables where table_schema = 'main' union all "
+            "select function_name from duckdb_functions() where database_name = 'firm' and schema_name = 'main'"
+        )
+        assert {name for (name,) in in_main.fetchall()} == {"trade_log", "holidays", "currencies", "trades", "judged_trades"}
+
+
+def test_a_firm_attaches_our_warehouse_behind_its_own_catalog(firm, shipped):
+    folder, dbt = firm
+    (folder / "packages.yml").unlink()
+    dbt("build", "--target", "attached", RULES=str(shipped.warehouse))
+    with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
+        assert judged(connection) == JUDGED
