@@ -46,13 +46,6 @@ macros:
     description: "A value of a claim, or null if the claim is contested."
   - name: generate_schema_name
     description: "Use a model's schema as written, without dbt's prefix."
-    arguments:
-      - {name: custom_schema_name, description: "The schema in the model's config."}
-      - {name: node, description: "The model."}
-  - name: local_ref
-    description: "`ref` by bare name, for SQL that is stored in a view or macro. A catalog's name there would break once the file is renamed."
-    arguments:
-      - {name: model_name, description: "A model's name."}
   - name: after_gate
     description: "Make a mart wait for the gate."
   - name: stop_on_problem
@@ -161,12 +154,6 @@ macros:
       - {name: table_name, description: "A declared rule table."}
   - name: create_as_of
     description: "Create a table's as-of macro and its view of today."
-    arguments:
-      - {name: table_name, description: "A declared rule table."}
-  - name: create_product_rules
-    description: "Makes the as-of macro and the view of product_rules."
-  - name: join_product_rules
-    description: "Joins the question to its product's row of product_rules_history, as `terms`."
   - name: holds_price
     description: "Whether a band of ticks holds a price."
   - name: holds_expiry
@@ -177,8 +164,6 @@ macros:
     description: "Whether Eurex's own calendar has a day open. Null outside its years."
   - name: is_trading_day
     description: "Whether a product trades on a day, given its row of product_closures, if any."
-  - name: join_product_day
-    description: "Joins the question to its product's rules, and to whether that day is a trading day."
   - name: phase_at
     description: "The order book's phase at a time of day, from a row of product_terms."
     arguments:
@@ -278,3 +263,39 @@ macros:
       - {name: of_outcome, description: "SQL for an outcome."}
   - name: when_unknown
     description: "The `when` branches that give the reason for an unknown verdict."
+  - name: known_instant
+    description: "The instant that a `known_at` argument stands for."
+  - name: let
+    description: "Binds each keyword's value once, as a struct that the call's body reads."
+  - name: looked_up
+    description: "A struct of the named lists of the product in the argument `product_id`."
+  - name: held_items
+    description: "The items of a product's list that hold on the day asked."
+  - name: with_hours
+    description: "Gives the call's body a product's hours and whether its day is a trading day."
+  - name: expiry_place
+    description: "The range of ranks, and the last trading day, of an expiry in a list."
+  - name: expiry_list
+    description: "An aggregate of listed expiries, in order."
+  - name: only_block_size
+    description: "The block size, if only one is possible for a range of ranks."
+  - name: build_table
+    description: "Builds a model as a table, with its comments and, if asked, its copy and its as-of macro."
+  - name: comment_on
+    description: "Persists a relation's description, and those of the model's columns."
+  - name: is_package
+    description: "Whether the project is a package of another."
+  - name: home_folder
+    description: "The folder of the home that is built."
+  - name: ref
+    description: "dbt's `ref`, held to this project's own models."
+  - name: stored_name
+    description: "A relation's name for SQL that is stored in a view or macro."
+  - name: macro_ref
+    description: "A reference to one of our DuckDB macros, for stored SQL."
+  - name: table_ref
+    description: "A reference to the macros' own copy of a mart, for stored SQL."
+  - name: price_bounds
+    description: "A band's bounds, as the two columns price_above and price_up_to."
+  - name: sql_text
+    description: "Text as a SQL literal."

@@ -75,7 +75,8 @@ def dictionary() -> str:
     shared = declared()["version_columns"]
     parts = [
         f"# Data dictionary\n\n<!-- {NOTICE} -->\n",
-        "Every table and view in schema `main`. The [SQL reference](sql.md) has the macros.\n",
+        "Every table and view in schema `main`. The [SQL reference](sql.md) has the macros. A table whose name starts "
+        "with `_rulebook_` is the macros' own copy of another, and is internal.\n",
         f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
     ]
     written = (path.read_text() for path in MART_YAML)
@@ -85,6 +86,8 @@ def dictionary() -> str:
         if shared.keys() <= columns.keys():
             columns = {name: column for name, column in columns.items() if name not in shared}
             description += " It also has the [version columns](#version-columns)."
+        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules"):
+            description += f" The view `{view}` has [today's rows](sql.md#tables-as-of-a-day)."
         parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.values())}")
     return "\n".join(parts)
 

@@ -53,5 +53,7 @@ models:
     description: The claim that wins each rule.
   - name: int_product_bands
     description: The rulings, with the IDs of their sets of ticks and block sizes.
+  - name: int_closure_words
+    description: Each word on whether a product is closed on a day.
   - name: int_product_rows
     description: The rulings as plain columns.

@@ -30,7 +30,7 @@ def assert_shows(shown, printed):
     )
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md", "docs/tutorials.md"])
 def test_each_console_example_prints_what_the_page_shows(cli, shipped_copy, tmp_path, page):
     blocks = "".join(re.findall(r"```console\n(.*?)```", PAGES[page], re.S))
     steps = re.findall(r"^\$ ((?:[^\n\"]|\"[^\"]*\")+)\n((?:(?!\$ ).*\n)*)", blocks, re.M)
@@ -78,9 +78,21 @@ def test_every_macro_is_documented_with_its_parameters(book):
         assert f"`{name}({', '.join(parameters)})`" in page
 
 
+def test_every_column_of_a_table_macro_is_documented(book):
+    words = set(re.findall(r"`(\w+)`", "".join(PAGES[f"docs/{p}.md"] for p in ("sql", "data-dictionary"))))
+    for name, parameters in book.rows(
+        "select function_name, parameters from duckdb_functions() "
+        "where database_name = 'warehouse' and function_type = 'table_macro'"
+    ).data:
+        if name not in ("product_periods", "measure_trades", "judge_trades"):
+            arguments = ", ".join("['']" if p in ("of_keys", "of_fields") else "null::varchar" for p in parameters)
+            assert set(book.rows(f"from {name}({arguments}) limit 0").columns) <= words, name
+
+
 def test_every_table_and_check_is_documented(book):
+    page = PAGES["docs/data-dictionary.md"]
     for (table,) in book.rows("select table_name from information_schema.tables where table_schema = 'main'").data:
-        assert f"## `{table}{'_history' * (table in rule_tables())}`" in PAGES["docs/data-dictionary.md"]
+        assert table.startswith("_rulebook_") or f"## `{table}`" in page or f"The view `{table}`" in page
     assert all(f"`{name}`" in PAGES["docs/checks.md"] for name in check_names())
 
 
@@ -107,7 +119,7 @@ def test_generated_files_are_current():
         assert (PROJECT / path).read_text() == text, f"Run `make generate` to update {path}."
 
 
-def test_the_readmes_picture_is_what_history_draws(cli, shipped, tmp_path):
+def test_the_audit_pages_picture_is_what_history_draws(cli, shipped, tmp_path):
     cli(shipped, "history", "CH12", "--table", "allocation_schemes", "--plot", tmp_path / "ch12.svg")
     assert (tmp_path / "ch12.svg").read_text() == (PROJECT / "docs/ch12.svg").read_text()
 
@@ -123,6 +135,9 @@ def test_the_shipped_row_counts_are_those_in_the_docs():
 
 def test_every_link_between_pages_leads_somewhere():
     for page, text in PAGES.items():
-        for target in re.findall(r"\]\((?!http|#)([^)#]+)", text):
-            assert ((PROJECT / page).parent / target).exists(), f"{page} links to {target}"
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            path = (PROJECT / page).parent / target if target else PROJECT / page
+            assert path.exists(), f"{page} links to {target}"
+            headings = re.findall(r"^#+ (.*)", path.read_text(), re.M) if anchor else [""]
+            assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings], f"{page}: {anchor}"
     assert all(f"]({page})" in PAGES["README.md"] for page in PAGES if page != "README.md")

@@ -4,7 +4,7 @@ models:
     columns:
       - {name: entry_number, data_type: integer, description: '{{ doc("entry_number") }}', data_tests: [unique]}
       - {name: action, data_type: varchar, description: '{{ doc("action") }}'}
-      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("own_release_id") }}'}
       - {name: title, data_type: varchar, description: '{{ doc("title") }}'}
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: effective, data_type: varchar, description: '{{ doc("effective") }}'}
@@ -26,7 +26,7 @@ models:
     description: One row per release, with what ended it if anything has.
     columns:
       - {name: entry_number, data_type: integer, description: '{{ doc("entry_number") }}'}
-      - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}', data_tests: [unique]}
+      - {name: release_id, data_type: varchar, description: '{{ doc("own_release_id") }}', data_tests: [unique]}
       - {name: title, data_type: varchar, description: '{{ doc("title") }}'}
       - {name: source, data_type: varchar, description: '{{ doc("source") }}'}
       - {name: effective, data_type: varchar, description: '{{ doc("effective") }}'}
