@@ -26,6 +26,7 @@ models:
         +materialized: macro_table
         +contract: {enforced: true}
       audit:
+        ledger_entries: {+materialized: macro_table}
         releases: {+materialized: macro_table}
         +contract: {enforced: true}
       functions:

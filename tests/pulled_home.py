@@ -68,6 +68,7 @@ def exchange(day, products=PRODUCTS):
         ]
         own = ["2026-09-16", "2026-10-05"] if product_id == "FSEG" else []
         tables["holidays"] += [row | {"holiday": holiday} for holiday in own + HOLIDAYS if holiday >= day]
+    tables["holidays"].remove({"product_id": "FGBL", "holiday": "2026-12-24"})
     tables["products"][2] |= {"underlying_isin": "NL0000009165", "underlying_name": "HEINEKEN N.V."}
     odd = {"product_id": "ODD"}
     tables["products"].append(odd | {"name": "=ODD <b>", "contract_size": 0, "product_isin": "NL0000009166"})

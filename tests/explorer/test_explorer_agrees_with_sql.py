@@ -2,18 +2,14 @@
 
 import json
 import random
-import shutil
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 
-import duckdb
 import pytest
 
 from rulebook import times
 from rulebook.declaration import rule_tables
-from rulebook.explorer import write_explorer
 from rulebook.output import text_of
-from rulebook.warehouse import Warehouse
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LAPSING = [table.name for table in rule_tables().values() if table.lapses_on]
@@ -105,22 +101,15 @@ def test_the_redline_has_the_rows_of_state_changes(opened):
     assert kinds >= {"amended", "listed", "delisted", "retracted"}
 
 
-def test_closures_are_those_of_product_closures(explorer, pulled, tmp_path):
-    with duckdb.connect(shutil.copy(pulled.warehouse, tmp_path / "copy.duckdb")) as copy:
-        # T7 calls off one of Eurex's own holidays, for one product.
-        copy.execute(
-            "update t7_holidays_history set valid_to = '2026-09-21' "
-            "where product_id = 'FESX' and holiday = '2026-12-24'"
-        )
+@on_homes("t7")
+def test_closures_are_those_of_product_closures(opened):
+    page, warehouse = opened
     script = """({ known }) => frame("product_rules").columns.get("product_id").values.flatMap((id) =>
       closuresOf(id, known).map((row) => [id, row.closed_on, row.is_closed, row.release_id]))"""
-    with Warehouse(pulled, tmp_path / "copy.duckdb") as warehouse:
-        write_explorer(warehouse, tmp_path / "explorer.html")
-        page = explorer(tmp_path / "explorer.html", "#key=FESX&on=2026-12-24")
-        for instant in instants_of(warehouse)[-10::3]:
-            held = warehouse.rows("from product_closures({})", instant).data
-            assert shown(page, script, in_page(None, instant)) == as_text(held), instant
-    assert "not settled" in page.inner_text("#closures .changed")
+    for instant in instants_of(warehouse)[-10::3]:
+        held = warehouse.rows("from product_closures({})", instant).data
+        assert shown(page, script, in_page(None, instant)) == as_text(held), instant
+    assert {is_closed for _, _, is_closed, _ in held} == {True, None}
 
 
 @on_homes("t7")

@@ -61,6 +61,9 @@ TRADES = [
     # A holiday that has dropped out of the list was still one.
     ("FSEG,2026-09-16 10:00,200.1,1", "fail", "the product is closed all day"),
     ("FESX,2026-09-16 10:00,5001,1", "pass", None),
+    # Eurex's calendar closes this day, and FGBL's own list does not.
+    ("FGBL,2026-12-24 10:00,130,1", "unknown", "closes on this holiday is not on record"),
+    ("FESX,2026-12-24 10:00,5001,1", "fail", "Eurex is closed all day"),
     ("GONE,2026-09-21 10:00,1,1", "fail", "T7 did not list the product on 2026-09-21"),
     ("AMS,2026-09-14 10:00,1,1", "fail", "T7 did not list"),
     ("ZZZZ,2026-09-14 10:00,1,1", "unknown", "listing is not on record"),

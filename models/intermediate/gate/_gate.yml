@@ -42,3 +42,9 @@ models:
     description: Rejected rows merged into unbroken periods, with waivers applied. It survives a failed gate.
   - name: gate_passed
     description: Fails on any unwaived error. Every mart waits for it.
+  - name: gate_docs
+    description: >
+      Each suite with its count of errors, warnings and waived findings. Building it writes Data Docs, which so agree
+      with the gate. It runs whether or not the gate passes.
+    config:
+      materialized: table

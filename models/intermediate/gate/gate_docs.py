@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from rulebook.gate.data_docs import publish_in_dbt
+from rulebook.gate.in_dbt import publish_in_dbt
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return publish_in_dbt(dbt.ref("gate_results"), dbt.ref("gate_findings"))
+    return publish_in_dbt(dbt.ref("rulebook", "gate_results"), dbt.ref("rulebook", "gate_findings"))

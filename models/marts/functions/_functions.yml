@@ -72,3 +72,7 @@ models:
     description: The days on which a product's holidays are not just Eurex's own.
   - name: lookups
     description: Each product's ticks, block sizes, hours and closures as lists, for the rule macros alone.
+  - name: release_changes
+    description: >
+      What one release or pull changed, on whatever days, as things stood when it was recorded. It has the columns of
+      `learned`, and then `valid_to`, the day on which that difference gave way to another or to none.

@@ -7,6 +7,9 @@ import sys
 import threading
 from typing import Any
 
+from rulebook.errors import RulebookError
+from rulebook.gate.worker import WORKER
+
 _SENDING = threading.Lock()
 
 
@@ -27,9 +30,11 @@ def _on_event(event: Any) -> None:
 
 
 def main(arguments: list[str]) -> None:
+    if "tag:gate" not in arguments:
+        WORKER.start()
     threading.Thread(target=_die_with_parent, daemon=True).start()
-    # Importing dbt and Great Expectations makes millions of objects that all stay alive.
-    gc.set_threshold(200_000, 20, 100)
+    # dbt makes millions of objects, and most stay alive. Looking for garbage among them takes a tenth of a build.
+    gc.disable()
     from dbt.cli.main import dbtRunner
 
     # dbt imports each Python model from a temporary file, whose bytecode nobody would remove.
@@ -42,6 +47,10 @@ def main(arguments: list[str]) -> None:
     ]
     if not outcome.success and not failures:
         failures.append({"node": "dbt", "status": "error", "message": str(outcome.exception)})
+    try:
+        WORKER.finish()
+    except RulebookError as error:
+        failures.append({"node": "gate_docs", "status": "error", "message": str(error)})
     _send(failures=failures)
     # Tearing those objects down takes a second. The parent checkpoints the database.
     os._exit(0)

@@ -13,6 +13,7 @@ _MARTS = {
     "block_bands": "from block_bands order by block_bands_id, instrument != 'simple', instrument, channel desc, "
     "above nulls first",
     "pull_periods": "from pull_periods order by all",
+    "product_closures": "from product_closures_history order by product_id, closed_on, known_from",
     "holidays": "from holidays order by all",
     "documents": "from documents order by all",
     "findings": """

@@ -1,62 +1,21 @@
-"""Write Data Docs in which an expectation fails only if the gate found an unwaived error in its rows.
-
-The suites run before SQL applies the waivers, so their results wait in a file until the findings are there.
-"""
+"""Write Data Docs in which an expectation fails only if the gate found an unwaived error in its rows."""
 
 import html
-import json
 import shutil
 import tempfile
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import pyarrow as pa
+from typing import Any
 
 from rulebook.errors import printable
 from rulebook.gate.context import gx, new_context
-from rulebook.home import Home
+from rulebook.gate.finding import KINDS, Finding
 
 Validation = dict[str, Any]
 """One suite's result, as Great Expectations writes it in JSON."""
 
-_KINDS = {"error": "errors", "warning": "warnings", "waived": "waived"}
 _FINDINGS_SHOWN = 100
-
-
-class Finding(NamedTuple):
-    suite: str
-    check_index: int
-    kind: str
-    """`error`, `warning` or `waived`."""
-    message: str
-
-
-def set_aside(validations: list[Validation], docs: Path) -> None:
-    shutil.rmtree(docs, ignore_errors=True)
-    _waiting(docs).write_text(json.dumps(validations))
-
-
-def publish_in_dbt(results: Any, findings: Any) -> pa.Table:
-    """Takes the relations of `gate_results` and `gate_findings`."""
-    names = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id")
-    is_part = " and ".join(f"result.{name} is not distinct from finding.{name}" for name in names) + (
-        " and starts_with(finding.message, result.cause)"
-        " and result.valid_from::date >= coalesce(finding.valid_from, '-infinity')"
-        " and result.valid_to::date <= coalesce(finding.valid_to, 'infinity')"
-    )
-    joined = results.set_alias("result").join(findings.set_alias("finding"), is_part)
-    rows = joined.project(
-        "result.suite, result.check_index, if(finding.is_waived, 'waived', finding.severity), "
-        "concat(finding.message, ' Waived: ' || finding.waived_because)"
-    )
-    docs, found = Home.at(".").data_docs.parent, list(map(Finding._make, rows.distinct().fetchall()))
-    validations = json.loads(_waiting(docs).read_text())
-    write_data_docs(validations, found, docs)
-    counts = Counter((finding.suite, finding.kind) for finding in found)
-    suites = [validation["suite_name"] for validation in validations]
-    return pa.table({"suite": suites} | {name: [counts[s, kind] for s in suites] for kind, name in _KINDS.items()})
 
 
 def write_data_docs(validations: list[Validation], findings: Iterable[Finding], docs: Path) -> None:
@@ -78,10 +37,6 @@ def write_data_docs(validations: list[Validation], findings: Iterable[Finding], 
         shutil.rmtree(docs, ignore_errors=True)
         shutil.copytree(folder, docs)
         docs.chmod(docs.parent.stat().st_mode)
-
-
-def _waiting(docs: Path) -> Path:
-    return docs.with_name("gate_validations.json")
 
 
 def _as_judged(validation: Validation, by_check: Mapping[tuple[str, int], list[Finding]], run: Any) -> Any:
@@ -108,7 +63,7 @@ def _as_judged(validation: Validation, by_check: Mapping[tuple[str, int], list[F
 def _account(check_name: str, findings: list[Finding]) -> str:
     """HTML, which Great Expectations takes as a template, and does not escape."""
     parts = [f"<b>{check_name}</b>"]
-    for kind, heading in _KINDS.items():
+    for kind, heading in KINDS.items():
         if messages := sorted(finding.message for finding in findings if finding.kind == kind):
             lines = [html.escape(printable(text)).replace("$", "&#36;") for text in messages[:_FINDINGS_SHOWN]]
             if len(messages) > len(lines):

@@ -1,49 +1,49 @@
 """Run the suites with Great Expectations, and turn the rows that they reject into results."""
 
+import shutil
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import duckdb
 import pandas as pd
 import pyarrow as pa
 
 from rulebook.errors import CheckError
 from rulebook.gate.checks import suites
 from rulebook.gate.context import gx, new_context
-from rulebook.gate.data_docs import Finding, Validation, set_aside, write_data_docs
+from rulebook.gate.data_docs import Validation, write_data_docs
+from rulebook.gate.finding import RESULT_COLUMNS, Finding
 from rulebook.gate.suite import Check, Suite
-from rulebook.home import Home
 from rulebook.intake.numbers import plain
-
-_TEXT_COLUMNS = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id", "cause")
-RESULT_COLUMNS = (*_TEXT_COLUMNS, "valid_from", "valid_to")
 
 Results = list[dict[str, Any]]
 References = Mapping[str, list[str]]
 
 
-def judge_in_dbt(suites: Mapping[str, Any], version_counts: Any, **references: Any) -> pa.Table:
-    """`judge` for DuckDB relations, which leaves Data Docs until the waivers have been applied.
+# The suites run before SQL applies the waivers, so their results wait here until the findings are there.
+_waiting: list[Validation] = []
 
-    A broken suite comes back in a `problem` column, which a hook raises.
-    """
-    # pandas has no infinite date.
-    dates_as_text = "* replace (valid_from::varchar as valid_from, valid_to::varchar as valid_to)"
-    frames = {name: relation.project(dates_as_text) for name, relation in suites.items()}
-    docs = Home.at(".").data_docs.parent
-    try:
-        results, validations = _run(
-            {name: relation.df for name, relation in frames.items()},
-            dict(version_counts.fetchall()),
-            {name: [row[0] for row in relation.fetchall()] for name, relation in references.items()},
-            docs,
-        )
-        set_aside(validations, docs)
-    except CheckError as error:
-        results = [{"problem": str(error)}]
-    columns = [(name, pa.string()) for name in (*RESULT_COLUMNS, "problem", "suite")]
-    return pa.Table.from_pylist(results, pa.schema([*columns, ("check_index", pa.int32())]))
+
+def judge_tables(
+    tables: Mapping[str, pa.Table], version_counts: Mapping[str, int], references: References, docs: Path
+) -> Results:
+    """`judge`, with Data Docs left to `publish`, and a broken suite as a `problem`."""
+    shutil.rmtree(docs, ignore_errors=True)
+    with duckdb.connect() as connection:
+        frames = {name: connection.from_arrow(table).df for name, table in tables.items()}
+        try:
+            results, _waiting[:] = _run(frames, version_counts, references, docs)
+        except CheckError as error:
+            return [{"problem": str(error)}]
+    return results
+
+
+def publish(findings: list[Finding], docs: Path) -> None:
+    """Write Data Docs, if the suites have run in this process."""
+    if _waiting:
+        write_data_docs(_waiting, findings, docs)
 
 
 def judge(frames: Mapping[str, Any], version_counts: Mapping[str, int], references: References, docs: Path) -> Results:

@@ -9,8 +9,8 @@ with target as (
         releases.replaces is not null as is_replacement,
         entries.action = 'pull' as is_pull
     from (select of_release::varchar as asked_id) as asked
-    inner join {{ local_ref('releases') }} as releases on asked.asked_id = releases.release_id
-    inner join {{ local_ref('ledger_entries') }} as entries on releases.entry_hash = entries.entry_hash
+    inner join {{ table_ref('releases') }} as releases on asked.asked_id = releases.release_id
+    inner join {{ table_ref('ledger_entries') }} as entries on releases.entry_hash = entries.entry_hash
 ),
 
 lives as (
@@ -19,19 +19,19 @@ lives as (
         releases.recorded_at,
         least(successors.entry_number, withdrawals.entry_number) as ended_by,
         releases.known_to as ended_at
-    from {{ local_ref('releases') }} as releases
-    left join {{ local_ref('releases') }} as successors on releases.replaced_by = successors.release_id
-    left join {{ local_ref('ledger_entries') }} as withdrawals
+    from {{ table_ref('releases') }} as releases
+    left join {{ table_ref('releases') }} as successors on releases.replaced_by = successors.release_id
+    left join {{ table_ref('ledger_entries') }} as withdrawals
         on releases.release_id = withdrawals.release_id and withdrawals.action = 'withdrawal'
 ),
 
 said as (
-    select * from {{ local_ref('statements') }}
+    select * from {{ table_ref('statements') }}
     union all by name
     select
         *,
         'omission' as kind
-    from {{ local_ref('omissions') }}
+    from {{ table_ref('omissions') }}
 ),
 
 -- Where each statement starts and stops counting: 0 at the target's own entry, less before it, and more after.
