@@ -228,6 +228,10 @@ macros:
     arguments:
       - {name: alias, description: "The row's alias."}
       - {name: table_name, description: "A declared rule table."}
+  - name: cell_texts
+    description: "A typed row as a list of text, which is much quicker to make than a map."
+  - name: lane
+    description: "A number for an instrument and the channel whose bands it takes."
   - name: cells_of
     description: "A typed row as a map of text."
   - name: source_file

@@ -59,7 +59,7 @@
                 ) as parts(part, tables, fields, rivals)
             )
         )
-        semi join {{ declared_fields() }} using (rule_table, field)
+        inner join {{ declared_fields() }} using (rule_table, field)
     )
 {%- endmacro %}
 

@@ -128,3 +128,15 @@
     {{ derived.get(column, '{0}.' ~ column).replace('{0}', rules) }} as {{ column }}{{ ',' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
+
+
+{# A number for an instrument and the channel whose bands it takes, since trades join on one faster than on words. #}
+{% macro lane(instrument, channel) -%}
+    {%- set channels = var('rule_columns').channel -%}
+    (
+        case {{ instrument }} when 'simple' then 0 when 'flexible' then 10 when 'strategy' then 20 end
+        + case {{ channel }} when 'book' then 0
+            {%- for name, sized_as in var('channels').items() %} when '{{ name }}' then {{ channels.index(sized_as) + 1 }}{% endfor %}
+        end
+    )
+{%- endmacro %}

@@ -22,9 +22,13 @@
 {%- endmacro %}
 
 
+{% macro cell_texts(alias, table_name) -%}
+    [{% for column in declared(table_name).columns %}{{ cell_text(alias, column) }}{{ ', ' if not loop.last }}{% endfor %}]
+{%- endmacro %}
+
+
 {% macro cells_of(alias, table_name) -%}
-    {%- set columns = declared(table_name).columns -%}
-    map({{ columns }}, [{% for column in columns %}{{ cell_text(alias, column) }}{{ ', ' if not loop.last }}{% endfor %}])
+    map({{ declared(table_name).columns }}, {{ cell_texts(alias, table_name) }})
 {%- endmacro %}
 
 

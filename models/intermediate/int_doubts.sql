@@ -25,7 +25,7 @@ words as materialized (
         statements.* replace (statements.key_id::bigint * 100 + fields.place as key_id),
         fields.field,
         fields.place = 0 as is_row,
-        if(statements.row_hash is null, null, lines.cells[fields.field]) as value
+        if(statements.row_hash is null, null, lines.texts[fields.place + 1]) as value
     from statements
     semi join suspects on statements.key_id = suspects.key_id
     {{ join_stated_row('lines', 'statements') }}

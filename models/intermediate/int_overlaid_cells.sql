@@ -58,7 +58,7 @@ given as (
         fields.field,
         fields.place,
         fields.place < fields.key_size as is_key,
-        lines.cells[fields.field] as value
+        lines.texts[fields.place + 1] as value
     from layers
     inner join statements on layers.statement_id = statements.statement_id
     {{ join_stated_row('lines', 'statements') }}

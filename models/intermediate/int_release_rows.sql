@@ -13,6 +13,7 @@
         lines.row_hash,
         lines.has_values,
         lines.headings,
+        {{ cell_texts('lines', table_name) }} as texts,
         {{ cells_of('lines', table_name) }} as cells,
         {% if declared(table_name).lapses_on %}
             lines.{{ declared(table_name).lapses_on }} as lapses_on

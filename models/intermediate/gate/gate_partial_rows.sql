@@ -14,16 +14,18 @@ followed as (
 emptied as (
     select
         stated.state_id,
-        list_filter(
-            map_keys(lines.cells),
-            lambda field: not list_contains(lines.headings, field)
-            and coalesce(held.merged_cells, held_lines.cells)[field] is not null
-        ) as fields
+        list(fields.field order by fields.place) as fields
     from followed as stated
     inner join states as held on stated.previous_id = held.state_id
     {{ join_stated_row('lines', 'stated') }}
     {{ join_stated_row('held_lines', 'held') }}
-    where stated.kind in ('row', 'witness') and not held.is_absent and stated.row_hash != held.row_hash
+    inner join {{ declared_fields() }} as fields on stated.rule_table = fields.rule_table
+    where
+        stated.kind in ('row', 'witness')
+        and stated.row_hash != held.row_hash
+        and not list_contains(lines.headings, fields.field)
+        and if(held.merged_cells is null, held_lines.texts[fields.place + 1], held.merged_cells[fields.field]) is not null
+    group by stated.state_id
 )
 
 select
@@ -35,7 +37,7 @@ select
     if(versions.rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }}), versions.key, null)
         as product_id,
     not (versions.is_partial and product_id is not null) as has_whole_row,
-    nullif(array_to_string(emptied.fields, ', '), '') as emptied_cells
+    array_to_string(emptied.fields, ', ') as emptied_cells
 from {{ ref('int_versions') }} as versions
 left join emptied on versions.state_id = emptied.state_id
 where versions.known_to = 'infinity' and (versions.kind = 'partial' or emptied.state_id is not null)

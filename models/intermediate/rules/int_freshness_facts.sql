@@ -14,7 +14,7 @@ with words as materialized (
     where
         exists(select 1 from {{ ref('stg_pulls') }})
         and statements.rule_table not in ({{ sql_list(pulled_tables()) }})
-        and if(statements.row_hash is null, parts.is_row, lines.cells[parts.field] is not null)
+        and if(statements.row_hash is null, parts.is_row, lines.texts[parts.place + 1] is not null)
 ),
 
 word_days as (

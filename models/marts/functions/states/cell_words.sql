@@ -2,7 +2,12 @@
 -- A pull is here only beside a change. pull_periods has the days of the rest.
 {{ config(meta={'parameters': 'known_at := null, of_keys := null, of_fields := null', 'returns': 'table'}) }}
 
-with said as (
+with fields as (
+    select * from {{ declared_fields() }}
+    where of_fields is null or list_contains(of_fields, rule_table || '.' || field)  -- noqa: RF02
+),
+
+said as (
     select
         held.rule_table,
         held.key,
@@ -12,7 +17,7 @@ with said as (
         held.entry_number + case when held.kind = 'witness' then -2000000000 else 0 end as precedence
     from {{ asked(none) }}
     inner join {{ table_ref('statements') }} as held on {{ is_known('held') }}
-    where {{ is_of_keys('held') }}
+    where {{ is_of_keys('held') }} and held.rule_table in (select fields.rule_table from fields)
     union all
     select
         held.rule_table,
@@ -23,7 +28,7 @@ with said as (
         held.entry_number as precedence
     from {{ asked(none) }}
     inner join {{ table_ref('omissions') }} as held on {{ is_known('held') }}
-    where {{ is_of_keys('held') }}
+    where {{ is_of_keys('held') }} and held.rule_table in (select fields.rule_table from fields)
 ),
 
 -- An absence speaks of every cell, and an empty cell says nothing.
@@ -35,10 +40,8 @@ winners as (
         said.valid_from,
         arg_max_null(said.cells[fields.field], said.precedence) as value
     from said
-    inner join {{ declared_fields() }} as fields on said.rule_table = fields.rule_table
-    where
-        (of_fields is null or list_contains(of_fields, fields.rule_table || '.' || fields.field))  -- noqa: RF02
-        and (said.cells is null or said.cells[fields.field] is not null)
+    inner join fields on said.rule_table = fields.rule_table
+    where said.cells is null or said.cells[fields.field] is not null
     group by all
 )
 

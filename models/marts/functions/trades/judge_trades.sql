@@ -22,7 +22,7 @@ doubted as (
             end
         ) as hours_doubted,
         term_doubt as max_term_doubted,
-        price < 0 and not has_signed_prices and lane['instrument'] != 'strategy' as is_below_zero,
+        price < 0 and not has_signed_prices and not is_strategy as is_below_zero,
         price % product_step != 0 as is_off_product_step,
         not is_trading_day and is_listed as is_closed_all_day
     from measured
@@ -76,7 +76,7 @@ judged as (
             when not is_term_certain then {{ outcome('date uncertain') }}
             when term_months <= coalesce(max_term_months, datediff('month', trade_day, last_expiry)) then {{ outcome('pass') }}
             -- T7 lists a further expiry as one passes, and its list does not bind a flexible contract.
-            when last_expiry is not null and (lane['instrument'] = 'flexible' or (not is_max_term_confirmed and has_rolled is not false))
+            when last_expiry is not null and (is_flexible or (not is_max_term_confirmed and has_rolled is not false))
                 then {{ outcome('not on record') }}
             else {{ outcome('fail') }}
         end as max_term_found
@@ -115,7 +115,8 @@ outcomes as (
         case when term_months is not null then term_release_id end as cited_term,
         case when is_off_product_step then finest_tick_release_id else tick_band_release_id end as cited_tick,
         case when last_day_close is not null and is_book then last_day_release_id end as cited_last_day,
-        case when is_book then hours_release_id else off_book_hours_release_id end as cited_hours
+        case when is_book then hours_release_id else off_book_hours_release_id end as cited_hours,
+        case when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_tick) end as last_cited
     from relied_on
 )
 
@@ -200,17 +201,19 @@ select
             case when oldest_carried < year_ago then concat('a rule is carried from ', oldest_carried, ', over a year before') end
         ), '')
     end as remarks,
-    {% set others = ['cited_tick', 'block_band_release_id', 'cited_term', 'cited_last_day', 'closure_release_id'] %}
+    {% set others = ['cited_tick', 'block_band_release_id', 'cited_last_day', 'closure_release_id'] %}
+    {% set usual = 'case when is_book then book_releases else off_book_releases end' %}
     case
-        -- Making a list for every trade is slow, so the period has the usual one.
+        -- Sorting a list for every trade is slow. The period has the usual one, and a later pull of the term goes last.
         when
             {% for cited in others %}
                 ({{ cited }} is null or {{ cited }} = listing_release_id or {{ cited }} = cited_hours
                 {{ 'or (is_book and cited_tick = tick_release_id)' if loop.first }}) and
             {% endfor %}
             (not is_book or tick_release_id is null or tick_release_id = cited_tick)
-            then case when is_book then book_releases else off_book_releases end
-        else {{ release_list(['listing_release_id', 'cited_hours'] + others) }}
+            and (cited_term is null or cited_term = listing_release_id or cited_term > last_cited)
+            then case when cited_term > last_cited then {{ usual }} || ' ' || cited_term else {{ usual }} end
+        else {{ release_list(['listing_release_id', 'cited_hours', 'cited_term'] + others) }}
     end as releases,
     case
         when {{ outcome('contested') }} in ({{ rules | join('_found, ') }}_found) then 'contested'

@@ -14,9 +14,11 @@
 
 with given as not materialized (
     select
-        { 'instrument': coalesce(instrument, 'simple'), 'channel': coalesce({{ translated('channel', var('channels')) }}, channel) }
-            as lane,
         *,
+        coalesce(instrument = 'flexible', false) as is_flexible,
+        coalesce(instrument = 'strategy', false) as is_strategy,
+        {{ lane("coalesce(instrument, 'simple')", 'channel') }} as lane,
+        channel in ({% for name, sized_as in var('channels').items() if sized_as == 'tes' %}'{{ name }}', {% endfor %}'') as is_tes,
         traded_at::date as trade_day,
         case when has_time then traded_at::time end as clock,
         channel = 'book' as is_book,
@@ -94,6 +96,25 @@ placed as (
     left join listed on given.product_id = listed.product_id and given.trade_day = listed.trade_day
 ),
 
+-- Asked here, of a few narrow rows. Beside the other rules, its subquery would hold every wide row in memory.
+strikes as (
+    select
+        struck.*,
+        {{ macro_ref('strike_interval') }}(
+            struck.trading_group_id, struck.strike, struck.term_months, struck.grid_day, known_at
+        ) as strike_step
+    from (
+        select distinct grids.trading_group_id, given.strike, given.term_months, days.grid_day
+        from given
+        inner join (
+            select distinct product_id, trading_group_id from query_table(periods)
+            where trading_group_id in (select group_id from {{ table_ref('strike_groups_history') }})
+        ) as grids on given.product_id = grids.product_id
+        inner join days on given.trade_day = days.trade_day
+        where given.strike is not null
+    ) as struck
+),
+
 -- In the type of a trade's price. A tick that is too large for it is no tick.
 ticks as (
     select
@@ -112,6 +133,7 @@ joined as (
         {{ is_trading_day('closure', 'days.is_calendar_open') }} as is_trading_day,
         days.* exclude (trade_day),
         terms.* exclude (product_id),
+        strikes.strike_step,
         closure.product_id is not null as has_closure,
         closure.release_id as closure_release_id,
         coalesce(given.place.last_trading_day, given.expiry_day) as last_trading_day,
@@ -138,24 +160,27 @@ joined as (
             and given.trade_day < terms.valid_to
     left join {{ macro_ref('product_closures') }}(known_at) as closure
         on given.product_id = closure.product_id and given.trade_day = closure.closed_on
+    left join strikes
+        on
+            terms.trading_group_id = strikes.trading_group_id
+            and given.strike = strikes.strike
+            and given.term_months = strikes.term_months
+            and days.grid_day = strikes.grid_day
     left join ticks
         on
             terms.tick_bands_id = ticks.tick_bands_id
-            and given.lane['instrument'] = ticks.instrument
-            and given.lane['channel'] = ticks.channel
+            and given.lane = {{ lane('ticks.instrument', 'ticks.channel') }}
             and {{ holds_price('ticks', 'given.price') }}
     left join {{ table_ref('block_bands') }} as blocks
         on
             terms.block_bands_id = blocks.block_bands_id
-            and given.lane['instrument'] = blocks.instrument
-            and given.lane['channel'] = blocks.channel
+            and given.lane = {{ lane('blocks.instrument', 'blocks.channel') }}
             and {{ holds_expiry('blocks', 'given.term_months', 'given.place') }}
 ),
 
 measured as (
     select
         *,
-        {{ macro_ref('strike_interval') }}(trading_group_id, strike, term_months, grid_day, known_at) as strike_step,
         {{ phase_at('joined', 'clock', 'is_trading_day') }} as phase,
         case
             when is_book then coalesce(
@@ -173,7 +198,7 @@ measured as (
         is_listed and is_listing_certain and (term_months < 0 or last_trading_day < trade_day) as is_expired,
         -- The step in T7's list of products can fail a price, where T7 gives nothing closer, and can never pass one.
         case
-            when lane['instrument'] != 'flexible' and not starts_with(coalesce(tick_band_source, ''), 't7_') then finest_tick
+            when not is_flexible and not starts_with(coalesce(tick_band_source, ''), 't7_') then finest_tick
         end as product_step,
         {{ rule_evidence('listing', 'listing_source', ['t7_products'], 'listing_*') }},
         {{ rule_evidence(
@@ -182,7 +207,7 @@ measured as (
             'case when price % product_step != 0 then listing_* when is_book then tick_* else off_book_tick_* end',
         ) }},
         {{ rule_evidence(
-            'block_size', 'block_band_source', ['t7_block_sizes'], "case when lane['channel'] = 'tes' then tes_* else enlight_* end"
+            'block_size', 'block_band_source', ['t7_block_sizes'], "case when is_tes then tes_* else enlight_* end"
         ) }},
         {{ rule_evidence(
             'hours', 'case when is_book then hours_source else off_book_hours_source end', ['t7_trading_hours'],

@@ -1,13 +1,13 @@
 -- One row per product and stretch of days in which its rules, and the annexes' last word on each, stand still.
 -- It has the columns of product_terms, and then the rest of product_rules.
 -- noqa: disable=AM04,LT02
-{{ config(meta={'parameters': 'known_at := null', 'returns': 'table'}) }}
+{{ config(meta={'parameters': 'known_at := null, of_products := null', 'returns': 'table'}) }}
 
 {% set rules = judged_rules() %}
-{% set wanted = [] %}
+{% set wanted = {'products': [], 'groups': []} %}
 {% for rule, cells in rules.items() %}
     {% for tables, field, _ in cells %}
-        {% for table in tables %}{% do wanted.append(table ~ '.' ~ field) %}{% endfor %}
+        {% for table in tables %}{% do wanted['groups' if table == 'trading_hours' else 'products'].append(table ~ '.' ~ field) %}{% endfor %}
     {% endfor %}
 {% endfor %}
 
@@ -21,6 +21,7 @@ with known as (
         {% endfor %}
     from {{ asked(none) }}
     inner join {{ table_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
+    where of_products is null or list_contains(of_products, terms.product_id)
     window in_order as (partition by terms.product_id order by terms.valid_from)
 ),
 
@@ -67,7 +68,11 @@ words as materialized (
         greatest(cells.valid_from, said.valid_from) as valid_from,
         least(cells.valid_to, said.valid_to) as valid_to
     from cells
-    inner join {{ macro_ref('cell_words') }}(known_at, null, {{ wanted | unique | list }}) as said
+    inner join (
+        select * from {{ macro_ref('cell_words') }}(known_at, of_products, {{ wanted.products | unique | list }})
+        union all
+        select * from {{ macro_ref('cell_words') }}(known_at, null, {{ wanted.groups | unique | list }})
+    ) as said
         on
             cells.rule_table = said.rule_table
             and cells.key = said.key
