@@ -23,7 +23,7 @@ def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: b
 
     book = Rulebook(_home(folder, by_publication))
     if book.is_stale:
-        warnings.warn(STALE, stacklevel=2)
+        warnings.warn(STALE.format(home=book.home), stacklevel=2)
     return book
 
 

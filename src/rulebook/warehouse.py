@@ -15,7 +15,7 @@ from rulebook.home import Home
 from rulebook.protection import check_sql
 from rulebook.times import FRANKFURT
 
-STALE = "The warehouse is older than its ledger, so answers may be stale. Run `rulebook build`."
+STALE = "The warehouse is older than its ledger, so answers may be stale. Run `{home.build_command}`."
 
 Record = dict[str, Any]
 Argument = str | int | date | None
@@ -66,7 +66,7 @@ class Warehouse:
         path = path or home.warehouse
         if not path.is_file():
             home.require_ledger()
-            raise InputError(f"{home.root} has no warehouse yet. Run `rulebook build`.")
+            raise InputError(f"{home.root} has no warehouse yet. Run `{home.build_command}`.")
         self.home = home
         # Attached, because duckdb.connect() would reuse the file that another connection still has open.
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})

@@ -91,7 +91,7 @@ def test_every_column_of_a_table_macro_is_documented(book):
 
 def test_every_table_and_check_is_documented(book):
     page = PAGES["docs/data-dictionary.md"]
-    for (table,) in book.rows("select table_name from information_schema.tables where table_schema = 'main'").data:
+    for (table,) in book.rows("select table_name from information_schema.tables where table_schema = 'main' and table_catalog = 'warehouse'").data:
         assert table.startswith("_rulebook_") or f"## `{table}`" in page or f"The view `{table}`" in page
     assert all(f"`{name}`" in PAGES["docs/checks.md"] for name in check_names())
 

@@ -103,5 +103,5 @@ def open_rulebook(home: Home) -> "Rulebook":
 
     book = click.get_current_context().with_resource(Rulebook(home))
     if book.is_stale:
-        notify(f"Warning: {STALE}")
+        notify(f"Warning: {STALE.format(home=home)}")
     return book

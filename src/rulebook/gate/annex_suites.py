@@ -175,7 +175,8 @@ def annex_suites() -> dict[str, Suite]:
                     {"column": "emptied_cells"},
                     "key",
                     "A whole row empties {emptied_cells} of {key}, as its file lacks the columns. "
-                    "If the document gives only some cells, replace the release and mark the row amended. They are empty",
+                    "If the document gives only some cells, replace the release and mark the row amended. "
+                    "They are empty",
                     severity="warning",
                 ),
             ]

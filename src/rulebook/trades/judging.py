@@ -16,6 +16,7 @@ ADDED_TYPES = pl.Schema({**dict.fromkeys(_TEXTS, pl.Categorical()), "evidence_on
 ADDED = tuple(ADDED_TYPES)
 # Each query has a fixed cost, so small files and parts share one.
 _FEWEST_ROWS = 50_000
+_FEW_PRODUCTS = 200
 
 
 class Judge:
@@ -24,10 +25,10 @@ class Judge:
     ) -> None:
         self.warehouse, self.known_at, self.zone, self.names_files = warehouse, known_at, zone, names_files
         self.max_age, self.tally = max_age, Tally()
+        self._has_every_period = False
 
     def verdicts(self, batches: Iterable[Typed], also: Sequence[str] = ()) -> Iterator[tuple[Typed, pl.DataFrame]]:
         """Each batch, with the columns that we add to it, and then any others of `judge_trades` that are asked for."""
-        self.warehouse.rows("create or replace temp table check_periods as from product_periods({})", self.known_at)
         for group in read_ahead(_grouped(batches)):
             trades = pl.concat(typed.trades for typed in group).with_row_index("trade_number")
             reasons = self._unreadable(group)
@@ -42,15 +43,31 @@ class Judge:
                 start += typed.trades.height
 
     def _judge(self, trades: pl.DataFrame) -> pl.DataFrame:
+        self._load_periods(trades["product_id"])
         connection = self.warehouse.connection
         with sql_errors():
             connection.register("check_batch", trades.to_arrow())
-            judged: pl.DataFrame = connection.sql(
-                f"from judge_trades('check_batch', 'check_periods', {literal(self.known_at)}, {literal(self.max_age)})"
-            ).pl()
-            connection.unregister("check_batch")
+            # DuckDB overrates the small tables that trades are joined to, and would hash the trades instead.
+            connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
+            try:
+                asked = f"{literal(self.known_at)}, {literal(self.max_age)}"
+                judged: pl.DataFrame = connection.sql(f"from judge_trades('check_batch', 'check_periods', {asked})").pl()
+            finally:
+                connection.execute("reset disabled_optimizers")
+                connection.unregister("check_batch")
         self.tally.count(judged)
         return judged
+
+    def _load_periods(self, product_ids: pl.Series) -> None:
+        """All products' periods take seconds on a long history, which a few trades should not wait for."""
+        if self._has_every_period:
+            return
+        products = product_ids.unique()
+        self._has_every_period = len(products) > _FEW_PRODUCTS or len(product_ids) >= _FEWEST_ROWS
+        only = "null" if self._has_every_period else f"[{', '.join(map(literal, products))}]::varchar[]"
+        self.warehouse.rows(
+            f"create or replace temp table check_periods as from product_periods({literal(self.known_at)}, {only})"
+        )
 
     def _unreadable(self, group: list[Typed]) -> dict[int, str]:
         """The reason for each row that cannot be read, by its place in the group."""
