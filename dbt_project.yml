@@ -36,7 +36,7 @@ seeds:
   rulebook:
     +schema: staging
 
-# The declaration of the rule tables. SQL reads it with var(), Python in rulebook/declaration.py.
+# The declaration of the rule tables. SQL reads it with var(), Python in rulebook/base/declaration.py.
 vars:
   rule_tables:
     stock_futures:

@@ -6,8 +6,8 @@ from typing import Any
 
 import yaml
 
-from rulebook.declaration import RuleTable, declared, rule_tables
-from rulebook.project import PROJECT
+from rulebook.base.declaration import RuleTable, declared, rule_tables
+from rulebook.base.project import PROJECT
 
 MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."

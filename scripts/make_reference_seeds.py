@@ -9,7 +9,7 @@ import pycountry
 from babel.core import get_global
 from iso10383 import MIC
 
-from rulebook.project import PROJECT
+from rulebook.base.project import PROJECT
 
 # Eurex opened in 1998. Past the last year a weekday is neither a trading day nor a holiday: it is not on record.
 CALENDAR_YEARS = range(1999, 2041)

@@ -8,13 +8,13 @@ from click.testing import CliRunner
 
 import processes
 from pulled_home import record_pulls
-from rulebook.api import Rulebook
+from rulebook.api.reading import Rulebook
+from rulebook.base.disk import locked
+from rulebook.base.home import Home
 from rulebook.build.atomic import build
 from rulebook.build.dbt import PARSED
 from rulebook.cli.main import main
-from rulebook.disk import locked
-from rulebook.home import Home
-from rulebook.scaffold import init
+from rulebook.ledger.scaffold import init
 from scenario import record_scenario
 
 # Otherwise a bug would be one more line and status 2, which many tests expect for other reasons.

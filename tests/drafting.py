@@ -2,10 +2,10 @@
 
 from textwrap import dedent
 
-from rulebook import times
-from rulebook.intake.layout import Report
-from rulebook.intake.releases import read_release
-from rulebook.recording import record, release_draft
+from rulebook.base import times
+from rulebook.ledger.recording import record, release_draft
+from rulebook.sources.intake.layout import Report
+from rulebook.sources.intake.releases import read_release
 
 GROUPS = {
     "group_markets": "group_id,cash_market_id\nDE01 DE11,XETR",

@@ -7,8 +7,8 @@ from copy import deepcopy
 from datetime import date
 
 from drafting import seal_text
-from rulebook.pull.sealing import seal_pull
-from rulebook.recording import record, withdrawal_draft
+from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.sources.pull.sealing import seal_pull
 
 SIMPLE, FLEXIBLE, SPREAD = "SIMPLE_INSTRUMENT", "FLEXIBLE_INSTRUMENT", "FUTURES_SPREAD"
 _MONTHS = ["2026-09-18", "2026-10-16", "2026-11-20", "2026-12-18", "2027-03-19", "2027-06-18", "2027-12-17"]
@@ -20,15 +20,78 @@ _HOURS += ["off_book_from", "off_book_until", "last_day_until", "last_day_off_bo
 # Name, contract size, finest tick, hours, block sizes by rank, flexible block size, off-book tick, expiries.
 PRODUCTS = {
     "ERA": ("OPTION ON ERAMET S.A.", 100, "0.0001", "08:54 09:02 17:34 - 09:00 19:00 - -", {1: 50}, 1, "0.0001", SHORT),
-    "ERG": ("OPT ON ERG", 500, "0.0005", "08:50 09:02:30 17:35 - 09:01 19:00 - -", {1: 50, 9: 1}, 1, "0.0005", [*LONG, "2030-12-19"]),
-    "HNKE": ("OPT E ON Heineken", 100, "0.01", "08:53 09:02:45 17:33 - 09:00 19:00 - -", {1: 250, 9: 1}, 1, "0.01", [*LONG, "2030-12-20"]),
+    "ERG": (
+        "OPT ON ERG",
+        500,
+        "0.0005",
+        "08:50 09:02:30 17:35 - 09:01 19:00 - -",
+        {1: 50, 9: 1},
+        1,
+        "0.0005",
+        [*LONG, "2030-12-19"],
+    ),
+    "HNKE": (
+        "OPT E ON Heineken",
+        100,
+        "0.01",
+        "08:53 09:02:45 17:33 - 09:00 19:00 - -",
+        {1: 250, 9: 1},
+        1,
+        "0.01",
+        [*LONG, "2030-12-20"],
+    ),
     "SOOE": ("OPT E ON Sonova", 100, "0.01", "08:52 09:00:40 17:20 - 09:00 19:00 - -", {1: 150}, 1, "0.01", SHORT),
-    "ESSG": ("FUT ON EUROFINS", 100, "0.0001", "08:55 09:00 17:45:10 - 09:00 19:35 17:45:11 17:45:11", {1: 1}, 1, None, LONG[:9]),
-    "FSEG": ("FUT ON STXE 600 ESG-X", 1, "0.1", "07:50 08:00 22:00 22:03 08:00 22:00 12:00 12:00", {1: 50}, 50, None, _MONTHS[:5]),
-    "FESX": ("FUT ON EURO STOXX 50", 1, "0.01", "01:10 01:15 22:00 22:03 01:15 22:00 12:00 12:00", {1: 2000}, 2000, None, _MONTHS),
-    "FGBL": ("FUT ON EURO-BUND", 1, "0.01", "01:10 01:15 22:00 - 01:15 22:00 12:30 12:30", {1: 2000}, 2000, None, _MONTHS[:5]),
-    "GONE": ("FUT ON MUENCHENER STRASSE", 100, "0.01", "09:00 09:01 17:30 - 09:00 19:00 - -", {1: 10}, 1, None, _MONTHS),
-}  # fmt: skip
+    "ESSG": (
+        "FUT ON EUROFINS",
+        100,
+        "0.0001",
+        "08:55 09:00 17:45:10 - 09:00 19:35 17:45:11 17:45:11",
+        {1: 1},
+        1,
+        None,
+        LONG[:9],
+    ),
+    "FSEG": (
+        "FUT ON STXE 600 ESG-X",
+        1,
+        "0.1",
+        "07:50 08:00 22:00 22:03 08:00 22:00 12:00 12:00",
+        {1: 50},
+        50,
+        None,
+        _MONTHS[:5],
+    ),
+    "FESX": (
+        "FUT ON EURO STOXX 50",
+        1,
+        "0.01",
+        "01:10 01:15 22:00 22:03 01:15 22:00 12:00 12:00",
+        {1: 2000},
+        2000,
+        None,
+        _MONTHS,
+    ),
+    "FGBL": (
+        "FUT ON EURO-BUND",
+        1,
+        "0.01",
+        "01:10 01:15 22:00 - 01:15 22:00 12:30 12:30",
+        {1: 2000},
+        2000,
+        None,
+        _MONTHS[:5],
+    ),
+    "GONE": (
+        "FUT ON MUENCHENER STRASSE",
+        100,
+        "0.01",
+        "09:00 09:01 17:30 - 09:00 19:00 - -",
+        {1: 10},
+        1,
+        None,
+        _MONTHS,
+    ),
+}
 TICKS = [
     ("FESX", SIMPLE, "ORDER_BOOK", "0", None, "1"),
     ("FESX", SIMPLE, "BLOCK", "0", None, "0.01"),

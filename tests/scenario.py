@@ -1,8 +1,8 @@
 """A made-up home, with what the shipped releases lack: awkward text, odd thresholds, a withdrawal and the future."""
 
 from drafting import GROUPS, seal_text
-from rulebook import times
-from rulebook.recording import record, withdrawal_draft
+from rulebook.base import times
+from rulebook.ledger.recording import record, withdrawal_draft
 
 SCRIPT = "<script>window.hacked=1</script><img src=x onerror=window.hacked=1>"
 NAMES = {"NA": "NA", "TRUE": "TRUE", "NULL": "NULL", "007": "007", "1E2": "1E2", "HASH": "#1 Holding"}

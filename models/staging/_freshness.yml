@@ -8,7 +8,7 @@ sources:
           no pull that still counts is given an age of five days, so that it warns and does not fail.
         config:
           meta: {external_location: seeds/ledger.csv}
-          # The warning's limit is also `rulebook build`'s, in rulebook/pull/freshness.py.
+          # The warning's limit is also `rulebook build`'s, in rulebook/sources/pull/freshness.py.
           freshness:
             warn_after: {count: 4, period: day}
             error_after: {count: 7, period: day}

@@ -11,8 +11,8 @@ from bench import archive, peer_mariadb
 from bench.builds import cold_build, dbt_project
 from bench.measure import BIN, Run, recorded_home, rulebook, run, stage_seconds
 from bench.peer_input import VALUES
-from rulebook.project import PROJECT
-from rulebook.warehouse import literal
+from rulebook.answers.warehouse import literal
+from rulebook.base.project import PROJECT
 
 QUESTIONS = 5000
 SNAPSHOT_RELEASES = 50

@@ -13,16 +13,16 @@ from datetime import date, datetime, timedelta
 from itertools import count, islice
 
 from bench.exchange import FIRST_DAY, REAL_PRODUCTS, Exchange, Product, expiries, holidays
-from rulebook import times
-from rulebook.declaration import rule_table
-from rulebook.home import Home
-from rulebook.pull import files
-from rulebook.pull.fields import QUERIES
-from rulebook.pull.sealing import pull_draft, seal_snapshots
-from rulebook.pull.shaping import shape
-from rulebook.pull.snapshots import Content, Snapshot
-from rulebook.recording import Draft, record, withdrawal_draft
-from rulebook.scaffold import init
+from rulebook.base import times
+from rulebook.base.declaration import rule_table
+from rulebook.base.home import Home
+from rulebook.ledger.recording import Draft, record, withdrawal_draft
+from rulebook.ledger.scaffold import init
+from rulebook.sources.pull import files
+from rulebook.sources.pull.fields import QUERIES
+from rulebook.sources.pull.sealing import pull_draft, seal_snapshots
+from rulebook.sources.pull.shaping import shape
+from rulebook.sources.pull.snapshots import Content, Snapshot
 
 FIVE_YEARS = 1250
 SOURCE = "a made-up exchange"

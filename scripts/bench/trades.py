@@ -7,8 +7,8 @@ import duckdb
 
 from bench import archive
 from bench.measure import median, recorded_home, report, rulebook, run
-from rulebook.trades.checking import ADDED
-from rulebook.warehouse import literal
+from rulebook.answers.trades.checking import ADDED
+from rulebook.answers.warehouse import literal
 
 # Trades in no order, on weekdays in Frankfurt's afternoon. One in a hundred is off its tick, one in ten is a block,
 # and half give an expiry and a strike.

@@ -3,12 +3,12 @@
 import os
 from typing import TYPE_CHECKING
 
-from rulebook.errors import CheckError, InputError, RulebookError
+from rulebook.base.errors import CheckError, InputError, RulebookError
 
 if TYPE_CHECKING:
-    from rulebook.api import Rulebook
-    from rulebook.home import Home
-    from rulebook.keeping import Keeper
+    from rulebook.api.keeping import Keeper
+    from rulebook.api.reading import Rulebook
+    from rulebook.base.home import Home
 
 __all__ = ["CheckError", "InputError", "RulebookError", "manage_home", "open_home"]
 __version__ = "0.1.0"
@@ -18,8 +18,8 @@ def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: b
     """Open the warehouse of the home in `folder`, or else in RULEBOOK_HOME, or else in the current folder."""
     import warnings
 
-    from rulebook.api import Rulebook
-    from rulebook.warehouse import STALE
+    from rulebook.answers.warehouse import STALE
+    from rulebook.api.reading import Rulebook
 
     book = Rulebook(_home(folder, by_publication))
     if book.is_stale:
@@ -29,13 +29,13 @@ def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: b
 
 def manage_home(folder: str | os.PathLike[str] | None = None, *, by_publication: bool | None = None) -> "Keeper":
     """A home to make, record in, pull into and build. It need not have a warehouse, or exist yet."""
-    from rulebook.keeping import Keeper
+    from rulebook.api.keeping import Keeper
 
     return Keeper(_home(folder, by_publication))
 
 
 def _home(folder: str | os.PathLike[str] | None, by_publication: bool | None) -> "Home":
-    from rulebook.home import Home
+    from rulebook.base.home import Home
 
     home = Home.at(folder)
     return home if by_publication is None else Home(home.root, by_publication)

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from rulebook.audit import container, pack
-from rulebook.audit.report import render_report
+from rulebook.base.home import Home
 from rulebook.build import dbt
-from rulebook.home import Home
+from rulebook.pages.audit import container, pack
+from rulebook.pages.audit.report import render_report
 
 HERE = Path(__file__).parent
 OTHER_CODE = {"software": {"name": "rulebook", "version": "0.1.0", "code_sha256": "a" * 64}}

@@ -11,11 +11,11 @@ import forging
 import pytest
 from forging import HERE, OTHER_CODE, forge, frozen_home, lines_of, needs_ssh_keygen
 
-from rulebook import ledger
-from rulebook.audit import container, contents, pack
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.project import code_hash
+from rulebook.base.home import Home
+from rulebook.base.project import code_hash
+from rulebook.ledger import format as ledger
+from rulebook.ledger.integrity import verify
+from rulebook.pages.audit import container, contents, pack
 
 shared_builds, no_builds = forging.shared_builds, forging.no_builds
 PACK, SIGNERS = HERE / "format_2/pack.zip", HERE / "format_2/allowed_signers"

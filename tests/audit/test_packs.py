@@ -12,15 +12,15 @@ import pytest
 from forging import HERE, needs_ssh_keygen
 
 from drafting import seal_text
-from rulebook.api import Rulebook
-from rulebook.audit import container, pack
+from rulebook.api.reading import Rulebook
+from rulebook.base.declaration import rule_table, rule_tables
+from rulebook.base.errors import InputError
+from rulebook.base.home import Home
 from rulebook.build import atomic, dbt
-from rulebook.declaration import rule_table, rule_tables
-from rulebook.errors import InputError
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.provenance import read_rows
-from rulebook.recording import record, withdrawal_draft
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.provenance import read_rows
+from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.pages.audit import container, pack
 
 no_builds = forging.no_builds
 

@@ -6,11 +6,11 @@ import forging
 import pytest
 from forging import HERE, forge, frozen_home, lines_of
 
-from rulebook.audit import pack
+from rulebook.base.home import Home
+from rulebook.base.project import code_hash
 from rulebook.build import dbt
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.project import code_hash
+from rulebook.ledger.integrity import verify
+from rulebook.pages.audit import pack
 
 shared_builds, no_builds = forging.shared_builds, forging.no_builds
 PACK = HERE / "format_1_windows/pack"

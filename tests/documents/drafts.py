@@ -4,15 +4,15 @@ import tempfile
 from datetime import date
 from pathlib import Path
 
-from rulebook.declaration import rule_tables
-from rulebook.intake.layout import Report
-from rulebook.intake.releases import read_release
-from rulebook.redline.drafting import draft
-from rulebook.redline.furniture import mark_furniture
-from rulebook.redline.importing import release_files
-from rulebook.redline.pdf.pages import read_pdf
-from rulebook.redline.plaintext import read_text
-from rulebook.redline.state import State
+from rulebook.base.declaration import rule_tables
+from rulebook.sources.intake.layout import Report
+from rulebook.sources.intake.releases import read_release
+from rulebook.sources.redline.drafting import draft
+from rulebook.sources.redline.furniture import mark_furniture
+from rulebook.sources.redline.importing import release_files
+from rulebook.sources.redline.pdf.pages import read_pdf
+from rulebook.sources.redline.plaintext import read_text
+from rulebook.sources.redline.state import State
 
 
 def drafted(content, state=None):

@@ -8,8 +8,8 @@ import pytest
 from amendment import BLOCKS, as_text
 from pdf_makers import with_fpdf
 
-from rulebook.home import Home
-from rulebook.redline import limits, plaintext
+from rulebook.base.home import Home
+from rulebook.sources.redline import limits, plaintext
 
 OPTIONS = "Options on Shares of\tProduct ID\tGroup ID\tMinimum price change below threshold\tPremium Threshold\t"
 THRESHOLDS = f"It takes effect on 02.06.2025.\n\n{OPTIONS}Minimum price change above threshold\n"

@@ -13,10 +13,10 @@ from pdf_makers import with_fpdf
 from test_import_ocr import OPTIONS
 from test_import_text import GRID
 
-from rulebook.errors import InputError
-from rulebook.redline import review
-from rulebook.redline.importing import release_files
-from rulebook.redline.plaintext import read_text
+from rulebook.base.errors import InputError
+from rulebook.sources.redline import review
+from rulebook.sources.redline.importing import release_files
+from rulebook.sources.redline.plaintext import read_text
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 120))
 SHORT = [FUTURES[:6] if block is FUTURES else block for block in BLOCKS]

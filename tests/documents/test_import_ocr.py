@@ -3,7 +3,7 @@
 import pytest
 from drafts import drafted, refusals, remarks_of, rows_of
 
-from rulebook.redline.model import Kind
+from rulebook.sources.redline.model import Kind
 
 HEADER = """\
 Produkt- | Optionen auf Aktien der / Gruppen- Wahrung | Kassa- Maximale Kontrakt- | Minimale Mindestanzahl

@@ -9,11 +9,11 @@ from fpdf import FPDF
 from pdf_makers import with_chromium, with_fpdf, with_reportlab
 from PIL import Image
 
-from rulebook.errors import InputError
-from rulebook.redline import limits
-from rulebook.redline.model import Kind
-from rulebook.redline.pdf import pages
-from rulebook.redline.reading import read_document
+from rulebook.base.errors import InputError
+from rulebook.sources.redline import limits
+from rulebook.sources.redline.model import Kind
+from rulebook.sources.redline.pdf import pages
+from rulebook.sources.redline.reading import read_document
 
 
 def assert_read_in_full(content):

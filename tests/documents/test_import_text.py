@@ -4,9 +4,9 @@ import pytest
 from amendment import EXPECTED, as_text
 from drafts import drafted, refusals, remarks_of, rows_of
 
-from rulebook.errors import InputError
-from rulebook.redline.model import Kind
-from rulebook.redline.state import State
+from rulebook.base.errors import InputError
+from rulebook.sources.redline.model import Kind
+from rulebook.sources.redline.state import State
 
 FUTURES = "Futures on Shares of\tProduct ID\tGroup ID\tCash Market-ID\tContract Size\n"
 MARKETS = "Group ID\tRelevant Cash Market\tID of Cash Market\n"

@@ -4,11 +4,11 @@ import random
 from datetime import UTC, date, datetime, timedelta
 
 from oracle import Line, Pull, Release, Withdrawal
-from rulebook.declaration import rule_table
-from rulebook.intake.tables import render
-from rulebook.pull.sealing import seal_pull
-from rulebook.recording import record, release_draft, withdrawal_draft
-from rulebook.times import Window
+from rulebook.base.declaration import rule_table
+from rulebook.base.times import Window
+from rulebook.ledger.recording import record, release_draft, withdrawal_draft
+from rulebook.sources.intake.tables import render
+from rulebook.sources.pull.sealing import seal_pull
 
 # Few days and few values, so that dates collide and values repeat.
 DAYS = [date(2021, 3, 1) + timedelta(n) for n in range(10)]

@@ -131,7 +131,7 @@ class Timeline:
         self.statements, self.states, sources = statements(ledger, table, key, known_at), [], {}
         for statement in self.statements:
             given = {} if statement.cells is None else dict.fromkeys([ROW, *statement.cells], statement)
-            sources = given | sources | {n: statement for n in statement.cells} if statement.is_partial else given
+            sources = given | sources | dict.fromkeys(statement.cells, statement) if statement.is_partial else given
             self.states.append(State(statement, sources))
         self.openings, held = [], {}
         for _, same_day in groupby(self.states, key=lambda state: state.statement.day):

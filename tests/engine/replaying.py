@@ -7,8 +7,8 @@ from graphlib import TopologicalSorter
 
 import duckdb
 
+from rulebook.base.declaration import rule_tables
 from rulebook.build.inputs import ledger_table
-from rulebook.declaration import rule_tables
 
 
 def _ancestors(nodes, names):
@@ -35,7 +35,9 @@ def replay(built, home, models):
             if (kind := node["config"]["materialized"]) in ("plain_table", "macro_table"):
                 sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
                 copy, is_shown = f"_rulebook_{node['name']}", "shown_as" not in node["config"]["meta"]
-                connection.execute(f"create or replace table {node['relation_name'] if is_shown else copy} as ({sql}\n)")
+                connection.execute(
+                    f"create or replace table {node['relation_name'] if is_shown else copy} as ({sql}\n)"
+                )
                 if kind == "macro_table" and is_shown:
                     connection.execute(f"create or replace table {copy} as from {node['relation_name']}")
         shutil.rmtree(blanks)

@@ -12,10 +12,10 @@ import ledgers
 import oracle
 from drafting import GROUPS, seal_text, write_draft
 from replaying import replay
-from rulebook.api import Rulebook
-from rulebook.home import BY_PUBLICATION, Home
-from rulebook.recording import record, release_draft, withdrawal_draft
-from rulebook.scaffold import init
+from rulebook.api.reading import Rulebook
+from rulebook.base.home import BY_PUBLICATION, Home
+from rulebook.ledger.recording import record, release_draft, withdrawal_draft
+from rulebook.ledger.scaffold import init
 from test_engine_against_oracle import assert_agrees, assert_agrees_on_cells, ledger_of
 
 

@@ -39,7 +39,10 @@ def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
     ("name", "damage"),
     [
         ("versions_never_overlap_product_rules", "update product_rules_history set valid_to = null"),
-        ("versions_never_overlap_rule_versions", "update _rulebook_rule_versions set valid_to = null where key = 'AAPG'"),
+        (
+            "versions_never_overlap_rule_versions",
+            "update _rulebook_rule_versions set valid_to = null where key = 'AAPG'",
+        ),
         ("every_version_has_a_length", "update _rulebook_rule_versions set known_to = known_from"),
         ("every_version_reaches_a_mart", "delete from _rulebook_rule_versions where key = 'HNK'"),
         ("every_sealed_file_is_of_a_declared_table", "update intermediate.int_releases set rule_tables = ['fees']"),

@@ -1,17 +1,18 @@
 import random
 from datetime import timedelta
+from itertools import pairwise
 
 import pytest
 
 import oracle
 from ledgers import DAYS, KEYS, VALUES, random_ledger, seal_ledger
 from replaying import replay
-from rulebook.api import Rulebook
+from rulebook.answers.warehouse import literal
+from rulebook.api.reading import Rulebook
+from rulebook.base.declaration import rule_table
+from rulebook.base.home import Home
 from rulebook.build import dbt
-from rulebook.declaration import rule_table
-from rulebook.home import Home
-from rulebook.scaffold import init
-from rulebook.warehouse import literal
+from rulebook.ledger.scaffold import init
 
 SEEDS = range(8)
 ASKED_DAYS = [DAYS[0] + timedelta(n) for n in range(-2, len(DAYS) + 4)]
@@ -28,7 +29,8 @@ def instants(ledger):
 def everywhere(book, macro, known_ats, key, columns):
     days, ats = (", ".join(map(literal, values)) for values in (ASKED_DAYS, known_ats))
     rows = book.rows(
-        f"select d, k, {key}, {columns} from unnest([{days}]) as days(d), unnest([{ats}]) as ats(k), {macro}(d, k) as held"
+        f"select d, k, {key}, {columns}"
+        f" from unnest([{days}]) as days(d), unnest([{ats}]) as ats(k), {macro}(d, k) as held"
     ).data
     answers = {row[:3]: row[3:] for row in rows}
     assert len(answers) == len(rows), "two versions of a key overlap"
@@ -110,7 +112,7 @@ def test_random_ledgers_use_every_feature():
     assert {line.change for line in lines} == {"inserted", "deleted", "unchanged", "unmarked", "amended", "observed"}
     assert any(line.effective_on for line in lines) and any(not line.cells for line in lines)
     pulls = [entry.tables["t7_products"] for entry in entries if isinstance(entry, oracle.Pull)]
-    steps = list(zip(pulls, pulls[1:], strict=False))
+    steps = list(pairwise(pulls))
     assert any(new[1] == old[1] and new[0] > old[0] for old, new in steps), "no pull is quiet"
     assert any(new[0] < old[0] for old, new in steps), "no pull is late"
     assert {entry.id[0] for entry in entries if isinstance(entry, oracle.Withdrawal)} == {"r", "p"}
@@ -164,7 +166,7 @@ def assert_diffs_are_whole(book, ledger, chance):
         assert cells == state(days[1], known_ats[1])
         for table, key in ((table, key) for table, keys in KEYS.items() for key in keys if len(set(known_ats)) == 1):
             openings = oracle.Timeline(ledger, table, key, known_ats[1]).openings
-            for old, new in zip(openings, openings[1:], strict=False):
+            for old, new in pairwise(openings):
                 for name in VALUES[table]:
                     source = new.sources.get(name, new.statement)
                     is_printed = source.is_dated and (name in new.sources or not source.is_partial)

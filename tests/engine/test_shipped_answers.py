@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from rulebook.declaration import rule_tables
+from rulebook.base.declaration import rule_tables
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ import duckdb
 import pytest
 
 import processes
-from rulebook import times
-from rulebook.project import PROJECT
+from rulebook.base import times
+from rulebook.base.project import PROJECT
 
 OLDEST = PROJECT / ".venv/duckdb-1.4"
 CALLS = [
@@ -81,7 +81,9 @@ def test_a_callers_tables_never_take_the_place_of_ours(pulled, kind):
         *(call.replace("from products_history", "from rules.main.products_history") for call in CALLS[:-1]),
     ]
     with duckdb.connect() as connection:
-        connection.execute(f"attach '{pulled.warehouse}' as rules (read_only); set search_path = 'memory.main,rules.main'")
+        connection.execute(
+            f"attach '{pulled.warehouse}' as rules (read_only); set search_path = 'memory.main,rules.main'"
+        )
         before = answers(connection)
         for (name,) in connection.sql("select name from (show tables from rules.main) where name[1] != '_'").fetchall():
             connection.execute(f"create {kind} {name} as from rules.main.{name} limit 0")

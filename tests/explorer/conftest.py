@@ -3,8 +3,8 @@ from functools import cache
 import pytest
 
 import browsing
-from rulebook.explorer import frames
-from rulebook.home import Home
+from rulebook.base.home import Home
+from rulebook.pages.explorer import frames
 
 browser, page = browsing.browser, browsing.page
 

@@ -7,9 +7,9 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from rulebook import times
-from rulebook.declaration import rule_tables
-from rulebook.output import text_of
+from rulebook.answers.output import text_of
+from rulebook.base import times
+from rulebook.base.declaration import rule_tables
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _LAPSING = [table.name for table in rule_tables().values() if table.lapses_on]

@@ -7,11 +7,11 @@ from datetime import date
 
 import duckdb
 
-from rulebook import times
-from rulebook.explorer import frames, write_explorer
-from rulebook.output import text_of
-from rulebook.spreadsheet import unguard
-from rulebook.warehouse import Warehouse
+from rulebook.answers.output import text_of
+from rulebook.answers.warehouse import Warehouse
+from rulebook.base import times
+from rulebook.base.spreadsheet import unguard
+from rulebook.pages.explorer import frames, write_explorer
 from scenario import NAMES, SCRIPT
 
 

@@ -3,8 +3,8 @@
 import pandas as pd
 import pytest
 
-from rulebook.errors import CheckError
-from rulebook.gate.checks import suites
+from rulebook.base.errors import CheckError
+from rulebook.build.gate.checks import suites
 
 COLUMNS = {"product_id": ["AA"], "cash_market_id": ["XETR"], "currency": ["EUR"]}
 
@@ -18,14 +18,14 @@ COLUMNS = {"product_id": ["AA"], "cash_market_id": ["XETR"], "currency": ["EUR"]
     ],
 )
 def test_a_suite_that_crashed_or_saw_no_table_fails(tmp_path, frames, cause):
-    from rulebook.gate.validation import judge
+    from rulebook.build.gate.validation import judge
 
     with pytest.raises(CheckError, match=cause):
         judge(frames, {"stock_futures": 1}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")
 
 
 def test_a_suite_reports_every_rejected_row_however_many(book, tmp_path):
-    from rulebook.gate.validation import judge
+    from rulebook.build.gate.validation import judge
 
     def frame(suite, copies):
         dates = "valid_from::varchar as valid_from, valid_to::varchar as valid_to"
@@ -36,7 +36,7 @@ def test_a_suite_reports_every_rejected_row_however_many(book, tmp_path):
 
 
 def test_a_table_with_its_columns_but_without_its_rows_fails(book, tmp_path):
-    from rulebook.gate.validation import judge
+    from rulebook.build.gate.validation import judge
 
     frames = {
         "products": book.connection.sql("select * exclude (valid_from, valid_to) from gate.gate_products limit 0").df

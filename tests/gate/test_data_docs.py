@@ -5,7 +5,7 @@ from html import escape
 
 import test_gate_rejects
 
-from rulebook.gate.checks import suites
+from rulebook.build.gate.checks import suites
 
 rejected = test_gate_rejects.rejected
 
@@ -44,7 +44,7 @@ def test_a_failing_build_fails_exactly_the_suites_with_errors(rejected):
 
 
 def test_a_findings_text_stays_text():
-    from rulebook.gate.data_docs import Finding, _account
+    from rulebook.build.gate.data_docs import Finding, _account
 
     text = "<script>$icon</script>"
     assert escape(text).replace("$", "&#36;") in _account("check", [Finding("products", 0, "waived", text)])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rulebook.gate.checks import suites
+from rulebook.build.gate.checks import suites
 
 WARNINGS = {
     "product_has_whole_row": {"NEW", "BACK"},

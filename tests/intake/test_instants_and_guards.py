@@ -7,13 +7,13 @@ import jinja2
 import polars as pl
 import pytest
 
-from rulebook import times
-from rulebook.project import PROJECT
-from rulebook.spreadsheet import guard, unguard
-from rulebook.trades.cells import Cells
-from rulebook.trades.clocks import read_clocks
-from rulebook.trades.sinks import _guarded
-from rulebook.zones import parse_zone
+from rulebook.answers.trades.cells import Cells
+from rulebook.answers.trades.clocks import read_clocks
+from rulebook.answers.trades.sinks import _guarded
+from rulebook.base import times
+from rulebook.base.project import PROJECT
+from rulebook.base.spreadsheet import guard, unguard
+from rulebook.base.zones import parse_zone
 
 # Text, and Frankfurt's clock. SQL reads the ISO forms, and may refuse the others but never misread them.
 ISO = {

@@ -5,9 +5,9 @@ from datetime import date
 import pytest
 
 from drafting import write_draft
-from rulebook.declaration import rule_table
-from rulebook.intake.layout import Report
-from rulebook.intake.releases import read_release
+from rulebook.base.declaration import rule_table
+from rulebook.sources.intake.layout import Report
+from rulebook.sources.intake.releases import read_release
 
 
 @pytest.fixture

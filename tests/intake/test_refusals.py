@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from drafting import snapshot, write_draft
-from rulebook import times
-from rulebook.intake import limits
-from rulebook.intake.layout import Report
-from rulebook.intake.releases import read_release
+from rulebook.base import times
+from rulebook.sources.intake import limits
+from rulebook.sources.intake.layout import Report
+from rulebook.sources.intake.releases import read_release
 
 HEADER = "product_id,group_id,contract_size,effective_on,change\n"
 

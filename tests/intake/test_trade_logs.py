@@ -19,14 +19,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rulebook.errors import InputError
-from rulebook.intake.layout import Report
-from rulebook.times import FRANKFURT
-from rulebook.trades import sources
-from rulebook.trades.arrow_types import as_text
-from rulebook.trades.columns import TradeColumns
-from rulebook.trades.frames import as_polars, frame_source
-from rulebook.trades.naming import Naming
+from rulebook.answers.trades import sources
+from rulebook.answers.trades.arrow_types import as_text
+from rulebook.answers.trades.columns import TradeColumns
+from rulebook.answers.trades.frames import as_polars, frame_source
+from rulebook.answers.trades.naming import Naming
+from rulebook.base.errors import InputError
+from rulebook.base.times import FRANKFURT
+from rulebook.sources.intake.layout import Report
 from workbook_makers import styled, write_workbook
 
 HEADER = "product_id,traded_at,price,quantity"

@@ -6,12 +6,12 @@ import pytest
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
-from rulebook.errors import InputError
-from rulebook.intake import limits
-from rulebook.intake.layout import Report
-from rulebook.intake.releases import read_release
-from rulebook.intake.workbooks import read_sheets
-from rulebook.intake.xlsx.formats import shown_as
+from rulebook.base.errors import InputError
+from rulebook.sources.intake import limits
+from rulebook.sources.intake.layout import Report
+from rulebook.sources.intake.releases import read_release
+from rulebook.sources.intake.workbooks import read_sheets
+from rulebook.sources.intake.xlsx.formats import shown_as
 from workbook_makers import rich, styled, write_workbook
 
 HEADER = ["product_id", "name", "group_id", "contract_size"]

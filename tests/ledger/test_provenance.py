@@ -9,11 +9,13 @@ from dataclasses import replace
 import pytest
 
 from drafting import snapshot, write_draft
-from rulebook import ledger, provenance, times
-from rulebook.errors import InputError
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.recording import record, release_draft, withdrawal_draft
+from rulebook.base import times
+from rulebook.base.errors import InputError
+from rulebook.base.home import Home
+from rulebook.ledger import format as ledger
+from rulebook.ledger import provenance
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, release_draft, withdrawal_draft
 
 ORIGINAL = b"Product;Size\r\nAA;100\r\n"
 DAY = times.parse_window("2024-03-25")

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from drafting import snapshot, write_draft
-from rulebook.integrity import verify
+from rulebook.ledger.integrity import verify
 
 TABLE = "product_id,group_id\nAA,DE01"
 

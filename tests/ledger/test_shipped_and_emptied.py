@@ -3,12 +3,12 @@
 import pytest
 
 from drafting import seal_text, snapshot, write_draft
-from rulebook import ledger
-from rulebook.gate.waivers import read_waivers
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.scaffold import copy_seeds
-from rulebook.shipped import SHIPPED, SHIPPED_COUNT
+from rulebook.base.home import Home
+from rulebook.build.gate.waivers import read_waivers
+from rulebook.ledger import format as ledger
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.scaffold import copy_seeds
+from rulebook.ledger.shipped import SHIPPED, SHIPPED_COUNT
 
 ONE_CELL = "product_id,group_id,min_block_tes\nAAPG,US01,500\nNEW,US01,500"
 

@@ -4,10 +4,10 @@ import subprocess
 import pytest
 
 from drafting import snapshot, write_draft
-from rulebook import ledger
-from rulebook.gate.waivers import sealed_waiver
-from rulebook.integrity import verify
-from rulebook.provenance import recorded_by
+from rulebook.build.gate.waivers import sealed_waiver
+from rulebook.ledger import format as ledger
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.provenance import recorded_by
 
 WAIVE = ["waive", "group_has_cash_market", "DE01", "--reason", "=Annex follows"]
 

@@ -2,11 +2,11 @@ import shutil
 
 import pytest
 
-from rulebook import ledger
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.recording import record, withdrawal_draft
-from rulebook.scaffold import init
+from rulebook.base.home import Home
+from rulebook.ledger import format as ledger
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.ledger.scaffold import init
 
 RELEASE = "2019-strike-intervals"
 FOLDER = f"seeds/releases/{RELEASE}"

@@ -11,10 +11,10 @@ import yaml
 
 import generate
 import make_reference_seeds
+from rulebook.base.declaration import rule_tables
+from rulebook.base.project import PROJECT
+from rulebook.build.gate.checks import check_names
 from rulebook.cli.main import COMMANDS, main
-from rulebook.declaration import rule_tables
-from rulebook.gate.checks import check_names
-from rulebook.project import PROJECT
 
 PAGES = {
     str(path.relative_to(PROJECT)): path.read_text() for path in [PROJECT / "README.md", *PROJECT.glob("docs/*.md")]
@@ -30,7 +30,9 @@ def assert_shows(shown, printed):
     )
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md", "docs/tutorials.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md", "docs/tutorials.md"]
+)
 def test_each_console_example_prints_what_the_page_shows(cli, shipped_copy, tmp_path, page):
     blocks = "".join(re.findall(r"```console\n(.*?)```", PAGES[page], re.S))
     steps = re.findall(r"^\$ ((?:[^\n\"]|\"[^\"]*\")+)\n((?:(?!\$ ).*\n)*)", blocks, re.M)
@@ -91,7 +93,9 @@ def test_every_column_of_a_table_macro_is_documented(book):
 
 def test_every_table_and_check_is_documented(book):
     page = PAGES["docs/data-dictionary.md"]
-    for (table,) in book.rows("select table_name from information_schema.tables where table_schema = 'main' and table_catalog = 'warehouse'").data:
+    for (table,) in book.rows(
+        "select table_name from information_schema.tables where table_schema = 'main' and table_catalog = 'warehouse'"
+    ).data:
         assert table.startswith("_rulebook_") or f"## `{table}`" in page or f"The view `{table}`" in page
     assert all(f"`{name}`" in PAGES["docs/checks.md"] for name in check_names())
 

@@ -6,11 +6,11 @@ import pytest
 
 from drafting import seal_text
 from processes import BIN
-from rulebook.api import Rulebook
+from rulebook.api.reading import Rulebook
+from rulebook.base.home import Home
+from rulebook.base.project import PROJECT
 from rulebook.build import atomic, dbt
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.project import PROJECT
+from rulebook.ledger.integrity import verify
 
 
 class StartedError(Exception):

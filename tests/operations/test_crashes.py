@@ -14,9 +14,9 @@ import pytest
 
 import processes
 from drafting import seal_text, snapshot, write_draft
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.recording import record, withdrawal_draft
+from rulebook.base.home import Home
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, withdrawal_draft
 
 NEW = {"stock_futures": "product_id,group_id\nNEW,US01"}
 
@@ -24,9 +24,9 @@ NEW = {"stock_futures": "product_id,group_id\nNEW,US01"}
 DYING_RECORD = """
 import os, signal, sys
 from datetime import date
-from rulebook.home import Home
-from rulebook.recording import record, release_draft
-from rulebook.times import Window
+from rulebook.base.home import Home
+from rulebook.ledger.recording import record, release_draft
+from rulebook.base.times import Window
 
 drafts = [release_draft(name, {"clauses.csv": b"x"}, Window(date.today(), None)) for name in "ab"]
 left = int(sys.argv[2])

@@ -8,7 +8,7 @@ import duckdb
 import pytest
 
 import processes
-from rulebook.project import PROJECT
+from rulebook.base.project import PROJECT
 
 JUDGED = [
     (1, "Heineken N.V.", "continuous", "pass"),
@@ -20,7 +20,9 @@ JUDGED = [
 
 @pytest.fixture
 def firm(tmp_path):
-    folder = shutil.copytree(PROJECT / "examples/firm", tmp_path / "firm", ignore=shutil.ignore_patterns("dbt_packages"))
+    folder = shutil.copytree(
+        PROJECT / "examples/firm", tmp_path / "firm", ignore=shutil.ignore_patterns("dbt_packages")
+    )
 
     def dbt(*arguments, **environment):
         command = [processes.BIN / "dbt", *arguments, "--quiet"]
@@ -46,7 +48,13 @@ def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled)
             "select table_name from information_schema.tables where table_schema = 'main' union all "
             "select function_name from duckdb_functions() where database_name = 'firm' and schema_name = 'main'"
         )
-        assert {name for (name,) in in_main.fetchall()} == {"trade_log", "holidays", "currencies", "trades", "judged_trades"}
+        assert {name for (name,) in in_main.fetchall()} == {
+            "trade_log",
+            "holidays",
+            "currencies",
+            "trades",
+            "judged_trades",
+        }
 
 
 def test_a_firm_attaches_our_warehouse_behind_its_own_catalog(firm, shipped):

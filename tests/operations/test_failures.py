@@ -12,17 +12,18 @@ import click
 import pytest
 from click.testing import CliRunner
 
-from rulebook import disk, output
+from rulebook.answers import output
+from rulebook.answers.warehouse import Rows
+from rulebook.base import disk
+from rulebook.base.errors import CheckError, InputError
+from rulebook.base.templating import render_template
 from rulebook.cli.failures import reported
-from rulebook.errors import CheckError, InputError
-from rulebook.templating import render_template
-from rulebook.warehouse import Rows
 
 WAITING_WRITER = """
 import sys, time, click
 from pathlib import Path
 from rulebook.cli.failures import reported
-from rulebook.disk import replacing
+from rulebook.base.disk import replacing
 
 @click.command()
 def wait():

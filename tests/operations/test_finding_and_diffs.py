@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from rulebook.declaration import rule_tables
+from rulebook.base.declaration import rule_tables
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import venv
 
 from drafting import snapshot, write_draft
 from rulebook import __version__
-from rulebook.project import PROJECT
+from rulebook.base.project import PROJECT
 
 
 def succeed(*command, cwd, **environment):
@@ -32,7 +32,9 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     def rulebook(*arguments, **environment):
         return succeed(tmp_path / "env/bin/rulebook", *arguments, cwd=tmp_path / "home", **environment)
 
-    where = succeed(tmp_path / "env/bin/python", "-c", "import rulebook.project as p; print(p.PROJECT)", cwd=tmp_path)
+    where = succeed(
+        tmp_path / "env/bin/python", "-c", "import rulebook.base.project as p; print(p.PROJECT)", cwd=tmp_path
+    )
     assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
     rulebook("init")
     assert "releases: 8" in rulebook("build")

@@ -6,9 +6,9 @@ import polars as pl
 import pytest
 
 import rulebook
-from rulebook.declaration import rule_tables
-from rulebook.integrity import verify
-from rulebook.recording import record, withdrawal_draft
+from rulebook.base.declaration import rule_tables
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, withdrawal_draft
 
 
 def test_a_notebook_gets_frames(shipped, monkeypatch):

@@ -9,7 +9,7 @@ import pytest
 from openpyxl.utils.escape import unescape
 
 from drafting import snapshot
-from rulebook.saving import workbook
+from rulebook.answers.saving import workbook
 
 COMMANDS = [
     ["sql", "select * from releases"],

@@ -8,8 +8,8 @@ import pytest
 import rulebook
 from drafting import GROUPS, write_draft
 from eurex_api import KEY, made_up, serve
-from rulebook.api import Rulebook
-from rulebook.integrity import verify
+from rulebook.api.reading import Rulebook
+from rulebook.ledger.integrity import verify
 
 HEADER = "product_id,group_id,contract_size,tick_size,change"
 BATCH = {

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from eurex_api import KEY, made_up, serve
-from rulebook.pull import transport
+from rulebook.sources.pull import transport
 
 
 @pytest.fixture(autouse=True)

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 from pulled import lines, sealed
 
-from rulebook.integrity import verify
+from rulebook.ledger.integrity import verify
 
 ID = "pull-2020-11-24"
 FILE = (

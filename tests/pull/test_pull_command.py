@@ -6,7 +6,7 @@ import pytest
 from pulled import every_byte, lines, sealed
 
 from eurex_api import made_up
-from rulebook.integrity import verify
+from rulebook.ledger.integrity import verify
 
 FIRST = "pull-2026-09-14"
 

@@ -8,10 +8,10 @@ import pytest
 from pulled import every_byte
 
 from eurex_api import KEY, Reply, schema, serve
-from rulebook.errors import InputError
-from rulebook.integrity import verify
-from rulebook.pull import transport
-from rulebook.pull.address import check_url
+from rulebook.base.errors import InputError
+from rulebook.ledger.integrity import verify
+from rulebook.sources.pull import transport
+from rulebook.sources.pull.address import check_url
 
 
 def in_expirations(spoil):

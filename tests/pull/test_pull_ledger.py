@@ -11,14 +11,14 @@ from pulled import sealed
 
 from bench.exchange import Exchange
 from bench.pulls import seal_years
-from rulebook.declaration import rule_table
-from rulebook.errors import InputError
-from rulebook.integrity import verify
-from rulebook.pull.fields import QUERIES
-from rulebook.pull.files import apply_difference
-from rulebook.pull.sealing import seal_pull, seal_snapshots
-from rulebook.pull.shaping import shape
-from rulebook.recording import record, withdrawal_draft
+from rulebook.base.declaration import rule_table
+from rulebook.base.errors import InputError
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.sources.pull.fields import QUERIES
+from rulebook.sources.pull.files import apply_difference
+from rulebook.sources.pull.sealing import seal_pull, seal_snapshots
+from rulebook.sources.pull.shaping import shape
 
 
 def seal_sizes(home, day, sizes, **options):

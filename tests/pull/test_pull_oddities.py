@@ -6,9 +6,9 @@ import pytest
 from pulled import lines, sealed
 
 from eurex_api import answers
-from rulebook.declaration import rule_table
-from rulebook.pull.cells import stored_text
-from rulebook.pull.shaping import shape
+from rulebook.base.declaration import rule_table
+from rulebook.sources.pull.cells import stored_text
+from rulebook.sources.pull.shaping import shape
 
 DAY, ID = "2026-09-14", "pull-2026-09-14"
 

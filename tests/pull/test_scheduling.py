@@ -8,12 +8,12 @@ import yaml
 
 from eurex_api import KEY, answers
 from processes import BIN
-from rulebook import times
-from rulebook.integrity import verify
-from rulebook.project import PROJECT
-from rulebook.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
-from rulebook.pull.sealing import seal_pull
-from rulebook.recording import record, withdrawal_draft
+from rulebook.base import times
+from rulebook.base.project import PROJECT
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.sources.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
+from rulebook.sources.pull.sealing import seal_pull
 
 
 def seal_days_ago(home, days, **options):

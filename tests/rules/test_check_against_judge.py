@@ -7,13 +7,13 @@ from decimal import Decimal
 
 import polars as pl
 import pytest
-
 from judge import Judge
+
 from ledgers import DAYS, Maker, seal_ledger
 from replaying import replay
-from rulebook.api import Rulebook
-from rulebook.home import Home
-from rulebook.scaffold import init
+from rulebook.api.reading import Rulebook
+from rulebook.base.home import Home
+from rulebook.ledger.scaffold import init
 
 OPTIONS, PRODUCTS = ["AA", "BB"], ["AA", "BB", "FF"]
 KEYS = {
@@ -40,7 +40,7 @@ HOURS |= {"off_book_from": ["09:00:00"], "off_book_until": mostly("19:00:00", "2
 VALUES = {
     "stock_futures": FUTURE,
     "stock_options": FUTURE | {"min_block_tes_long": mostly("50", "10"), "max_term_months": mostly("24", "60")},
-    "premium_thresholds": {"group_id": ["CH11"], "tick_below": ["0.01"], "threshold": mostly("5", "1"), "tick_above": ["0.05"]},
+    "premium_thresholds": {"group_id": ["CH11"], "tick_below": ["0.01"], "threshold": mostly("5", "1"), "tick_above": ["0.05"],},
     "trading_hours": HOURS,
     "t7_products": {"tick_size": mostly("0.001", "0.01")},
     "t7_terms": {"last_expiry": mostly("2023-12-15", "2021-12-17")},

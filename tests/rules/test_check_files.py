@@ -12,9 +12,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from random_trades import random_trades
+from rulebook.answers.trades import sources
+from rulebook.answers.trades.checking import check_frame
 from rulebook.cli.main import main
-from rulebook.trades import sources
-from rulebook.trades.checking import check_frame
 
 HEADER = "product_id,traded_at,price,quantity"
 

@@ -6,9 +6,9 @@ from html import unescape
 import pytest
 
 import browsing
-from rulebook.trades import judging, sources
-from rulebook.trades.report import digest
-from rulebook.trades.report import page as report_page
+from rulebook.answers.trades import judging, sources
+from rulebook.answers.trades.report import digest
+from rulebook.answers.trades.report import page as report_page
 from scenario import SCRIPT
 
 browser, page = browsing.browser, browsing.page

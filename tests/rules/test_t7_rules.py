@@ -7,7 +7,7 @@ from decimal import Decimal as D
 import polars as pl
 import pytest
 
-from rulebook.declaration import rule_tables
+from rulebook.base.declaration import rule_tables
 
 COLUMNS = ["product_id", "traded_at", "price", "quantity", "channel", "expiry", "instrument"]
 
@@ -136,7 +136,7 @@ ANSWERS = {
     "(select (name, contract_size, min_block_tes) from product_rules_as_of('2025-03-03') where product_id = 'HNK')": (
         "Heineken N.V.", None, 500
     ),
-    "(select (tick_below, threshold, tick_above) from product_rules where product_id = 'ERA')": (D("0.01"), 2, D("0.1")),
+    "(select (tick_below, threshold, tick_above) from product_rules where product_id = 'ERA')": (D("0.01"), 2, D("0.1"),),
 }  # fmt: skip
 
 

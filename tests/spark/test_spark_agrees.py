@@ -7,9 +7,9 @@ import pytest
 from pyspark.sql import SparkSession
 
 from random_trades import random_trades
-from rulebook import times
-from rulebook.api import Rulebook
-from rulebook.project import PROJECT
+from rulebook.api.reading import Rulebook
+from rulebook.base import times
+from rulebook.base.project import PROJECT
 
 VERDICTS = ["trade_id", "tick_verdict", "block_size_verdict"]
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rulebook.gate.in_dbt import publish_in_dbt
+from rulebook.build.gate.in_dbt import publish_in_dbt
 
 
 def model(dbt: Any, session: Any) -> Any:

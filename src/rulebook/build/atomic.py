@@ -8,16 +8,16 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from rulebook import ledger
+from rulebook.base.disk import Notify, locked, replacing, silent, swap_in
+from rulebook.base.errors import CheckError, listing
+from rulebook.base.home import Home
+from rulebook.base.project import code_hash
 from rulebook.build import dbt
+from rulebook.build.gate.waivers import read_waivers
 from rulebook.build.summary import Summary, summarise
-from rulebook.disk import Notify, locked, replacing, silent, swap_in
-from rulebook.errors import CheckError, listing
-from rulebook.gate.waivers import read_waivers
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.ledger import Entry
-from rulebook.project import code_hash
+from rulebook.ledger import format as ledger
+from rulebook.ledger.format import Entry
+from rulebook.ledger.integrity import verify
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 _ERRORS_SHOWN = 50

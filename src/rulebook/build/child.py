@@ -7,8 +7,8 @@ import sys
 import threading
 from typing import Any
 
-from rulebook.errors import RulebookError
-from rulebook.gate.worker import WORKER
+from rulebook.base.errors import RulebookError
+from rulebook.build.gate.worker import WORKER
 
 _SENDING = threading.Lock()
 

@@ -12,11 +12,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
+from rulebook.base.disk import Notify, silent
+from rulebook.base.errors import CheckError, RulebookError, listing
+from rulebook.base.home import BY_PUBLICATION, Home
+from rulebook.base.project import PROJECT
 from rulebook.build.publication import PUBLIC_BY
-from rulebook.disk import Notify, silent
-from rulebook.errors import CheckError, RulebookError, listing
-from rulebook.home import BY_PUBLICATION, Home
-from rulebook.project import PROJECT
 
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
 ASIDE = Path("target/aside/warehouse.duckdb")

@@ -11,13 +11,14 @@ from typing import Any
 
 import pyarrow as pa
 
-from rulebook import ledger, provenance
+from rulebook.base.errors import InputError, RulebookError
+from rulebook.base.home import BY_PUBLICATION, Home
+from rulebook.build.gate import waivers
 from rulebook.build.publication import PUBLIC_BY, public_at, restated
-from rulebook.errors import InputError, RulebookError
-from rulebook.gate import waivers
-from rulebook.home import BY_PUBLICATION, Home
-from rulebook.integrity import read_chain, verify
-from rulebook.ledger import Entry
+from rulebook.ledger import format as ledger
+from rulebook.ledger import provenance
+from rulebook.ledger.format import Entry
+from rulebook.ledger.integrity import read_chain, verify
 
 _BESIDE_THE_LINE = ("ledger_number", "recorded_by", "public_at", "counts_from")
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
+from rulebook.answers.warehouse import Rows, Warehouse
+from rulebook.base.disk import Notify, locked, silent
+from rulebook.base.errors import InputError
+from rulebook.base.home import Home
 from rulebook.build import dbt
-from rulebook.disk import Notify, locked, silent
-from rulebook.errors import InputError
-from rulebook.gate.waivers import read_waivers
-from rulebook.home import Home
-from rulebook.integrity import verify
-from rulebook.recording import Draft, Outcome, plan, record
-from rulebook.scaffold import copy_seeds
-from rulebook.shipped import add_waivers
-from rulebook.warehouse import Rows, Warehouse
+from rulebook.build.gate.waivers import read_waivers
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import Draft, Outcome, plan, record
+from rulebook.ledger.scaffold import copy_seeds
+from rulebook.ledger.shipped import add_waivers
 
 
 @dataclass(frozen=True)

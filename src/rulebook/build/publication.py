@@ -2,8 +2,8 @@
 
 from datetime import date, datetime
 
-from rulebook import times
-from rulebook.ledger import Entry
+from rulebook.base import times
+from rulebook.ledger.format import Entry
 
 PUBLIC_BY = "RULEBOOK_PUBLIC_BY"
 """The environment variable that has a scratch build leave out what was not public by an instant."""

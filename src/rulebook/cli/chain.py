@@ -5,16 +5,16 @@ from pathlib import Path
 
 import click
 
-from rulebook import ledger
+from rulebook.answers.warehouse import Rows
+from rulebook.base.disk import locked
+from rulebook.base.errors import printable
+from rulebook.base.home import Home
 from rulebook.cli.common import PATH, format_option, give_rows, notify, out_option
-from rulebook.disk import locked
-from rulebook.errors import printable
-from rulebook.home import Home
-from rulebook.integrity import entries_through, verify
-from rulebook.ledger import Entry
-from rulebook.provenance import recorded_by
-from rulebook.signatures import latest_signer
-from rulebook.warehouse import Rows
+from rulebook.ledger import format as ledger
+from rulebook.ledger.format import Entry
+from rulebook.ledger.integrity import entries_through, verify
+from rulebook.ledger.provenance import recorded_by
+from rulebook.ledger.signatures import latest_signer
 
 _BRIEF = [
     "entry_number",
@@ -81,8 +81,8 @@ def verify_command(home: Home, head: str | None, pack: Path | None, signers: Pat
     if head is not None and not re.fullmatch(r"[0-9a-f]{64}", head := head.strip().lower()):
         raise click.BadParameter("a head is the 64 hex digits that `rulebook log` prints.", param_hint="--head")
     if pack:
-        from rulebook.audit.pack import MANIFEST, SUMS
-        from rulebook.audit.verification import verify_pack
+        from rulebook.pages.audit.pack import MANIFEST, SUMS
+        from rulebook.pages.audit.verification import verify_pack
 
         # A pack has a seeds/ too, and cannot vouch for itself.
         has_home = home.ledger.is_file() and not all((home.root / name).exists() for name in (MANIFEST, SUMS))

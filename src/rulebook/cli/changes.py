@@ -5,8 +5,18 @@ from pathlib import Path
 
 import click
 
-from rulebook import questions
-from rulebook.api import question
+from rulebook.answers import questions
+from rulebook.answers.evidence.explanation import explain
+from rulebook.answers.evidence.narrative import narrate
+from rulebook.answers.evidence.subjects import resolve
+from rulebook.answers.evidence.versions import history_rows, versions_naming
+from rulebook.answers.output import NOT_ON_RECORD
+from rulebook.answers.warehouse import filled
+from rulebook.api.reading import question
+from rulebook.base.disk import replacing
+from rulebook.base.errors import listing
+from rulebook.base.home import Home
+from rulebook.base.protection import check_writable
 from rulebook.cli import common
 from rulebook.cli.common import (
     format_option,
@@ -18,16 +28,6 @@ from rulebook.cli.common import (
     open_rulebook,
     out_option,
 )
-from rulebook.disk import replacing
-from rulebook.errors import listing
-from rulebook.evidence.explanation import explain
-from rulebook.evidence.narrative import narrate
-from rulebook.evidence.subjects import resolve
-from rulebook.evidence.versions import history_rows, versions_naming
-from rulebook.home import Home
-from rulebook.output import NOT_ON_RECORD
-from rulebook.protection import check_writable
-from rulebook.warehouse import filled
 
 
 @click.command("diff")
@@ -142,7 +142,7 @@ def history_command(
     elif not versions:
         notify(f"{key} is {NOT_ON_RECORD}.{found.hint}")
     elif plot_file:
-        from rulebook.evidence.plot import plot
+        from rulebook.answers.evidence.plot import plot
 
         with replacing(plot_file) as partial:
             partial.write_text(plot(key, versions), encoding="utf-8")

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rulebook import output, times
-from rulebook.errors import printable
-from rulebook.home import Home
+from rulebook.answers import output
+from rulebook.base import times
+from rulebook.base.errors import printable
+from rulebook.base.home import Home
 
 if TYPE_CHECKING:
-    from rulebook.api import Rulebook
-    from rulebook.warehouse import Rows
+    from rulebook.answers.warehouse import Rows
+    from rulebook.api.reading import Rulebook
 
 
 class Parsed(click.ParamType[Any]):
@@ -43,7 +44,7 @@ known_at_option = click.option(
 
 def _writable(ctx: click.Context, _: click.Parameter, path: Path | None) -> Path | None:
     if path is not None and not ctx.resilient_parsing:
-        from rulebook.saving.files import check_target
+        from rulebook.answers.saving.files import check_target
 
         check_target(path, ctx.obj)
     return path
@@ -75,7 +76,7 @@ def give_rows(rows: "Rows", form: str, out: Path | None) -> None:
     if out is None:
         print_rows(rows, form)
         return
-    from rulebook.saving.files import save_rows
+    from rulebook.answers.saving.files import save_rows
 
     save_rows(rows, out, click.get_current_context().obj)
     _say_written(len(rows.data), out)
@@ -86,7 +87,7 @@ def give_query(book: "Rulebook", sql: str, form: str, out: Path | None) -> int:
     if out is None:
         print_rows(rows := book.rows(sql), form)
         return len(rows.data)
-    from rulebook.saving.files import save_query
+    from rulebook.answers.saving.files import save_query
 
     _say_written(count := save_query(book, sql, out), out)
     return count
@@ -98,8 +99,8 @@ def _say_written(count: int, out: Path) -> None:
 
 def open_rulebook(home: Home) -> "Rulebook":
     """The home's warehouse, closed when the command ends."""
-    from rulebook.api import Rulebook
-    from rulebook.warehouse import STALE
+    from rulebook.answers.warehouse import STALE
+    from rulebook.api.reading import Rulebook
 
     book = click.get_current_context().with_resource(Rulebook(home))
     if book.is_stale:

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import click
 
+from rulebook.base.home import Home
+from rulebook.base.times import Window
 from rulebook.cli.common import (
     PATH,
     WINDOW,
@@ -17,8 +19,6 @@ from rulebook.cli.common import (
     print_rows,
     refuse_overwriting,
 )
-from rulebook.home import Home
-from rulebook.times import Window
 
 
 @click.command("import")
@@ -35,8 +35,8 @@ def import_command(home: Home, document: Path, out: Path, effective: Window | No
     \b
     rulebook import amendment.pdf --out drafts/amendment
     """
-    from rulebook.redline.importing import import_document
-    from rulebook.redline.review import summary
+    from rulebook.sources.redline.importing import import_document
+    from rulebook.sources.redline.review import summary
 
     imported = import_document(document, out, home, effective)
     print_rows(summary(imported.draft), form)
@@ -65,8 +65,8 @@ def reconcile_command(
     \b
     rulebook reconcile productlist.csv --on 2024-03-25 --draft drafts/list
     """
-    from rulebook.reconcile.product_list import refuse_product_file
-    from rulebook.reconcile.reconciling import reconcile
+    from rulebook.sources.reconcile.product_list import refuse_product_file
+    from rulebook.sources.reconcile.reconciling import reconcile
 
     refuse_overwriting(file, out)
     if out and draft and out.resolve().is_relative_to(draft.resolve()):

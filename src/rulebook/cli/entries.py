@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
+from rulebook.base.errors import CheckError
+from rulebook.base.home import Home
+from rulebook.base.times import Window
 from rulebook.cli.common import DAY, INSTANT, PATH, WINDOW, notify, print_rows
-from rulebook.errors import CheckError
-from rulebook.home import Home
-from rulebook.intake.layout import Report
-from rulebook.recording import Draft, Outcome, record, release_draft, withdrawal_draft
-from rulebook.times import Window
+from rulebook.ledger.recording import Draft, Outcome, record, release_draft, withdrawal_draft
+from rulebook.sources.intake.layout import Report
 
 recorded_at_option = click.option(
     "--recorded-at", type=INSTANT, help="Backfill the transaction time. Default: the clock."
@@ -58,10 +58,10 @@ def record_command(
     \b
     rulebook record draft --id 2025-block-sizes --effective 2025-03-24 --dry-run
     """
-    from rulebook.emptied import emptied_cells
-    from rulebook.intake.batch import read_batch
-    from rulebook.intake.releases import read_release
-    from rulebook.shipped import add_waivers, lacking_from
+    from rulebook.build.emptied import emptied_cells
+    from rulebook.ledger.shipped import add_waivers, lacking_from
+    from rulebook.sources.intake.batch import read_batch
+    from rulebook.sources.intake.releases import read_release
 
     home.require_ledger()
     report, waivers = Report(), []
@@ -132,8 +132,8 @@ def _print_repeats(outcome: Outcome) -> None:
 
 
 def _print_preview(home: Home, drafts: list[Draft], waivers: list[dict[str, Any]]) -> None:
+    from rulebook.answers.warehouse import Rows
     from rulebook.build.preview import preview
-    from rulebook.warehouse import Rows
 
     result = preview(home, drafts, notify, waivers)
     _print_repeats(result.outcome)

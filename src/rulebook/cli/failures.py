@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 
 import click
 
-from rulebook.errors import RulebookError, printable
+from rulebook.base.errors import RulebookError, printable
 
 _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
 _SIGNALLED = 128

@@ -5,13 +5,13 @@ from dataclasses import asdict
 
 import click
 
+from rulebook.answers.output import to_json
+from rulebook.base.errors import RulebookError
+from rulebook.base.home import Home
 from rulebook.build.atomic import GateError, build
 from rulebook.build.summary import Summary
 from rulebook.cli.common import notify
-from rulebook.errors import RulebookError
-from rulebook.home import Home
-from rulebook.output import to_json
-from rulebook.scaffold import init
+from rulebook.ledger.scaffold import init
 
 _WARNINGS_SHOWN = 10
 

@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 from rulebook import __version__
+from rulebook.base.errors import suggestion
+from rulebook.base.home import Home
 from rulebook.cli.failures import reported
-from rulebook.errors import suggestion
-from rulebook.home import Home
 
 # Each command, and the module of this package that has it as `<name>_command`. Only the one asked for is
 # imported, so a query does not wait for polars or dbt.

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import click
 
+from rulebook.base.home import Home
+from rulebook.base.times import Window, today
 from rulebook.cli.common import PATH, WINDOW, known_at_option, notify, open_rulebook
-from rulebook.home import Home
-from rulebook.times import Window, today
 
 
 @click.command("audit")
@@ -25,8 +25,8 @@ def audit_command(
     \b
     rulebook audit --product AAPG --on 2024-01-01..2024-06-30 --out aapg.zip
     """
-    from rulebook.audit.contents import question_text
-    from rulebook.audit.writing import write_pack
+    from rulebook.pages.audit.contents import question_text
+    from rulebook.pages.audit.writing import write_pack
 
     days = on or Window(today(), today())
     if days.last is None:
@@ -50,7 +50,7 @@ def explore_command(home: Home, out: Path) -> None:
     \b
     rulebook explore --out explorer.html
     """
-    from rulebook.explorer import write_explorer
+    from rulebook.pages.explorer import write_explorer
 
     if out.suffix.lower() not in (".html", ".htm"):
         raise click.BadParameter("the page is HTML, so its name must end in .html.", param_hint="--out")
@@ -67,7 +67,7 @@ def export_command(home: Home, out: Path) -> None:
     \b
     rulebook export --out rules-parquet
     """
-    from rulebook.export import export
+    from rulebook.answers.export import export
 
     book = open_rulebook(home)
     click.echo(f"Wrote {len(export(book, out))} tables to {out}\nHead: {book.head}")

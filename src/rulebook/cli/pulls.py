@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from rulebook.answers.warehouse import Rows
+from rulebook.base.home import Home
 from rulebook.cli.common import DAY, PATH, give_rows, notify, out_option, print_rows, refuse_overwriting
 from rulebook.cli.entries import by_option, sign_option
-from rulebook.home import Home
-from rulebook.pull.changes import Change
-from rulebook.warehouse import Rows
+from rulebook.sources.pull.changes import Change
 
 if TYPE_CHECKING:
-    from rulebook.pull.sealing import Pulled
+    from rulebook.sources.pull.sealing import Pulled
 
 _CHANGES_SHOWN = 50
 
@@ -39,7 +39,7 @@ def pull_command(
     rulebook pull --dry-run
     rulebook pull --from products.xlsx --on 2020-11-24
     """
-    from rulebook.pull.pulling import pull, pull_file
+    from rulebook.sources.pull.pulling import pull, pull_file
 
     refuse_overwriting(file, out)
     if file and on and url is None:

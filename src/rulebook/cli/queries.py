@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from rulebook.base.home import Home
 from rulebook.cli.common import (
     format_option,
     give_query,
@@ -15,7 +16,6 @@ from rulebook.cli.common import (
     open_rulebook,
     out_option,
 )
-from rulebook.home import Home
 
 
 @click.command("sql")
@@ -61,8 +61,8 @@ def find_command(home: Home, words: tuple[str, ...], form: str, out: Path | None
     \b
     rulebook find heineken
     """
-    from rulebook.evidence.subjects import resolve
-    from rulebook.questions import find_sql
+    from rulebook.answers.evidence.subjects import resolve
+    from rulebook.answers.questions import find_sql
 
     book, text = open_rulebook(home), " ".join(words)
     if not give_query(book, find_sql(text), form, out):
@@ -82,6 +82,6 @@ def table_command(home: Home, name: str, on: date, known_at: datetime | None, fo
     \b
     rulebook table stock_options --on 2024-03-25 --out options.xlsx
     """
-    from rulebook.questions import table_sql
+    from rulebook.answers.questions import table_sql
 
     give_query(open_rulebook(home), table_sql(name, on, known_at), form, out)

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
+from rulebook.base.errors import CheckError, InputError
+from rulebook.base.home import Home
+from rulebook.base.zones import FRANKFURT, parse_zone
 from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, notify, open_rulebook, print_rows
-from rulebook.errors import CheckError, InputError
-from rulebook.home import Home
-from rulebook.zones import FRANKFURT, parse_zone
 
 
 @click.command("check")
@@ -62,9 +62,9 @@ def check_command(
         raise click.UsageError("Missing option '--out'. Give it, or --report, or both.")
     from tqdm import tqdm
 
-    from rulebook.intake.layout import Report
-    from rulebook.trades.checking import Options, check_files
-    from rulebook.trades.naming import Naming
+    from rulebook.answers.trades.checking import Options, check_files
+    from rulebook.answers.trades.naming import Naming
+    from rulebook.sources.intake.layout import Report
 
     options = Options(known_at, Naming.of_flags(columns), timezone, sheet, max_age)
     book, report = open_rulebook(home), Report()

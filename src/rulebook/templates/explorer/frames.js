@@ -1,4 +1,4 @@
-// The marts' rows, as rulebook/explorer/frames.py packs them. A frame is unpacked when a view first needs it.
+// The marts' rows, as rulebook/pages/explorer/frames.py packs them. A frame is unpacked when a view first needs it.
 const data = JSON.parse(document.getElementById("data").textContent);
 const unpacked = new Map();
 const unzipping = new Map();

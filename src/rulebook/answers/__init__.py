@@ -1,0 +1,1 @@
+"""Read a built warehouse: questions, evidence and verdicts on trades."""

@@ -1,0 +1,40 @@
+"""Every version of the keys that name a product or group."""
+
+from rulebook.answers.warehouse import Record, Rows, Warehouse
+from rulebook.base.declaration import rule_table, rule_tables
+
+COLUMNS = ["rule_table", "key", "valid_from", "valid_to", "known_from", "known_to", "release_id", "values"]
+
+
+def versions_naming(warehouse: Warehouse, name: str, table: str | None = None) -> list[Record]:
+    """Rows of `rule_versions` whose key is `name`, or has it as a part, in the order of the declaration.
+
+    A product has hundreds of expiries and holidays, so those come only where their table is named.
+    """
+    tables = [rule_table(table).name] if table else [t.name for t in rule_tables().values() if not t.lapses_on]
+    versions = warehouse.records(
+        "select * from rule_versions where list_contains(string_split({1}, ' '), rule_table) "
+        "and (upper(key) = upper({0}) or list_contains(string_split(upper(key), '/'), upper({0}))) "
+        "order by key, known_from, valid_from",
+        name,
+        " ".join(tables),
+    )
+    order = list(rule_tables())
+    return sorted(versions, key=lambda version: order.index(version["rule_table"]))
+
+
+def values_of(version: Record) -> dict[str, str | None]:
+    """A version's cells without its key. An absence has none."""
+    key = rule_table(version["rule_table"]).key
+    return {field: value for field, value in (version["cells"] or {}).items() if field not in key}
+
+
+def describe(version: Record) -> str:
+    if version["is_absent"]:
+        return "absent"
+    return ", ".join(f"{field}={value}" for field, value in values_of(version).items() if value is not None)
+
+
+def history_rows(versions: list[Record], *, with_citations: bool) -> Rows:
+    more = ["is_absent", "is_start_known", "certain_from", "source_file", "source_line"] if with_citations else []
+    return Rows.of(COLUMNS + more, [version | {"values": describe(version)} for version in versions])

@@ -1,0 +1,143 @@
+"""Type a batch's columns for the SQL, and say which rows cannot be read."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, tzinfo
+from functools import cache
+
+import polars as pl
+
+from rulebook.answers.trades import amounts, clocks
+from rulebook.answers.trades.batches import Batch, Source
+from rulebook.answers.trades.cells import Cells, only
+from rulebook.answers.trades.naming import OPTIONAL, REQUIRED, Naming
+from rulebook.base import times
+from rulebook.base.declaration import Column, declared
+from rulebook.sources.intake.cells import canonical
+from rulebook.sources.intake.numbers import Marks
+
+_CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))
+_INSTRUMENTS = {"fut": "simple", "opt": "simple", "mleg": "strategy"}
+_INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy", *_INSTRUMENTS))
+
+
+@dataclass(frozen=True)
+class Typed:
+    label: str
+    batch: Batch
+    trades: pl.DataFrame
+    """What `judge_trades` reads, with a row for each of the batch's."""
+    causes: dict[int, str]
+    """Why a row cannot be read, by its place in the batch."""
+    zone_assumed_count: int
+    headings: dict[str, str]
+    """The name in the batch of each of our columns that is one column there."""
+    zone: tzinfo
+    """That of the times that name none."""
+
+
+class TradeColumns:
+    """Raises InputError if the source lacks a column that it needs."""
+
+    def __init__(self, source: Source, naming: Naming, zone: tzinfo, notices: list[str]) -> None:
+        self.source, self.zone, self.notices = source, zone, notices
+        self.places = naming.locate(source.label, source.headings)
+        if "instrument" in self.places and "instrument" not in naming.given and self._has_foreign_instruments():
+            del self.places["instrument"]
+        self.marks = cache(self._marks)
+
+    def __iter__(self) -> Iterator[Typed]:
+        return (self._typed(batch) for batch in self.source.read() if batch.original.num_rows)
+
+    def _typed(self, batch: Batch) -> Typed:
+        cells = {name: self._cells(name, batch) for name in REQUIRED + OPTIONAL}
+        read = clocks.read_clocks(cells["traded_at"], self.zone)
+        trades = pl.DataFrame(
+            {
+                "product_id": cells["product_id"].parsed(_product, pl.String),
+                "traded_at": read.traded_at,
+                "has_time": read.has_time,
+                **{name: amounts.read_amounts(cells[name], self.marks) for name in amounts.COLUMNS},
+                "channel": cells["channel"].parsed(lambda text: canonical(text, _CHANNEL), pl.String).fill_null("book"),
+                **_expiry(cells["expiry"]),
+                "instrument": cells["instrument"].parsed(_instrument, pl.String).fill_null("simple"),
+            }
+        )
+        if not cells["quantity"].values.dtype.is_integer():
+            quantity = trades["quantity"].to_physical().cast(pl.Int64)
+            cells["quantity"].refuse(quantity % 10**amounts.NUMBER.scale != 0, "is not a number of contracts")
+        for name in REQUIRED:
+            for place in trades[name].is_null().arg_true():
+                cells[name].causes.setdefault(place, "the cell is empty")
+        found: dict[int, list[str]] = {}
+        for name, column in cells.items():
+            for place, cause in column.causes.items():
+                found.setdefault(place, []).append(f"column {name}: {cause}")
+        causes = {place: ", and ".join(texts) for place, texts in found.items()} | batch.ragged
+        assumed = read.is_zone_assumed.scatter(list(causes), False).sum()
+        headings = {name: batch.original.column_names[at[0]] for name, at in self.places.items() if len(at) == 1}
+        return Typed(self.source.label, batch, trades, causes, int(assumed), headings, self.zone)
+
+    def _cells(self, name: str, batch: Batch) -> Cells:
+        parts = [Cells.of(name, batch, index) for index in self.places.get(name, ())]
+        if not parts:
+            return Cells(name, pl.repeat(None, batch.original.num_rows, dtype=pl.String, eager=True))
+        return parts[0] if len(parts) == 1 else clocks.joined(parts)
+
+    def _marks(self) -> Marks:
+        columns = (self._cells(name, batch) for batch in self.source.read() for name in amounts.COLUMNS)
+        return amounts.file_marks(columns, has_decimal_points=self.source.has_decimal_points)
+
+    def _has_foreign_instruments(self) -> bool:
+        """Many firms' files have a column of this name for the contract itself: a name, an ISIN, or HNK JUN24 C80."""
+        has_text = False
+        for batch in self.source.read():
+            cells = self._cells("instrument", batch)
+            if cells.parsed(lambda text: _is_instrument(text) or None, pl.Boolean).any():
+                return False
+            has_text = has_text or cells.parsed(bool, pl.Boolean).any() or bool(cells.causes)
+        if has_text:
+            self.notices.append(
+                f"{self.source.label}: the column instrument never says simple, flexible or strategy, "
+                "so it passes through, and the trades count as simple"
+            )
+        return has_text
+
+
+def _instrument(text: str) -> str | None:
+    word = canonical(text, _INSTRUMENT)
+    return word and _INSTRUMENTS.get(word, word)
+
+
+def _is_instrument(text: str) -> bool:
+    try:
+        return bool(_instrument(text))
+    except ValueError:
+        return False
+
+
+def _product(text: str) -> str:
+    return _whole(text).upper()
+
+
+def _whole(text: str) -> str:
+    """pandas writes 20240621.0 in a column that has gaps."""
+    return re.sub(r"^(\d+)\.0+$", r"\1", text)
+
+
+def _expiry(cells: Cells) -> dict[str, pl.Series]:
+    """A day in the month of expiry, and the day itself where the cell gives more than a month."""
+    if isinstance(cells.values.dtype, pl.Datetime) or cells.values.dtype == pl.Date:
+        days = cells.values if cells.values.dtype == pl.Date else clocks.on_our_clock(cells.values).dt.date()
+        return {"expiry_month": days, "expiry_day": days}
+    days = cells.parsed(lambda text: times.parse_month(_whole(text)) or _day(_whole(text)), pl.Date)
+    is_day = cells.parsed(lambda text: not times.parse_month(_whole(text)), pl.Boolean)
+    return {"expiry_month": days, "expiry_day": only(days, is_day)}
+
+
+def _day(text: str) -> date:
+    moment = times.parse_moment(text)
+    if not isinstance(moment, datetime):
+        return moment
+    return moment.astimezone(times.FRANKFURT).date() if moment.tzinfo else moment.date()

@@ -1,0 +1,84 @@
+"""Sort the unknown trades by all that each lacks, so that a row's evidence would settle every trade of that row."""
+
+from datetime import datetime
+
+import polars as pl
+
+from rulebook.answers.trades.tally import RULES
+from rulebook.answers.warehouse import Record, Warehouse, filled
+
+OUTCOMES = tuple(f"{rule}_outcome" for rule in RULES)
+
+_RULES = {
+    "listing": "the listing",
+    "tick": "the tick",
+    "block_size": "the minimum block size",
+    "hours": "the trading hours",
+    "max_term": "the maximum term",
+}
+_EVIDENCE = {
+    "not on record": "a release or pull that gives {}",
+    "date uncertain": "the effective date of the release that gives {}",
+    "contested": "the amendment that changed {}",
+    "too old": "a more recent release or pull that shows {}",
+}
+_OF_THE_TRADE = {"hours": "the trade's time of day", "block_size": "the trade's expiry, and the block size for it"}
+_PRODUCT = "the product's specification, since no release or pull lists it on those days"
+_HOLIDAY = "whether the product closes on that holiday"
+_UNREADABLE = "a readable row in the file of trades"
+
+
+class Gaps:
+    def __init__(self, warehouse: Warehouse, known_at: datetime | None) -> None:
+        sql = (
+            "select product_id as product, valid_from, group_id from product_rules_history "
+            "where known_from <= least({0}, timestamptz '9999-01-01') "
+            "and least({0}, timestamptz '9999-01-01') < coalesce(known_to, 'infinity') order by valid_from"
+        )
+        self.groups = warehouse.connection.sql(filled(sql, (known_at,))).pl()
+        self.counts = pl.DataFrame()
+
+    def add(self, unknown: pl.DataFrame) -> None:
+        is_holiday = pl.col("reasons").cast(pl.String).str.contains("this holiday", literal=True).fill_null(False)
+        keys = ["product", *OUTCOMES, "is_holiday"]
+        days = unknown.group_by(*keys[:-1], "day", "reasons").len().with_columns(is_holiday=is_holiday).sort("day")
+        days = days.join_asof(self.groups, left_on="day", right_on="valid_from", by="product", check_sortedness=False)
+        new = days.select(*keys, "group_id", trades=pl.col("len").cast(pl.Int64), first="day", last="day")
+        both = pl.concat([self.counts, new], how="diagonal")
+        self.counts = both.group_by(*keys, "group_id").agg(pl.sum("trades"), pl.min("first"), pl.max("last"))
+
+    def ranked(self, *, by_subject: bool) -> list[Record]:
+        """What is wanted, with how many trades it would settle, the most first."""
+        gaps: dict[tuple[str, tuple[str, ...]], Record] = {}
+        for row in self.counts.iter_rows(named=True):
+            wanted = _wanted(row)
+            subject = _subject(row, wanted) if by_subject else ""
+            empty = {"subject": subject, "wanted": wanted, "trades": 0, "products": set(), "days": set()}
+            gap = gaps.setdefault((subject, wanted), empty)
+            gap["trades"] += row["trades"]
+            gap["products"] |= {row["product"]} - {None}
+            gap["days"] |= {row["first"], row["last"]} - {None}
+        return sorted(gaps.values(), key=lambda gap: (-gap["trades"], gap["subject"], gap["wanted"]))
+
+
+def _wanted(row: Record) -> tuple[str, ...]:
+    if row["listing_outcome"] is None:
+        return (_UNREADABLE,)
+    own = [_OF_THE_TRADE[rule] for rule in _OF_THE_TRADE if row[f"{rule}_outcome"] == "needs more input"]
+    if row["listing_outcome"] == "not on record":
+        return (_PRODUCT, *own)
+    wanted = [_HOLIDAY] if row["is_holiday"] else []
+    for outcome, evidence in _EVIDENCE.items():
+        rules = [rule for rule in RULES if row[f"{rule}_outcome"] == outcome]
+        if names := [_RULES[rule] for rule in rules if not (rule == "hours" and row["is_holiday"])]:
+            wanted.append(evidence.format(" and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))))
+    return (*wanted, *own)
+
+
+def _subject(row: Record, wanted: tuple[str, ...]) -> str:
+    if {_UNREADABLE, _OF_THE_TRADE["hours"]}.issuperset(wanted):
+        return "your own file"
+    # An annex gives hours for a whole group.
+    others = (row[f"{rule}_outcome"] for rule in RULES if rule != "hours")
+    is_of_group = row["group_id"] and all(outcome in ("pass", "not_applicable") for outcome in others)
+    return f"group {row['group_id']}" if is_of_group else str(row["product"])

@@ -1,0 +1,114 @@
+"""Read a home's warehouse."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any, Self
+
+import duckdb
+
+from rulebook.base.errors import InputError
+from rulebook.base.home import Home
+from rulebook.base.protection import check_sql
+from rulebook.base.times import FRANKFURT
+from rulebook.ledger import format as ledger
+
+STALE = "The warehouse is older than its ledger, so answers may be stale. Run `{home.build_command}`."
+
+Record = dict[str, Any]
+Argument = str | int | date | None
+
+
+@dataclass(frozen=True)
+class Rows:
+    columns: list[str]
+    data: list[tuple[Any, ...]]
+
+    @classmethod
+    def of(cls, columns: list[str], records: list[Record]) -> "Rows":
+        return cls(columns, [tuple(record.get(name) for name in columns) for record in records])
+
+    def records(self) -> list[Record]:
+        return [dict(zip(self.columns, row, strict=True)) for row in self.data]
+
+
+def literal(value: Argument) -> str:
+    """A value as SQL. Binding it as a parameter would make DuckDB import pandas, which doubles a command's time."""
+    if value is None:
+        return "null"
+    if isinstance(value, date):
+        return f"{'timestamptz' if isinstance(value, datetime) else 'date'} '{value}'"
+    return str(value) if isinstance(value, int) else "'" + value.replace("'", "''") + "'"
+
+
+def filled(sql: str, arguments: tuple[Argument, ...]) -> str:
+    return sql.format(*map(literal, arguments)) if arguments else sql
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+@contextmanager
+def sql_errors() -> Iterator[None]:
+    try:
+        yield
+    except duckdb.Error as error:
+        raise InputError(str(error)) from None
+
+
+class Warehouse:
+    """A read-only connection on Frankfurt's clock. It keeps the file that it opened, whatever is built later."""
+
+    def __init__(self, home: Home, path: Path | None = None) -> None:
+        path = path or home.warehouse
+        if not path.is_file():
+            home.require_ledger()
+            raise InputError(f"{home.root} has no warehouse yet. Run `{home.build_command}`.")
+        self.home = home
+        # Attached, because duckdb.connect() would reuse the file that another connection still has open.
+        self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+        with sql_errors():
+            self.connection.execute(
+                f"attach {literal(str(path))} as warehouse (read_only); use warehouse; "
+                f"set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
+            )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.connection.close()
+
+    def checked(self, sql: str, *arguments: Argument) -> str:
+        """The SQL with its arguments in place. Raises InputError if it would write over the home's own files."""
+        sql = filled(sql, arguments)
+        check_sql(sql, self.home)
+        return sql
+
+    def rows(self, sql: str, *arguments: Argument) -> Rows:
+        """Run a query. Each `{}` in it takes the next argument, if there are any."""
+        with sql_errors():
+            cursor = self.connection.execute(self.checked(sql, *arguments))
+            if cursor is None or cursor.description is None:
+                raise InputError("The query is empty.")
+            return Rows([column[0] for column in cursor.description], cursor.fetchall())
+
+    def records(self, sql: str, *arguments: Argument) -> list[Record]:
+        return self.rows(sql, *arguments).records()
+
+    @property
+    def head(self) -> str:
+        """The hash of the last ledger entry that this warehouse was built from."""
+        ((head,),) = self.rows("select arg_max(entry_hash, entry_number) from ledger_entries").data
+        return str(head or ledger.GENESIS)
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether the home's ledger has moved on since the build."""
+        return self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger)

@@ -1,0 +1,1 @@
+"""The Python API: `reading` asks a warehouse, and `keeping` changes a home."""

@@ -1,0 +1,114 @@
+"""The Python API, for notebooks and for our own commands.
+
+Each method imports what it needs, so that a command which only runs SQL never waits for polars.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rulebook.answers.evidence.subjects import Question
+from rulebook.answers.evidence.terms import terms
+from rulebook.answers.warehouse import Argument, Rows, Warehouse, sql_errors
+from rulebook.api.arguments import When, as_day, as_instant
+from rulebook.api.keeping import File, Keeper
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from rulebook.build.summary import Summary
+
+__all__ = ["Rulebook", "When", "question"]
+
+
+class Rulebook(Warehouse, Keeper):
+    """An open home. Close it, or use it in a `with` block. To see another's later build, open the home again."""
+
+    def query(self, sql: str, *arguments: Argument) -> "pl.DataFrame":
+        """Run SQL. If there are arguments, each `{}` takes the next one as a value."""
+        import polars as pl
+
+        with sql_errors():
+            relation = self.connection.sql(self.checked(sql, *arguments))
+            return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
+
+    def find(self, text: str) -> "pl.DataFrame":
+        """The products and groups that an ID, a name or an ISIN could mean, the closest first."""
+        from rulebook.answers.questions import find_sql
+
+        return self.query(find_sql(text))
+
+    def table(self, name: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
+        """A rule table, `products` or `product_rules`, on a day (by default today) as known at a time (or now)."""
+        from rulebook.answers.questions import table_sql
+
+        return self.query(table_sql(name, as_day(on), as_instant(known_at)))
+
+    def as_of(self, table: str, on: When | None = None, known_at: When | None = None) -> "pl.DataFrame":
+        """The same as `table`."""
+        return self.table(table, on, known_at)
+
+    def terms(self, product: str, on: When | None = None, known_at: When | None = None) -> Rows:
+        """A product's terms, market and hours: one row per field, with the release behind it."""
+        return terms(self, question(product, on, known_at))
+
+    def diff(
+        self,
+        from_day: When,
+        to_day: When,
+        known_at: When | None = None,
+        known_from: When | None = None,
+        *,
+        table: str | None = None,
+        key: str | None = None,
+    ) -> "pl.DataFrame":
+        """One row per changed field. The first day is seen as known at `known_from`, if that is given."""
+        from rulebook.answers.questions import diff_sql, narrowed
+
+        sql = diff_sql(as_day(from_day), as_day(to_day), as_instant(known_at), as_instant(known_from))
+        return self.query(narrowed(self, sql, table, key))
+
+    def diff_release(self, release_id: str, *, table: str | None = None, key: str | None = None) -> "pl.DataFrame":
+        """One row per field and day from which one release or pull changed it, when it was recorded."""
+        from rulebook.answers.questions import narrowed, release_diff_sql, release_named
+
+        return self.query(narrowed(self, release_diff_sql(release_named(self, release_id)), table, key))
+
+    def check(
+        self,
+        trades: "pl.DataFrame",
+        known_at: When | None = None,
+        *,
+        columns: Mapping[str, str] | None = None,
+        timezone: str | None = None,
+        max_age: int | None = None,
+    ) -> "pl.DataFrame":
+        """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
+        from rulebook.answers.trades.checking import check_frame
+
+        return check_frame(self, trades, as_instant(known_at), columns=columns, timezone=timezone, max_age=max_age)
+
+    def save(self, rows: "pl.DataFrame | Rows", path: File) -> None:
+        """Write what any method gave as .csv, .xlsx or .parquet, as `--out` does."""
+        from rulebook.answers.saving.files import check_target, save_rows
+        from rulebook.base.disk import replacing
+
+        check_target(path := Path(path), self.home)
+        if isinstance(rows, Rows):
+            save_rows(rows, path, self.home)
+        elif path.suffix.lower() == ".parquet":
+            with replacing(path) as partial, partial.open("wb") as file:
+                rows.write_parquet(file)
+        else:
+            save_rows(Rows(rows.columns, rows.rows()), path, self.home)
+
+    def build(self, *, force: bool = False) -> "Summary":
+        """Build the home, and answer from the new warehouse from now on."""
+        summary, old = super().build(force=force), self.connection
+        self.connection = Warehouse(self.home).connection
+        old.close()
+        return summary
+
+
+def question(subject: str, on: When | None, known_at: When | None) -> Question:
+    return Question(subject, as_day(on), as_instant(known_at))

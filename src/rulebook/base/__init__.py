@@ -1,0 +1,1 @@
+"""What every stage shares: homes, errors, times, the declaration and safe writing."""

@@ -1,0 +1,1 @@
+"""What is written for others to open: the explorer and audit packs."""

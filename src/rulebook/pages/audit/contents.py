@@ -1,0 +1,111 @@
+"""What a pack of format 2 says. Writing one and verifying one both derive it here."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+from rulebook.answers.warehouse import Rows, Warehouse
+from rulebook.base import times
+from rulebook.base.declaration import rule_tables
+from rulebook.base.disk import Notify
+from rulebook.base.home import Home
+from rulebook.build import dbt
+from rulebook.build.publication import public_at
+from rulebook.ledger.format import Entry
+from rulebook.pages.audit import pack, sources, standing, state
+from rulebook.pages.audit.changes import change_rows
+from rulebook.pages.audit.findings import gate_rows
+from rulebook.pages.audit.rulings import ruling_rows
+from rulebook.pages.audit.scope import governing
+
+CORRECTIONS: tuple[frozenset[str], ...] = ()
+"""For each version of rulebook that corrected its answers, the files of a pack that may now come out otherwise.
+
+A pack names how many there had been. Only what a later one lists is excused, so a forger gains nothing by that number.
+Add one when a correction fails the frozen pack in tests/audit/format_2/.
+"""
+
+DERIVED = (
+    pack.CELLS,
+    pack.CHANGES,
+    pack.ABSENCES,
+    pack.RULINGS,
+    pack.RELEASES,
+    pack.DOCUMENTS,
+    pack.FINDINGS,
+    pack.WAIVERS,
+)
+"""The files beside the rule tables' own."""
+
+
+def manifest_of(
+    asked: pack.Asked, entries: list[Entry], created_at: datetime, version: str, code: str
+) -> dict[str, Any]:
+    return {
+        "format_version": 2,
+        "valid_on": str(asked.on),
+        "valid_through": str(asked.through),
+        "products": list(asked.products),
+        "known_at": times.frankfurt_text(asked.known_at),
+        "transaction_time": "publication" if asked.by_publication else "recording",
+        "created_at": times.frankfurt_text(created_at),
+        "head": pack.head(asked.rests_on(entries)),
+        "build_head": pack.head(entries),
+        "software": {"name": "rulebook", "version": version, "code_sha256": code},
+        "corrections": len(CORRECTIONS),
+        "tables": {table.name: f"{table.title} ({table.annex})" for table in rule_tables().values()},
+    }
+
+
+def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
+    """Whether the pack's time comes after every entry."""
+    if asked.by_publication:
+        return all(public_at(entry) <= asked.known_at for entry in entries)
+    return asked.rests_on(entries) == entries
+
+
+def derive_in(scratch: Home, asked: pack.Asked, entries: list[Entry], notify: Notify) -> dict[str, Rows]:
+    """Build a scratch home that has the entries which the pack rests on, so that the gate judges that time."""
+    public_by = asked.known_at if asked.by_publication else None
+    dbt.build_scratch(
+        scratch, ["+cells_as_of", "+product_rules_history", "+findings", "+waivers"], notify, public_by=public_by
+    )
+    with Warehouse(scratch) as warehouse:
+        return derive(warehouse, asked, entries)
+
+
+def derive(warehouse: Warehouse, asked: pack.Asked, entries: list[Entry]) -> dict[str, Rows]:
+    """Each CSV's rows. The warehouse must know nothing from after the pack's time."""
+    home, basis = warehouse.home, asked.rests_on(entries)
+    versions = state.read_versions(warehouse, asked)
+    versions = governing(versions, asked) if asked.products else versions
+    held = [version for version in versions if version.reaches(asked.on)]
+    cells = standing.read_cells(warehouse, asked, held)
+    sources.add_notes(home, basis, cells)
+    rulings = ruling_rows(warehouse, asked)
+    cited = {row["release_id"] for row in (*rulings.records(), *(version.row for version in held))}
+    cited |= {cell[name] for cell in cells for name in ("release_id", "other_release_id")}
+    releases = sources.cited_entries(basis, cited)
+    return {
+        **state.table_rows(held),
+        pack.CELLS: Rows.of(standing.COLUMNS, cells),
+        pack.CHANGES: change_rows(versions, cells, asked),
+        pack.ABSENCES: state.absence_rows(held),
+        pack.RULINGS: rulings,
+        pack.RELEASES: sources.release_rows(home, releases),
+        pack.DOCUMENTS: sources.document_rows(home, releases),
+        **gate_rows(warehouse, asked, held, is_latest=is_latest(asked, entries)),
+    }
+
+
+def question_text(manifest: Mapping[str, Any]) -> str:
+    days = f"from {manifest['valid_on']} to {manifest['valid_through']}"
+    return "".join(
+        [
+            "the state",
+            f" of {', '.join(manifest['products'])}" * bool(manifest["products"]),
+            f" on {manifest['valid_on']}" if manifest["valid_on"] == manifest["valid_through"] else f" {days}",
+            ", as known by publication at " if manifest["transaction_time"] == "publication" else ", as known at ",
+            manifest["known_at"],
+        ]
+    )

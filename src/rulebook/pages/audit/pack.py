@@ -1,0 +1,90 @@
+"""What every audit pack has: its question, the names of its files, and its hashes.
+
+A pack must verify byte for byte in every later version, so nothing here may change what a format writes.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date, datetime
+from itertools import takewhile
+from typing import Any
+
+from rulebook.answers import output
+from rulebook.answers.warehouse import Rows, literal
+from rulebook.ledger import format as ledger
+from rulebook.ledger.format import Entry
+
+FORMAT_VERSION = 2
+MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"
+RELEASES, DOCUMENTS, FINDINGS, WAIVERS = "releases.csv", "documents.csv", "findings.csv", "waivers.csv"
+CELLS, CHANGES, ABSENCES, RULINGS = "cells.csv", "changes.csv", "absences.csv", "rulings.csv"
+LEDGER = "seeds/ledger.csv"
+CITATION = (
+    "valid_from",
+    "valid_to",
+    "known_from",
+    "release_id",
+    "source_file",
+    "source_line",
+    "is_start_known",
+    "is_date_certain",
+)
+
+
+@dataclass(frozen=True)
+class Asked:
+    on: date
+    through: date
+    """The last day, which is included."""
+    known_at: datetime
+    products: tuple[str, ...] = ()
+    """With none, the pack is of everything."""
+    by_publication: bool = False
+
+    def rests_on(self, entries: list[Entry]) -> list[Entry]:
+        """The entries that decide the answer. By publication that is all, as any may tell of an earlier time."""
+        return entries if self.by_publication else known_by(entries, self.known_at)
+
+    @property
+    def is_known_sql(self) -> str:
+        """Whether a row of a history table is what was known then."""
+        return f"known_from <= {literal(self.known_at)} and {literal(self.known_at)} < coalesce(known_to, 'infinity')"
+
+
+def known_by(entries: list[Entry], known_at: datetime) -> list[Entry]:
+    return list(takewhile(lambda entry: datetime.fromisoformat(entry.recorded_at) <= known_at, entries))
+
+
+def head(entries: list[Entry]) -> dict[str, Any]:
+    return {
+        "entry_number": len(entries),
+        "release_id": entries[-1].release_id if entries else None,
+        "entry_hash": ledger.head_of(entries),
+    }
+
+
+def hashes(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
+
+
+def manifest_bytes(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
+    return (json.dumps({**manifest, "files": hashes(files)}, indent=2) + "\n").encode()
+
+
+def sums_bytes(files: Mapping[str, bytes]) -> bytes:
+    """What `sha256sum` prints for these files."""
+    return "".join(f"{digest}  {name}\n" for name, digest in hashes(files).items()).encode()
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    return output.render(rows, "csv").encode()
+
+
+def without_later_columns(rows: Rows, written: bytes, optional: Iterable[str]) -> Rows:
+    """The rows, less each optional column that is empty and that `written` lacks, as one declared since would be."""
+    header = written.partition(b"\n")[0].decode(errors="replace").split(",")
+    places = [rows.columns.index(name) for name in optional if name not in header]
+    later = {rows.columns[place] for place in places if all(row[place] is None for row in rows.data)}
+    return Rows.of([name for name in rows.columns if name not in later], rows.records()) if later else rows

@@ -1,0 +1,66 @@
+"""The releases and documents that a pack cites. They come from sealed bytes, with no warehouse between."""
+
+import re
+from collections.abc import Container
+
+from rulebook.answers.warehouse import Record, Rows
+from rulebook.base.home import Home
+from rulebook.ledger import provenance
+from rulebook.ledger.format import Entry
+from rulebook.ledger.repeats import content_of
+from rulebook.ledger.shipped import SHIPPED, shipped_entries
+
+RELEASE_COLUMNS = [
+    *("entry_number", "release_id", "title", "source", "effective", "published_on", "recorded_at", "sealed_at"),
+    *("is_backfilled", "is_consolidated", "replaces", "files_sha256", "entry_hash"),
+]
+
+
+def cited_entries(entries: list[Entry], cited: Container[str | None]) -> list[Entry]:
+    return [entry for entry in entries if entry.release_id in cited and entry.action != "withdrawal"]
+
+
+def release_record(entry: Entry) -> Record:
+    return entry.typed() | {"published_on": entry.published or None, "is_consolidated": bool(entry.consolidated)}
+
+
+def release_rows(home: Home, entries: list[Entry]) -> Rows:
+    shipped = shipped_entries()
+    records = [
+        release_record(entry)
+        | {
+            "recorded_by": provenance.recorded_by(home, entry),
+            "is_model_labelled": _is_model_labelled(home, entry, shipped),
+        }
+        for entry in entries
+    ]
+    return Rows.of([*RELEASE_COLUMNS, "recorded_by", "is_model_labelled"], records)
+
+
+def document_rows(home: Home, entries: list[Entry]) -> Rows:
+    records = [
+        row | {"release_id": entry.release_id} for entry in entries for row in provenance.documents_of(home, entry)
+    ]
+    return Rows.of(["release_id", *provenance.DOCUMENT_COLUMNS], records)
+
+
+def add_notes(home: Home, entries: list[Entry], cells: list[Record]) -> None:
+    """Give each cell the note of the line that it cites, which starts with its place in the document."""
+    files = {f"seeds/{e.folder}/{name}": (e, name) for e in entries if e.action == "release" for name in e.table_files}
+    cited = files.keys() & {cell["source_file"] for cell in cells}
+    rows = {path: provenance.read_rows(provenance.read_sealed(home, *files[path])) for path in cited}
+    for cell in cells:
+        if cell["source_file"] in rows:
+            cell["note"] = rows[cell["source_file"]][cell["source_line"] - 2].get("note")
+
+
+def _is_model_labelled(home: Home, entry: Entry, shipped: list[Entry]) -> bool:
+    """Every shipped release is, under whatever ID. Any other has to say so."""
+    if re.search(r"model[- ]labell?ed", f"{entry.title} {entry.source} {provenance.recorded_by(home, entry)}", re.I):
+        return True
+    return any(
+        content_of(entry, provenance.sealed_files(home, entry))
+        == content_of(ours, provenance.sealed_files(SHIPPED, ours))
+        for ours in shipped
+        if (ours.table_files, ours.effective) == (entry.table_files, entry.effective)
+    )

@@ -1,0 +1,89 @@
+"""Write an audit pack."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from rulebook import __version__
+from rulebook.answers.warehouse import Rows, Warehouse, literal
+from rulebook.base import times
+from rulebook.base.declaration import rule_tables
+from rulebook.base.disk import Notify, locked, silent
+from rulebook.base.errors import CheckError, InputError, suggestion
+from rulebook.base.project import code_hash
+from rulebook.base.protection import check_writable
+from rulebook.build import atomic, dbt
+from rulebook.ledger import format as ledger
+from rulebook.ledger import provenance, signatures
+from rulebook.ledger.format import Entry
+from rulebook.ledger.integrity import entries_through, verify
+from rulebook.ledger.scaffold import copy_seeds
+from rulebook.pages.audit import container, contents, pack
+from rulebook.pages.audit.report import render_report
+
+
+def write_pack(
+    warehouse: Warehouse,
+    out: Path,
+    on: date,
+    known_at: datetime | None,
+    notify: Notify = silent,
+    *,
+    through: date | None = None,
+    products: Sequence[str] = (),
+    sign: Path | None = None,
+) -> dict[str, Any]:
+    """Returns the manifest. `out` is a new zip, or a folder that is new or empty."""
+    home = warehouse.home
+    container.check_free(out)
+    check_writable(out, home)
+    if sign:
+        signatures.require_key(sign)
+    with locked(home.root, notify, shared=True):
+        entries, clock = verify(home), times.now()
+        is_current = atomic.is_current(home, entries) and warehouse.head == ledger.head_of(entries)
+    asked = pack.Asked(on, through or on, known_at or clock, _products(warehouse, products), home.by_publication)
+    if asked.known_at > clock:
+        raise InputError(
+            f"--known-at {times.frankfurt_text(asked.known_at)} is in the future, when more may be recorded. "
+            "A bare date means the end of that day. Leave it out to ask about now."
+        )
+    basis = asked.rests_on(entries)
+    if len(entries_through(entries, warehouse.head)) < len(basis):
+        raise CheckError(f"The warehouse lacks entries that were known at that time. Run `{home.build_command}` first.")
+    manifest = contents.manifest_of(asked, entries, clock, __version__, code_hash())
+    tables = _derive(warehouse, asked, entries, notify, is_current=is_current)
+    files = {name: pack.csv_bytes(rows) for name, rows in tables.items()} | {pack.LEDGER: ledger.render(entries)}
+    for entry in basis:
+        files |= {f"seeds/{entry.folder}/{name}": held for name, held in provenance.sealed_files(home, entry).items()}
+    files[pack.REPORT] = render_report(manifest, files)
+    files[pack.MANIFEST] = pack.manifest_bytes(manifest, files)
+    files[pack.SUMS] = pack.sums_bytes(files)
+    if sign:
+        (files[pack.SIGNATURE],) = signatures.sign([files[pack.SUMS]], sign)
+    container.write(out, files)
+    return manifest
+
+
+def _derive(
+    warehouse: Warehouse, asked: pack.Asked, entries: list[Entry], notify: Notify, *, is_current: bool
+) -> dict[str, Rows]:
+    if is_current and contents.is_latest(asked, entries):
+        return contents.derive(warehouse, asked, entries)
+    notify("Building what was known at that time" if is_current else "The warehouse is not current. Building aside")
+    with dbt.scratch_home(warehouse.home) as scratch:
+        copy_seeds(warehouse.home, asked.rests_on(entries), scratch)
+        return contents.derive_in(scratch, asked, entries, notify)
+
+
+def _products(warehouse: Warehouse, asked: Sequence[str]) -> tuple[str, ...]:
+    """A mistyped ID would give a pack that says, truly, that nothing is on record."""
+    products = tuple(sorted({product.strip().upper() for product in asked}))
+    if products:
+        tables = ", ".join(literal(table.name) for table in rule_tables().values() if table.key[0] == "product_id")
+        sql = f"select distinct split_part(key, '/', 1) from rule_versions where rule_table in ({tables})"
+        known = {product for (product,) in warehouse.rows(sql).data}
+        for product in set(products) - known:
+            raise InputError(f"No product {product!r} has ever been on record.{suggestion(product, known)}")
+    return products

@@ -1,0 +1,69 @@
+"""The front page's figures. They are worked out here, so that the page opens without reading any history."""
+
+from datetime import date
+from typing import Any
+
+from rulebook.answers.output import text_of
+from rulebook.answers.warehouse import Warehouse
+from rulebook.sources.pull.freshness import STALE_AFTER_DAYS
+
+_IN_FORCE = "known_to is null and valid_from <= {0} and coalesce({0} < valid_to, true)"
+_QUERIES = {
+    "products": f"""
+        select count(*) filter (is_listed) as listed, count(*) as on_record
+        from product_rules_history where {_IN_FORCE}
+    """,
+    "coverage": f"""
+        with held as (
+            select rule_table, count(*) filter ({_IN_FORCE}) as row_count, min(valid_from) as first_day
+            from rule_versions where not is_absent and known_to is null group by all
+        ),
+        evidence as (
+            select rule_table, max(valid_from) as evidence_on from (
+                select rule_table, valid_from, known_to from statements
+                union all select rule_table, valid_from, known_to from omissions
+                union all select rule_table, valid_from, known_to from pull_periods
+            ) where known_to is null and valid_from <= {{0}} group by all
+        )
+        from held left join evidence using (rule_table) order by all
+    """,
+    # One that Eurex dated ahead is no fresher than its recording.
+    "pulls": """
+        select count(*) as count, max(least(effective_from, recorded_at::date, {0})) as last_day
+        from releases semi join pulls using (release_id) where known_to is null
+    """,
+    "coming": """
+        select valid_from as day, rule_table, release_id, revealed_by, count(distinct key) as row_count,
+            list_sort(list(distinct key))[:5] as keys
+        from upcoming({0}) group by all order by all
+    """,
+    # The redline opens on this day.
+    "last_amended": """
+        select max(valid_from) - 1 as "from", max(valid_from) as "on" from statements
+        where known_to is null and valid_from <= {0} and rule_table != 'closures' and kind != 'witness'
+    """,
+    "closed": """
+        select day, string_agg(distinct country, ', ' order by country) as countries from (
+            select closed_on as day, country from closures_history
+            where known_to is null and valid_from <= closed_on and coalesce(closed_on < valid_to, true)
+            union all select holiday, 'ALL' from holidays
+        ) where day >= {0} group by all order by all limit 5
+    """,
+    "findings": """
+        select check_name, count(*) filter (not is_waived) as open, count(*) filter (is_waived) as waived,
+            count(*) filter (is_waived and contains(waived_because, '(unsealed)')) as unsealed,
+            list_sort(list(message) filter (not is_waived))[:2] as examples
+        from findings group by all order by open desc, check_name
+    """,
+}
+
+
+def overview(warehouse: Warehouse, today: date) -> dict[str, Any]:
+    found = {
+        name: [
+            {column: text_of(value) if isinstance(value, date) else value for column, value in record.items()}
+            for record in warehouse.records(sql, today)
+        ]
+        for name, sql in _QUERIES.items()
+    }
+    return found | {"stale_after_days": STALE_AFTER_DAYS}

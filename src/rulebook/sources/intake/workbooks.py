@@ -1,0 +1,86 @@
+"""Turn each sheet of an .xlsx workbook into numbered rows of cells.
+
+We read the XML ourselves. openpyxl streams a sheet without its merged ranges, gives a formula or its result but not
+both, and drops escapes. The faster readers keep no fonts or number formats.
+"""
+
+import re
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from rulebook.base.errors import InputError, suggestion
+from rulebook.sources.intake import limits
+from rulebook.sources.intake.grids import Grid
+from rulebook.sources.intake.xlsx.package import Package, SheetPart
+from rulebook.sources.intake.xlsx.sheets import Sheet
+
+SUFFIXES = (".xlsx", ".xlsm")
+_ROWS_NAMED = 10
+
+
+def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[str, Grid]:
+    """The sheets that hold anything, or `only` that one, by name. What is hidden is read too, with a notice."""
+    limits.check_file(path)
+    label = label or str(path)
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return dict(_grids(archive, label, only))
+    except (InputError, PermissionError, MemoryError):
+        raise
+    except Exception as error:  # The zip and XML readers have no one exception for a damaged file.
+        raise InputError(f"{label}: this is not a readable .xlsx workbook ({error}).") from None
+
+
+def _grids(archive: zipfile.ZipFile, label: str, only: str | None) -> Iterator[tuple[str, Grid]]:
+    if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{label}: the workbook is too large when unpacked. "
+            f"The limit is {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB."
+        )
+    package, spent = Package(archive), 0
+    parts = package.sheets if only is None else [_named(package, only, label)]
+
+    def spend(cells: int) -> None:
+        nonlocal spent
+        if (spent := spent + cells) > limits.MAX_WORKBOOK_CELLS:
+            raise InputError(
+                f"{label}: over the limit of {limits.MAX_WORKBOOK_CELLS:,} cells, empty ones included. "
+                "Copy the table to a new workbook, or save it as CSV."
+            )
+
+    # Counting tags is a hundred times as fast as parsing them.
+    spend(sum(_count_cells(archive.read(package.member(part.part))) for part in parts))
+    spent = 0
+    for part in parts:
+        sheet = Sheet(package, part.part, spend)
+        if sheet.rows:
+            where = f"{label}, sheet {part.name!r}"
+            notices = tuple(f"{where}: {notice}" for notice in _hidden(part, sheet))
+            yield part.name, Grid(where, sorted(sheet.rows.items()), None, notices, sheet.has_conditional_strike)
+
+
+def _named(package: Package, name: str, label: str) -> SheetPart:
+    for part in package.sheets:
+        if part.name.strip().casefold() == name.strip().casefold():
+            return part
+    names = [part.name for part in package.sheets]
+    raise InputError(
+        f"{label}: there is no sheet {name!r}. Its sheets are {', '.join(names)}.{suggestion(name, names)}"
+    )
+
+
+def _count_cells(xml: bytes) -> int:
+    prefix = match[1] if (match := re.search(rb"(<(?:\w+:)?)sheetData", xml)) else b"<"
+    return sum(xml.count(prefix + tag) for tag in (b"c ", b"c>", b"c/", b"row"))
+
+
+def _hidden(part: SheetPart, sheet: Sheet) -> Iterator[str]:
+    if part.is_hidden:
+        yield "the sheet is hidden, and was read all the same"
+    if rows := sheet.hidden_rows:
+        more = f" and {len(rows) - _ROWS_NAMED:,} more" if len(rows) > _ROWS_NAMED else ""
+        named = ", ".join(map(str, rows[:_ROWS_NAMED]))
+        yield f"hidden or filtered rows were read like any other: row {named}{more}"
+    if sheet.has_hidden_columns:
+        yield "hidden columns were read like any other"

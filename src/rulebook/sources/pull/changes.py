@@ -1,0 +1,78 @@
+"""What a pull changes in one table, against the pull that spoke for its day before."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from rulebook.base.declaration import RuleTable
+from rulebook.base.spreadsheet import unguard
+from rulebook.sources.pull.files import in_key_order
+from rulebook.sources.pull.replay import Earlier
+from rulebook.sources.pull.snapshots import Cells, Content, Snapshot
+
+MAX_SHARE_LOST = 0.1
+
+
+class Change(NamedTuple):
+    rule_table: str
+    key: str
+    change: str
+    """`added`, `removed` or `changed`. The last has a line for each field."""
+    field: str | None = None
+    old: str | None = None
+    new: str | None = None
+
+
+@dataclass(frozen=True)
+class PulledTable:
+    name: str
+    held_on: date
+    row_count: int
+    previous_id: str | None
+    """The pull that it is compared with. With none, there are no changes."""
+    changes: list[Change]
+    products_before: int
+    products_lost: list[str]
+
+    @property
+    def has_shrunk(self) -> bool:
+        return len(self.products_lost) > self.products_before * MAX_SHARE_LOST
+
+    def count(self, change: str) -> int:
+        return len({line.key for line in self.changes if line.change == change})
+
+
+def compare(table: RuleTable, snapshot: Snapshot, previous: Earlier | None) -> PulledTable:
+    new = snapshot.content
+    if previous is None:
+        return PulledTable(table.name, snapshot.held_on, len(new), None, [], 0, [])
+    old, day = previous.content, str(snapshot.held_on)
+    gone = [key for key in old.keys() - new.keys() if not _has_lapsed(table, key, old[key], day)]
+    differing = [key for key, cells in new.items() if old.get(key) != cells]
+    return PulledTable(
+        table.name,
+        snapshot.held_on,
+        len(new),
+        previous.entry.release_id,
+        [line for key in in_key_order(table, gone + differing) for line in _changes(table, key, old, new)],
+        products_before=len({key[0] for key in old}),
+        products_lost=sorted({key[0] for key in gone} - {key[0] for key in new}),
+    )
+
+
+def _has_lapsed(table: RuleTable, key: Cells, cells: Cells, day: str) -> bool:
+    """A product's term drops out with the last of its expiries."""
+    if table.lapses_on:
+        return key[table.key.index(table.lapses_on)] < day
+    return "last_expiry" in table.values and "" < cells[table.values.index("last_expiry")] < day
+
+
+def _changes(table: RuleTable, key: Cells, old: Content, new: Content) -> Iterator[Change]:
+    name = "/".join(map(unguard, key))
+    if key not in old or key not in new:
+        yield Change(table.name, name, "added" if key in new else "removed")
+        return
+    for field, before, after in zip(table.values, old[key], new[key], strict=True):
+        if before != after:
+            yield Change(table.name, name, "changed", field, unguard(before) or None, unguard(after) or None)

@@ -1,0 +1,55 @@
+"""What the sealed pulls say, rebuilt from their differences in seeds/."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from datetime import date
+from typing import NamedTuple
+
+from rulebook.base.declaration import RuleTable
+from rulebook.base.home import Home
+from rulebook.ledger.format import Entry
+from rulebook.sources.pull import files
+from rulebook.sources.pull.freshness import counting_pulls
+from rulebook.sources.pull.snapshots import Content
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """One table in full, as an earlier pull gave it."""
+
+    entry: Entry
+    held_on: date
+    content: Content
+
+
+class Neighbours(NamedTuple):
+    base: Earlier | None
+    """The last pull in the ledger, whatever its date or standing. A new pull is stored as its difference from this."""
+    previous: Earlier | None
+    """The pull that speaks for the day so far. A new pull is reported as its difference from this."""
+
+
+class Archive:
+    def __init__(self, home: Home, entries: list[Entry]) -> None:
+        """The caller has verified `entries`."""
+        self._seeds = home.seeds
+        self._counting = {entry.release_id for entry in counting_pulls(entries)}
+        self._pulls: defaultdict[str, list[tuple[Entry, date]]] = defaultdict(list)
+        for entry in entries:
+            for listed in files.read_manifest(home.seeds / entry.folder) if entry.action == "pull" else ():
+                self._pulls[listed.rule_table].append((entry, listed.held_on))
+
+    def neighbours(self, table: RuleTable, day: date) -> Neighbours:
+        pulls, name = self._pulls[table.name], f"{table.name}.csv"
+        _, winner = max(
+            ((on, at) for at, (entry, on) in enumerate(pulls) if on <= day and entry.release_id in self._counting),
+            default=(None, None),
+        )
+        content: Content = {}
+        previous = None
+        for at, (entry, held_on) in enumerate(pulls):
+            if name in entry.files.split():
+                files.apply_difference(table, self._seeds / entry.folder / name, content)
+            if at == winner:
+                previous = Earlier(entry, held_on, dict(content))
+        return Neighbours(Earlier(*pulls[-1], content) if pulls else None, previous)
