@@ -10,7 +10,7 @@ build: .venv/installed
 test: lint .venv/duckdb-1.4
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
-lint: .venv/installed
+lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -20,10 +20,10 @@ lint: .venv/installed
 test-spark: .venv/spark
 	PYTHONPATH=$(CURDIR)/.venv/spark $(BIN)/pytest tests/spark/test_spark_agrees.py
 
-bench: .venv/installed .venv-pytemporal/installed
+bench: .venv/dev .venv-pytemporal/installed
 	$(BIN)/python scripts/benchmark.py $(BENCH)
 
-generate: .venv/installed
+generate: .venv/dev
 	$(BIN)/python scripts/make_reference_seeds.py
 	$(BIN)/python scripts/generate.py
 
@@ -37,8 +37,12 @@ clean:
 	$(PIP) --no-deps --no-build-isolation --editable .
 	touch $@
 
+.venv/dev: requirements/dev.txt .venv/installed
+	$(PIP) --requirement $<
+	touch $@
+
 # Packages that only one test sees: the oldest DuckDB that must read the warehouse, and Spark.
-.venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/installed
+.venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/dev
 	$(PIP) --upgrade --no-deps --target $@ --requirement $<
 	touch $@
 

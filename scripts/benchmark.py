@@ -6,9 +6,9 @@ import platform
 import tempfile
 from pathlib import Path
 
-from bench import builds, peers, trades
+from bench import builds, peers, trades, years
 
-PARTS = {"builds": builds.benchmark, "trades": trades.benchmark, "peers": peers.benchmark}
+PARTS = {"builds": builds.benchmark, "years": years.benchmark, "trades": trades.benchmark, "peers": peers.benchmark}
 
 
 def main() -> None:

@@ -2,12 +2,12 @@
 
 import shutil
 import sys
+from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
 from bench import archive
 from bench.measure import BIN, Run, median, profile, recorded_home, report, rulebook, run
-from bench.pages import compare_explorers
 
 REPEATS = 3
 
@@ -32,18 +32,42 @@ def cold_build(home: Path) -> Run:
     return rulebook(home, "build")
 
 
-def benchmark(work: Path, scale: float) -> None:
-    def trivial_build() -> Run:
+def trivial_build(work: Path) -> Run:
+    """The yardstick of builds: dbt with one model, from nothing."""
+
+    def once() -> Run:
         shutil.rmtree(work / "trivial", ignore_errors=True)
         return run(BIN / "dbt", "build", cwd=dbt_project(work / "trivial", {"models/one.sql": "select 1 as one"}))
 
+    return median(REPEATS, once)
+
+
+def add_one(home: Path, drafts: Path, last: archive.Release) -> Run:
+    """Record the last release's rows again for the next day, and build."""
+    again = ["--id", "one-more", "--effective", str(last.effective + timedelta(1))]
+    return Run(rulebook(home, "record", drafts / last.id, *again).seconds + rulebook(home, "build").seconds)
+
+
+def quick_commands(what: str, home: Path, build: Run, product: str, day: str) -> None:
+    idle = median(REPEATS, lambda: rulebook(home, "build"))
+    report(f"build of {what} with nothing new, against its full build", idle, build, at_most=0.1)
+    python = median(15, lambda: run(sys.executable, "-c", "import duckdb"))
+    for command in (
+        ("show", product, "--on", day),
+        ("sql", f"select * from product_rules_as_of('{day}') where product_id = '{product}'"),
+    ):
+        query = median(15, partial(rulebook, home, *command))
+        report(f"{command[0]} on {what}, against importing duckdb", query, python, at_most=3)
+
+
+def benchmark(work: Path, scale: float) -> None:
+    trivial = trivial_build(work)
     rulebook(work / "shipped", "init")
     shipped = median(REPEATS, lambda: cold_build(work / "shipped"))
-    report("shipped seeds, against a trivial dbt project", shipped, median(REPEATS, trivial_build), at_most=4)
+    report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
     profile(work / "shipped", shipped)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
-    _archive(work / "archive", archive.archive(products, rows, releases), shipped)
-    compare_explorers(work / "shipped", work / "archive/home")
+    _archive(work / "archive", archive.archive(products, rows, releases), shipped, trivial)
     for what, make in {
         "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
         "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
@@ -58,20 +82,13 @@ def benchmark(work: Path, scale: float) -> None:
         shutil.rmtree(work / "large")
 
 
-def _archive(folder: Path, made: list[archive.Release], shipped: Run) -> None:
+def _archive(folder: Path, made: list[archive.Release], shipped: Run, trivial: Run) -> None:
     home, recording = recorded_home(folder, made)
-    build = median(REPEATS, lambda: cold_build(home))
+    build = cold_build(home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
-    report(what, build, shipped, at_most=1.5)
+    report(what, build, shipped, at_most=1.5, under_gigabytes=2)
     profile(home, build)
     report("record --batch of the archive, against its build", recording, build, at_most=1)
-    idle = median(REPEATS, lambda: rulebook(home, "build"))
-    report("build with nothing new, against the archive's full build", idle, build, at_most=0.1)
-    python = median(15, lambda: run(sys.executable, "-c", "import duckdb"))
-    product = archive.product_ids(1)[0]
-    for command in (
-        ("show", product, "--on", "2015-06-01"),
-        ("sql", f"select * from products_as_of('2015-06-01', '2016-01-01') where product_id = '{product}'"),
-    ):
-        query = median(15, partial(rulebook, home, *command))
-        report(f"{command[0]} on the archive, against importing duckdb", query, python, at_most=3)
+    quick_commands("the archive", home, build, archive.product_ids(1)[0], "2015-06-01")
+    last = next(release for release in reversed(made) if not (release.consolidated or release.replaces))
+    report("one more release and a build, against trivial", add_one(home, folder / "drafts", last), trivial, at_most=2)

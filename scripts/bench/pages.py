@@ -1,7 +1,4 @@
-"""The explorer on a large home, against the explorer on the shipped releases.
-
-cd scripts && python -m bench.pages SHIPPED_HOME LARGE_HOME
-"""
+"""The explorer on a large home, against the explorer on the shipped releases."""
 
 import shutil
 import statistics
@@ -86,7 +83,3 @@ def compare_explorers(shipped: Path, large: Path) -> None:
         ours, base = (_measure(browser, home, Path(folder, "explorer.html")) for home in (large, shipped))
     for what, figure in ours.items():
         print(f"explorer, {what}: {figure / base[what]:.1f} times the shipped ({figure:.0f} against {base[what]:.0f})")
-
-
-if __name__ == "__main__":
-    compare_explorers(Path(sys.argv[1]), Path(sys.argv[2]))

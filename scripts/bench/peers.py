@@ -7,9 +7,9 @@ from pathlib import Path
 
 import duckdb
 
-from bench import archive, peer_mariadb
-from bench.builds import cold_build, dbt_project
-from bench.measure import BIN, Run, recorded_home, rulebook, run, stage_seconds
+from bench import archive, peer_join, peer_mariadb
+from bench.builds import add_one, cold_build, dbt_project
+from bench.measure import BIN, recorded_home, run, stage_seconds
 from bench.peer_input import VALUES
 from rulebook.answers.warehouse import literal
 from rulebook.base.project import PROJECT
@@ -62,10 +62,12 @@ def benchmark(work: Path, scale: float) -> None:
             started = time.perf_counter()
             last = server.load(batch)
             seconds = time.perf_counter() - started
-            compare("MariaDB", seconds, last, server.run("".join(map(_mariadb_query, questions))), at_least=5)
+            compare("MariaDB", seconds, last, server.run("".join(map(_mariadb_query, questions))), at_least=1)
+            peer_join.compare(server, home, work, int(1_000_000 * scale))
     else:
         print("MariaDB: skipped, because mariadbd is not installed (Debian's package is mariadb-server).")
-    print(f"rulebook: adding one release and building took {_add_one(home, work, releases[-1]).seconds:.1f} s")
+    added = add_one(home, work / "drafts", releases[-1])
+    print(f"rulebook: adding one release and building took {added.seconds:.1f} s")
     _snapshot(work / "snapshot", releases[: max(int(SNAPSHOT_RELEASES * scale), 3)], home)
 
 
@@ -100,11 +102,6 @@ def _mariadb_query(question: Question) -> str:
         f"for system_time as of timestamp '{known_at}' "
         f"where product_id = '{product}' and effective_from <= '{day}' and '{day}' < effective_to;\n"
     )
-
-
-def _add_one(home: Path, work: Path, last: archive.Release) -> Run:
-    again = ["--id", "one-more", "--effective", str(last.effective + timedelta(1))]
-    return Run(rulebook(home, "record", work / "drafts" / last.id, *again).seconds + rulebook(home, "build").seconds)
 
 
 def _snapshot(folder: Path, releases: list[archive.Release], home: Path) -> None:

@@ -1,13 +1,6 @@
-"""Years of daily pulls from the made-up exchange, sealed as `rulebook pull` would seal them.
-
-    cd scripts && python -m bench.pulls HOME [DAYS [PRODUCTS]]
-
-It makes the home, and prints the size of its seeds and the time that the next day's pull takes to seal.
-"""
+"""Years of daily pulls from the made-up exchange, sealed as `rulebook pull` would seal them."""
 
 import random
-import sys
-import time
 from collections.abc import Iterator
 from datetime import date, datetime, timedelta
 from itertools import count, islice
@@ -17,12 +10,11 @@ from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.base.home import Home
 from rulebook.ledger.recording import Draft, record, withdrawal_draft
-from rulebook.ledger.scaffold import init
 from rulebook.sources.pull import files
 from rulebook.sources.pull.fields import QUERIES
-from rulebook.sources.pull.sealing import pull_draft, seal_snapshots
+from rulebook.sources.pull.sealing import pull_draft
 from rulebook.sources.pull.shaping import shape
-from rulebook.sources.pull.snapshots import Content, Snapshot
+from rulebook.sources.pull.snapshots import Content
 
 FIVE_YEARS = 1250
 SOURCE = "a made-up exchange"
@@ -97,24 +89,3 @@ def _causes(query: str, products: dict[str, Product], day: date) -> dict[str, ob
     if query == "Expirations":
         return {name: expiries(product.cycle, day) for name, product in products.items()}
     return dict(products)
-
-
-def main(folder: str, days: int = FIVE_YEARS, products: int = REAL_PRODUCTS) -> None:
-    init(home := Home.at(folder), empty=True)
-    started = time.perf_counter()
-    seal_years(home, days, products)
-    print(f"Sealed {days:,} pulls of {products:,} products in {time.perf_counter() - started:.0f} s")
-    size = sum(path.stat().st_size for path in home.seeds.rglob("*") if path.is_file())
-    print(f"seeds/ holds {size / 1e6:.1f} MB (target: under 100)")
-    day, exchange = weekdays(days + 1)[-1], Exchange(products)
-    answer = {query: exchange.rows(query, day) for query in QUERIES}
-    started = time.perf_counter()
-    snapshots: dict[str, Snapshot] = {}
-    for query, rows in answer.items():
-        snapshots |= shape(query, day, rows, [])
-    pulled = seal_snapshots(home, snapshots, source=SOURCE, notices=[])
-    print(f"The next day's pull, with {len(pulled.changes):,} changes, took {time.perf_counter() - started:.1f} s")
-
-
-if __name__ == "__main__":
-    main(sys.argv[1], *map(int, sys.argv[2:]))

@@ -1,4 +1,4 @@
-"""`rulebook check` on ten million trades, against a copy of the same file."""
+"""`rulebook check` on millions of trades, against a copy or a reading of the same file."""
 
 import sys
 from pathlib import Path
@@ -42,6 +42,7 @@ def benchmark(work: Path, scale: float) -> None:
     ):
         rulebook(home, "build")
         _compare(f"{count:,} trades by the {name}", home, work, monday=monday, weeks=weeks, count=count)
+    _compare_csv(work / "shipped", work, count // 5)
 
 
 def _compare(what: str, home: Path, work: Path, **shape: object) -> None:
@@ -52,4 +53,14 @@ def _compare(what: str, home: Path, work: Path, **shape: object) -> None:
     copy = f"copy (select *, {added} from {literal(str(trades))}) to {literal(str(out))}"
     copied = median(3, lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy))
     checked = median(3, lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)))
-    report(f"{what}, against DuckDB's copy", checked, copied, at_most=5, under_gigabytes=2)
+    report(f"{what}, against DuckDB's copy", checked, copied, at_most=2.5, under_gigabytes=2)
+
+
+def _compare_csv(home: Path, work: Path, count: int) -> None:
+    trades = work / "trades.csv"
+    with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
+        connection.execute(_TRADES.format(path=literal(str(trades)), monday="2024-03-25", weeks=52, count=count))
+    reading = "import polars, sys; polars.read_csv(sys.argv[1], try_parse_dates=True)"
+    read = median(3, lambda: run(sys.executable, "-c", reading, trades))
+    checked = median(3, lambda: rulebook(home, "check", trades, "--out", work / "out.csv", allow=(1,)))
+    report(f"{count:,} trades in CSV, against polars reading them", checked, read, at_most=5, under_gigabytes=2)

@@ -37,7 +37,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     )
     assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
     rulebook("init")
-    assert "releases: 8" in rulebook("build")
+    assert "releases: 15" in rulebook("build")
     assert "US01" in rulebook("show", "AAPG")
     rulebook("audit", "--on", "2024-03-25", "--out", "pack")
     assert "AAPG" in (tmp_path / "home/pack/report.html").read_text()

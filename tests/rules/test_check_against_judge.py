@@ -33,6 +33,7 @@ def mostly(usual, other):
     return [usual] * 3 + [other]
 
 
+PREMIUM_TICKS = {"tick_below": ["0.01"], "tick_above": ["0.05"]}
 FUTURE = {"group_id": mostly("CH11", "DE11"), "tick_size": mostly("0.01", "0.005")}
 FUTURE |= {"min_block_tes": mostly("100", "50"), "min_block_enlight": mostly("100", "10")}
 HOURS = {"continuous_from": mostly("09:00:00", "08:00:00"), "continuous_until": mostly("17:30:00", "20:00:00")}
@@ -40,7 +41,7 @@ HOURS |= {"off_book_from": ["09:00:00"], "off_book_until": mostly("19:00:00", "2
 VALUES = {
     "stock_futures": FUTURE,
     "stock_options": FUTURE | {"min_block_tes_long": mostly("50", "10"), "max_term_months": mostly("24", "60")},
-    "premium_thresholds": {"group_id": ["CH11"], "tick_below": ["0.01"], "threshold": mostly("5", "1"), "tick_above": ["0.05"],},
+    "premium_thresholds": {"group_id": ["CH11"], "threshold": mostly("5", "1")} | PREMIUM_TICKS,
     "trading_hours": HOURS,
     "t7_products": {"tick_size": mostly("0.001", "0.01")},
     "t7_terms": {"last_expiry": mostly("2023-12-15", "2021-12-17")},

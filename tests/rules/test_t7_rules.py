@@ -136,7 +136,9 @@ ANSWERS = {
     "(select (name, contract_size, min_block_tes) from product_rules_as_of('2025-03-03') where product_id = 'HNK')": (
         "Heineken N.V.", None, 500
     ),
-    "(select (tick_below, threshold, tick_above) from product_rules where product_id = 'ERA')": (D("0.01"), 2, D("0.1"),),
+    "(select (tick_below, threshold, tick_above) from product_rules where product_id = 'ERA')": (
+        D("0.01"), 2, D("0.1")
+    ),
 }  # fmt: skip
 
 

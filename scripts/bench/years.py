@@ -1,0 +1,47 @@
+"""Five years of daily pulls of the whole exchange: the build, the next day, queries, the macros and the explorer."""
+
+import time
+from datetime import date
+from pathlib import Path
+
+from bench import macros, pulls
+from bench.builds import cold_build, quick_commands, trivial_build
+from bench.exchange import REAL_PRODUCTS, Exchange
+from bench.measure import Run, profile, report, rulebook
+from bench.pages import compare_explorers
+from rulebook.base.home import Home
+from rulebook.sources.pull.fields import QUERIES
+from rulebook.sources.pull.sealing import seal_snapshots
+from rulebook.sources.pull.shaping import shape
+from rulebook.sources.pull.snapshots import Snapshot
+
+
+def benchmark(work: Path, scale: float) -> None:
+    home, days, products = work / "years", max(int(pulls.FIVE_YEARS * scale), 10), int(REAL_PRODUCTS * scale)
+    rulebook(home, "init", "--empty")
+    calendar = pulls.seal_years(Home.at(home), days, products)
+    size = sum(path.stat().st_size for path in (home / "seeds").rglob("*") if path.is_file())
+    print(f"{days:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
+    trivial, build = trivial_build(work), cold_build(home)
+    report("their build from nothing, against a trivial dbt project", build, trivial, at_most=6, under_gigabytes=2)
+    profile(home, build)
+    exchange, middle = Exchange(products), calendar[days // 2]
+    pull = _pull(Home.at(home), exchange, pulls.weekdays(days + 1)[-1])
+    next_day = Run(pull + rulebook(home, "build").seconds)
+    report(f"the next day's pull ({pull:.1f} s) and build, against trivial", next_day, trivial, at_most=3)
+    quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
+    macros.compare(home, work, int(10_000_000 * scale))
+    rulebook(work / "shipped", "init")
+    rulebook(work / "shipped", "build")
+    compare_explorers(work / "shipped", home)
+
+
+def _pull(home: Home, exchange: Exchange, day: date) -> float:
+    """The seconds from the API's answers to a sealed pull. The network is left out."""
+    answers = {query: exchange.rows(query, day) for query in QUERIES}
+    started = time.perf_counter()
+    snapshots: dict[str, Snapshot] = {}
+    for query, rows in answers.items():
+        snapshots |= shape(query, day, rows, [])
+    seal_snapshots(home, snapshots, source=pulls.SOURCE, notices=[])
+    return time.perf_counter() - started
