@@ -2,19 +2,23 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: build test lint test-spark bench generate clean
+.PHONY: build test pytest lint test-spark bench generate clean
 
 build: .venv/installed
 	$(BIN)/rulebook --home . build
 
-test: lint .venv/duckdb-1.4
+# The linters use the time in which one test waits for another's build.
+test: .venv/dev .venv/duckdb-1.4
+	$(MAKE) --jobs 2 lint pytest
+
+pytest: .venv/duckdb-1.4
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
 
 lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint --processes 2 models tests/dbt
+	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
 
 test-spark: .venv/spark

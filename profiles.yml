@@ -5,7 +5,8 @@ rulebook:
       type: duckdb
       # dbt runs with a home as its current folder. `rulebook build` sets the variable to build aside.
       path: "{{ env_var('RULEBOOK_WAREHOUSE', 'warehouse.duckdb') }}"
-      threads: 1
+      # DuckDB runs one model while dbt compiles the next.
+      threads: 2
       settings:
         calendar: gregorian
       config_options:

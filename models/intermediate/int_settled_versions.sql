@@ -2,7 +2,7 @@
 {{ config(materialized='view') }}
 
 select
-    versions.* replace (
+    versions.* replace (  -- noqa: AM04
         coalesce(windows.known_from, versions.known_from) as known_from,
         coalesce(windows.known_to, versions.known_to) as known_to,
         coalesce(windows.certain_from, versions.certain_from) as certain_from

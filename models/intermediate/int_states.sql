@@ -70,7 +70,7 @@ states as (
 )
 
 select
-    *,
+    *,  -- noqa: AM04
     row_hash is null as is_absent,
     row_number() over (order by statement_id, known_from)::integer as state_id
 from states

@@ -8,7 +8,7 @@ periods as (
 )
 
 select
-    states.* exclude (known_from, known_to),
+    states.* exclude (known_from, known_to),  -- noqa: AM04
     periods.valid_to,
     periods.known_from,
     periods.known_to

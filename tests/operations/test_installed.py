@@ -4,8 +4,10 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 import venv
+from pathlib import Path
+
+import click
 
 from drafting import snapshot, write_draft
 from rulebook import __version__
@@ -25,7 +27,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     install = ["-m", "pip", "--python", tmp_path / "env/bin/python", "install", "--no-deps", "--no-index"]
     succeed(sys.executable, *install, *tmp_path.glob("*.whl"), cwd=tmp_path)
     # Our dependencies are borrowed, to stay off the network. The link to the checkout is not among them.
-    (site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    (site / "dependencies.pth").write_text(str(Path(click.__file__).parents[1]))
     (tmp_path / "home").mkdir()
     before = snapshot(site)
 

@@ -4,10 +4,12 @@ import subprocess
 from datetime import timedelta
 
 import duckdb
+import jinja2
 import yaml
 
 from eurex_api import KEY, answers
 from processes import BIN
+from rulebook.answers.warehouse import literal
 from rulebook.base import times
 from rulebook.base.project import PROJECT
 from rulebook.ledger.integrity import verify
@@ -79,8 +81,12 @@ def test_dbt_and_the_summary_agree_on_the_last_pull(empty, monkeypatch):
     assert config["freshness"]["warn_after"] == {"count": STALE_AFTER_DAYS, "period": "day"}
     monkeypatch.chdir(empty.root)
 
+    query = jinja2.Template(config["loaded_at_query"]).render(
+        rulebook={"sql_text": literal, "home_folder": lambda: "."}
+    )
+
     def ages():
-        ((loaded_at,),) = duckdb.connect().sql(config["loaded_at_query"]).fetchall()
+        ((loaded_at,),) = duckdb.connect().sql(query).fetchall()
         day = last_pulled_on(verify(empty))
         return (times.today() - loaded_at.astimezone(times.FRANKFURT).date()).days + 1, day and (
             times.today() - day

@@ -24,7 +24,8 @@ emptied as (
         stated.kind in ('row', 'witness')
         and stated.row_hash != held.row_hash
         and not list_contains(lines.headings, fields.field)
-        and if(held.merged_cells is null, held_lines.texts[fields.place + 1], held.merged_cells[fields.field]) is not null
+        and if(held.merged_cells is null, held_lines.texts[fields.place + 1], held.merged_cells[fields.field])
+        is not null
     group by stated.state_id
 )
 
@@ -36,7 +37,7 @@ select
     versions.valid_to,
     if(versions.rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }}), versions.key, null)
         as product_id,
-    not (versions.is_partial and product_id is not null) as has_whole_row,
+    not versions.is_partial or product_id is null as has_whole_row,
     array_to_string(emptied.fields, ', ') as emptied_cells
 from {{ ref('int_versions') }} as versions
 left join emptied on versions.state_id = emptied.state_id

@@ -37,7 +37,10 @@ compared as (
         valid_to,
         'finest tick' as rule,
         {{ decimal_text("annex_base_tick['tick']") }} as annex_value,
-        if(annex_base_tick['tick'] % t7_finest_tick['tick'] = 0, annex_value, {{ decimal_text("t7_finest_tick['tick']") }})
+        if(
+            annex_base_tick['tick'] % t7_finest_tick['tick'] = 0, annex_value,
+            {{ decimal_text("t7_finest_tick['tick']") }}
+        )
             as t7_value,
         annex_base_tick['release_id'] as annex_release_id,
         t7_finest_tick['source'] as rule_table,

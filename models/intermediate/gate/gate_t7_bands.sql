@@ -40,7 +40,7 @@ select
     case
         when is_lowest and start_price > 0 then 'a gap below it'
         when end_price <= start_price then 'an end that is not after its start'
-        when next_start is not null and end_price is distinct from next_start then 'a gap or overlap above it'
+        when next_start is not null and (end_price is distinct from next_start) then 'a gap or overlap above it'
     end as flaw,
     case
         when instrument_type not in ({{ sql_list(words.instrument_type) }}) then instrument_type

@@ -1,5 +1,6 @@
 -- One row per key that differs between a pull and the one that it follows, for each of the two.
 -- A pull states every key, but the rest would change nothing. The earlier side dates the last word before the change.
+-- noqa: disable=LT02
 with successions as (
     select * from {{ ref('int_pull_successions') }}
 ),

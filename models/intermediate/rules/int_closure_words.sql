@@ -54,7 +54,8 @@ days as (
         from t7_holidays
         group by t7_holidays.product_id
     ) as horizons
-    inner join {{ ref('eurex_holidays') }} as calendar on calendar.holiday between horizons.first_day and horizons.last_day
+    inner join {{ ref('eurex_holidays') }} as calendar
+        on calendar.holiday between horizons.first_day and horizons.last_day
 ),
 
 -- T7's list reaches a day if it had, by then, a holiday that is no earlier. That matters only while it lacks the day.
@@ -102,13 +103,40 @@ overtaken as (
 ),
 
 words as (
-    select product_id, holiday as closed_on, 'listed' as word, release_id, known_from, known_to from t7_holidays
+    select
+        product_id,
+        holiday as closed_on,
+        'listed' as word,
+        release_id,
+        known_from,
+        known_to
+    from t7_holidays
     union all
-    select product_id, closed_on, if(is_sure, 'sure', 'unsure') as word, release_id, known_from, known_to from claims
+    select
+        product_id,
+        closed_on,
+        if(is_sure, 'sure', 'unsure') as word,
+        release_id,
+        known_from,
+        known_to
+    from claims
     union all
-    select product_id, closed_on, 'since_the_pull' as word, null as release_id, known_from, known_to from overtaken
+    select
+        product_id,
+        closed_on,
+        'since_the_pull' as word,
+        null as release_id,
+        known_from,
+        known_to
+    from overtaken
     union all
-    select product_id, closed_on, if(is_in_calendar, 'calendar_reached', 'reached') as word, null as release_id, known_from, known_to
+    select
+        product_id,
+        closed_on,
+        if(is_in_calendar, 'calendar_reached', 'reached') as word,
+        null as release_id,
+        known_from,
+        known_to
     from reaches
 )
 

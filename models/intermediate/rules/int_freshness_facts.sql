@@ -12,7 +12,7 @@ with words as materialized (
     {{ join_stated_row('lines', 'statements') }}
     inner join {{ part_fields() }} as parts on statements.rule_table = parts.rule_table
     where
-        exists(select 1 from {{ ref('stg_pulls') }})
+        exists (select 1 from {{ ref('stg_pulls') }})
         and statements.rule_table not in ({{ sql_list(pulled_tables()) }})
         and if(statements.row_hash is null, parts.is_row, lines.texts[parts.place + 1] is not null)
 ),

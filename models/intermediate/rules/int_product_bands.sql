@@ -2,7 +2,7 @@
 {{ config(materialized='view') }}
 
 select
-    *,
+    *,  -- noqa: AM04
     case
         when coalesce(t7_set_id, base_tick['source'], annex_book_tick['source']) is not null
             then (hash(

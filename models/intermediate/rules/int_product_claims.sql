@@ -9,7 +9,7 @@ with sources as (
         *,
         product.state_id is not null as has_row,
         thresholds.state_id is not null as has_thresholds,
-        product.rule_table is not distinct from 'stock_options' as is_option,
+        (product.rule_table is not distinct from 'stock_options') as is_option,
         coalesce({{ fact('absent', 't7_products') }}, if(has_row or has_thresholds or delisting is not null, facts['pulled'], null))
             as t7_absence,
         if(product.group_id is null, {{ fact('contested', 'threshold_group') }}, {{ fact('contested', 'group') }})
@@ -20,7 +20,7 @@ with sources as (
 )
 
 select
-    *,
+    *,  -- noqa: AM04
 
     coalesce(
         {{ claim('has_row', 'product.rule_table', cited('product', ['product_id']), 'product', is_listed='true') }},

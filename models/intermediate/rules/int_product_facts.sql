@@ -67,7 +67,9 @@ bands as (
 ),
 
 facts as (
-    {% for name in ['held', 'uncertain', 'contested', 'bands', ref('int_threshold_facts'), ref('int_freshness_facts')] %}
+    {% for name in [
+        'held', 'uncertain', 'contested', 'bands', ref('int_threshold_facts'), ref('int_freshness_facts')
+    ] %}
         select * from {{ name }}
         {{ 'union all by name' if not loop.last }}
     {% endfor %}

@@ -48,7 +48,9 @@ select
         ) as min_block_{{ channel }},
         {{ positive(ruled('annex_' ~ channel, 'long')) }} as min_block_{{ channel }}_long,
     {% endfor %}
-    coalesce(greatest({% for channel in channels %}len(t7_{{ channel }}['steps']), {% endfor %}null) > 1, false)
+    coalesce(
+        greatest(len(t7_{{ channels | join("['steps']), len(t7_") }}['steps'])) > 1, false
+    )
         as has_block_ranks,
 
     has_max_term,

@@ -1,4 +1,5 @@
 -- One row per product and rectangle in which all its facts stand still, with each table's row as a struct.
+-- noqa: disable=LT02
 with tiles as (
     {{ overlay(ref('int_product_facts')) }}
 ),
@@ -31,7 +32,11 @@ products as (
 listed as (
     select
         *,
-        [{% for name in product_tables() %}{{ fact('row', name) }}{{ ', ' if not loop.last }}{% endfor %}] as states,
+        [
+            {% for name in product_tables() %}
+                {{ fact('row', name) }}{{ ', ' if not loop.last }}
+            {% endfor %}
+        ] as states,
         -- A product that a waiver lets stand in two annexes has the rules of neither.
         list_count(states) > 1 as is_in_two_annexes,
         if(is_in_two_annexes, null, list_max(states))::integer as product_state,
@@ -73,8 +78,8 @@ select
     trading_hours as hours,
     t7_products as t7_product,
     t7_trading_hours as t7_hours,
-    t7_terms as t7_terms,
-    band_sets.* exclude (set_id)
+    t7_terms,
+    band_sets.* exclude (set_id)  -- noqa: AM04
 from grouped
 left join trading_hours on grouped.facts['row:trading_hours:' || grouped.group_id]::integer = trading_hours.state_id
 {% for table_name in ['t7_products', 't7_trading_hours', 't7_terms'] %}

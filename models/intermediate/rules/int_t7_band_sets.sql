@@ -1,4 +1,5 @@
 -- One row per set of T7 bands, with what it says of simple instruments, as one struct for each rule.
+-- noqa: disable=LT02
 with ticks as (
     select
         set_id,

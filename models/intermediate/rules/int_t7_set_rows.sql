@@ -14,6 +14,6 @@ contents as (
 
 select
     members.set_id,
-    contents.*
+    contents.*  -- noqa: AM04
 from members
 inner join contents on members.row_id = contents.row_id

@@ -34,11 +34,20 @@ block_rules as (
 ),
 
 steps as (
-    select *, channel as rests_on from book_steps
+    select
+        *,
+        channel as rests_on
+    from book_steps
     union all by name
-    select *, channel as rests_on from profile_steps
+    select
+        *,
+        channel as rests_on
+    from profile_steps
     union all by name
-    select *, channel as rests_on from block_rules
+    select
+        *,
+        channel as rests_on
+    from block_rules
     where price_step is not null
     union all by name
     select

@@ -60,13 +60,15 @@ models:
     columns:
       - {name: check_name, data_type: varchar, description: '{{ doc("check_name") }}'}
       - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
-      - {name: subject, data_type: varchar, description: '{{ doc("subject") }}', constraints: [{type: not_null}]}
+      - {name: subject, data_type: varchar, description: '{{ doc("subject") }}',
+         # dbt warns of any constraint under a materialization of ours, but create_table_as applies it.
+         constraints: &required [{type: not_null, warn_unsupported: false}]}
       - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
       - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
       - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
-      - {name: message, data_type: varchar, description: '{{ doc("message") }}', constraints: [{type: not_null}]}
-      - {name: is_waived, data_type: boolean, description: '{{ doc("is_waived") }}', constraints: [{type: not_null}]}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}', constraints: *required}
+      - {name: is_waived, data_type: boolean, description: '{{ doc("is_waived") }}', constraints: *required}
       - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
       - {name: waived_because, data_type: varchar, description: '{{ doc("waived_because") }}'}
 

@@ -71,12 +71,18 @@ periods as materialized (
     product_{{ name }} as (
         select
             product_id,
-            list(struct_insert(item, valid_from := valid_from, valid_to := valid_to, known_from := known_from, known_to := known_to))
+            list(struct_insert(
+                item, valid_from := valid_from, valid_to := valid_to,
+                known_from := known_from, known_to := known_to
+            ))
                 as items
         from (
-            select periods.*, periods.key_id['product_id'] as product_id, unnest(sets.items) as item
+            select
+                periods.*,
+                periods.key_id['product_id'] as product_id,
+                unnest(sets.items) as item
             from periods
-            inner join (select distinct hash(items) as content_id, items from {{ name }}) as sets
+            inner join (select distinct hash(items) as content_id, items from {{ name }}) as sets  -- noqa: LT09
                 on periods.key_id['content_id'] = sets.content_id
         )
         group by product_id
@@ -99,9 +105,12 @@ select
         product_{{ name }}.items as _rulebook_{{ name }},
     {% endfor %}
     product_closures.days as _rulebook_closed_days,
-    coalesce(list_bool_or([band['measure'] = 'rank' and band['up_to'] is not null for band in product_blocks.items]), false)
+    coalesce(
+        list_bool_or([band['measure'] = 'rank' and band['up_to'] is not null for band in product_blocks.items]),
+        false
+    )
         as _rulebook_has_ranks
 from product_hours
 {% for name in ['ticks', 'blocks', 'closures'] %}
-    left join product_{{ name }} using (product_id)
+    left join product_{{ name }} using (product_id)  -- noqa: ST07
 {% endfor %}

@@ -33,7 +33,7 @@ annex_bands as (
         claims.claim['is_certain'] as is_date_certain,
         claims.claim['doubt'] as doubt
     from claims
-    cross join (select unnest([false, true]) as is_long) as terms
+    cross join (select unnest([false, true]) as is_long) as terms  -- noqa: ST05
     where not terms.is_long or claims.claim['long'] is not null
 ),
 

@@ -32,7 +32,8 @@ listed as (
         least(expiries.valid_to, lapses.valid_to) as valid_to,
         {{ shared_period('expiries', 'lapses', 'known') }}
     from expiries
-    inner join lapses on expiries.expires_on = lapses.expires_on and {{ periods_overlap('expiries', 'lapses', 'known') }}
+    inner join lapses
+        on expiries.expires_on = lapses.expires_on and {{ periods_overlap('expiries', 'lapses', 'known') }}
     where expiries.valid_from < lapses.valid_to
 )
 

@@ -18,11 +18,14 @@ united as (
 
 rules as (
     select * from tiles
-    where tile_id in (select min(firsts.tile_id) from tiles as firsts group by firsts.key_id)
+    where tile_id in (
+        select min(firsts.tile_id) from tiles as firsts
+        group by firsts.key_id
+    )
 )
 
 select
-    rules.* exclude (key_id, tile_id, valid_from, valid_to, known_from, known_to),
+    rules.* exclude (key_id, tile_id, valid_from, valid_to, known_from, known_to),  -- noqa: AM04
     {{ published_periods('united') }}
 from united
 inner join rules on united.key_id = rules.key_id

@@ -57,8 +57,10 @@ annex_ticks as (
         'book' as channel,
         -- With no claim on the book's tick, the base tick is only the finest that it can be.
         [if(annex_book_tick is null, null, base_tick['tick'])] as ticks,
-        coalesce(annex_book_tick, { 'source': base_tick['source'], 'release_id': base_tick['release_id'],
-            'is_certain': base_tick['is_certain'], 'doubt': base_tick['doubt'] }) as claim,
+        coalesce(annex_book_tick, {
+            'source': base_tick['source'], 'release_id': base_tick['release_id'],
+            'is_certain': base_tick['is_certain'], 'doubt': base_tick['doubt']
+        }) as claim,
         base_tick
     from sets
     where base_tick is not null and not has_annex_thresholds and t7_book_tick is null
@@ -68,8 +70,10 @@ annex_ticks as (
             tick_bands_id,
             '{{ channel }}' as channel,
             [base_tick['tick']] as ticks,
-            { 'source': base_tick['source'], 'release_id': base_tick['release_id'],
-                'is_certain': base_tick['is_certain'], 'doubt': base_tick['doubt'] } as claim,
+            {
+                'source': base_tick['source'], 'release_id': base_tick['release_id'],
+                'is_certain': base_tick['is_certain'], 'doubt': base_tick['doubt']
+            } as claim,
             base_tick
         from sets
         where annex_{{ channel }}_tick is not null

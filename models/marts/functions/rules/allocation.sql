@@ -7,7 +7,9 @@ select
     arg_min(
         {
             {% for field in ['scheme', 'path_priority'] %}
-                '{{ field }}': case when not {{ is_contested('allocation_schemes', key, [field]) }} then held.{{ field }} end,
+                '{{ field }}': case
+                    when not {{ is_contested('allocation_schemes', key, [field]) }} then held.{{ field }}
+                end,
             {% endfor %}
             'group_id': held.group_id,
             'release_id': held.release_id

@@ -1,4 +1,5 @@
 -- The row of entry_intervals that governs a class, for a group or product and a channel, or none.
+-- noqa: disable=LT02
 {{ config(meta={
     'parameters': "of_class, of_member, valid_on, on_channel := 'tes', known_at := null", 'returns': 'table'
 }) }}

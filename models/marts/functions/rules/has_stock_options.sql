@@ -5,7 +5,7 @@
 
 select count(*) > 0
 from {{ asked(none, group='upper(group_id)') }}
-inner join (
+inner join (  -- noqa: ST05
     {% call(source) union_in_pairs([
         ('stock_options', 'true'),
         ('premium_thresholds', 'true'),

@@ -1,4 +1,5 @@
 -- Whether off-book trades in a product can be entered at an instant.
+-- noqa: disable=LT02
 {{ config(meta={'parameters': 'product_id, "at", known_at := null', 'returns': 'expression'}) }}
 
 select

@@ -1,5 +1,7 @@
 -- The fewest contracts in a block trade on a channel. The term matters only where sizes differ by expiry.
-{{ config(meta={'parameters': 'product_id, channel, term_months, valid_on, known_at := null', 'returns': 'expression'}) }}
+{{ config(meta={
+    'parameters': 'product_id, channel, term_months, valid_on, known_at := null', 'returns': 'expression'
+}) }}
 
 {% set expiries %}
     (

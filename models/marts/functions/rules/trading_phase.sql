@@ -1,4 +1,5 @@
 -- The order book's phase for a product at an instant.
+-- noqa: disable=LT02
 {{ config(meta={'parameters': 'product_id, "at", known_at := null', 'returns': 'expression'}) }}
 
 select

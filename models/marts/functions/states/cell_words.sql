@@ -52,6 +52,7 @@ select
     value,
     valid_from,
     lead(valid_from) over in_order as valid_to,
-    lead(valid_from) over in_order is not null and value is not distinct from lead(value) over in_order as is_repeated
+    lead(valid_from) over in_order is not null
+    and (value is not distinct from lead(value) over in_order) as is_repeated
 from winners
 window in_order as (partition by rule_table, key, field order by valid_from)

@@ -3,7 +3,7 @@
 
 select case when count(*) = 1 then min(held.standing) end
 from {{ asked(key='key', field='lower(field)', table='rule_table::varchar') }}
-cross join {{ macro_ref('cells_as_of') }}(
+cross join {{ macro_ref('cells_as_of') }}(  -- noqa: disable=LT02
     asked.asked_day, asked.asked_instant, [asked.asked_key, upper(asked.asked_key)]
 ) as held
 where

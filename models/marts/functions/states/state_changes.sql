@@ -67,7 +67,10 @@ trails as (
         arg_max_null(case when not is_reversed then revealed_by end, valid_from) as revealed_by,
         bool_or(is_between and is_printed) as has_printed_step,
         -- A row that we first see between the days was there already, so its first values are the old ones.
-        arg_min_null(case when change = 'first_seen' then new_value else old_value end, case when is_between then valid_from end)
+        arg_min_null(
+            case when change = 'first_seen' then new_value else old_value end,
+            case when is_between then valid_from end
+        )
             as first_value
     from steps
     group by rule_table, key, field
@@ -88,13 +91,22 @@ fields as materialized (
         and (pairs.old_cells is null or held_value is not distinct from trails.first_value) as is_printed,
         case when is_printed then trails.first_value else held_value end as old_value,
         case when trails.revealed_by is null then coalesce(trails.release_id, pairs.release_id) end as release_id
-    from pairs
-    inner join (
-        select rule_table, key, unnest(map_keys(old_cells)) as field from pairs
+    from pairs  -- noqa: AL04
+    inner join (  -- noqa: ST05
+        select
+            rule_table,
+            key,
+            unnest(map_keys(old_cells)) as field
+        from pairs
         union
-        select rule_table, key, field from trails
+        select
+            rule_table,
+            key,
+            field
+        from trails
     ) as named on pairs.rule_table = named.rule_table and pairs.key = named.key
-    left join trails on named.rule_table = trails.rule_table and named.key = trails.key and named.field = trails.field
+    left join trails  -- noqa: AL04
+        on named.rule_table = trails.rule_table and named.key = trails.key and named.field = trails.field
 ),
 
 differences as (
@@ -143,5 +155,9 @@ select
     new_value,
     cited as release_id,
     revealed_by
-from (select * from differences union all select * from undone) as changed
+from (
+    select * from differences
+    union all
+    select * from undone
+) as changed
 order by rule_table, key, field, valid_from

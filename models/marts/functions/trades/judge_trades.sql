@@ -18,7 +18,8 @@ doubted as (
         coalesce(
             case when is_book then hours_doubt else off_book_hours_doubt end,
             case
-                when last_trading_day = trade_day then case when is_book then last_day_doubt else last_day_off_book_doubt end
+                when last_trading_day = trade_day
+                    then case when is_book then last_day_doubt else last_day_off_book_doubt end
             end
         ) as hours_doubted,
         term_doubt as max_term_doubted,
@@ -74,7 +75,8 @@ judged as (
             when max_term_doubted is not null then {{ outcome('contested') }}
             when max_term_months is null and last_expiry is null then {{ outcome('not on record') }}
             when not is_term_certain then {{ outcome('date uncertain') }}
-            when term_months <= coalesce(max_term_months, datediff('month', trade_day, last_expiry)) then {{ outcome('pass') }}
+            when term_months <= coalesce(max_term_months, datediff('month', trade_day, last_expiry))
+                then {{ outcome('pass') }}
             -- T7 lists a further expiry as one passes, and its list does not bind a flexible contract.
             when last_expiry is not null and (is_flexible or (not is_max_term_confirmed and has_rolled is not false))
                 then {{ outcome('not on record') }}
@@ -96,7 +98,8 @@ relied_on as (
                     and {{ needs_none }} is not true
                     then {{ rule }}_last_word
             end as {{ rule }}_word,
-            case when not is_{{ rule }}_confirmed and {{ rule }}_doubted is null then {{ rule }}_word end as {{ rule }}_carried,
+            case when not is_{{ rule }}_confirmed and {{ rule }}_doubted is null then {{ rule }}_word end
+                as {{ rule }}_carried,  -- noqa: CV03
         {% endfor %}
     from judged
 ),
@@ -116,7 +119,8 @@ outcomes as (
         case when is_off_product_step then finest_tick_release_id else tick_band_release_id end as cited_tick,
         case when last_day_close is not null and is_book then last_day_release_id end as cited_last_day,
         case when is_book then hours_release_id else off_book_hours_release_id end as cited_hours,
-        case when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_tick) end as last_cited
+        case when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_tick) end
+            as last_cited
     from relied_on
 )
 
@@ -148,7 +152,9 @@ select
                             then concat('the price is not a multiple of the tick ', {{ decimal_text('tick') }})
                         else concat(
                             'the price is not a multiple of the finest tick ',
-                            {{ decimal_text('case when is_off_product_step then product_step else finest_band_tick end') }}
+                            {{ decimal_text(
+                                'case when is_off_product_step then product_step else finest_band_tick end'
+                            ) }}
                         )
                     end
             end,
@@ -157,7 +163,10 @@ select
                 when {{ outcome('needs more input') }} then
                     case
                         when term_months is null then 'the minimum block size depends on the expiry, which is not given'
-                        else concat('the minimum block size is from ', block_size, ' to ', other_block_size, ', and which applies is not on record')
+                        else concat(
+                            'the minimum block size is from ', block_size, ' to ', other_block_size,
+                            ', and which applies is not on record'
+                        )
                     end
                 when {{ outcome('fail') }} then concat('the quantity is under the minimum block size of ', block_size)
             end,
@@ -185,7 +194,8 @@ select
                 when {{ outcome('fail') }} then
                     case
                         when is_expired then 'the contract had expired'
-                        when last_expiry is not null then concat('the expiry is after the last that is listed, ', last_expiry)
+                        when last_expiry is not null
+                            then concat('the expiry is after the last that is listed, ', last_expiry)
                         else concat('the term of ', term_months, ' months is over the maximum of ', max_term_months)
                     end
             end
@@ -198,7 +208,10 @@ select
                 when strike % nullif(strike_step, 0)::decimal(18, 9) != 0
                     then concat('the strike is off the grid of ', {{ decimal_text('strike_step') }})
             end,
-            case when oldest_carried < year_ago then concat('a rule is carried from ', oldest_carried, ', over a year before') end
+            case
+                when oldest_carried < year_ago
+                    then concat('a rule is carried from ', oldest_carried, ', over a year before')
+            end
         ), '')
     end as remarks,
     {% set others = ['cited_tick', 'block_band_release_id', 'cited_last_day', 'closure_release_id'] %}
@@ -208,7 +221,7 @@ select
         when
             {% for cited in others %}
                 ({{ cited }} is null or {{ cited }} = listing_release_id or {{ cited }} = cited_hours
-                {{ 'or (is_book and cited_tick = tick_release_id)' if loop.first }}) and
+                {{ 'or (is_book and cited_tick = tick_release_id)' if loop.first }}) and  -- noqa: LT03
             {% endfor %}
             (not is_book or tick_release_id is null or tick_release_id = cited_tick)
             and (cited_term is null or cited_term = listing_release_id or cited_term > last_cited)
@@ -216,7 +229,8 @@ select
         else {{ release_list(['listing_release_id', 'cited_hours', 'cited_term'] + others) }}
     end as releases,
     case
-        when {{ outcome('contested') }} in ({{ rules | join('_found, ') }}_found) then 'contested'
+        when {{ outcome('contested') }} in ({{ rules | join('_found, ') }}_found)
+            then 'contested'
         when oldest_carried is not null then 'carried'
         when oldest_word is not null then 'confirmed'
     end::enum('confirmed', 'carried', 'contested') as standing,

@@ -6,7 +6,8 @@
 {{ config(meta={'parameters': 'trades, periods, known_at := null', 'returns': 'table'}) }}
 
 {% set pulled = ['t7_products', 't7_tick_rules', 't7_block_sizes', 't7_trading_hours', 't7_terms'] %}
-{% set first_columns = ['trade_day', 'clock', 'is_book', 'term_months', 'is_trading_day', 'grid_day', 'valid_from', 'valid_to']
+{% set first_columns = ['trade_day', 'clock', 'is_book', 'term_months', 'is_trading_day', 'grid_day',
+    'valid_from', 'valid_to']
     + term_columns() + ['book_releases', 'off_book_releases'] %}
 {% set later_columns = [
     'strike_step', 'tick', 'is_tick_certain', 'block_size', 'other_block_size', 'phase', 'is_open', 'last_day_close', 'is_expired'
@@ -18,13 +19,20 @@ with given as not materialized (
         coalesce(instrument = 'flexible', false) as is_flexible,
         coalesce(instrument = 'strategy', false) as is_strategy,
         {{ lane("coalesce(instrument, 'simple')", 'channel') }} as lane,
-        channel in ({% for name, sized_as in var('channels').items() if sized_as == 'tes' %}'{{ name }}', {% endfor %}'') as is_tes,
+        channel in (
+            {{ sql_list(var('channels').items() | selectattr(1, 'eq', 'tes') | map('first') | list) }}
+        ) as is_tes,
         traded_at::date as trade_day,
         case when has_time then traded_at::time end as clock,
         channel = 'book' as is_book,
         datediff('month', traded_at::date, expiry_month) as term_months
     -- The union gives the column to a table that lacks it.
-    from (select * from query_table(trades) union all by name select null::varchar as instrument where false)
+    from (
+        select * from query_table(trades)
+        union all by name
+        select null::varchar as instrument
+        where false
+    ) as trade_rows
 ),
 
 strike_changes as (
@@ -71,7 +79,10 @@ days as (
 listed as (
     select traded.product_id, traded.trade_day, {{ expiry_list('held') }} as expiries
     from (
-        select distinct product_id, trade_day from given
+        select distinct
+            product_id,
+            trade_day
+        from given
         where expiry_month is not null and product_id in (select product_id from {{ table_ref('t7_terms_history') }})
     ) as traded
     inner join (
@@ -104,10 +115,17 @@ strikes as (
             struck.trading_group_id, struck.strike, struck.term_months, struck.grid_day, known_at
         ) as strike_step
     from (
-        select distinct grids.trading_group_id, given.strike, given.term_months, days.grid_day
+        select distinct
+            grids.trading_group_id,
+            given.strike,
+            given.term_months,
+            days.grid_day
         from given
         inner join (
-            select distinct product_id, trading_group_id from query_table(periods)
+            select distinct
+                product_id,
+                trading_group_id
+            from query_table(periods)
             where trading_group_id in (select group_id from {{ table_ref('strike_groups_history') }})
         ) as grids on given.product_id = grids.product_id
         inner join days on given.trade_day = days.trade_day
@@ -148,7 +166,7 @@ joined as (
         blocks.measure as block_measure,
         {% for band in ['tick', 'block'] %}
             {% for column in ['source', 'release_id', 'doubt'] %}
-                {{ band }}s.{{ column }} as {{ band }}_band_{{ column }},
+                {{ band }}s.{{ column }} as {{ band }}_band_{{ column }},  -- noqa: CV03
             {% endfor %}
         {% endfor %}
     from placed as given
@@ -193,7 +211,10 @@ measured as (
         end as is_open,
         case
             when last_trading_day = trade_day
-                then case when is_book then {{ last_day_close_at('joined', 'trade_day') }} else last_day_off_book_until end
+                then case
+                    when is_book then {{ last_day_close_at('joined', 'trade_day') }}
+                    else last_day_off_book_until
+                end
         end as last_day_close,
         is_listed and is_listing_certain and (term_months < 0 or last_trading_day < trade_day) as is_expired,
         -- The step in T7's list of products can fail a price, where T7 gives nothing closer, and can never pass one.

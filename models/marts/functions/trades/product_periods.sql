@@ -7,7 +7,9 @@
 {% set wanted = {'products': [], 'groups': []} %}
 {% for rule, cells in rules.items() %}
     {% for tables, field, _ in cells %}
-        {% for table in tables %}{% do wanted['groups' if table == 'trading_hours' else 'products'].append(table ~ '.' ~ field) %}{% endfor %}
+        {% for table in tables %}
+            {% do wanted['groups' if table == 'trading_hours' else 'products'].append(table ~ '.' ~ field) %}
+        {% endfor %}
     {% endfor %}
 {% endfor %}
 
@@ -16,7 +18,8 @@ with known as (
         terms.* replace (coalesce(terms.valid_to, 'infinity') as valid_to),
         {% for rule in rules %}
             case
-                when terms.{{ rule }}_source is distinct from lead(terms.{{ rule }}_source) over in_order then terms.valid_to
+                when (terms.{{ rule }}_source is distinct from lead(terms.{{ rule }}_source) over in_order)
+                    then terms.valid_to
             end as {{ rule }}_holds_until{{ ',' if not loop.last }}
         {% endfor %}
     from {{ asked(none) }}
@@ -47,7 +50,9 @@ cells as (
                 {% for tables, field, column in cells %}
                     {
                         'rule': '{{ rule }}',
-                        'rule_table': case when {{ column ~ ' is not null' if column else 'true' }} then {{ rule }}_source end,
+                        'rule_table': case
+                            when {{ column ~ ' is not null' if column else 'true' }} then {{ rule }}_source
+                        end,
                         'key': {{ 'group_id' if tables == ['trading_hours'] else 'product_id' }},
                         'field': '{{ field }}'
                     },
@@ -68,7 +73,7 @@ words as materialized (
         greatest(cells.valid_from, said.valid_from) as valid_from,
         least(cells.valid_to, said.valid_to) as valid_to
     from cells
-    inner join (
+    inner join (  -- noqa: ST05
         select * from {{ macro_ref('cell_words') }}(known_at, of_products, {{ wanted.products | unique | list }})
         union all
         select * from {{ macro_ref('cell_words') }}(known_at, null, {{ wanted.groups | unique | list }})
@@ -84,9 +89,15 @@ words as materialized (
 ),
 
 starts as materialized (
-    select product_id, valid_from from held
+    select
+        product_id,
+        valid_from
+    from held
     union
-    select product_id, valid_from from words
+    select
+        product_id,
+        valid_from
+    from words
 ),
 
 evidence as (
@@ -111,7 +122,8 @@ periods as (
     select
         evidence.*,
         least(
-            held.valid_to, lead(evidence.valid_from) over (partition by evidence.product_id order by evidence.valid_from)
+            held.valid_to,
+            lead(evidence.valid_from) over (partition by evidence.product_id order by evidence.valid_from)
         ) as valid_to,
         held.* exclude (product_id, valid_from, valid_to, known_from, known_to)
     from evidence
