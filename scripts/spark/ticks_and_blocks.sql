@@ -86,7 +86,9 @@ measured as (
             joined.tick_bands_id = ticks.tick_bands_id
             and ticks.instrument = 'simple'
             and joined.lane = ticks.channel
-            and coalesce(if(ticks.includes_end, joined.price > ticks.price_from, joined.price >= ticks.price_from), true)
+            and coalesce(
+                if(ticks.includes_end, joined.price > ticks.price_from, joined.price >= ticks.price_from), true
+            )
             and coalesce(if(ticks.includes_end, joined.price <= ticks.price_to, joined.price < ticks.price_to), true)
     left join block_bands as blocks
         on

@@ -18,12 +18,11 @@ def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: b
     """Open the warehouse of the home in `folder`, or else in RULEBOOK_HOME, or else in the current folder."""
     import warnings
 
-    from rulebook.answers.warehouse import STALE
     from rulebook.api.reading import Rulebook
 
     book = Rulebook(_home(folder, by_publication))
-    if book.is_stale:
-        warnings.warn(STALE.format(home=book.home), stacklevel=2)
+    if staleness := book.staleness:
+        warnings.warn(staleness, stacklevel=2)
     return book
 
 

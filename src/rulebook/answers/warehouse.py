@@ -15,7 +15,8 @@ from rulebook.base.protection import check_sql
 from rulebook.base.times import FRANKFURT
 from rulebook.ledger import format as ledger
 
-STALE = "The warehouse is older than its ledger, so answers may be stale. Run `{home.build_command}`."
+# A table that the last release did not build, and by which we know its warehouses.
+_NEWEST_TABLE = "subjects"
 
 Record = dict[str, Any]
 Argument = str | int | date | None
@@ -109,6 +110,16 @@ class Warehouse:
         return str(head or ledger.GENESIS)
 
     @property
+    def staleness(self) -> str:
+        """Why the home needs a build before its answers are trusted, and how to run one. Empty if it needs none."""
+        try:
+            self.connection.execute(f"select 1 from warehouse.main.{_NEWEST_TABLE} limit 0")
+        except duckdb.CatalogException:
+            return f"The warehouse was built by an earlier version of rulebook. Run `{self.home.build_command}`."
+        if self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger):
+            return f"The warehouse is older than its ledger, so answers may be stale. Run `{self.home.build_command}`."
+        return ""
+
+    @property
     def is_stale(self) -> bool:
-        """Whether the home's ledger has moved on since the build."""
-        return self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger)
+        return bool(self.staleness)

@@ -99,10 +99,9 @@ def _say_written(count: int, out: Path) -> None:
 
 def open_rulebook(home: Home) -> "Rulebook":
     """The home's warehouse, closed when the command ends."""
-    from rulebook.answers.warehouse import STALE
     from rulebook.api.reading import Rulebook
 
     book = click.get_current_context().with_resource(Rulebook(home))
-    if book.is_stale:
-        notify(f"Warning: {STALE.format(home=home)}")
+    if staleness := book.staleness:
+        notify(f"Warning: {staleness}")
     return book

@@ -101,7 +101,7 @@ class _Warehouse:
             return self._without("that needs the effective date. Pass --effective")
         with Warehouse(self.home) as warehouse:
             if warehouse.is_stale:
-                return self._without("it is older than its ledger. Run `rulebook build`")
+                return self._without("it is older than its ledger, or than this version. Run `rulebook build`")
             state = read_state(warehouse, names, day - timedelta(days=1))
         self.note = f"Rows were compared with the warehouse as of {state.day}."
         return state
