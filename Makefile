@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+# sqlfluff makes millions of objects, and is quicker when Python looks for garbage among them less often.
+SQLFLUFF := $(BIN)/python -c "import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()"
 
-.PHONY: build test pytest lint test-spark bench generate clean
+.PHONY: build test pytest lint test-slow test-spark bench generate clean
 
 build: .venv/installed
 	$(BIN)/rulebook --home . build
@@ -12,13 +14,16 @@ test: .venv/dev .venv/duckdb-1.4
 	$(MAKE) --jobs 2 lint pytest
 
 pytest: .venv/duckdb-1.4
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow"
+
+test-slow: .venv/duckdb-1.4
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m slow
 
 lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	RULEBOOK_WAREHOUSE=:memory: $(BIN)/sqlfluff lint models tests/dbt
+	RULEBOOK_WAREHOUSE=:memory: $(SQLFLUFF) lint models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
 
 test-spark: .venv/spark

@@ -52,6 +52,7 @@ def audit(cli, tmp_path):
     return write
 
 
+@pytest.mark.slow
 def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, shipped_copy, tmp_path, monkeypatch):
     late = {"premium_thresholds": "product_id,group_id,tick_below\nAHO,NL11,0.02"}
     seal_text(shipped_copy, "late", "2018-06-01", late)

@@ -28,6 +28,7 @@ def test_a_home_and_a_pack_of_format_1_still_verify(cli, tmp_path):
     assert "backfilled-later was sealed after the pack" in result.stdout
 
 
+@pytest.mark.slow
 def test_a_pack_from_before_a_repeat_settled_a_window_verifies_and_says_first_what_it_cannot(cli, home, shared_builds):
     result = cli(home, "verify", "--pack", PACK, "--head", MANIFEST["head"]["entry_hash"])
     assert result.exit_code == 0, result.stderr

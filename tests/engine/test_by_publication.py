@@ -56,6 +56,7 @@ def test_the_engine_agrees_with_the_oracle_whatever_the_order_of_loading(pulled,
         assert_agrees_on_cells(book, as_published(ledger, days))
 
 
+@pytest.mark.slow
 def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifies(cli, empty, tmp_path):
     def size(number):
         return {"stock_futures": f"product_id,group_id,contract_size\nAA,DE01,{number}\nL{number},ZZ{number},1"}

@@ -89,7 +89,10 @@ def test_init_never_overwrites_a_home(record, cli, empty):
     assert cli(empty, "init").exit_code == 2 and snapshot(empty.root) == before
 
 
-@pytest.mark.parametrize(("group", "status", "said"), [("US01", 0, "would pass"), ("SU01", 1, "would fail")])
+@pytest.mark.parametrize(
+    ("group", "status", "said"),
+    [pytest.param("US01", 0, "would pass", marks=pytest.mark.slow), ("SU01", 1, "would fail")],
+)
 def test_a_dry_run_shows_changes_and_findings_and_writes_nothing(cli, shipped_copy, tmp_path, group, status, said):
     draft = write_draft(tmp_path / "draft", stock_futures=f"product_id,group_id\nNEW,{group}\nAAPG,US01")
     before = snapshot(shipped_copy.root)

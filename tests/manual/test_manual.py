@@ -31,7 +31,14 @@ def assert_shows(shown, printed):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/audits.md", "docs/time-rules.md", "docs/checking-trades.md", "docs/tutorials.md"]
+    "page",
+    [
+        "README.md",
+        pytest.param("docs/audits.md", marks=pytest.mark.slow),
+        "docs/time-rules.md",
+        "docs/checking-trades.md",
+        "docs/tutorials.md",
+    ],
 )
 def test_each_console_example_prints_what_the_page_shows(cli, shipped_copy, tmp_path, page):
     blocks = "".join(re.findall(r"```console\n(.*?)```", PAGES[page], re.S))

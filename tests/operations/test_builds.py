@@ -49,6 +49,7 @@ def test_anything_new_starts_dbt(shipped_copy, without_dbt, monkeypatch, change)
         atomic.build(home, force=change == "force")
 
 
+@pytest.mark.slow
 def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(init_parsed, tmp_path):
     home = init_parsed(Home.at(tmp_path / "home"), empty=True)
 

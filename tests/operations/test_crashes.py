@@ -79,6 +79,7 @@ def test_records_at_once_form_one_chain(empty, tmp_path):
     assert sorted(entry.release_id for entry in verify(empty)) == [f"r{n}" for n in range(5)]
 
 
+@pytest.mark.slow
 def test_a_build_survives_a_full_disk_a_kill_an_open_reader_and_a_rival(shipped_copy):
     home, good = shipped_copy, shipped_copy.warehouse.read_bytes()
     seal_text(home, "new", "2025-01-06", NEW)

@@ -36,6 +36,7 @@ def judged(connection):
     return connection.sql("select trade_number, name, phase, verdict from judged_trades order by all").fetchall()
 
 
+@pytest.mark.slow
 def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled):
     folder, dbt = firm
     (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")

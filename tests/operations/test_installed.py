@@ -8,6 +8,7 @@ import venv
 from pathlib import Path
 
 import click
+import pytest
 
 from drafting import snapshot, write_draft
 from rulebook import __version__
@@ -47,6 +48,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     assert snapshot(site) == before
 
 
+@pytest.mark.slow
 def test_a_new_rule_table_needs_only_a_declaration_a_staging_model_and_a_mart(tmp_path):
     for name in ("src", "models", "macros", "seeds", "scripts", "docs", "tests/dbt"):
         shutil.copytree(PROJECT / name, tmp_path / name)

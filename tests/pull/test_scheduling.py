@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import duckdb
 import jinja2
+import pytest
 import yaml
 
 from eurex_api import KEY, answers
@@ -29,6 +30,7 @@ def scheduled(home, *options, key=KEY, command=BIN / "rulebook"):
     return subprocess.run(script, env=environment, cwd="/", capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_a_scheduled_pull_is_built_reported_once_and_goes_stale(cli, shipped_copy, api, monkeypatch):
     home, today = shipped_copy, times.today()
     assert "\npulls: none\n" in cli(home, "build").stdout
@@ -102,6 +104,7 @@ def test_dbt_and_the_summary_agree_on_the_last_pull(empty, monkeypatch):
     assert ages() == (9, 9)
 
 
+@pytest.mark.slow
 def test_dbt_source_freshness_fails_an_old_pull_and_needs_no_build(empty, tmp_path):
     seal_days_ago(empty, 30)
     places = [

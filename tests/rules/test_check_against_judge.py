@@ -70,7 +70,10 @@ def as_frame(trades):
     return pl.DataFrame(rows, schema=names, orient="row", infer_schema_length=None)
 
 
-@pytest.mark.parametrize(("seed", "pull_share"), [(0, 0), (1, 0.15), (2, 0.25), (5, 0.3)])
+@pytest.mark.parametrize(
+    ("seed", "pull_share"),
+    [(0, 0), (2, 0.25), *(pytest.param(*case, marks=pytest.mark.slow) for case in [(1, 0.15), (5, 0.3)])],
+)
 def test_the_check_gives_the_naive_judges_verdicts(pulled, tmp_path, seed, pull_share):
     home, ledger = Home.at(tmp_path / "home"), Maker(seed, KEYS, VALUES).ledger(24, pull_share)
     init(home, empty=True)

@@ -160,6 +160,7 @@ CELLS += [
 
 @settings(derandomize=True, database=None, max_examples=25, deadline=None, suppress_health_check=list(HealthCheck))
 @given(st.lists(st.lists(st.sampled_from(CELLS), min_size=8, max_size=8), min_size=20, max_size=20))
+@pytest.mark.slow
 def test_no_cell_gives_a_traceback_or_loses_a_row(check, rows):
     result = check("\n".join([f"{HEADER},channel,expiry,strike,^a$".replace(",", ";"), *map(";".join, rows)]))
     assert len(result.rows) == sum(bool("".join(row).strip()) for row in rows)

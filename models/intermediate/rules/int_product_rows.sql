@@ -49,7 +49,7 @@ select
         {{ positive(ruled('annex_' ~ channel, 'long')) }} as min_block_{{ channel }}_long,
     {% endfor %}
     coalesce(
-        greatest(len(t7_{{ channels | join("['steps']), len(t7_") }}['steps'])) > 1, false
+        greatest(len(t7_{{ channels | join("['steps']), len(t7_") }}['steps'])) > 1, false  -- noqa: LT05
     )
         as has_block_ranks,
 
