@@ -111,7 +111,7 @@ macros:
   - name: cut_by_knowledge
     description: "Rows, cut at every instant at which one with the same value of a column starts or ends."
   - name: overlay
-    description: "The rectangles in which a key's facts stand still, each with a map of their names and values. `facts` has key_id, name, value and the two periods."
+    description: "The rectangles in which a key's facts stand still, each with the sorted list of their IDs. `facts` has key_id, fact_id and the two periods."
   - name: unite
     description: "The union of each key's rectangles, which must not overlap, in as few cuts of valid time as it takes."
   - name: parts
@@ -245,8 +245,8 @@ macros:
       - {name: release_ids, description: "A list of SQL expressions."}
   - name: folded
     description: "Text without case, accents or punctuation."
-  - name: timeline_snapshots
-    description: "Each statement beside its possible neighbours, once for each period of knowledge in which they stand still."
+  - name: timeline_blocks
+    description: "The CTEs `numbered`, with each statement's block and the window functions given by name, and `snapshots`, with each block that has more than anchors, once for each period of knowledge in which it stands still."
     arguments:
       - {name: statements, description: "A CTE of statements."}
   - name: successions

@@ -3,22 +3,36 @@
 {%- endmacro %}
 
 
+{# Nearly always all the periods of a group share an instant. Only the other groups are sorted. #}
 {% macro merge_periods(relation, columns, axis) -%}
-    {%- set columns = columns | join(', ') -%}
-    select {{ columns }}, min({{ axis }}_from) as {{ axis }}_from, max({{ axis }}_to) as {{ axis }}_to
-    from (
-        select *, count_if(is_after_gap) over (partition by {{ columns }} order by {{ axis }}_from) as run
-        from (
-            select
-                *,
-                {{ axis }}_from > max({{ axis }}_to) over (
-                    partition by {{ columns }} order by {{ axis }}_from
-                    rows between unbounded preceding and 1 preceding
-                ) is true as is_after_gap
-            from {{ relation }}
-        )
+    {%- set listed, start, end = columns | join(', '), axis ~ '_from', axis ~ '_to' -%}
+    select * from (with unmerged as materialized (
+        select {{ listed }}, {{ start }}, {{ end }} from {{ relation }}
+    ),
+
+    hulls as materialized (
+        select {{ listed }}, min({{ start }}) as {{ start }}, max({{ end }}) as {{ end }}, max({{ start }}) <= min({{ end }}) as is_solid
+        from unmerged
+        group by {{ listed }}
+    ),
+
+    scattered as (
+        select
+            *,
+            {{ start }} > max({{ end }}) over (
+                partition by {{ listed }} order by {{ start }} rows between unbounded preceding and 1 preceding
+            ) is true as is_after_gap
+        from unmerged
+        semi join hulls
+            on not hulls.is_solid
+            {%- for column in columns %} and unmerged.{{ column }} is not distinct from hulls.{{ column }}{% endfor %}
     )
-    group by {{ columns }}, run
+
+    select * exclude (is_solid) from hulls where is_solid
+    union all
+    select {{ listed }}, min({{ start }}), max({{ end }})
+    from (select *, count_if(is_after_gap) over (partition by {{ listed }} order by {{ start }}) as run from scattered)
+    group by {{ listed }}, run)
 {%- endmacro %}
 
 

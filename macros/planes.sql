@@ -15,7 +15,7 @@
     ),
 
     covers as (
-        select strips.strip_id, facts.name, facts.value, {{ shared_period('strips', 'facts', 'known') }}
+        select strips.strip_id, facts.fact_id, {{ shared_period('strips', 'facts', 'known') }}
         from strips
         inner join {{ facts }} as facts
             on strips.key_id = facts.key_id
@@ -25,20 +25,16 @@
     ),
 
     pieces as materialized (
-        {{ merge_periods('covers', ['strip_id', 'name', 'value'], 'known') }}
-    ),
-
-    named as (
-        select strip_id, known_from, known_to, name, max(value) as value
-        from ({{ cut_by_knowledge('pieces', 'strip_id') }})
-        group by all
+        {{ merge_periods('covers', ['strip_id', 'fact_id'], 'known') }}
     ),
 
     tiles as (
-        select strip_id, known_from, known_to, map(list(name), list(value)) as facts from named group by all
+        select strip_id, known_from, known_to, list_sort(list(fact_id)) as fact_ids
+        from ({{ cut_by_knowledge('pieces', 'strip_id') }})
+        group by all
     )
 
-    select strips.key_id, strips.valid_from, strips.valid_to, tiles.known_from, tiles.known_to, tiles.facts
+    select strips.key_id, strips.valid_from, strips.valid_to, tiles.known_from, tiles.known_to, tiles.fact_ids
     from tiles
     inner join strips on tiles.strip_id = strips.strip_id
 {%- endmacro %}

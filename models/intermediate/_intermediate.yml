@@ -45,8 +45,10 @@ models:
     description: Facts about whether an annex or a pull spoke last.
   - name: int_product_facts
     description: Every fact about a product, with the rectangle in which it holds.
+  - name: int_product_tiles
+    description: The rectangles in which all of a product's facts stand still, each with the ID of that set of facts.
   - name: int_product_sources
-    description: The rectangles in which all of a product's facts stand still, with each table's row.
+    description: Each set of facts about a product, with each table's row.
   - name: int_product_claims
     description: What the annexes and T7 each claim for every rule.
   - name: int_product_rulings

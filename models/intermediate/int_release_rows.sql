@@ -12,7 +12,7 @@
         lines.note,
         lines.row_hash,
         lines.has_values,
-        lines.headings,
+        lines.header,
         {{ cell_texts('lines', table_name) }} as texts,
         {{ cells_of('lines', table_name) }} as cells,
         {% if declared(table_name).lapses_on %}

@@ -23,7 +23,7 @@ emptied as (
     where
         stated.kind in ('row', 'witness')
         and stated.row_hash != held.row_hash
-        and not list_contains(lines.headings, fields.field)
+        and not list_contains(string_split(lines.header, ','), fields.field)
         and if(held.merged_cells is null, held_lines.texts[fields.place + 1], held.merged_cells[fields.field])
         is not null
     group by stated.state_id

@@ -7,9 +7,14 @@
 } %}
 
 with claims as materialized (
-    select * from {{ ref('int_product_claims') }}
+    select
+        claimed.*,
+        tiles.valid_from,
+        tiles.valid_to
+    from {{ ref('int_product_claims') }} as claimed
+    inner join {{ ref('int_product_tiles') }} as tiles on claimed.facts_id = tiles.facts_id
     where
-        known_to = 'infinity'
+        tiles.known_to = 'infinity'
         and annex_listing is not null
         and (t7_listing is not null or t7_hours.state_id is not null or facts['t7_bands'] is not null)
 ),

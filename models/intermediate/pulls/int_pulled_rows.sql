@@ -6,14 +6,16 @@ with successions as (
 ),
 
 -- A pull's file has what differs from the pull before it in the ledger, so a key's last line holds until its next.
-lines as materialized (
+lines as (
     select
         rule_table,
         key,
         entry_number,
-        source_line,
         lapses_on,
-        if(change = 'deleted', null, row_hash) as row_hash
+        case
+            when change != 'deleted' then struct_pack(row_hash, file_number := entry_number, source_line)
+        end as line,
+        lag(line) over (partition by rule_table, key order by entry_number) as line_before
     from {{ ref('int_release_rows') }}
     where rule_table in ({{ sql_list(pulled_tables()) }})
 ),
@@ -27,36 +29,30 @@ entries_between as (
     from successions
 ),
 
+-- Each key's line at the two ends of that stretch of the ledger. The pull before may be at the far end, if it was late.
 touched as (
-    select distinct
+    select
         entries_between.* exclude (between_number),
         lines.key,
-        lines.lapses_on
+        lines.lapses_on,
+        arg_min_null(lines.line_before, lines.entry_number) as near_line,
+        arg_max_null(lines.line, lines.entry_number) as far_line
     from entries_between
     inner join lines
         on entries_between.rule_table = lines.rule_table and entries_between.between_number = lines.entry_number
+    group by all
 ),
 
 changes as materialized (
     select
-        touched.*,
-        {% for side in ['new', 'old'] %}
-            {{ side }}_line.row_hash as {{ side }}_hash,
-            {{ side }}_line.entry_number as {{ side }}_file_number,
-            {{ side }}_line.source_line as {{ side }}_source_line{{ ',' if not loop.last }}
-        {% endfor %}
+        * exclude (near_line, far_line),
+        if(entry_number < previous_number, near_line, far_line) as new_line,
+        if(entry_number < previous_number, far_line, near_line) as old_line
     from touched
-    {% for side, number in [('new', 'touched.entry_number'), ('old', 'coalesce(touched.previous_number, 0)')] %}
-        asof left join lines as {{ side }}_line
-            on
-                touched.rule_table = {{ side }}_line.rule_table
-                and touched.key = {{ side }}_line.key
-                and {{ number }} >= {{ side }}_line.entry_number
-    {% endfor %}
     where
-        new_line.row_hash is distinct from old_line.row_hash
+        new_line['row_hash'] is distinct from old_line['row_hash']
         -- A pull is silent on a day that has passed.
-        and (new_line.row_hash is not null or coalesce(touched.lapses_on > touched.held_on, true))
+        and (new_line is not null or coalesce(lapses_on > held_on, true))
 ),
 
 sides as (
@@ -66,9 +62,7 @@ sides as (
             key,
             {{ number }} as entry_number,
             {{ day }} as valid_from,
-            {{ side }}_hash as row_hash,
-            if({{ side }}_hash is null, null, {{ side }}_file_number) as file_number,
-            if({{ side }}_hash is null, null, {{ side }}_source_line) as source_line,
+            unnest({{ side }}_line),
             known_from,
             known_to
         from changes
@@ -76,7 +70,7 @@ sides as (
             union all
         {% else %}
             -- New expiries and holidays come by the thousand, and the day before they did, nothing was held to doubt.
-            where previous_number is not null and (old_hash is not null or lapses_on is null)
+            where previous_number is not null and (old_line is not null or lapses_on is null)
         {% endif %}
     {% endfor %}
 )

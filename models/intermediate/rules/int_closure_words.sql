@@ -17,6 +17,15 @@ closures as (
     where valid_from <= closed_on and closed_on < valid_to
 ),
 
+products as (
+    select
+        tiles.*,
+        rulings.country,
+        rulings.follows_closures
+    from {{ ref('int_product_tiles') }} as tiles
+    inner join {{ ref('int_product_rulings') }} as rulings on tiles.facts_id = rulings.facts_id
+),
+
 claims as (
     select
         products.product_id,
@@ -27,7 +36,7 @@ claims as (
             as is_sure,
         {{ shared_period('closures', 'products', 'known') }}
     from closures
-    inner join {{ ref('int_product_rulings') }} as products
+    inner join products
         on
             closures.closed_on >= products.valid_from
             and closures.closed_on < products.valid_to

@@ -87,8 +87,9 @@ members as (
 
 select
     if(facts.is_of_group, members.product_id, facts.key) as key_id,
-    if(facts.is_of_group, facts.name || ':' || facts.key, facts.name) as name,
+    if(facts.is_of_group, facts.name || ':' || facts.key, facts.name) as fact_name,
     facts.value,
+    hash(key_id, fact_name, facts.value) as fact_id,
     {{ rectangle }}
 from facts
 left join members on if(facts.is_of_group, facts.key, null) = members.group_id

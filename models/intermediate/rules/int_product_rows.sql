@@ -1,4 +1,4 @@
--- One row per product and rectangle, with every rule as plain columns. A contested rule is null, beside its doubt.
+-- One row per set of facts about a product, with every rule as plain columns. A contested rule is null, by its doubt.
 -- noqa: disable=LT02
 {{ config(materialized='view') }}
 {% set channels = var('rule_columns').channel %}
@@ -96,8 +96,5 @@ select
     off_book_hours['is_certain'] as is_off_book_hours_certain,
     last_day['is_certain'] as is_last_day_certain,
     term['is_certain'] as is_term_certain,
-    valid_from,
-    valid_to,
-    known_from,
-    known_to
+    facts_id
 from rulings

@@ -1,4 +1,4 @@
--- One row per product and rectangle, with the claim that wins each rule. A product that is not listed has no rules.
+-- One row per set of facts about a product, with the claim that wins each rule. An unlisted product has no rules.
 -- noqa: disable=LT02
 {% set channels = var('rule_columns').channel %}
 
@@ -14,11 +14,8 @@ with listed as (
 )
 
 select
+    facts_id,
     product_id,
-    valid_from,
-    valid_to,
-    known_from,
-    known_to,
     coalesce(product.name, thresholds.name, t7_product.name) as name,
     product.product_type,
     t7_product.product_type as t7_product_type,

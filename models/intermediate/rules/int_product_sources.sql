@@ -1,7 +1,35 @@
--- One row per product and rectangle in which all its facts stand still, with each table's row as a struct.
+-- One row per set of facts about a product, with each table's row as a struct.
 -- noqa: disable=LT02
-with tiles as (
-    {{ overlay(ref('int_product_facts')) }}
+with members as (
+    select
+        facts_id,
+        unnest(any_value(fact_ids)) as fact_id
+    from {{ ref('int_product_tiles') }}
+    group by facts_id
+),
+
+facts as (
+    select distinct on (fact_id) * from {{ ref('int_product_facts') }}
+),
+
+named as (
+    select
+        members.facts_id,
+        facts.key_id as product_id,
+        facts.fact_name,
+        max(facts.value) as value
+    from members
+    inner join facts on members.fact_id = facts.fact_id
+    group by all
+),
+
+fact_sets as (
+    select
+        facts_id,
+        product_id,
+        list(struct_pack(key := fact_name, value)) as facts
+    from named
+    group by all
 ),
 
 {% for table_name in ['premium_thresholds', 'trading_hours', 't7_products', 't7_trading_hours', 't7_terms'] %}
@@ -48,7 +76,7 @@ listed as (
             else not is_in_two_annexes and {{ fact('row', 'stock_options') }} is not null
         end as counts_thresholds,
         if(counts_thresholds, {{ fact('row', 'premium_thresholds') }}, null)::integer as threshold_state
-    from tiles
+    from (select * replace (map_from_entries(facts) as facts) from fact_sets)
 ),
 
 grouped as (
@@ -64,11 +92,8 @@ grouped as (
 )
 
 select
-    grouped.key_id as product_id,
-    grouped.valid_from,
-    grouped.valid_to,
-    grouped.known_from,
-    grouped.known_to,
+    grouped.facts_id,
+    grouped.product_id,
     grouped.facts,
     grouped.is_in_two_annexes,
     grouped.delisting,

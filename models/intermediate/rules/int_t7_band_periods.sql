@@ -2,8 +2,7 @@
 with facts as (
     select
         product_id as key_id,
-        row_id as name,
-        '' as value,
+        row_id as fact_id,
         valid_from,
         valid_to,
         known_from,
@@ -17,7 +16,7 @@ tiles as (
 
 select
     key_id as product_id,
-    list_sort(map_keys(facts)) as row_ids,
+    fact_ids as row_ids,
     hash(row_ids)::varchar as set_id,
     valid_from,
     valid_to,

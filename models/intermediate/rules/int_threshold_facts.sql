@@ -12,8 +12,7 @@ with thresholds as (
 memberships as (
     select
         key_id['group_id'] as key_id,
-        '' as name,
-        '' as value,
+        0 as fact_id,
         {{ rectangle }}
     from ({{ unite('thresholds') }})
 ),

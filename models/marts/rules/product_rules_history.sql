@@ -3,12 +3,22 @@
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
-with tiles as materialized (
+with rules as materialized (
     select
         *,
-        row_number() over () as tile_id,
-        hash(*columns(* exclude (valid_from, valid_to, known_from, known_to))) as key_id
+        hash(*columns(* exclude (facts_id))) as key_id
     from {{ ref('int_product_rows') }}
+),
+
+tiles as (
+    select
+        rules.key_id,
+        cut.valid_from,
+        cut.valid_to,
+        cut.known_from,
+        cut.known_to
+    from {{ ref('int_product_tiles') }} as cut
+    inner join rules on cut.facts_id = rules.facts_id
 ),
 
 -- Neighbours that say the same become one, so that a row is cut only where a rule or its release changes.
@@ -16,17 +26,18 @@ united as (
     {{ unite('tiles') }}
 ),
 
-rules as (
-    select * from tiles
-    where tile_id in (
-        select min(firsts.tile_id) from tiles as firsts
-        group by firsts.key_id
-    )
+firsts as (
+    select
+        key_id,
+        min(facts_id) as facts_id
+    from rules
+    group by key_id
 )
 
 select
-    rules.* exclude (key_id, tile_id, valid_from, valid_to, known_from, known_to),  -- noqa: AM04
+    rules.* exclude (key_id, facts_id),  -- noqa: AM04
     {{ published_periods('united') }}
 from united
-inner join rules on united.key_id = rules.key_id
+inner join firsts on united.key_id = firsts.key_id
+inner join rules on firsts.facts_id = rules.facts_id
 order by rules.product_id, united.valid_from, united.known_from
