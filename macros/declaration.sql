@@ -26,7 +26,7 @@
 
 {% macro product_tables(having='product_type') %}
     {% set names = [] %}
-    {% for name in var('rule_tables') if declared(name).product_type and declared(name)[having] %}
+    {% for name, table in var('rule_tables').items() if 'product_type' in table and declared(name)[having] %}
         {% do names.append(name) %}
     {% endfor %}
     {{ return(names) }}

@@ -7,6 +7,39 @@
 {% endmaterialization %}
 
 
+{% materialization plain_view, adapter='duckdb' %}
+    {% call statement('main') %}
+        {{ drop_existing() }}
+        create view {{ this }} as ({{ sql }}
+        )
+    {% endcall %}
+    {{ adapter.commit() }}
+    {{ return({'relations': [this.incorporate(type='view')]}) }}
+{% endmaterialization %}
+
+
+{# The model returns a DuckDB relation. It runs outside dbt's transaction, and dbt's own `table` imports pyarrow for it. #}
+{% materialization python_table, adapter='duckdb', supported_languages=['python'] %}
+    {% call statement('main', language='python', auto_begin=false) -%}
+{{ compiled_code }}
+
+def materialize(rows, connection):
+    connection.register("model_rows", rows)
+    connection.execute({{ ('create or replace table ' ~ this ~ ' as from model_rows') | tojson }})
+    connection.unregister("model_rows")
+    {% endcall %}
+    {{ run_hooks(post_hooks) }}
+    {% if post_hooks %}{{ adapter.commit() }}{% endif %}
+    {{ return({'relations': [this.incorporate(type='table')]}) }}
+{% endmaterialization %}
+
+
+{% macro drop_existing() %}
+    {% set existing = load_cached_relation(this) %}
+    {% if existing is not none %}drop {{ existing.type }} {{ this }};{% endif %}
+{% endmacro %}
+
+
 {# A table that macros read. They read its copy: see table_ref. #}
 {% materialization macro_table, adapter='duckdb' %}
     {{ return(build_table(has_copy=true)) }}
@@ -17,11 +50,10 @@
     {% set shown_as = config.meta_get('shown_as', 'table') %}
     {% set table = this.incorporate(type='table') %}
     {% set copy = table.incorporate(path={'identifier': '_rulebook_' ~ this.identifier}) %}
-    {% set existing = load_cached_relation(this) %}
     {% set built = table if shown_as == 'table' else copy %}
 
     {% call statement('main') %}
-        {% if existing is not none %}drop {{ existing.type }} {{ this }};{% endif %}
+        {{ drop_existing() }}
         {% if has_copy %}drop table if exists {{ copy }};{% endif %}
         {{ create_table_as(false, built, sql) }}
         {% if shown_as == 'view' %}

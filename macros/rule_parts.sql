@@ -64,8 +64,9 @@
 {%- endmacro %}
 
 
+{# An annex's hours are facts about a group. Asking parts() which they are would take a fifth of a second in all. #}
 {% macro fact(kind, part) -%}
-    {%- set is_of_group = part in parts() and parts()[part][0] == ['trading_hours'] -%}
+    {%- set is_of_group = part in ['book_hours', 'off_book_hours', 'last_day'] + annex_only_hours() -%}
     facts['{{ kind }}:{{ part }}'{{ " || ':' || group_id" if is_of_group }}]
 {%- endmacro %}
 

@@ -13,6 +13,8 @@ models:
     description: Every version of every key, as a rectangle in valid time and transaction time.
   - name: int_overlaid_cells
     description: Each cell of the state that a partial row leaves, with the statement that gave it.
+  - name: int_overlaid_states
+    description: The whole state that a partial row leaves, at each time of knowledge.
   - name: int_states
     description: The whole state that each statement leaves its key in.
   - name: int_settled_windows
@@ -47,6 +49,8 @@ models:
     description: Every fact about a product, with the rectangle in which it holds.
   - name: int_product_tiles
     description: The rectangles in which all of a product's facts stand still, each with the ID of that set of facts.
+  - name: int_product_fact_sets
+    description: Each set of facts about a product, as a map.
   - name: int_product_sources
     description: Each set of facts about a product, with each table's row.
   - name: int_product_claims

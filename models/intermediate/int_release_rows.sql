@@ -1,5 +1,5 @@
 -- One row per line of any sealed rule table, with its values as a hash and as text. The engine sees nothing else.
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 {% for table_name in var('rule_tables') %}
     select

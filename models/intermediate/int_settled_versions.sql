@@ -1,5 +1,5 @@
 -- One row per version, cut in transaction time wherever a repeat ended the doubt about its date.
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select
     versions.* replace (  -- noqa: AM04

@@ -7,4 +7,4 @@ from rulebook.build.inputs import ledger_table
 
 def model(dbt: Any, session: Any) -> Any:
     home = dbt.ref("rulebook", "stg_home")
-    return ledger_table(*home.fetchall()[0])
+    return ledger_table(session, *home.fetchall()[0])

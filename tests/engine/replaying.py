@@ -7,7 +7,6 @@ from graphlib import TopologicalSorter
 
 import duckdb
 
-from rulebook.base.declaration import rule_tables
 from rulebook.build.inputs import ledger_table
 
 
@@ -21,16 +20,12 @@ def _ancestors(nodes, names):
 
 
 def replay(built, home, models):
-    """Give `home` a warehouse in which these models are its own. `built` is a home with files of every table."""
+    """Give `home` a warehouse in which these models are its own. `built` is any home that dbt has built."""
     nodes = json.loads((built.target / "manifest.json").read_text())["nodes"]
     shutil.copyfile(built.warehouse, home.warehouse)
     with chdir(home.root), duckdb.connect(home.warehouse) as connection:
-        connection.register("entries", ledger_table())
+        connection.register("entries", ledger_table(connection))
         connection.execute("create or replace table staging.stg_ledger as from entries")
-        # The compiled SQL wants a file of every name, and reads none that the ledger lacks.
-        (blanks := home.seeds / "releases" / "blanks").mkdir()
-        for name in (*rule_tables(), "pull"):
-            (blanks / f"{name}.csv").write_text("change\n")
         for node in _ancestors(nodes, models):
             if (kind := node["config"]["materialized"]) in ("plain_table", "macro_table"):
                 sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
@@ -40,4 +35,3 @@ def replay(built, home, models):
                 )
                 if kind == "macro_table" and is_shown:
                     connection.execute(f"create or replace table {copy} as from {node['relation_name']}")
-        shutil.rmtree(blanks)

@@ -34,7 +34,7 @@ models:
   - name: gate_results
     description: The rows that the Great Expectations suites reject. It fails if a suite crashed or saw no table.
     config:
-      materialized: table
+      materialized: python_table
       post_hook: "{{ stop_on_problem() }}"
   - name: gate_waivers
     description: The waivers, typed, with whether each covers anything.
@@ -47,4 +47,4 @@ models:
       Each suite with its count of errors, warnings and waived findings. Building it writes Data Docs, which so agree
       with the gate. It runs whether or not the gate passes.
     config:
-      materialized: table
+      materialized: python_table

@@ -6,4 +6,4 @@ from rulebook.build.gate.in_dbt import publish_in_dbt
 
 
 def model(dbt: Any, session: Any) -> Any:
-    return publish_in_dbt(dbt.ref("rulebook", "gate_results"), dbt.ref("rulebook", "gate_findings"))
+    return publish_in_dbt(session, dbt.ref("rulebook", "gate_results"), dbt.ref("rulebook", "gate_findings"))

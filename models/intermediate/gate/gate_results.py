@@ -8,6 +8,7 @@ from rulebook.build.gate.in_dbt import judge_in_dbt
 def model(dbt: Any, session: Any) -> Any:
     # dbt finds a Python model's parents by reading these calls, so each is spelled out.
     return judge_in_dbt(
+        session,
         suites={
             "products": dbt.ref("rulebook", "gate_products"),
             "thresholds": dbt.ref("rulebook", "gate_thresholds"),

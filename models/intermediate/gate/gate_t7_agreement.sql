@@ -15,6 +15,11 @@ with claims as materialized (
     inner join {{ ref('int_product_tiles') }} as tiles on claimed.facts_id = tiles.facts_id
     where
         tiles.known_to = 'infinity'
+        -- This spares working out the claims of a product that only one source has.
+        and claimed.product_id in (
+            select key from {{ ref('int_statements') }}
+            where rule_table not in ({{ sql_list(pulled_tables()) }}) and exists (select 1 from {{ ref('stg_pulls') }})
+        )
         and annex_listing is not null
         and (t7_listing is not null or t7_hours.state_id is not null or facts['t7_bands'] is not null)
 ),

@@ -1,5 +1,5 @@
 -- int_product_rulings, with an ID for each product's ticks and block sizes. Products with the same bands share one.
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select
     *,  -- noqa: AM04

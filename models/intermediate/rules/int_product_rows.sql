@@ -1,6 +1,6 @@
 -- One row per set of facts about a product, with every rule as plain columns. A contested rule is null, by its doubt.
 -- noqa: disable=LT02
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 {% set channels = var('rule_columns').channel %}
 
 with rulings as (

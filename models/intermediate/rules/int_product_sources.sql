@@ -1,37 +1,8 @@
 -- One row per set of facts about a product, with each table's row as a struct.
 -- noqa: disable=LT02
-with members as (
-    select
-        facts_id,
-        unnest(any_value(fact_ids)) as fact_id
-    from {{ ref('int_product_tiles') }}
-    group by facts_id
-),
+{{ config(materialized='plain_view') }}
 
-facts as (
-    select distinct on (fact_id) * from {{ ref('int_product_facts') }}
-),
-
-named as (
-    select
-        members.facts_id,
-        facts.key_id as product_id,
-        facts.fact_name,
-        max(facts.value) as value
-    from members
-    inner join facts on members.fact_id = facts.fact_id
-    group by all
-),
-
-fact_sets as (
-    select
-        facts_id,
-        product_id,
-        list(struct_pack(key := fact_name, value)) as facts
-    from named
-    group by all
-),
-
+with
 {% for table_name in ['premium_thresholds', 'trading_hours', 't7_products', 't7_trading_hours', 't7_terms'] %}
     {{ table_name }} as (
         select state_id, release_id, cell_sources, {{ declared(table_name).value_columns | join(', ') }}
@@ -67,7 +38,7 @@ listed as (
         ] as states,
         -- A product that a waiver lets stand in two annexes has the rules of neither.
         list_count(states) > 1 as is_in_two_annexes,
-        if(is_in_two_annexes, null, list_max(states))::integer as product_state,
+        if(is_in_two_annexes, null, list_max(states))::bigint as product_state,
         if(list_count(states) = 0, {{ fact('absent', 'product') }}, null) as delisting,
         -- A threshold row counts for an option, or by itself unless a delisting is the later word.
         case
@@ -75,8 +46,8 @@ listed as (
                 then delisting is null or {{ fact('said', 'threshold_row') }} > {{ fact('said', 'delisting') }}
             else not is_in_two_annexes and {{ fact('row', 'stock_options') }} is not null
         end as counts_thresholds,
-        if(counts_thresholds, {{ fact('row', 'premium_thresholds') }}, null)::integer as threshold_state
-    from (select * replace (map_from_entries(facts) as facts) from fact_sets)
+        if(counts_thresholds, {{ fact('row', 'premium_thresholds') }}, null)::bigint as threshold_state
+    from {{ ref('int_product_fact_sets') }}
 ),
 
 grouped as (
@@ -106,8 +77,8 @@ select
     t7_terms,
     band_sets.* exclude (set_id)  -- noqa: AM04
 from grouped
-left join trading_hours on grouped.facts['row:trading_hours:' || grouped.group_id]::integer = trading_hours.state_id
+left join trading_hours on grouped.facts['row:trading_hours:' || grouped.group_id]::bigint = trading_hours.state_id
 {% for table_name in ['t7_products', 't7_trading_hours', 't7_terms'] %}
-    left join {{ table_name }} on grouped.{{ fact('row', table_name) }}::integer = {{ table_name }}.state_id
+    left join {{ table_name }} on grouped.{{ fact('row', table_name) }}::bigint = {{ table_name }}.state_id
 {% endfor %}
 left join {{ ref('int_t7_band_sets') }} as band_sets on grouped.facts['t7_bands'] = band_sets.set_id

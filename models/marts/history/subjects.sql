@@ -51,8 +51,10 @@ rows_of_groups as (
 select
     product_id as id,
     'product' as kind,
+    -- A threshold row, which has no type, may give another name on the same day. It loses, in every build alike.
     {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
-        arg_max({{ column }}, (known_to is null, precedence, valid_from)) as {{ column }},
+        arg_max({{ column }}, (known_to is null, precedence, valid_from, product_type is not null, {{ column }}))
+            as {{ column }},
     {% endfor %}
     array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
     {{ folded("array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ')") }} as words

@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import Any
 
-import pyarrow as pa
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from rulebook.base.errors import InputError, RulebookError
 from rulebook.base.home import BY_PUBLICATION, Home
 from rulebook.build.gate import waivers
 from rulebook.build.publication import PUBLIC_BY, public_at, restated
+from rulebook.build.relations import relation_of
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
@@ -23,16 +24,16 @@ from rulebook.ledger.integrity import read_chain, verify
 _BESIDE_THE_LINE = ("ledger_number", "recorded_by", "public_at", "counts_from")
 
 
-def ledger_table(folder: str = ".") -> pa.Table:
-    return _text_table(folder, (*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
+def ledger_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRelation:
+    return _text_table(session, folder, (*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
 
 
-def waiver_table(folder: str = ".") -> pa.Table:
-    return _text_table(folder, (*waivers.COLUMNS, "waiver_id"), _waivers)
+def waiver_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRelation:
+    return _text_table(session, folder, (*waivers.COLUMNS, "waiver_id"), _waivers)
 
 
-def document_table(folder: str = ".") -> pa.Table:
-    return _text_table(folder, ("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
+def document_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRelation:
+    return _text_table(session, folder, ("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
 
 
 def _entries(home: Home) -> Iterator[dict[str, Any]]:
@@ -67,9 +68,14 @@ def _public_by() -> datetime | None:
     return datetime.fromisoformat(text) if (text := os.environ.get(PUBLIC_BY)) else None
 
 
-def _text_table(folder: str, columns: Iterable[str], read: Callable[[Home], Iterable[Mapping[str, Any]]]) -> pa.Table:
+def _text_table(
+    session: DuckDBPyConnection,
+    folder: str,
+    columns: Iterable[str],
+    read: Callable[[Home], Iterable[Mapping[str, Any]]],
+) -> DuckDBPyRelation:
     try:
         rows = [{name: str(value) for name, value in row.items() if value} for row in read(Home.at(folder))]
     except RulebookError as error:
         rows = [{"problem": str(error)}]
-    return pa.Table.from_pylist(rows, pa.schema([(name, pa.string()) for name in (*columns, "problem")]))
+    return relation_of(session, rows, dict.fromkeys((*columns, "problem"), "varchar"))

@@ -3,14 +3,18 @@
 import os
 from typing import Any
 
+from rulebook.build.gate.deferring import deferred
+
 os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
-import great_expectations as gx
-from great_expectations.data_context.types.base import (
-    DataContextConfig,
-    InMemoryStoreBackendDefaults,
-    ProgressBarsConfig,
-)
+# These take two fifths of its import, for expectations about distributions.
+with deferred("scipy.stats", "altair"):
+    import great_expectations as gx
+    from great_expectations.data_context.types.base import (
+        DataContextConfig,
+        InMemoryStoreBackendDefaults,
+        ProgressBarsConfig,
+    )
 
 __all__ = ["gx", "new_context"]
 

@@ -1,33 +1,38 @@
 """The gate's two Python models. They hand DuckDB's rows to Great Expectations, and do not import it."""
 
+import os
+import tempfile
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any
-
-import pyarrow as pa
 
 from rulebook.base.home import Home
 from rulebook.build.gate import checks
 from rulebook.build.gate.finding import KINDS, RESULT_COLUMNS, Finding
 from rulebook.build.gate.worker import WORKER
+from rulebook.build.relations import relation_of
 
 
-def judge_in_dbt(suites: Mapping[str, Any], version_counts: Any, **references: Any) -> pa.Table:
+def judge_in_dbt(session: Any, suites: Mapping[str, Any], version_counts: Any, **references: Any) -> Any:
     """The rows that the suites reject. A broken suite comes back in a `problem` column, which a hook raises."""
     # pandas has no infinite date.
     dates_as_text = "* replace (valid_from::varchar as valid_from, valid_to::varchar as valid_to)"
-    results = WORKER.call(
-        "judge_tables",
-        {name: relation.project(dates_as_text).to_arrow_table() for name, relation in suites.items()},
-        dict(version_counts.fetchall()),
-        {name: [row[0] for row in relation.fetchall()] for name, relation in references.items()},
-        Home.at(".").data_docs.parent,
-    )
-    columns = [(name, pa.string()) for name in (*RESULT_COLUMNS, "problem", "suite")]
-    return pa.Table.from_pylist(results, pa.schema([*columns, ("check_index", pa.int32())]))
+    with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
+        files = {name: os.path.join(folder, f"{name}.parquet") for name in suites}
+        for name, relation in suites.items():
+            relation.project(dates_as_text).to_parquet(files[name])
+        results = WORKER.call(
+            "judge_files",
+            files,
+            dict(version_counts.fetchall()),
+            {name: [row[0] for row in relation.fetchall()] for name, relation in references.items()},
+            Home.at(".").data_docs.parent,
+        )
+    types = dict.fromkeys((*RESULT_COLUMNS, "problem", "suite"), "varchar") | {"check_index": "integer"}
+    return relation_of(session, results, types)
 
 
-def publish_in_dbt(results: Any, findings: Any) -> pa.Table:
+def publish_in_dbt(session: Any, results: Any, findings: Any) -> Any:
     """Takes the relations of `gate_results` and `gate_findings`."""
     names = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id")
     is_part = " and ".join(f"result.{name} is not distinct from finding.{name}" for name in names) + (
@@ -42,5 +47,8 @@ def publish_in_dbt(results: Any, findings: Any) -> pa.Table:
     )
     found = list(map(Finding._make, rows.distinct().fetchall()))
     WORKER.call("publish", found, Home.at(".").data_docs.parent, wait=False)
-    counts, suites = Counter((finding.suite, finding.kind) for finding in found), list(checks.suites())
-    return pa.table({"suite": suites} | {name: [counts[s, kind] for s in suites] for kind, name in KINDS.items()})
+    counts = Counter((finding.suite, finding.kind) for finding in found)
+    verdicts = (
+        {"suite": suite} | {name: counts[suite, kind] for kind, name in KINDS.items()} for suite in checks.suites()
+    )
+    return relation_of(session, verdicts, {"suite": "varchar"} | dict.fromkeys(KINDS.values(), "bigint"))

@@ -8,7 +8,6 @@ from typing import Any
 
 import duckdb
 import pandas as pd
-import pyarrow as pa
 
 from rulebook.base.errors import CheckError
 from rulebook.build.gate.checks import suites
@@ -26,13 +25,13 @@ References = Mapping[str, list[str]]
 _waiting: list[Validation] = []
 
 
-def judge_tables(
-    tables: Mapping[str, pa.Table], version_counts: Mapping[str, int], references: References, docs: Path
+def judge_files(
+    files: Mapping[str, str], version_counts: Mapping[str, int], references: References, docs: Path
 ) -> Results:
-    """`judge`, with Data Docs left to `publish`, and a broken suite as a `problem`."""
+    """`judge` on Parquet files, with Data Docs left to `publish`, and a broken suite as a `problem`."""
     shutil.rmtree(docs, ignore_errors=True)
     with duckdb.connect() as connection:
-        frames = {name: connection.from_arrow(table).df for name, table in tables.items()}
+        frames = {name: connection.read_parquet(file).df for name, file in files.items()}
         try:
             results, _waiting[:] = _run(frames, version_counts, references, docs)
         except CheckError as error:
