@@ -5,7 +5,8 @@ rulebook:
       type: duckdb
       # dbt runs with a home as its current folder. `rulebook build` sets the variable to build aside.
       path: "{{ env_var('RULEBOOK_WAREHOUSE', 'warehouse.duckdb') }}"
-      threads: 1
+      # One model's SQL runs while dbt prepares the next, and while the gate is judged.
+      threads: "{{ env_var('RULEBOOK_THREADS', '3') | int }}"
       settings:
         calendar: gregorian
       config_options:

@@ -13,7 +13,7 @@ with rules as (
 ticks as (
     select
         tick_bands_id as set_id,
-        list(struct_pack({{ price_bounds('bands', ':=') }}, tick_size) order by price_from) as items
+        list_sort(list(struct_pack({{ price_bounds('bands', ':=') }}, tick_size))) as items
     from {{ ref('tick_bands') }} as bands
     where instrument = 'simple' and channel = 'book' and tick_size is not null
     group by tick_bands_id
@@ -22,10 +22,9 @@ ticks as (
 blocks as (
     select
         block_bands_id as set_id,
-        list(
+        list_sort(list(
             struct_pack(channel, measure, above, up_to, smallest_size, largest_size, smallest_of_any, largest_of_any)
-            order by channel, above
-        ) as items
+        )) as items
     from {{ ref('block_bands') }}
     where instrument = 'simple'
     group by block_bands_id
@@ -89,6 +88,23 @@ periods as materialized (
     ),
 {% endfor %}
 
+-- Only for a product whose block sizes have ever differed by the rank of the expiry.
+product_expiries as (
+    select
+        product_id,
+        list_sort(list(struct_pack(
+            expires_on, rank_step, last_trading_day, valid_from, valid_to := coalesce(valid_to, 'infinity'),
+            known_from, known_to := coalesce(known_to, 'infinity')
+        ))) as items
+    from {{ ref('expiry_periods') }}
+    where product_id in (
+        select rules.product_id from rules
+        inner join {{ ref('block_bands') }} as bands on rules.block_bands_id = bands.block_bands_id
+        where bands.instrument = 'simple' and bands.measure = 'rank' and bands.up_to is not null
+    )
+    group by product_id
+),
+
 product_closures as (
     select
         product_id,
@@ -101,16 +117,11 @@ product_closures as (
 
 select
     product_id as _rulebook_product,
-    {% for name in ['ticks', 'blocks', 'hours', 'closures'] %}
+    {% for name in ['ticks', 'blocks', 'hours', 'closures', 'expiries'] %}
         product_{{ name }}.items as _rulebook_{{ name }},
     {% endfor %}
-    product_closures.days as _rulebook_closed_days,
-    coalesce(
-        list_bool_or([band['measure'] = 'rank' and band['up_to'] is not null for band in product_blocks.items]),
-        false
-    )
-        as _rulebook_has_ranks
+    product_closures.days as _rulebook_closed_days
 from product_hours
-{% for name in ['ticks', 'blocks', 'closures'] %}
+{% for name in ['ticks', 'blocks', 'closures', 'expiries'] %}
     left join product_{{ name }} using (product_id)  -- noqa: ST07
 {% endfor %}

@@ -35,6 +35,8 @@ def main(arguments: list[str]) -> None:
     threading.Thread(target=_die_with_parent, daemon=True).start()
     # dbt makes millions of objects, and most stay alive. Looking for garbage among them takes a tenth of a build.
     gc.disable()
+    # A thread whose query has ended would wait 5 ms for its turn, thousands of times.
+    sys.setswitchinterval(0.0005)
     from dbt.cli.main import dbtRunner
 
     # dbt imports each Python model from a temporary file, whose bytecode nobody would remove.

@@ -105,7 +105,9 @@ def check_files(
             check_row_count(total, out)
 
         def beside(original: pa.Table, added: pl.DataFrame) -> pa.Table:
-            return pa.table([*schemas.conformed(original, schema).columns, *added.to_arrow().columns], names)
+            return pa.Table.from_arrays(
+                [*schemas.conformed(original, schema).columns, *added.to_arrow().columns], names
+            )
 
         verdicts = judge.verdicts(chain.from_iterable(typed), OUTCOMES if digest else ())
         for batch, added in scratch.enter_context(closing(read_ahead(verdicts))):

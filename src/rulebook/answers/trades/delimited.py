@@ -52,7 +52,7 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, ba
                 for part in table.to_batches(ceil(table.num_rows / ceil(table.num_rows / batch_rows))):
                     numbers = pl.int_range(splitter.line, splitter.line + part.num_rows, eager=True)
                     splitter.line += part.num_rows
-                    yield _trades_only(pa.table(part), numbers, layout)
+                    yield _trades_only(pa.Table.from_batches([part]), numbers, layout)
         yield from _split(splitter.rows(""), layout, schema)
 
     return Source(label, layout.headings, schema, read, None, delimiter == ",")
@@ -90,7 +90,7 @@ def _regular(text: str, layout: Layout, schema: pa.Schema) -> pa.Table | None:
     has_overflow = any(column.null_count < len(column) for column in table.columns[len(schema) :])
     if has_overflow or ("\r" in text and "\r\r" in text):
         return None
-    return pa.table(table.columns[: len(schema)], schema=schema)
+    return pa.Table.from_arrays(table.columns[: len(schema)], schema=schema)
 
 
 def _trades_only(table: pa.Table, numbers: pl.Series, layout: Layout) -> Batch:

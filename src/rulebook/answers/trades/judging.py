@@ -51,9 +51,9 @@ class Judge:
             connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
             try:
                 asked = f"{literal(self.known_at)}, {literal(self.max_age)}"
-                judged: pl.DataFrame = connection.sql(
-                    f"from judge_trades('check_batch', 'check_periods', {asked})"
-                ).pl()
+                # Not a relation, which would have DuckDB bind this long query twice.
+                connection.execute(f"from judge_trades('check_batch', 'check_periods', {asked})")
+                judged = pl.DataFrame(connection.to_arrow_table())
             finally:
                 connection.execute("reset disabled_optimizers")
                 connection.unregister("check_batch")

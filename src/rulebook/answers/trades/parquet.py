@@ -26,7 +26,7 @@ def parquet_source(path: Path, label: str, batch_rows: int) -> Source:
         first = 1
         with _opened(path, label) as file:
             for batch in file.iter_batches(batch_rows):
-                yield Batch(pa.table(batch.columns, schema=schema), range(first, first + batch.num_rows))
+                yield Batch(pa.Table.from_arrays(batch.columns, schema=schema), range(first, first + batch.num_rows))
                 first += batch.num_rows
 
     return Source(label, fields.names, schema, read, row_count, True)

@@ -27,7 +27,7 @@ def conformed(table: pa.Table, schema: pa.Schema) -> pa.Table:
         elif column.type != field.type:
             column = as_text(column) if field.type == pa.string() else column.cast(field.type)
         columns.append(column)
-    return pa.table(columns, schema=schema)
+    return pa.Table.from_arrays(columns, schema=schema)
 
 
 def clear_of(added: Sequence[str], names: Sequence[str]) -> list[str]:

@@ -40,7 +40,7 @@ def open_sink(path: Path, text_columns: Sequence[str]) -> Iterator[Callable[[pa.
             writer = writer or closing.enter_context(_parquet_writer(file, table.schema, text_columns))
             writer.write_table(table)
 
-        yield write_parquet if suffix == ".parquet" else lambda table, _: _write_csv(table, file)
+        yield write_parquet if suffix == ".parquet" else lambda table, _: _write_csv(table, file, text_columns)
 
 
 def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[str]) -> pq.ParquetWriter:
@@ -62,8 +62,10 @@ def _parquet_writer(file: BinaryIO, schema: pa.Schema, text_columns: Sequence[st
     return writer
 
 
-def _write_csv(table: pa.Table, file: BinaryIO) -> None:
-    frame = pl.DataFrame({guard(name): _guarded(to_write(table[name])) for name in table.column_names})
+def _write_csv(table: pa.Table, file: BinaryIO, ours: Sequence[str]) -> None:
+    """Our own texts start with one of our words or a release's ID, so never as a formula does."""
+    columns = {name: to_write(table[name]) for name in table.column_names}
+    frame = pl.DataFrame({guard(name): cells if name in ours else _guarded(cells) for name, cells in columns.items()})
     frame.write_csv(file, include_header=file.tell() == 0)
     file.flush()
 
