@@ -283,6 +283,8 @@ macros:
     description: "An aggregate of listed expiries, in order."
   - name: only_block_size
     description: "The block size, if only one is possible for a range of ranks."
+  - name: drop_existing
+    description: "The statement that drops the model's table or view, if the database has one."
   - name: build_table
     description: "Builds a model as a table, with its comments and, if asked, its copy and its as-of macro."
   - name: comment_on

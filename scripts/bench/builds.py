@@ -66,6 +66,8 @@ def benchmark(work: Path, scale: float) -> None:
     shipped = median(REPEATS, lambda: cold_build(work / "shipped"))
     report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
     profile(work / "shipped", shipped)
+    again = median(REPEATS, lambda: rulebook(work / "shipped", "build", "--force"))
+    report("the same with dbt's saved parse, against trivial", again, trivial, at_most=2)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
     _archive(work / "archive", archive.archive(products, rows, releases), shipped, trivial)
     for what, make in {

@@ -70,13 +70,15 @@ def recorded_home(folder: Path, releases: list[archive.Release]) -> tuple[Path, 
 
 
 def stage_seconds(home: Path) -> Counter[str]:
-    """The last build's time in dbt's nodes, by stage."""
+    """The time that the last build ran dbt's nodes for, by stage. Nodes overlap, so each gets its share of that."""
     stages = {"stg": "reading", "int": "engine", "gate": "gate"}
+    ran = json.loads((home / "target/run_results.json").read_text())
+    scale = ran["elapsed_time"] / sum(result["execution_time"] for result in ran["results"])
     seconds: dict[str, float] = {}
-    for result in json.loads((home / "target/run_results.json").read_text())["results"]:
+    for result in ran["results"]:
         kind, _, name, *_ = result["unique_id"].split(".")
         stage = stages.get(name.partition("_")[0], "marts") if kind == "model" else "tests and seeds"
-        seconds[stage] = seconds.get(stage, 0) + result["execution_time"]
+        seconds[stage] = seconds.get(stage, 0) + result["execution_time"] * scale
     return Counter(seconds)
 
 

@@ -51,9 +51,13 @@ class Judge:
             connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
             try:
                 asked = f"{literal(self.known_at)}, {literal(self.max_age)}"
-                # Not a relation, which would have DuckDB bind this long query twice.
-                connection.execute(f"from judge_trades('check_batch', 'check_periods', {asked})")
-                judged = pl.DataFrame(connection.to_arrow_table())
+                # Through a table, because a relation would have DuckDB bind this long query twice.
+                connection.execute(
+                    "create or replace temp table check_verdicts as "
+                    f"from judge_trades('check_batch', 'check_periods', {asked})"
+                )
+                judged: pl.DataFrame = connection.sql("from check_verdicts").pl()
+                connection.execute("drop table check_verdicts")
             finally:
                 connection.execute("reset disabled_optimizers")
                 connection.unregister("check_batch")

@@ -1,6 +1,5 @@
 """The gate's two Python models. They hand DuckDB's rows to Great Expectations, and do not import it."""
 
-import os
 import tempfile
 from collections import Counter
 from collections.abc import Mapping
@@ -18,7 +17,7 @@ def judge_in_dbt(session: Any, suites: Mapping[str, Any], version_counts: Any, *
     # pandas has no infinite date.
     dates_as_text = "* replace (valid_from::varchar as valid_from, valid_to::varchar as valid_to)"
     with tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
-        files = {name: os.path.join(folder, f"{name}.parquet") for name in suites}
+        files = {name: f"{folder}/{name}.parquet" for name in suites}
         for name, relation in suites.items():
             relation.project(dates_as_text).to_parquet(files[name])
         results = WORKER.call(
