@@ -89,6 +89,6 @@ def test_a_wrong_call_names_its_cause(cli, pulled, arguments, cause):
 
 
 def test_a_product_is_found_under_its_own_rows_name_where_its_threshold_row_has_another(book):
-    names = "select name from {} where product_id = 'QSC' and valid_to is null and known_to is null"
+    names = "select name from {} where product_id = 'SCHE' and valid_to is null and known_to is null"
     own, other = (book.rows(names.format(f"{t}_history")).data for t in ("stock_options", "premium_thresholds"))
-    assert book.rows("select name from subjects where id = 'QSC'").data == own != other
+    assert book.rows("select name from subjects where id = 'SCHE'").data == own != other

@@ -1,4 +1,4 @@
--- One row per set of facts about a product, with what the annexes and T7 each claim for every rule, and which spoke last.
+-- One row per set of a product's facts, with what the annexes and T7 each claim for every rule, and which spoke last.
 -- noqa: disable=LT02,LT05
 {{ config(materialized='plain_view') }}
 {% set channels = var('rule_columns').channel %}
