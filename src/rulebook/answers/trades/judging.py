@@ -51,13 +51,9 @@ class Judge:
             connection.execute("set disabled_optimizers = 'join_order,build_side_probe_side'")
             try:
                 asked = f"{literal(self.known_at)}, {literal(self.max_age)}"
-                # Through a table, because a relation would have DuckDB bind this long query twice.
-                connection.execute(
-                    "create or replace temp table check_verdicts as "
+                judged: pl.DataFrame = connection.sql(
                     f"from judge_trades('check_batch', 'check_periods', {asked})"
-                )
-                judged: pl.DataFrame = connection.sql("from check_verdicts").pl()
-                connection.execute("drop table check_verdicts")
+                ).pl()
             finally:
                 connection.execute("reset disabled_optimizers")
                 connection.unregister("check_batch")
