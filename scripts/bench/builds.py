@@ -2,12 +2,13 @@
 
 import shutil
 import sys
+from collections.abc import Callable
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
 
 from bench import archive
-from bench.measure import BIN, Run, median, profile, recorded_home, report, rulebook, run
+from bench.measure import BIN, Run, in_turns, median, profile, recorded_home, report, rulebook, run
 
 REPEATS = 3
 
@@ -32,14 +33,14 @@ def cold_build(home: Path) -> Run:
     return rulebook(home, "build")
 
 
-def trivial_build(work: Path) -> Run:
-    """The yardstick of builds: dbt with one model, from nothing."""
+def against_trivial(work: Path, measure: Callable[[], Run], repeats: int = REPEATS) -> tuple[Run, Run]:
+    """The yardstick of builds is dbt with one model, from nothing."""
 
-    def once() -> Run:
+    def trivial() -> Run:
         shutil.rmtree(work / "trivial", ignore_errors=True)
         return run(BIN / "dbt", "build", cwd=dbt_project(work / "trivial", {"models/one.sql": "select 1 as one"}))
 
-    return median(REPEATS, once)
+    return in_turns(repeats, measure, trivial)
 
 
 def add_one(home: Path, drafts: Path, last: archive.Release) -> Run:
@@ -61,15 +62,14 @@ def quick_commands(what: str, home: Path, build: Run, product: str, day: str) ->
 
 
 def benchmark(work: Path, scale: float) -> None:
-    trivial = trivial_build(work)
     rulebook(work / "shipped", "init")
-    shipped = median(REPEATS, lambda: cold_build(work / "shipped"))
+    shipped, trivial = against_trivial(work, lambda: cold_build(work / "shipped"))
     report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
     profile(work / "shipped", shipped)
-    again = median(REPEATS, lambda: rulebook(work / "shipped", "build", "--force"))
-    report("the same with dbt's saved parse, against trivial", again, trivial, at_most=2)
+    again = against_trivial(work, lambda: rulebook(work / "shipped", "build", "--force"))
+    report("the same with dbt's saved parse, against trivial", *again, at_most=2)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
-    _archive(work / "archive", archive.archive(products, rows, releases), shipped, trivial)
+    _archive(work / "archive", archive.archive(products, rows, releases), shipped)
     for what, make in {
         "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
         "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
@@ -84,7 +84,7 @@ def benchmark(work: Path, scale: float) -> None:
         shutil.rmtree(work / "large")
 
 
-def _archive(folder: Path, made: list[archive.Release], shipped: Run, trivial: Run) -> None:
+def _archive(folder: Path, made: list[archive.Release], shipped: Run) -> None:
     home, recording = recorded_home(folder, made)
     build = cold_build(home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
@@ -93,4 +93,5 @@ def _archive(folder: Path, made: list[archive.Release], shipped: Run, trivial: R
     report("record --batch of the archive, against its build", recording, build, at_most=1)
     quick_commands("the archive", home, build, archive.product_ids(1)[0], "2015-06-01")
     last = next(release for release in reversed(made) if not (release.consolidated or release.replaces))
-    report("one more release and a build, against trivial", add_one(home, folder / "drafts", last), trivial, at_most=2)
+    one_more = against_trivial(folder, lambda: add_one(home, folder / "drafts", last), repeats=1)
+    report("one more release and a build, against trivial", *one_more, at_most=2)

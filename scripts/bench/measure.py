@@ -62,6 +62,20 @@ def median(repeats: int, measure: Callable[[], Run]) -> Run:
     return Run(statistics.median(r.seconds for r in runs), max(r.peak_bytes for r in runs))
 
 
+def in_turns(repeats: int, measure: Callable[[], Run], yardstick: Callable[[], Run]) -> tuple[Run, Run]:
+    """The run with the median ratio, and the mean of the yardstick just before and after it.
+
+    A shared host changes its speed from minute to minute, and this way both feel the same.
+    """
+    pairs, before = [], yardstick()
+    for _ in range(repeats):
+        ours, after = measure(), yardstick()
+        pairs.append((ours, Run((before.seconds + after.seconds) / 2)))
+        before = after
+    ours, base = sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[repeats // 2]
+    return Run(ours.seconds, max(done.peak_bytes for done, _ in pairs)), base
+
+
 def recorded_home(folder: Path, releases: list[archive.Release]) -> tuple[Path, Run]:
     """A new home with these releases, and the run of `record --batch` that sealed them."""
     batch = archive.write(releases, folder / "drafts")

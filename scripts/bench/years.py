@@ -5,7 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from bench import macros, pulls
-from bench.builds import cold_build, quick_commands, trivial_build
+from bench.builds import against_trivial, cold_build, quick_commands
 from bench.exchange import REAL_PRODUCTS, Exchange
 from bench.measure import Run, profile, report, rulebook
 from bench.pages import compare_explorers
@@ -22,13 +22,15 @@ def benchmark(work: Path, scale: float) -> None:
     calendar = pulls.seal_years(Home.at(home), days, products)
     size = sum(path.stat().st_size for path in (home / "seeds").rglob("*") if path.is_file())
     print(f"{days:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
-    trivial, build = trivial_build(work), cold_build(home)
+    build, trivial = against_trivial(work, lambda: cold_build(home))
     report("their build from nothing, against a trivial dbt project", build, trivial, at_most=6, under_gigabytes=2)
     profile(home, build)
     exchange, middle = Exchange(products), calendar[days // 2]
-    pull = _pull(Home.at(home), exchange, pulls.weekdays(days + 1)[-1])
-    next_day = Run(pull + rulebook(home, "build").seconds)
-    report(f"the next day's pull ({pull:.1f} s) and build, against trivial", next_day, trivial, at_most=3)
+
+    def next_day() -> Run:
+        return Run(_pull(Home.at(home), exchange, pulls.weekdays(days + 1)[-1]) + rulebook(home, "build").seconds)
+
+    report("the next day's pull and build, against trivial", *against_trivial(work, next_day, repeats=1), at_most=3)
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
     macros.compare(home, work, int(10_000_000 * scale))
     rulebook(work / "shipped", "init")
