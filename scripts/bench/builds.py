@@ -69,7 +69,7 @@ def benchmark(work: Path, scale: float) -> None:
     again = against_trivial(work, lambda: rulebook(work / "shipped", "build", "--force"))
     report("the same with dbt's saved parse, against trivial", *again, at_most=2)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
-    _archive(work / "archive", archive.archive(products, rows, releases), shipped)
+    _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
     for what, make in {
         "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
         "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
@@ -77,16 +77,20 @@ def benchmark(work: Path, scale: float) -> None:
     }.items():
         made = make()
         home, _ = recorded_home(work / "large", made)
-        build = cold_build(home)
+        build, shipped = _against_shipped(work / "shipped", home)
         what += f" ({archive.row_count(made):,} rows), against the shipped seeds"
         report(what, build, shipped, at_most=3, under_gigabytes=2)
         profile(home, build)
         shutil.rmtree(work / "large")
 
 
-def _archive(folder: Path, made: list[archive.Release], shipped: Run) -> None:
+def _against_shipped(shipped: Path, home: Path) -> tuple[Run, Run]:
+    return in_turns(1, partial(cold_build, home), partial(cold_build, shipped))
+
+
+def _archive(folder: Path, made: list[archive.Release], shipped_home: Path) -> None:
     home, recording = recorded_home(folder, made)
-    build = cold_build(home)
+    build, shipped = _against_shipped(shipped_home, home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
     report(what, build, shipped, at_most=1.5, under_gigabytes=2)
     profile(home, build)
