@@ -18,6 +18,8 @@ from rulebook.ledger import format as ledger
 # A table that the last release did not build, and by which we know its warehouses.
 _NEWEST_TABLE = "subjects"
 
+_SESSION = f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
+
 Record = dict[str, Any]
 Argument = str | int | date | None
 
@@ -72,10 +74,7 @@ class Warehouse:
         # Attached, because duckdb.connect() would reuse the file that another connection still has open.
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
         with sql_errors():
-            self.connection.execute(
-                f"attach {literal(str(path))} as warehouse (read_only); use warehouse; "
-                f"set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
-            )
+            self.connection.execute(f"attach {literal(str(path))} as warehouse (read_only); {_SESSION}")
 
     def __enter__(self) -> Self:
         return self
@@ -85,6 +84,10 @@ class Warehouse:
 
     def close(self) -> None:
         self.connection.close()
+
+    def cursor(self) -> duckdb.DuckDBPyConnection:
+        """Another connection to the same file, for another thread."""
+        return self.connection.cursor().execute(_SESSION)
 
     def checked(self, sql: str, *arguments: Argument) -> str:
         """The SQL with its arguments in place. Raises InputError if it would write over the home's own files."""

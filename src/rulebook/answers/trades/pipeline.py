@@ -1,16 +1,31 @@
 """Let reading, judging and writing overlap."""
 
-from collections.abc import Generator, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
 Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
-def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
+def read_ahead(items: Iterable[Item]) -> Generator[Item, None, None]:
     """The same items, with the next one being made in another thread while the caller has this one."""
+    rest = iter(items)
     with ThreadPoolExecutor(1) as worker:
-        coming = worker.submit(lambda: next(items, None))
+        coming = worker.submit(lambda: next(rest, None))
         while (item := coming.result()) is not None:
-            coming = worker.submit(lambda: next(items, None))
+            coming = worker.submit(lambda: next(rest, None))
             yield item
+
+
+def in_threads(work: Callable[[Item], Result], items: Iterable[Item], count: int) -> Generator[Result, None, None]:
+    """The results in order. Unlike an executor's `map`, it takes no more items than it can work on."""
+    started: deque[Future[Result]] = deque()
+    with ThreadPoolExecutor(count) as workers:
+        for item in items:
+            started.append(workers.submit(work, item))
+            if len(started) == count:
+                yield started.popleft().result()
+        while started:
+            yield started.popleft().result()
