@@ -24,6 +24,7 @@ models:
         +contract: {enforced: true}
       rules:
         +materialized: macro_table
+        +meta: {shown_as: view}
         +contract: {enforced: true}
       audit:
         ledger_entries: {+materialized: macro_table}

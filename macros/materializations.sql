@@ -40,7 +40,10 @@ def materialize(rows, connection):
 {% endmacro %}
 
 
-{# A table that macros read. They read its copy: see table_ref. #}
+{#
+    A table that macros read, under a name of ours: see table_ref. Users get a copy, or with `shown_as` a view, which
+    saves writing a large table twice.
+#}
 {% materialization macro_table, adapter='duckdb' %}
     {{ return(build_table(has_copy=true)) }}
 {% endmaterialization %}

@@ -18,73 +18,64 @@ claims as (
     {% endfor %}
 ),
 
-annex_bands as (
+annex_sizes as (
     select
-        claims.block_bands_id,
-        'simple' as instrument,
-        claims.channel,
-        'months' as measure,
-        if(terms.is_long, {{ var('long_term_above_months') }}, null) as above,
-        if(terms.is_long or claims.claim['long'] is null, null, {{ var('long_term_above_months') }}) as up_to,
-        {{ positive("if(terms.is_long, claims.claim['long'], claims.claim['short'])") }} as smallest_size,
-        smallest_size as largest_size,
-        claims.claim['source'] as source,
-        claims.claim['release_id'] as release_id,
-        claims.claim['is_certain'] as is_date_certain,
-        claims.claim['doubt'] as doubt
+        *,
+        if(claim['doubt'] is null, {{ positive("claim['short']") }}, null) as short_size,
+        if(claim['doubt'] is null, {{ positive("claim['long']") }}, null) as long_size,
+        short_size is not null and (claim['long'] is null or long_size is not null) as has_every_size,
+        unnest(if(claim['long'] is null, [false], [false, true])) as is_long
     from claims
-    cross join (select unnest([false, true]) as is_long) as terms  -- noqa: ST05
-    where not terms.is_long or claims.claim['long'] is not null
 ),
 
-t7_bands as (
-    select
-        sets.block_bands_id,
-        blocks.* exclude (set_id),
-        'rank' as measure,
-        't7_block_sizes' as source,
-        true as is_date_certain
-    from sets
-    inner join {{ ref('int_t7_blocks') }} as blocks on sets.t7_set_id = blocks.set_id
-    anti join claims
-        on
-            sets.block_bands_id = claims.block_bands_id
-            and blocks.channel = claims.channel
-            and blocks.instrument = 'simple'
-),
-
-bands as (
-    select * from annex_bands
-    union all by name
-    select * from t7_bands
-),
-
-undoubted as (
+t7_sizes as (
     select
         * replace (
             if(doubt is null, smallest_size, null) as smallest_size,
             if(doubt is null, largest_size, null) as largest_size
         )
-    from bands
+    from {{ ref('int_t7_blocks') }}
+),
+
+t7_bands as (
+    select
+        * replace (nullif(above, 0) as above),
+        if(count(smallest_size) over any_expiry = count(*) over any_expiry, min(smallest_size) over any_expiry, null)
+            as smallest_of_any,
+        if(count(largest_size) over any_expiry = count(*) over any_expiry, max(largest_size) over any_expiry, null)
+            as largest_of_any
+    from t7_sizes
+    window any_expiry as (partition by set_id, instrument, channel)
 )
 
 select
     block_bands_id,
-    instrument,
+    'simple' as instrument,
     channel,
-    measure,
-    if(measure = 'rank', nullif(above, 0), above) as above,
-    up_to,
-    smallest_size,
-    largest_size,
-    if(count(smallest_size) over any_expiry = count(*) over any_expiry, min(smallest_size) over any_expiry, null)
-        as smallest_of_any,
-    if(count(largest_size) over any_expiry = count(*) over any_expiry, max(largest_size) over any_expiry, null)
-        as largest_of_any,
-    source,
-    release_id,
-    is_date_certain,
-    doubt
-from undoubted
-window any_expiry as (partition by block_bands_id, instrument, channel)
+    'months' as measure,
+    if(is_long, {{ var('long_term_above_months') }}, null) as above,
+    if(is_long or claim['long'] is null, null, {{ var('long_term_above_months') }}) as up_to,
+    if(is_long, long_size, short_size) as smallest_size,
+    smallest_size as largest_size,
+    if(has_every_size, least(short_size, long_size), null) as smallest_of_any,
+    if(has_every_size, greatest(short_size, long_size), null) as largest_of_any,
+    claim['source'] as source,
+    claim['release_id'] as release_id,
+    claim['is_certain'] as is_date_certain,
+    claim['doubt'] as doubt
+from annex_sizes
+union all by name
+select
+    sets.block_bands_id,
+    blocks.* exclude (set_id),
+    'rank' as measure,
+    't7_block_sizes' as source,
+    true as is_date_certain
+from sets
+inner join t7_bands as blocks on sets.t7_set_id = blocks.set_id
+anti join claims
+    on
+        sets.block_bands_id = claims.block_bands_id
+        and blocks.channel = claims.channel
+        and blocks.instrument = 'simple'
 order by block_bands_id, instrument, channel, above nulls first
