@@ -265,6 +265,11 @@ macros:
     description: "An outcome as `pass`, `fail`, `unknown` or `not_applicable`."
     arguments:
       - {name: of_outcome, description: "SQL for an outcome."}
+  - name: explained
+    description: "A rule's reason, from the branches in the call's body, for a trade that does not pass it."
+    arguments:
+      - {name: rule, description: "The rule's name."}
+      - {name: condition, description: "SQL for whether the reason is worth giving."}
   - name: when_unknown
     description: "The `when` branches that give the reason for an unknown verdict."
   - name: known_instant

@@ -50,7 +50,7 @@ def materialize(rows, connection):
 
 
 {% macro build_table(has_copy=false) %}
-    {% set shown_as = config.meta_get('shown_as', 'table') %}
+    {% set shown_as = config.meta_get('shown_as', 'table') if has_copy else 'table' %}
     {% set table = this.incorporate(type='table') %}
     {% set copy = table.incorporate(path={'identifier': '_rulebook_' ~ this.identifier}) %}
     {% set built = table if shown_as == 'table' else copy %}

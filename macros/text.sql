@@ -39,7 +39,7 @@
 
 
 {% macro release_list(release_ids) -%}
-    nullif(array_to_string(list_sort(list_distinct([{{ release_ids | join(', ') }}])), ' '), '')
+    list_aggregate(list_sort(list_distinct([{{ release_ids | join(', ') }}])), 'string_agg', ' ')
 {%- endmacro %}
 
 

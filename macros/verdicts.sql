@@ -21,6 +21,12 @@
 {%- endmacro %}
 
 
+{# The body is the branches of a `case` on the rule's outcome. Most rules pass, and one test skips them all. #}
+{% macro explained(rule, condition='true') -%}
+    case when {{ rule }}_outcome > {{ outcome('pass') }} and {{ condition }} then case {{ rule }}_outcome {{ caller() }} end end
+{%- endmacro %}
+
+
 {% macro when_unknown(name, rule) -%}
     when {{ outcome('contested') }} then concat('{{ rule }} is contested: ', {{ name }}_doubted)
     when {{ outcome('too old') }} then concat('{{ rule }} was last on record on ', {{ name }}_last_word, ', which is too long ago')

@@ -76,7 +76,7 @@ def dictionary() -> str:
     parts = [
         f"# Data dictionary\n\n<!-- {NOTICE} -->\n",
         "Every table and view in schema `main`. The [SQL reference](sql.md) has the macros. A table whose name starts "
-        "with `_rulebook_` is the macros' own copy of another, and is internal.\n",
+        "with `_rulebook_` is what the macros read, and is internal.\n",
         f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
     ]
     written = (path.read_text() for path in MART_YAML)

@@ -18,7 +18,9 @@ from rulebook.ledger import format as ledger
 # A table that the last release did not build, and by which we know its warehouses.
 _NEWEST_TABLE = "subjects"
 
-_SESSION = f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
+_SESSION = (
+    f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
+)
 
 Record = dict[str, Any]
 Argument = str | int | date | None

@@ -115,6 +115,8 @@ outcomes as (
         greatest({{ rules | join('_outcome, ') }}_outcome) as worst_outcome,
         least({{ rules | join('_word, ') }}_word) as oldest_word,
         least({{ rules | join('_carried, ') }}_carried) as oldest_carried,
+        coalesce(oldest_carried < year_ago, false) as is_evidence_old,
+        case when strike_step > 0 then strike % strike_step::decimal(18, 9) != 0 end as is_off_grid,
         case when term_months is not null then term_release_id end as cited_term,
         case when is_off_product_step then finest_tick_release_id else tick_band_release_id end as cited_tick,
         case when last_day_close is not null and is_book then last_day_release_id end as cited_last_day,
@@ -134,16 +136,16 @@ select
     case
         when worst_outcome != {{ outcome('pass') }} then concat_ws(
             '; ',
-            case listing_outcome
+            {% call explained('listing') %}
                 {{ when_unknown('listing', 'the listing') }}
                 when {{ outcome('fail') }} then
                     case
                         when delisted_on is null then concat('T7 did not list the product on ', listing_last_word)
                         else concat('the product was delisted on ', delisted_on)
                     end
-            end,
+            {% endcall %},
             -- Of a product that is not listed, it is enough to say that.
-            case case when is_listed or tick_outcome = {{ outcome('fail') }} then tick_outcome end
+            {% call explained('tick', '(is_listed or tick_outcome = ' ~ outcome('fail') ~ ')') %}
                 {{ when_unknown('tick', 'the tick') }}
                 when {{ outcome('fail') }} then
                     case
@@ -157,8 +159,8 @@ select
                             ) }}
                         )
                     end
-            end,
-            case case when is_listed then block_size_outcome end
+            {% endcall %},
+            {% call explained('block_size', 'is_listed') %}
                 {{ when_unknown('block_size', 'the minimum block size') }}
                 when {{ outcome('needs more input') }} then
                     case
@@ -169,8 +171,8 @@ select
                         )
                     end
                 when {{ outcome('fail') }} then concat('the quantity is under the minimum block size of ', block_size)
-            end,
-            case case when is_listed then hours_outcome end
+            {% endcall %},
+            {% call explained('hours', 'is_listed') %}
                 when {{ outcome('not on record') }} then
                     case
                         when has_closure then 'whether the product closes on this holiday is not on record'
@@ -188,8 +190,8 @@ select
                         when is_book then concat('outside continuous trading hours', ': the phase is ' || phase)
                         else 'outside off-book trading hours'
                     end
-            end,
-            case case when is_listed then max_term_outcome end
+            {% endcall %},
+            {% call explained('max_term', 'is_listed') %}
                 {{ when_unknown('max_term', 'the maximum term') }}
                 when {{ outcome('fail') }} then
                     case
@@ -198,21 +200,15 @@ select
                             then concat('the expiry is after the last that is listed, ', last_expiry)
                         else concat('the term of ', term_months, ' months is over the maximum of ', max_term_months)
                     end
-            end
+            {% endcall %}
         )
     end as reasons,
     case
-        when oldest_carried < year_ago or strike_step > 0 then nullif(concat_ws(
+        when is_off_grid or is_evidence_old then concat_ws(
             '; ',
-            case
-                when strike % nullif(strike_step, 0)::decimal(18, 9) != 0
-                    then concat('the strike is off the grid of ', {{ decimal_text('strike_step') }})
-            end,
-            case
-                when oldest_carried < year_ago
-                    then concat('a rule is carried from ', oldest_carried, ', over a year before')
-            end
-        ), '')
+            case when is_off_grid then concat('the strike is off the grid of ', {{ decimal_text('strike_step') }}) end,
+            case when is_evidence_old then concat('a rule is carried from ', oldest_carried, ', over a year before') end
+        )
     end as remarks,
     {% set others = ['cited_tick', 'block_band_release_id', 'cited_last_day', 'closure_release_id'] %}
     {% set usual = 'case when is_book then book_releases else off_book_releases end' %}
@@ -235,5 +231,5 @@ select
         when oldest_word is not null then 'confirmed'
     end::enum('confirmed', 'carried', 'contested') as standing,
     oldest_word as evidence_on,
-    coalesce(oldest_carried < year_ago, false) as is_evidence_old
+    is_evidence_old
 from outcomes

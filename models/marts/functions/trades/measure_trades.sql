@@ -75,6 +75,12 @@ days as (
     from pull_days
 ),
 
+-- A file's trades mostly span far fewer days than the history does.
+terms as (
+    select * from query_table(periods)
+    where valid_to > (select min(trade_day) from days) and valid_from <= (select max(trade_day) from days)
+),
+
 -- Only a product whose expiries T7 lists has a place to look up.
 listed as (
     select traded.product_id, traded.trade_day, {{ expiry_list('held') }} as expiries
@@ -171,7 +177,7 @@ joined as (
         {% endfor %}
     from placed as given
     left join days on given.trade_day = days.trade_day
-    left join query_table(periods) as terms
+    left join terms
         on
             given.product_id = terms.product_id
             and given.trade_day >= terms.valid_from
