@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from bench import archive
-from bench.measure import median, recorded_home, report, rulebook, run
+from bench.measure import in_turns, recorded_home, report, rulebook, run
 from rulebook.answers.trades.checking import ADDED
 from rulebook.answers.warehouse import literal
 
@@ -27,7 +27,7 @@ copy (
         select range as n, date '{monday}' + (hash(range, 2) % {weeks} * 7 + range % 5)::integer as day
         from range({count})
     ),
-    (select list(product_id order by product_id) as ids from products_as_of('{monday}'))
+    (select list(product_id order by product_id) as ids from {products}_as_of('{monday}'))
 ) to {path}
 """
 
@@ -41,26 +41,34 @@ def benchmark(work: Path, scale: float) -> None:
         ("archive's rules", large, str(archive.START), 52 * archive.YEARS),
     ):
         rulebook(home, "build")
-        _compare(f"{count:,} trades by the {name}", home, work, monday=monday, weeks=weeks, count=count)
+        shape = {"products": "products", "monday": monday, "weeks": weeks, "count": count}
+        compare(f"{count:,} trades by the {name}", home, work, **shape)
     _compare_csv(work / "shipped", work, count // 5)
 
 
-def _compare(what: str, home: Path, work: Path, **shape: object) -> None:
+def compare(what: str, home: Path, work: Path, **shape: object) -> None:
     trades, out = work / "trades.parquet", work / "out.parquet"
     with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
         connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
     added = ", ".join(f"'pass' as {name}" for name in ADDED)
     copy = f"copy (select *, {added} from {literal(str(trades))}) to {literal(str(out))}"
-    copied = median(3, lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy))
-    checked = median(3, lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)))
+    checked, copied = in_turns(
+        3,
+        lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)),
+        lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy),
+    )
     report(f"{what}, against DuckDB's copy", checked, copied, at_most=2.5, under_gigabytes=2)
 
 
 def _compare_csv(home: Path, work: Path, count: int) -> None:
     trades = work / "trades.csv"
     with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
-        connection.execute(_TRADES.format(path=literal(str(trades)), monday="2024-03-25", weeks=52, count=count))
+        shape = {"products": "products", "monday": "2024-03-25", "weeks": 52, "count": count}
+        connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
     reading = "import polars, sys; polars.read_csv(sys.argv[1], try_parse_dates=True)"
-    read = median(3, lambda: run(sys.executable, "-c", reading, trades))
-    checked = median(3, lambda: rulebook(home, "check", trades, "--out", work / "out.csv", allow=(1,)))
+    checked, read = in_turns(
+        3,
+        lambda: rulebook(home, "check", trades, "--out", work / "out.csv", allow=(1,)),
+        lambda: run(sys.executable, "-c", reading, trades),
+    )
     report(f"{count:,} trades in CSV, against polars reading them", checked, read, at_most=5, under_gigabytes=2)

@@ -1,10 +1,10 @@
 """Five years of daily pulls of the whole exchange: the build, the next day, queries, the macros and the explorer."""
 
 import time
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
-from bench import macros, pulls
+from bench import macros, pulls, trades
 from bench.builds import against_trivial, cold_build, quick_commands
 from bench.exchange import REAL_PRODUCTS, Exchange
 from bench.measure import Run, profile, report, rulebook
@@ -32,7 +32,10 @@ def benchmark(work: Path, scale: float) -> None:
 
     report("the next day's pull and build, against trivial", *against_trivial(work, next_day, repeats=1), at_most=3)
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
-    macros.compare(home, work, int(10_000_000 * scale))
+    count = int(10_000_000 * scale)
+    macros.compare(home, work, count)
+    shape = {"products": "product_rules", "monday": middle - timedelta(middle.weekday()), "weeks": 4, "count": count}
+    trades.compare(f"{count:,} trades of four weeks by the pulls", home, work, **shape)
     rulebook(work / "shipped", "init")
     rulebook(work / "shipped", "build")
     compare_explorers(work / "shipped", home)

@@ -12,9 +12,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from random_trades import random_trades
-from rulebook.answers.trades import sources
-from rulebook.answers.trades.checking import check_frame
+from rulebook.answers.trades import judging, sources
+from rulebook.answers.trades.checking import Options, check_files, check_frame
 from rulebook.cli.main import main
+from rulebook.sources.intake.layout import Report
 
 HEADER = "product_id,traded_at,price,quantity"
 
@@ -110,13 +111,30 @@ def test_text_cannot_run_as_a_formula_but_a_signed_number_stays_one(check):
 
 @pytest.mark.parametrize("suffix", ["csv", "parquet"])
 def test_order_is_kept_across_batches(check, book, tmp_path, monkeypatch, suffix):
-    monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 2500)
-    monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", 2500)
     trades = random_trades(book, 6000).with_row_index("id")
+    trades = trades.with_columns(pl.when(pl.col("id") % 700 != 3).then("price"))
+    expected = book.check(trades)["verdict"].to_list()
+    monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 700)
+    monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", 700)
+    monkeypatch.setattr(judging, "_FEWEST_ROWS", 1400)
     getattr(trades, f"write_{suffix}")(tmp_path / f"in.{suffix}")
     result = check(tmp_path / f"in.{suffix}")
     assert [int(row["id"]) for row in result.rows] == list(range(6000))
-    assert verdicts(result) == book.check(trades)["verdict"].to_list()
+    assert [int(row["id"]) for row in result.rows if "cannot be read" in row["reasons"]] == list(range(3, 6000, 700))
+    assert verdicts(result) == expected
+
+
+def test_a_check_that_stops_midway_leaves_the_connection_as_it_was(book, tmp_path, monkeypatch):
+    def stop(*_):
+        raise OSError("no space left")
+
+    monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", 10)
+    monkeypatch.setattr(judging, "_FEWEST_ROWS", 10)
+    random_trades(book, 100).write_parquet(tmp_path / "in.parquet")
+    with pytest.raises(OSError) as stopped:
+        check_files(book, [tmp_path / "in.parquet"], None, Options(), Report(), stop)
+    left = "select count(*), current_setting('disabled_optimizers') from duckdb_tables() where database_name = 'memory'"
+    assert book.rows(left).data == [(0, "")] and "no space" in str(stopped.value)
 
 
 def test_a_file_with_no_trades_gives_a_header(check, tmp_path):

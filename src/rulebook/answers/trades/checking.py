@@ -110,6 +110,7 @@ def check_files(
             )
 
         verdicts = judge.verdicts(chain.from_iterable(typed), OUTCOMES if digest else ())
+        scratch.callback(verdicts.close)
         for batch, added in scratch.enter_context(closing(read_ahead(verdicts))):
             if write:
                 write(beside(batch.batch.original, added.select(ADDED)), batch)

@@ -1,12 +1,13 @@
 """Put typed trades through the warehouse's `judge_trades`."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import datetime, tzinfo
-from itertools import accumulate, chain
+from itertools import accumulate
 from uuid import uuid4
 
 import polars as pl
+from more_itertools import peekable
 
 from rulebook.answers.trades.columns import Typed
 from rulebook.answers.trades.pipeline import in_threads
@@ -38,13 +39,17 @@ class Judge:
         self.max_age, self.tally = max_age, Tally()
         self._periods = f"memory.check_periods_{uuid4().hex}"
 
-    def verdicts(self, batches: Iterable[Typed], also: Sequence[str] = ()) -> Iterator[tuple[Typed, pl.DataFrame]]:
+    def verdicts(
+        self, batches: Iterable[Typed], also: Sequence[str] = ()
+    ) -> Generator[tuple[Typed, pl.DataFrame], None, None]:
         """Each batch, with the columns that we add to it, and then any others of `judge_trades` that are asked for."""
-        groups = _grouped(batches)
-        if (first := next(groups, None)) is None:
+        groups = peekable(_grouped(batches))
+        if not groups:
             return
-        with self._prepared(first), closing(in_threads(self._judge, chain([first], groups), _AT_ONCE)) as results:
-            del first
+        with (
+            self._prepared(_few_products(groups.peek())),
+            closing(in_threads(self._judge, groups, _AT_ONCE)) as results,
+        ):
             for group, judged in results:
                 self.tally.count(judged)
                 judged = judged.select("trade_number", *ADDED, *also).cast(ADDED_TYPES)
@@ -56,13 +61,8 @@ class Judge:
                     yield typed, added.slice(start, typed.trades.height)
 
     @contextmanager
-    def _prepared(self, first: list[Typed]) -> Iterator[None]:
-        """All products' periods take seconds on a long history, which a few trades should not wait for."""
-        product_ids = pl.concat(typed.trades["product_id"] for typed in first)
-        products = product_ids.unique()
-        # A group that is not full is the last.
-        is_few = len(products) <= _FEW_PRODUCTS and len(product_ids) < _FEWEST_ROWS
-        only = f"[{', '.join(map(literal, products))}]::varchar[]" if is_few else "null"
+    def _prepared(self, products: list[str] | None) -> Iterator[None]:
+        only = "null" if products is None else f"[{', '.join(map(literal, products))}]::varchar[]"
         with sql_errors(), self.warehouse.cursor() as cursor:
             cursor.execute(f"create table {self._periods} as from product_periods({literal(self.known_at)}, {only})")
             # DuckDB overrates the small tables that trades are joined to, and would hash the trades instead.
@@ -93,6 +93,14 @@ class Judge:
                 place: f"{text} (in {typed.label})" if self.names_files else text for place, text in found.items()
             }
         return reasons
+
+
+def _few_products(first: list[Typed]) -> list[str] | None:
+    """All products' periods take seconds on a long history, which a few trades should not wait for."""
+    product_ids = pl.concat(typed.trades["product_id"] for typed in first)
+    products = product_ids.unique().drop_nulls()
+    # A group that is not full is the last.
+    return products.to_list() if len(products) <= _FEW_PRODUCTS and len(product_ids) < _FEWEST_ROWS else None
 
 
 def _starts(group: list[Typed]) -> Iterator[tuple[int, Typed]]:
