@@ -38,7 +38,7 @@ def test_the_overlap_test_fails_exactly_where_two_rectangles_overlap(shipped):
 @pytest.mark.parametrize(
     ("name", "damage"),
     [
-        ("versions_never_overlap_product_rules", "update product_rules_history set valid_to = null"),
+        ("versions_never_overlap_product_rules", "update _rulebook_product_rules_history set valid_to = null"),
         (
             "versions_never_overlap_rule_versions",
             "update _rulebook_rule_versions set valid_to = null where key = 'AAPG'",

@@ -67,7 +67,7 @@ from annex_sizes
 union all by name
 select
     sets.block_bands_id,
-    blocks.* exclude (set_id),
+    blocks.* exclude (set_id),  -- noqa: AM04
     'rank' as measure,
     't7_block_sizes' as source,
     true as is_date_certain
