@@ -76,7 +76,7 @@ days as (
 ),
 
 -- A file's trades mostly span far fewer days than the history does.
-terms as (
+periods_in_span as (
     select * from query_table(periods)
     where valid_to > (select min(trade_day) from days) and valid_from <= (select max(trade_day) from days)
 ),
@@ -177,7 +177,7 @@ joined as (
         {% endfor %}
     from placed as given
     left join days on given.trade_day = days.trade_day
-    left join terms
+    left join periods_in_span as terms
         on
             given.product_id = terms.product_id
             and given.trade_day >= terms.valid_from
