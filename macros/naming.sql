@@ -38,7 +38,7 @@
 
 {#
     DuckDB looks a macro's tables up as its caller would, where a caller's table, temporary table or CTE of the same
-    name comes first. A view is no shield against a temporary table. So macros read a copy, under a name of ours.
+    name comes first. A view is no shield against a temporary table. So macros read the rows under a name of ours.
 #}
 {% macro table_ref(name) -%}
     {{ stored_name(ref(name), '_rulebook_') }}

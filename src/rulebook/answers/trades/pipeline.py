@@ -1,7 +1,7 @@
 """Let reading, judging and writing overlap."""
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
@@ -9,13 +9,12 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-def read_ahead(items: Iterable[Item]) -> Generator[Item, None, None]:
+def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
     """The same items, with the next one being made in another thread while the caller has this one."""
-    rest = iter(items)
     with ThreadPoolExecutor(1) as worker:
-        coming = worker.submit(lambda: next(rest, None))
+        coming = worker.submit(lambda: next(items, None))
         while (item := coming.result()) is not None:
-            coming = worker.submit(lambda: next(rest, None))
+            coming = worker.submit(lambda: next(items, None))
             yield item
 
 
