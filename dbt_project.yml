@@ -39,6 +39,7 @@ seeds:
 
 # The declaration of the rule tables. SQL reads it with var(), Python in rulebook/base/declaration.py.
 vars:
+  # `first_values` is how many values a table was released with. In the marts, any others follow the version columns.
   rule_tables:
     stock_futures:
       title: Single stock futures
@@ -48,6 +49,7 @@ vars:
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight]
+      first_values: 8
     stock_options:
       title: Stock options
       annex: Annex B
@@ -57,6 +59,7 @@ vars:
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight, max_term_months, has_weekly_expiries, min_block_tes_long,
                min_block_enlight_long]
+      first_values: 12
     dividend_futures:
       title: Single stock dividend futures
       annex: Annex D
@@ -64,6 +67,7 @@ vars:
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight, max_term_years]
+      first_values: 9
     total_return_futures:
       title: Equity total return futures
       annex: Annex G
@@ -74,16 +78,19 @@ vars:
       has_signed_prices: true
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, currency, min_block_tes]
+      first_values: 6
     premium_thresholds:
       title: Premium thresholds
       annex: Annex B
       key: [product_id]
       values: [name, group_id, tick_below, threshold, tick_above, threshold_2, tick_above_2]
+      first_values: 7
     group_markets:
       title: Cash markets of groups
       annex: Annexes A, B and D
       key: [group_id, cash_market_id]
       values: [market_name]
+      first_values: 1
     trading_hours:
       title: Trading hours
       annex: Annex C
@@ -91,37 +98,53 @@ vars:
       values: [pre_trading_from, continuous_from, continuous_until, post_trading_until, off_book_from,
                off_book_until, off_book_post_until, last_day_until, last_day_until_march,
                last_day_post_until, exercise_until]
+      first_values: 11
     allocation_schemes:
       title: Allocation schemes
       annex: Annex E
       key: [product_class, group_id]
       values: [scheme, path_priority]
+      first_values: 2
     strike_intervals:
       title: Strike grids
       annex: Number 2.6.7
       key: [grid_id, strike_above, term_above_months]
       values: [strike_up_to, term_up_to_months, interval_size]
+      first_values: 3
     strike_groups:
       title: Strike grids of groups
       annex: Number 2.6.7
       key: [group_id]
       values: [grid_id]
+      first_values: 1
     entry_intervals:
       title: Off-book entry intervals
       annex: Subpart 3.1
       key: [product_class, applies_to, channel]
       values: [method, margin_share, widening_share, spread_basis_points, quote_spread_share,
                expiry_quote_spread_share, reference_time, has_exception]
+      first_values: 8
     clauses:
       title: Clauses
       annex: the text
       key: [clause_number]
       values: [title, summary]
+      first_values: 2
     closures:
       title: Closures by country
       annex: Holiday regulations
       key: [country, closed_on]
       values: [occasion]
+      first_values: 1
+    product_specs:
+      title: Product specifications
+      annex: any document
+      key: [product_id]
+      values: [name, product_type, is_listed, formerly, currency, contract_size, tick_size, threshold, tick_above,
+               threshold_2, tick_above_2, off_book_tick, min_block_tes, min_block_enlight, continuous_from,
+               continuous_from_summer, continuous_until, closing_auction_until, off_book_from, off_book_from_summer,
+               off_book_until, last_day_until]
+      first_values: 22
 
     # What the trading system enforces, by product. Only `rulebook pull` fills these.
     t7_products:
@@ -131,12 +154,14 @@ vars:
       key: [product_id]
       values: [name, product_type, product_isin, underlying_isin, underlying_name, currency, contract_size, tick_size,
                product_line, product_type_code, settlement_type, tick_value, underlying, underlying_category, oddity]
+      first_values: 15
     t7_tick_rules:
       title: Tick rules
       annex: T7 reference data
       is_pulled: true
       key: [product_id, instrument_type, trade_type, start_price]
       values: [end_price, price_step, oddity]
+      first_values: 3
     t7_block_sizes:
       title: Block sizes
       annex: T7 reference data
@@ -144,6 +169,7 @@ vars:
       key: [product_id, instrument_type, tes_type, min_expiry_rank]
       values: [min_lot_size, min_lot_size_non_primary, non_disclosure_limit, price_validation_rule, off_book_tick,
                oddity]
+      first_values: 6
     t7_trading_hours:
       title: Trading hours
       annex: T7 reference data
@@ -151,12 +177,14 @@ vars:
       key: [product_id]
       values: [continuous_from, opening_auction_until, continuous_until, closing_auction_until, off_book_from,
                off_book_until, last_day_until, last_day_off_book_until, oddity]
+      first_values: 9
     t7_terms:
       title: Last listed expiries
       annex: T7 reference data
       is_pulled: true
       key: [product_id]
       values: [last_expiry]
+      first_values: 1
     t7_expiries:
       title: Expiries
       annex: T7 reference data
@@ -165,6 +193,7 @@ vars:
       lapses_on: expires_on
       key: [product_id, expires_on]
       values: [last_trading_day, rank_step, oddity]
+      first_values: 3
     t7_holidays:
       title: Holidays by product
       annex: T7 reference data
@@ -172,6 +201,7 @@ vars:
       lapses_on: holiday
       key: [product_id, holiday]
       values: [is_exchange_holiday, oddity]
+      first_values: 2
 
   # A column means the same in every table. Its kind decides how a cell is read and stored.
   # A list is a word with those choices.
@@ -183,6 +213,7 @@ vars:
     closed_on: day
     closing_auction_until: time
     continuous_from: time
+    continuous_from_summer: time
     continuous_until: time
     contract_size: size
     country: code
@@ -191,6 +222,7 @@ vars:
     exercise_until: time
     expires_on: day
     expiry_quote_spread_share: price
+    formerly: product
     grid_id: word
     group_id: code
     has_exception: flag
@@ -199,6 +231,7 @@ vars:
     instrument_type: text
     interval_size: price
     is_exchange_holiday: flag
+    is_listed: flag
     last_day_off_book_until: time
     last_day_post_until: time
     last_day_until: time
@@ -222,6 +255,7 @@ vars:
     occasion: text
     oddity: text
     off_book_from: time
+    off_book_from_summer: time
     off_book_post_until: time
     off_book_tick: price
     off_book_until: time
@@ -277,6 +311,326 @@ vars:
     time: time
     word: varchar
 
+  # A product's rules. Each is a column of product_rules, where a new one lands last, so add it at the end.
+  #   type         a kind from column_types, a SQL type, or `bands`
+  #   from         the cells that give it, as table.column, where `annex` is the product's own annex. Within a source
+  #                the first with a value counts. A key's first column gives true or false: whether the row is there
+  #   family       the rules of a family win together, and are contested together
+  #   summer_of    the start whose place it takes in summer time
+  #   is_positive  zero or less is no word
+  #   is_label     it describes and does not bind: a document comes before T7, and nothing contests it
+  #   is_kept      product_rules keeps it while the product is not listed, as it does a label
+  #   is_internal  it serves to work out other rules, bands or columns, and is not in rule_values
+  rules:
+    name:
+      type: text
+      meaning: The underlying share or the product, as a document prints it, or else T7's name for the product.
+      from: [annex.name, premium_thresholds.name, product_specs.name, t7_products.name]
+      is_label: true
+    product_type:
+      type: text
+      meaning: The type that the product's annex or `product_specs` gives. `product_kind` covers T7's products too.
+      from: [product_specs.product_type]
+      is_label: true
+    t7_product_type:
+      type: text
+      meaning: T7's name for the product's type.
+      from: [t7_products.product_type]
+      is_label: true
+    underlying_isin:
+      type: text
+      meaning: The ISIN of the share or index beneath the product.
+      from: [t7_products.underlying_isin]
+      is_kept: true
+    group_id:
+      type: code
+      meaning: The group that decides markets, hours, allocation and strikes.
+      from: [annex.group_id, premium_thresholds.group_id]
+      is_kept: true
+    is_listed:
+      type: flag
+      meaning: Whether the product is listed. One that is not has no other rule.
+      from: [annex.product_id, premium_thresholds.product_id, product_specs.is_listed, t7_products.product_id]
+      family: listing
+      is_kept: true
+    contract_size:
+      type: size
+      meaning: Units of the underlying for each contract.
+      from: [annex.contract_size, product_specs.contract_size, t7_products.contract_size]
+      family: size
+      is_positive: true
+
+    # T7's ticks and block sizes come from its bands: see int_t7_band_rules.
+    tick_size:
+      type: price
+      meaning: The order book's tick at the lowest prices.
+      from: [premium_thresholds.tick_below, annex.tick_size, product_specs.tick_size]
+      family: tick
+      is_positive: true
+    tick_below:
+      type: price
+      meaning: The tick up to `threshold`, where there is one.
+      from: [premium_thresholds.tick_below, product_specs.tick_size]
+      family: tick
+    threshold:
+      type: price
+      meaning: The first price at which the book's tick changes.
+      from: [premium_thresholds.threshold, product_specs.threshold]
+      family: tick
+    tick_above:
+      type: price
+      meaning: The tick over `threshold`, up to `threshold_2` if there is one.
+      from: [premium_thresholds.tick_above, product_specs.tick_above]
+      family: tick
+    threshold_2:
+      type: price
+      meaning: The second price at which the book's tick changes.
+      from: [premium_thresholds.threshold_2, product_specs.threshold_2]
+      family: tick
+    tick_above_2:
+      type: price
+      meaning: The tick over `threshold_2`.
+      from: [premium_thresholds.tick_above_2, product_specs.tick_above_2]
+      family: tick
+    # Whether premium thresholds bind off-book trades is not on record, so those are held to the base tick.
+    off_book_tick:
+      type: price
+      meaning: The tick of a block trade on TES, where one holds at every price.
+      from: [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
+      is_positive: true
+    finest_tick:
+      type: price
+      meaning: The finest step in any channel, from T7's list of products. It can fail a price, and never pass one.
+      from: [t7_products.tick_size]
+      is_positive: true
+    min_block_tes:
+      type: count
+      meaning: The fewest contracts in a block trade on TES.
+      from: [annex.min_block_tes, product_specs.min_block_tes]
+      family: tes
+      is_positive: true
+    min_block_tes_long:
+      type: count
+      meaning: Takes the place of `min_block_tes` for a term over 24 months.
+      from: [annex.min_block_tes_long]
+      family: tes
+      is_positive: true
+    min_block_enlight:
+      type: count
+      meaning: The fewest contracts in a block trade on EnLight.
+      from: [annex.min_block_enlight, product_specs.min_block_enlight]
+      family: enlight
+      is_positive: true
+    min_block_enlight_long:
+      type: count
+      meaning: Takes the place of `min_block_enlight` for a term over 24 months.
+      from: [annex.min_block_enlight_long]
+      family: enlight
+      is_positive: true
+    max_term_months:
+      type: bigint
+      meaning: The longest term, in months.
+      from: [annex.max_term_months, annex.max_term_years]
+      family: term
+      is_positive: true
+    # See int_last_expiries.
+    last_expiry:
+      type: day
+      meaning: The furthest expiry that T7 lists.
+      family: term
+
+    continuous_from:
+      type: time
+      meaning: When continuous trading starts, in winter or all year.
+      from: [trading_hours.continuous_from, product_specs.continuous_from, t7_trading_hours.continuous_from]
+      family: opening
+    continuous_until:
+      type: time
+      meaning: When continuous trading ends.
+      from: [trading_hours.continuous_until, product_specs.continuous_until, t7_trading_hours.continuous_until]
+      family: closing
+    closing_auction_until:
+      type: time
+      meaning: When the closing auction ends, where there is one.
+      from: [product_specs.closing_auction_until, t7_trading_hours.closing_auction_until]
+      family: closing
+    off_book_from:
+      type: time
+      meaning: When off-book trading starts, in winter or all year.
+      from: [trading_hours.off_book_from, product_specs.off_book_from, t7_trading_hours.off_book_from]
+      family: off_book_opening
+    off_book_until:
+      type: time
+      meaning: When off-book trading ends.
+      from: [trading_hours.off_book_until, product_specs.off_book_until, t7_trading_hours.off_book_until]
+      family: off_book_closing
+    last_day_until:
+      type: time
+      meaning: When trading ends on a contract's last trading day.
+      from: [trading_hours.last_day_until, product_specs.last_day_until, t7_trading_hours.last_day_until]
+      family: last_day
+    last_day_until_march:
+      type: time
+      meaning: Takes the place of `last_day_until` for a March expiry.
+      from: [trading_hours.last_day_until_march]
+      family: last_day
+    last_day_off_book_until:
+      type: time
+      meaning: When off-book trading ends on a contract's last trading day.
+      from: [t7_trading_hours.last_day_off_book_until]
+      family: last_day_off_book
+    pre_trading_from:
+      type: time
+      meaning: When pre-trading starts.
+      from: [trading_hours.pre_trading_from]
+    post_trading_until:
+      type: time
+      meaning: When post-trading ends.
+      from: [trading_hours.post_trading_until]
+    off_book_post_until:
+      type: time
+      meaning: When off-book post-trading ends.
+      from: [trading_hours.off_book_post_until]
+    last_day_post_until:
+      type: time
+      meaning: When post-trading ends on the last trading day.
+      from: [trading_hours.last_day_post_until]
+    exercise_until:
+      type: time
+      meaning: The latest exercise on the last trading day.
+      from: [trading_hours.exercise_until]
+
+    has_thresholds:
+      type: flag
+      meaning: Whether the book's tick depends on the price. Up to three bands are in the columns from `tick_below` on, and all are in `tick_bands`. A price at one of T7's thresholds is in the band above it.
+      from: [premium_thresholds.product_id]
+      family: tick
+      is_internal: true
+    base_tick:
+      type: price
+      meaning: An annex's tick before any threshold, which is the finest that the book's can be.
+      from: [annex.tick_size, premium_thresholds.tick_below]
+      is_positive: true
+      is_internal: true
+    enlight_tick:
+      type: price
+      meaning: The tick of a block trade on EnLight.
+      from: [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
+      is_positive: true
+      is_internal: true
+    newer_tick:
+      type: price
+      meaning: A document's tick, which sets aside the `finest_tick` of an earlier pull.
+      from: [annex.tick_size, premium_thresholds.tick_below, product_specs.tick_size, product_specs.off_book_tick]
+      family: finest_tick
+      is_positive: true
+      is_internal: true
+    t7_set_id:
+      type: text
+      meaning: The product's set of T7 bands.
+      is_internal: true
+    has_allocation_row:
+      type: flag
+      meaning: Whether a group has a row of its own, which takes the place of the default.
+      from: [allocation_schemes.product_class]
+      is_internal: true
+    delisted_on:
+      type: day
+      meaning: The day from which a document struck the product.
+      is_label: true
+      is_internal: true
+    has_signed_prices:
+      type: flag
+      meaning: Whether a simple instrument's price may be below zero.
+      from: [t7_products.product_line]
+      is_label: true
+      is_internal: true
+    has_max_term:
+      type: flag
+      meaning: False for a product whose annex gives no longest term, unless T7 lists its expiries.
+      is_label: true
+      is_internal: true
+    country:
+      type: code
+      meaning: The first two letters of the product's group.
+      is_label: true
+      is_internal: true
+    follows_closures:
+      type: flag
+      meaning: True if the product surely closes on its country's days in `closures`.
+      is_label: true
+      is_internal: true
+
+    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks. It has no column.
+    book_ticks: {type: bands, family: tick, meaning: T7's ticks in the order book.}
+    tes_ticks: {type: bands, family: off_book_tick, meaning: T7's ticks on TES.}
+    enlight_ticks: {type: bands, family: enlight_tick, meaning: T7's ticks on EnLight.}
+    tes_blocks: {type: bands, family: tes, meaning: T7's block sizes on TES.}
+    enlight_blocks: {type: bands, family: enlight, meaning: T7's block sizes on EnLight.}
+
+    currency:
+      type: code
+      meaning: An ISO 4217 code, or GBX for pence sterling.
+      from: [annex.currency, product_specs.currency, t7_products.currency]
+    product_isin:
+      type: text
+      meaning: The product's own ISIN.
+      from: [t7_products.product_isin]
+    cash_market_id:
+      type: code
+      meaning: The market that prices the underlying, as an ISO 10383 code.
+      from: [annex.cash_market_id]
+    allocation_scheme:
+      type: word
+      meaning: How a stock option's orders are matched, by `time` or `pro_rata`.
+      from: [allocation_schemes.scheme]
+    product_kind:
+      type: word
+      meaning: The product's type in one vocabulary, whichever source gives it, such as `stock_option` or `index_future`.
+      from: [product_specs.product_type, t7_products.product_type]
+      is_label: true
+    formerly:
+      type: product
+      meaning: The ID that the product had before.
+      from: [product_specs.formerly]
+      is_label: true
+    continuous_from_summer:
+      type: time
+      meaning: Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.
+      from: [trading_hours.continuous_from, product_specs.continuous_from_summer, product_specs.continuous_from,
+             t7_trading_hours.continuous_from]
+      family: summer_opening
+      summer_of: continuous_from
+    off_book_from_summer:
+      type: time
+      meaning: Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.
+      from: [trading_hours.off_book_from, product_specs.off_book_from_summer, product_specs.off_book_from,
+             t7_trading_hours.off_book_from]
+      family: off_book_summer_opening
+      summer_of: off_book_from
+
+  # The columns of product_rules before its periods, and the first ones after them. Programs count on these places.
+  first_rule_columns: [
+    product_id, name, product_type, t7_product_type, underlying_isin, group_id, is_listed, delisted_on,
+    contract_size, tick_size, has_thresholds, tick_below, threshold, tick_above, threshold_2, tick_above_2,
+    off_book_tick, finest_tick, has_signed_prices, min_block_tes, min_block_tes_long, min_block_enlight,
+    min_block_enlight_long, has_block_ranks, has_max_term, max_term_months, last_expiry, continuous_from,
+    continuous_until, closing_auction_until, off_book_from, off_book_until, last_day_until,
+    last_day_until_march, last_day_off_book_until, pre_trading_from, post_trading_until, off_book_post_until,
+    last_day_post_until, exercise_until, country, follows_closures, tick_bands_id, block_bands_id,
+    listing_release_id, listing_source, listing_doubt, size_release_id, size_source, size_doubt,
+    tick_release_id, tick_source, tick_doubt, off_book_tick_release_id, off_book_tick_source,
+    off_book_tick_doubt, finest_tick_release_id, finest_tick_source, finest_tick_doubt, tes_release_id,
+    tes_source, tes_doubt, enlight_release_id, enlight_source, enlight_doubt, term_release_id, term_source,
+    term_doubt, hours_release_id, hours_source, hours_doubt, off_book_hours_release_id, off_book_hours_source,
+    off_book_hours_doubt, last_day_release_id, last_day_source, last_day_doubt, last_day_off_book_doubt,
+    base_tick_source, is_listing_certain, is_book_tick_certain, is_hours_certain, is_off_book_hours_certain,
+    is_last_day_certain, is_term_certain]
+  later_rule_columns: [
+    is_start_all_year, summer_hours_release_id, summer_hours_doubt, is_summer_hours_certain, closing_release_id,
+    is_off_book_start_all_year, off_book_summer_hours_release_id, off_book_summer_hours_doubt,
+    is_off_book_summer_hours_certain, off_book_closing_release_id]
+
   # What every history table has after its own columns.
   version_columns:
     valid_from: date
@@ -291,6 +645,9 @@ vars:
 
   # What `_long` means in a column's name. It is part of the file format, so no release restates it.
   long_term_above_months: 24
+
+  # T7 has one column for a start. One before this time is of the Asian hours, which move when the clocks do.
+  seasonal_before: "03:00:00"
 
   # Each off-book channel, and the one whose block sizes it takes.
   channels: {tes: tes, enlight: enlight, stpip: tes, qtpip: enlight}
@@ -310,3 +667,36 @@ vars:
       STRIP: strategy
     trade_type: {ORDER_BOOK: book, BLOCK: tes, EFP: efp}
     tes_type: {BLOCK: tes, ENLIGHT: enlight}
+    product_line: {OPTION: "false"}
+    # The values are the whole vocabulary of `product_kind`, and of `product_type` in product_specs.
+    product_type:
+      BOND INDEX FUTURES: bond_index_future
+      COMMODITY INDEX FUTURES: commodity_index_future
+      COMMODITY INDEX OPTIONS: commodity_index_option
+      EQUITY TOTAL RETURN FUTURES: total_return_future
+      EXTF-FUTURES: etf_future
+      EXTF-OPTIONS: etf_option
+      FIXED INCOME FUTURES: bond_future
+      FUTURE ON XETRA-GOLD: etc_future
+      FUTURES ON EXCHANGE-TRADED COMMODITIES SECURITIES: etc_future
+      INDEX DIVIDEND FUTURES: index_dividend_future
+      INDEX DIVIDEND OPTIONS: index_dividend_option
+      INDEX FUTURES: index_future
+      INDEX OPTIONS: index_option
+      INTEREST RATE SWAPS FUTURES: swap_future
+      KOSPI-FUTURES: index_future
+      KOSPI-OPTIONS: index_option
+      MOC FUTURES: market_on_close_future
+      MONEY MARKET FUTURES: money_market_future
+      OPTION ON XETRA-GOLD: etc_option
+      OPTIONS ON EXCHANGE-TRADED COMMODITIES SECURITIES: etc_option
+      OPTIONS ON FIXED INCOME FUTURES: bond_option
+      OPTIONS ON MONEY MARKET FUTURES: money_market_option
+      SINGLE STOCK DIVIDEND FUTURES: dividend_future
+      SINGLE STOCK FUTURES: stock_future
+      SINGLE STOCK OPTIONS: stock_option
+      STOCK TRACKING FUTURES: stock_tracking_future
+      TOTAL RETURN FUTURES: index_total_return_future
+      VARIANCE FUTURES: variance_future
+      VOLATILITY INDEX FUTURES: volatility_future
+      VOLATILITY INDEX OPTIONS: volatility_option

@@ -1,8 +1,4 @@
 macros:
-  - name: compared_rules
-    description: "For each rule, SQL for what an annex and T7 say of it as text. `@` stands for the claim."
-  - name: ladder_text
-    description: "A T7 claim's ticks and thresholds in turn, as text."
   - name: asked
     description: "A one-row relation `asked` of a macro's arguments. It has `asked_day`, `asked_instant`, and `asked_<name>` for each further keyword."
     arguments:
@@ -34,16 +30,6 @@ macros:
     description: "Whether any of a key's fields is contested on the day asked."
   - name: lapse_day
     description: "The day from which a pull may be silent on a row's key."
-  - name: claim
-    description: "What one source says of one rule: each keyword's value, with its table, release, certainty and doubt."
-  - name: is_fresh
-    description: "Whether an annex spoke of any of the further arguments' parts after the last pull of a T7 table."
-  - name: is_base_tick_fresh
-    description: "Whether the cell that gives the base tick is later than the last pull of a T7 table."
-  - name: annex_wins
-    description: "Whether an annex's claim wins a rule."
-  - name: ruled
-    description: "A value of a claim, or null if the claim is contested."
   - name: generate_schema_name
     description: "Use a model's schema as written, without dbt's prefix."
   - name: after_gate
@@ -114,18 +100,8 @@ macros:
     description: "The rectangles in which a key's facts stand still, each with the sorted list of their IDs. `facts` has key_id, fact_id and the two periods."
   - name: unite
     description: "The union of each key's rectangles, which must not overlap, in as few cuts of valid time as it takes."
-  - name: parts
-    description: "The parts of rules, each with its tables, its fields and the T7 tables that speak of it too."
   - name: threshold_columns
     description: "The cells of a threshold row that give ticks."
-  - name: annex_only_hours
-    description: "The hours of which T7 says nothing."
-  - name: part_fields
-    description: "A relation of each part's tables and fields."
-  - name: fact
-    description: "The value of one of a product's facts, or null."
-  - name: cited
-    description: "The release that gave the first of some fields of a row."
   - name: positive
     description: "A number, or null if it is not above zero."
   - name: tick_bounds
@@ -253,10 +229,6 @@ macros:
     description: "Each statement that wins its date, with the winner before it, at each time of knowledge."
   - name: rectangles
     description: "Each opening of a key, ended at the next."
-  - name: judged_rules
-    description: "The annex cells that each rule of a trade rests on."
-  - name: rule_evidence
-    description: "Two columns for a trade's rule: the day of its last word, and whether that is confirmed."
   - name: outcome
     description: "How a trade fared under one rule, as an enum."
     arguments:
@@ -310,3 +282,45 @@ macros:
     description: "A band's bounds, as the two columns price_above and price_up_to."
   - name: sql_text
     description: "Text as a SQL literal."
+  - name: declared_rules
+    description: The declared rules, with their defaults.
+  - name: rules_as_rows
+    description: The declared rules, as a subquery.
+  - name: cells_of_rule
+    description: The cells that give a rule.
+  - name: rule_cells
+    description: The cells that give any rule, or those that match a pattern.
+  - name: rule_names
+    description: The names of the rules that have a column.
+  - name: typed_rules
+    description: Each rule's text, cast to its declared type.
+  - name: origin_of
+    description: Which of the three sources a rule table belongs to.
+  - name: annexes_as_rows
+    description: What is declared of each annex of products, as a subquery.
+  - name: rectangle
+    description: The four columns of a rectangle in the two times.
+  - name: holds_on
+    description: Whether a rectangle covers a day, at some time when another is known.
+  - name: range_text
+    description: A smallest and a largest value, in words.
+  - name: doubt_text
+    description: A doubt, in words.
+  - name: season_of
+    description: Whether a day is in Frankfurt's `summer` or `winter` time.
+  - name: start_in
+    description: When trading starts in a season.
+  - name: in_season
+    description: The columns of product_rules that depend on the season, for one season.
+  - name: standing_of
+    description: '`contested`, `confirmed` or `carried`.'
+  - name: is_confirmed
+    description: Whether the evidence bears a value out on a day.
+  - name: verdict_evidence
+    description: The last word on one of a trade's rules, and whether it is confirmed.
+  - name: later_rule_columns
+    description: The columns of product_rules after its periods.
+  - name: later_period_columns
+    description: The columns that come last in product_periods and measure_trades.
+  - name: then_columns
+    description: Some columns of a row, each after a comma.

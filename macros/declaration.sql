@@ -7,6 +7,8 @@
         'key': table['key'],
         'value_columns': table['values'],
         'columns': table['key'] + table['values'],
+        'first_columns': table['key'] + table['values'][:table.get('first_values')],
+        'later_columns': table['values'][table.get('first_values', table['values'] | length):],
         'product_type': table.get('product_type'),
         'has_trading_groups': table.get('has_trading_groups', true),
         'follows_closures': table.get('follows_closures', false),
@@ -40,13 +42,18 @@
 {% endmacro %}
 
 
-{% macro product_columns() %}
+{% macro product_columns(which='first_columns') %}
     {% set columns = [] %}
     {% for name in product_tables() %}
-        {% do columns.extend(declared(name).columns) %}
+        {% do columns.extend(declared(name)[which]) %}
     {% endfor %}
-    {{ return(columns | unique | list) }}
+    {{ return(columns | unique | reject('in', [] if which == 'first_columns' else product_columns()) | list) }}
 {% endmacro %}
+
+
+{% macro then_columns(row, columns) -%}
+    {%- for column in columns %}, {{ row }}.{{ column }}{% endfor -%}
+{%- endmacro %}
 
 
 {% macro pulled_tables() %}

@@ -9,11 +9,11 @@
 {%- endmacro %}
 
 
-{% macro change_kind(is_absent, is_start_known) -%}
+{# The kind of a change, by whether the key had a row and has one, is now struck, and is known to be new. #}
+{% macro change_kind(is_absent, is_start_known, had_row='old_cells is not null', has_row='new_cells is not null') -%}
     case
-        when old_cells is not null and new_cells is not null then 'amended'
-        when {{ is_absent }} then 'delisted'
-        when new_cells is null then 'retracted'
+        when not ({{ has_row }}) then case when {{ is_absent }} then 'delisted' else 'retracted' end
+        when {{ had_row }} then 'amended'
         when {{ is_start_known }} then 'listed'
         else 'first_seen'
     end

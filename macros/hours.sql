@@ -12,3 +12,31 @@
         when off_book_from = off_book_until then 'off-book trading ends as it starts'
     end
 {%- endmacro %}
+
+
+{# Frankfurt is on summer time when its noon is 10:00 in UTC. The clocks change on Sundays, when Eurex is closed. #}
+{% macro season_of(day) -%}
+    case epoch(timezone('Europe/Berlin', {{ day }} + time '12:00')) - epoch({{ day }}) when 36000 then 'summer' when 39600 then 'winter' end
+{%- endmacro %}
+
+
+{% macro start_in(season, terms, start) -%}
+    {%- set is_all_year = terms ~ ('.is_start_all_year' if start == 'continuous_from' else '.is_off_book_start_all_year') -%}
+    case
+        when {{ is_all_year }} is not false then {{ terms }}.{{ start }}
+        else case {{ season }} when 'winter' then {{ terms }}.{{ start }} when 'summer' then {{ terms }}.{{ start }}_summer end
+    end
+{%- endmacro %}
+
+
+{# What to replace in a row of product_rules, named `cut`, so that its hours are those of one season. #}
+{% macro in_season(season, further=[]) -%}
+    {%- for start, channel in [('continuous_from', ''), ('off_book_from', 'off_book_')] %}
+    {%- set is_summer = 'not is_' ~ channel ~ 'start_all_year and ' ~ season ~ " = 'summer'" %}
+    {{ start_in(season, 'cut', start) }} as {{ start }},
+    {%- for column in ['release_id', 'doubt'] + further %}
+    case when {{ is_summer }} then {{ channel }}summer_hours_{{ column }} else {{ channel }}hours_{{ column }} end as {{ channel }}hours_{{ column }},
+    {%- endfor %}
+    case when {{ is_summer }} then is_{{ channel }}summer_hours_certain else is_{{ channel }}hours_certain end as is_{{ channel }}hours_certain{{ ',' if not loop.last }}
+    {%- endfor %}
+{%- endmacro %}

@@ -45,7 +45,16 @@
         is_calendar_open=is_calendar_open(clock ~ '::date'), lists=looked_up('hours', 'closures', 'closed_days'),
     ) %}
         {% call let('today', clock='asked.clock', is_trading_day=is_trading_day) %}
-            [{{ body }} for terms in {{ held_items('asked.lists.hours') }}][1]
+            [{{ body }} for terms in [
+                {
+                    {%- for column in ['is_listed', 'pre_trading_from', 'continuous_until', 'closing_auction_until', 'post_trading_until', 'off_book_until'] %}
+                    '{{ column }}': held.{{ column }},
+                    {%- endfor %}
+                    'continuous_from': {{ start_in(season_of('asked.day'), 'held', 'continuous_from') }},
+                    'off_book_from': {{ start_in(season_of('asked.day'), 'held', 'off_book_from') }}
+                }
+                for held in {{ held_items('asked.lists.hours') }}
+            ]][1]
         {% endcall %}
     {% endcall %}
 {%- endmacro %}

@@ -60,3 +60,13 @@
         and pieces.known_from <= periods.known_from
         and periods.known_from < pieces.known_to
 {%- endmacro %}
+
+
+{% macro rectangle(row=none) -%}
+    {% for side in ['valid_from', 'valid_to', 'known_from', 'known_to'] %}{{ row ~ '.' if row }}{{ side }}{{ ', ' if not loop.last }}{% endfor %}
+{%- endmacro %}
+
+
+{% macro holds_on(row, day, while_known) -%}
+    {{ row }}.valid_from <= {{ day }} and {{ day }} < {{ row }}.valid_to and {{ periods_overlap(row, while_known, 'known') }}
+{%- endmacro %}

@@ -104,14 +104,29 @@
 {%- endmacro %}
 
 
-{# The columns of product_terms, which product_periods and measure_trades have too, before their own. #}
+{# The first columns of product_terms, which product_periods and measure_trades have too, before their own. #}
 {% macro term_columns() %}
     {{ return(
         ['product_type', 'trading_group_id', 'is_listed', 'listing_release_id', 'is_listing_certain', 'delisted_on']
         + ['base_tick', 'has_thresholds'] + threshold_columns() + ['threshold_release_id', 'is_book_tick_certain']
         + ['min_block_tes', 'min_block_tes_long', 'min_block_enlight', 'min_block_enlight_long']
-        + ['has_max_term', 'max_term_months'] + declared('trading_hours').value_columns
-        + ['hours_release_id', 'is_hours_certain']
+        + ['has_max_term', 'max_term_months', 'pre_trading_from', 'continuous_from', 'continuous_until']
+        + ['post_trading_until', 'off_book_from', 'off_book_until', 'off_book_post_until', 'last_day_until']
+        + ['last_day_until_march', 'last_day_post_until', 'exercise_until', 'hours_release_id', 'is_hours_certain']
+    ) }}
+{% endmacro %}
+
+
+{# The columns of product_rules after its periods. #}
+{% macro later_rule_columns() %}
+    {{ return(var('later_rule_columns') + rule_names(is_internal=false) | reject('in', var('first_rule_columns')) | list) }}
+{% endmacro %}
+
+
+{% macro later_period_columns() %}
+    {{ return(
+        ['enlight_tick_evidence_on', 'enlight_tick_carried_from', 'enlight_tick_holds_until', 'hours_is_pulled']
+        + ['off_book_hours_is_pulled'] + later_rule_columns()
     ) }}
 {% endmacro %}
 

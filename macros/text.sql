@@ -55,3 +55,13 @@
 {% macro sql_text(text) -%}
     '{{ text | trim | replace("'", "''") }}'
 {%- endmacro %}
+
+
+{% macro range_text(lowest, highest) -%}
+    coalesce(if({{ lowest }} = {{ highest }}, {{ lowest }}::varchar, {{ lowest }} || ' to ' || {{ highest }}), {{ lowest }} || ' or a multiple', 'not on record')
+{%- endmacro %}
+
+
+{% macro doubt_text(subject, held, held_in, shown, shown_in) -%}
+    concat({{ subject }}, ' is ', coalesce({{ held }}, 'absent'), ' in ', {{ held_in }}, ' and ', coalesce({{ shown }}, 'absent'), ' in ', {{ shown_in }})
+{%- endmacro %}

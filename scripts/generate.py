@@ -11,6 +11,19 @@ from rulebook.base.project import PROJECT
 
 MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
+# The columns of product_rules that are not declared rules: a pattern of names, a type, and a docs block if not its own.
+OTHER_COLUMNS = [
+    ("product_id", "varchar", ""),
+    ("has_block_ranks", "boolean", ""),
+    (".*_bands_id", "bigint", ""),
+    ("valid_.*", "date", ""),
+    ("known_.*", "timestamptz", ""),
+    (".*_all_year", "boolean", "is_start_all_year"),
+    (".*_release_id", "varchar", "rule_release_id"),
+    (".*_source", "varchar", "rule_source"),
+    (".*_doubt", "varchar", "rule_doubt"),
+    (".*_certain", "boolean", "is_rule_certain"),
+]
 
 
 def _dump(document: dict[str, Any]) -> str:
@@ -36,32 +49,57 @@ def staging() -> str:
     return _dump({"sources": [source], "models": models})
 
 
-def _model(name: str, description: str, columns: Iterable[tuple[str, str]]) -> dict[str, Any]:
-    return {
-        "name": name,
-        "description": description,
-        "columns": [
-            {"name": column, "data_type": sql_type, "description": f'{{{{ doc("{column}") }}}}'}
-            for column, sql_type in (*columns, *declared()["version_columns"].items())
-        ],
-    }
+def _column(name: str, sql_type: str, block: str = "") -> dict[str, str]:
+    return {"name": name, "data_type": sql_type, "description": f'{{{{ doc("{block or name}") }}}}'}
 
 
-def _typed(table: RuleTable) -> dict[str, str]:
-    return {name: table.columns[name].sql_type for name in (*table.key, *table.values)}
+def _model(name: str, description: str, first: dict[str, str], every: dict[str, str]) -> dict[str, Any]:
+    columns = first | declared()["version_columns"] | every
+    return {"name": name, "description": description, "columns": [_column(*column) for column in columns.items()]}
+
+
+def _typed(table: RuleTable, count: int | None = None) -> dict[str, str]:
+    return {name: table.columns[name].sql_type for name in (*table.key, *table.values[:count])}
 
 
 def contracts() -> str:
     models = []
-    products: dict[str, str] = {}
+    first_of_products: dict[str, str] = {}
+    of_products: dict[str, str] = {}
     for table in rule_tables().values():
         description = f"{_about(table)}: one row per version of `{', '.join(table.key)}`."
-        models.append(_model(f"{table.name}_history", description, _typed(table).items()))
+        first = _typed(table, declared()["rule_tables"][table.name].get("first_values"))
+        models.append(_model(f"{table.name}_history", description, first, _typed(table)))
         if table.product_type:
-            products |= _typed(table)
-    products |= {"product_type": "varchar", "rule_table": "varchar", "has_trading_group": "boolean"}
-    models.append(_model("products_history", "One row per version of a product of any annex.", products.items()))
-    return _dump({"models": models})
+            first_of_products |= first
+            of_products |= _typed(table)
+    first_of_products |= {"product_type": "varchar", "rule_table": "varchar", "has_trading_group": "boolean"}
+    description = "One row per version of a product of any annex."
+    return _dump({"models": [*models, _model("products_history", description, first_of_products, of_products)]})
+
+
+def _product_rules_column(name: str) -> dict[str, str]:
+    if rule := declared()["rules"].get(name):
+        sql_type = declared()["column_types"].get(rule["type"], rule["type"])
+        return {"name": name, "data_type": sql_type, "description": rule["meaning"]}
+    for pattern, sql_type, block in OTHER_COLUMNS:
+        if re.fullmatch(pattern, name):
+            return _column(name, sql_type, block)
+    raise KeyError(name)
+
+
+def product_rules() -> str:
+    public = (name for name, rule in declared()["rules"].items() if rule["type"] != "bands" and "is_internal" not in rule)
+    periods = ["valid_from", "valid_to", "known_from", "known_to"]
+    names = dict.fromkeys([*declared()["first_rule_columns"], *periods, *declared()["later_rule_columns"], *public])
+    model = {
+        "name": "product_rules_history",
+        "description": "One row per product and rectangle of the two times, with the rules of `rule_values_history` side "
+        "by side. A rule that is contested or not on record is null.",
+        "data_tests": [{"versions_never_overlap": {"arguments": {"key": ["product_id"]}}}],
+        "columns": [_product_rules_column(name) for name in names],
+    }
+    return _dump({"models": [model]})
 
 
 def dictionary() -> str:
@@ -69,7 +107,7 @@ def dictionary() -> str:
     meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", blocks))
 
     def rows(columns: Iterable[tuple[str, str, str]]) -> str:
-        lines = (f"| `{name}` | {sql_type} | {meanings[block]} |\n" for name, sql_type, block in columns)
+        lines = (f"| `{name}` | {sql_type} | {meanings.get(text, text)} |\n" for name, sql_type, text in columns)
         return "| column | type | meaning |\n|---|---|---|\n" + "".join(lines)
 
     shared = declared()["version_columns"]
@@ -80,13 +118,16 @@ def dictionary() -> str:
         f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
     ]
     written = (path.read_text() for path in MART_YAML)
-    for model in (model for text in (contracts(), *written) for model in yaml.safe_load(text)["models"]):
-        columns = {c["name"]: (c["name"], c["data_type"], c["description"].split('"')[1]) for c in model["columns"]}
+    for model in (model for text in (contracts(), product_rules(), *written) for model in yaml.safe_load(text)["models"]):
+        columns = {
+            c["name"]: (c["name"], c["data_type"], re.sub(r'{{ doc\("(\w+)"\) }}', r"\1", c["description"]))
+            for c in model["columns"]
+        }
         description = model["description"]
         if shared.keys() <= columns.keys():
             columns = {name: column for name, column in columns.items() if name not in shared}
             description += " It also has the [version columns](#version-columns)."
-        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules"):
+        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules", "rule_values"):
             description += f" The view `{view}` has [today's rows](sql.md#tables-as-of-a-day)."
         parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.values())}")
     return "\n".join(parts)
@@ -95,6 +136,7 @@ def dictionary() -> str:
 def generated() -> Iterator[tuple[str, str]]:
     yield "models/staging/_rule_tables.yml", staging()
     yield "models/marts/history/_rule_tables.yml", contracts()
+    yield "models/marts/rules/_product_rules.yml", product_rules()
     yield "docs/data-dictionary.md", dictionary()
 
 

@@ -18,6 +18,7 @@ sources:
   - {name: entry_intervals, description: Off-book entry intervals (Subpart 3.1).}
   - {name: clauses, description: Clauses (the text).}
   - {name: closures, description: Closures by country (Holiday regulations).}
+  - {name: product_specs, description: Product specifications (any document).}
   - {name: t7_products, description: Products (T7 reference data).}
   - {name: t7_tick_rules, description: Tick rules (T7 reference data).}
   - {name: t7_block_sizes, description: Block sizes (T7 reference data).}
@@ -40,6 +41,7 @@ models:
 - {name: stg_entry_intervals, description: 'Off-book entry intervals (Subpart 3.1): each sealed line, typed.'}
 - {name: stg_clauses, description: 'Clauses (the text): each sealed line, typed.'}
 - {name: stg_closures, description: 'Closures by country (Holiday regulations): each sealed line, typed.'}
+- {name: stg_product_specs, description: 'Product specifications (any document): each sealed line, typed.'}
 - {name: stg_t7_products, description: 'Products (T7 reference data): each sealed line, typed.'}
 - {name: stg_t7_tick_rules, description: 'Tick rules (T7 reference data): each sealed line, typed.'}
 - {name: stg_t7_block_sizes, description: 'Block sizes (T7 reference data): each sealed line, typed.'}

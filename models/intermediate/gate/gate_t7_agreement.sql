@@ -1,81 +1,123 @@
--- One row per product, rule and stretch of days in which both an annex and T7 speak of it, as now known.
--- noqa: disable=LT02
-{% set titles = {
-    'size': 'contract size', 'book_tick': 'tick and thresholds', 'tes_tick': 'TES tick', 'enlight_tick': 'EnLight tick',
-    'tes': 'TES block size', 'enlight': 'EnLight block size', 'book_hours': 'continuous hours',
-    'off_book_hours': 'off-book hours', 'last_day': 'close on the last trading day',
-} %}
-
+-- One row per product, rule and stretch of days in which a document and T7 both speak of it, as now known. T7 speaks of
+-- the day of a pull, and a document of the days on which its word is surely in force and not contested.
 with claims as materialized (
     select
-        claimed.*,
-        tiles.valid_from,
-        tiles.valid_to
-    from {{ ref('int_product_claims') }} as claimed
-    inner join {{ ref('int_product_tiles') }} as tiles on claimed.facts_id = tiles.facts_id
+        claims.*,
+        rules.place,
+        rules.season,
+        case
+            when claims.family in ('opening', 'summer_opening', 'closing') then 'continuous hours'
+            when claims.family similar to 'off_book_.*(opening|closing)' then 'off-book hours'
+            else map {
+                'listing': 'listing', 'size': 'contract size', 'tick': 'tick and thresholds',
+                'off_book_tick': 'TES tick', 'enlight_tick': 'EnLight tick', 'finest_tick': 'finest tick',
+                'tes': 'TES block size', 'enlight': 'EnLight block size', 'term': 'longest term',
+                'last_day': 'close on the last trading day'
+            }[claims.family]
+        end as title
+    from {{ ref('int_claims') }} as claims
+    inner join {{ ref('int_rules') }} as rules on claims.rule = rules.rule
     where
-        tiles.known_to = 'infinity'
-        -- This spares working out the claims of a product that only one source has.
-        and claimed.product_id in (
-            select key from {{ ref('int_statements') }}
-            where rule_table not in ({{ sql_list(pulled_tables()) }}) and exists (select 1 from {{ ref('stg_pulls') }})
+        title is not null
+        and claims.set_id in (
+            select sources.set_id from {{ ref('int_claims') }} as sources
+            group by sources.set_id
+            having bool_or(sources.origin = 't7') and bool_or(sources.origin != 't7')
         )
-        and annex_listing is not null
-        and (t7_listing is not null or t7_hours.state_id is not null or facts['t7_bands'] is not null)
+    qualify claims.origin = 't7' or not bool_or(claims.is_uncertain is true or claims.doubt is not null) over (
+        partition by claims.set_id, claims.origin, claims.family
+    )
+),
+
+pulled_days as (
+    select
+        tiles.set_id,
+        tiles.product_id,
+        tiles.valid_from,
+        tiles.valid_to,
+        pulls.rule_table,
+        {{ season_of('pulls.valid_from') }} as season,
+        min(pulls.valid_from) as pulled_on
+    from {{ ref('int_product_tiles') }} as tiles
+    inner join {{ ref('int_pull_periods') }} as pulls
+        on tiles.valid_from <= pulls.valid_from and tiles.valid_to > pulls.valid_from and pulls.known_to = 'infinity'
+    where tiles.known_to = 'infinity' and tiles.set_id in (select claims.set_id from claims)
+    group by all
+),
+
+-- A source's word as text, which is equal exactly where two agree. An end of the hours counts if both sources give it.
+texts as materialized (
+    select
+        set_id,
+        title,
+        origin,
+        seasons.season,
+        arg_min(source, if(rule like '%_from%', 999, place)) as source,
+        arg_min(release_id, place) as release_id,
+        coalesce(
+            any_value(value) filter (rule like '%_ticks' and not is_repeat and (title != 'EnLight tick' or value like '% %')),
+            case
+                when title = 'listing' then if(any_value(value) = 'true', 'listed', 'not listed')
+                when title like '%hours' then string_agg(value, ' to ' order by rule like '%until')
+                when title like '%block size' then concat_ws(
+                    ', later ',
+                    any_value(value) filter (rule like 'min_%' and rule not like '%long'),
+                    nullif(
+                        coalesce(
+                            any_value(value) filter (rule like '%long'),
+                            any_value(split_part(split_part(value, ', ', -1), ' ', 1)) filter (rule like '%blocks')
+                        ),
+                        any_value(value) filter (rule like 'min_%' and rule not like '%long')
+                    )
+                )
+                when title = 'finest tick' then min(value)
+                else string_agg(value, ' / ' order by place) filter (rule not like '%_ticks' or title = 'EnLight tick')
+            end
+        ) as text
+    from (
+        select * from claims
+        where
+            is_usable
+            and seen_on is null
+            and rule not in ('tick_below', 'has_thresholds', 'closing_auction_until', 'last_day_until_march')
+        qualify title not like '%hours' or count(distinct origin = 't7') over (partition by set_id, rule) = 2
+    ) as spoken
+    inner join (values ('winter'), ('summer')) as seasons (season) on coalesce(spoken.season = seasons.season, true)
+    group by set_id, title, origin, seasons.season
 ),
 
 compared as (
-    {% for rule, texts in compared_rules().items() %}
-        select
-            product_id,
-            valid_from,
-            valid_to,
-            '{{ titles.get(rule, rule) }}' as rule,
-            {{ texts[0].replace('@', 'annex_' ~ rule) }} as annex_value,
-            {{ texts[-1].replace('@', 't7_' ~ rule) }} as t7_value,
-            annex_{{ rule }}['release_id'] as annex_release_id,
-            t7_{{ rule }}['source'] as rule_table,
-            t7_{{ rule }}['release_id'] as release_id
-        from claims
-        where annex_{{ rule }} is not null and t7_{{ rule }} is not null
-        union all
-    {% endfor %}
-    -- T7's finest step and last expiry only bound what an annex says.
-    select
-        product_id,
-        valid_from,
-        valid_to,
-        'finest tick' as rule,
-        {{ decimal_text("annex_base_tick['tick']") }} as annex_value,
-        if(
-            annex_base_tick['tick'] % t7_finest_tick['tick'] = 0, annex_value,
-            {{ decimal_text("t7_finest_tick['tick']") }}
-        )
-            as t7_value,
-        annex_base_tick['release_id'] as annex_release_id,
-        t7_finest_tick['source'] as rule_table,
-        t7_finest_tick['release_id'] as release_id
-    from claims
-    where annex_base_tick is not null and t7_finest_tick is not null
-    union all
-    select
-        claims.product_id,
-        claims.valid_from,
-        claims.valid_to,
-        'longest term' as rule,
-        claims.annex_term['months'] || ' months' as annex_value,
-        if(
-            datediff('month', pulls.held_on, claims.t7_term['expiry']) <= claims.annex_term['months'],
-            annex_value, 'until ' || claims.t7_term['expiry']
-        ) as t7_value,
-        claims.annex_term['release_id'] as annex_release_id,
-        claims.t7_term['source'] as rule_table,
-        claims.t7_term['release_id'] as release_id
-    from claims
-    inner join {{ ref('int_releases') }} as releases on claims.t7_term['release_id'] = releases.release_id
-    inner join {{ ref('stg_pulls') }} as pulls
-        on releases.entry_number = pulls.entry_number and pulls.rule_table = 't7_terms'
-    where claims.annex_term is not null
+    select distinct
+        pulled_days.product_id,
+        pulled_days.valid_from,
+        pulled_days.valid_to,
+        t7.title as rule,
+        documents.text || if(t7.title = 'longest term', ' months', '') as annex_value,
+        -- T7's finest step and last expiry only bound what a document says.
+        case t7.title
+            when 'finest tick'
+                then if(documents.text::decimal(18, 6) % t7.text::decimal(18, 6) = 0, annex_value, t7.text)
+            when 'longest term' then if(
+                datediff('month', pulled_days.pulled_on, expiries.last_expiry) <= documents.text::bigint,
+                annex_value, 'until ' || expiries.last_expiry
+            )
+            else t7.text
+        end as t7_value,
+        documents.release_id as annex_release_id,
+        t7.source as rule_table,
+        coalesce(expiries.release_id, t7.release_id) as release_id
+    from pulled_days
+    inner join texts as t7
+        on pulled_days.set_id = t7.set_id and pulled_days.rule_table = t7.source and pulled_days.season = t7.season
+    inner join texts as documents
+        on t7.set_id = documents.set_id and t7.title = documents.title and t7.season = documents.season
+    left join {{ ref('int_last_expiries') }} as expiries
+        on
+            if(t7.title = 'longest term', pulled_days.product_id, null) = expiries.product_id
+            and pulled_days.pulled_on >= expiries.valid_from
+            and pulled_days.pulled_on < expiries.valid_to
+            and expiries.known_to = 'infinity'
+    where t7.origin = 't7' and documents.origin != 't7'
 )
 
 select * from compared

@@ -23,7 +23,7 @@ products as (
         rulings.country,
         rulings.follows_closures
     from {{ ref('int_product_tiles') }} as tiles
-    inner join {{ ref('int_product_rulings') }} as rulings on tiles.facts_id = rulings.facts_id
+    inner join {{ ref('int_product_rows') }} as rulings on tiles.set_id = rulings.set_id
 ),
 
 claims as (

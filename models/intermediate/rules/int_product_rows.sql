@@ -1,100 +1,60 @@
--- One row per set of facts about a product, with every rule as plain columns. A contested rule is null, by its doubt.
--- noqa: disable=LT02
-{{ config(materialized='plain_view') }}
-{% set channels = var('rule_columns').channel %}
-
+-- One row per set of facts, with its rulings side by side. A contested rule is null, and its family has the doubt.
 with rulings as (
+    select * from {{ ref('int_rulings') }}
+    where rule != 'newer_tick'
+),
+
+rules as (
+    pivot (
+        select set_id, rule, value from rulings
+        where is_usable and not is_contested and not is_repeat
+    ) on rule in ({{ sql_list(rule_names()) }}) using any_value(value)
+),
+
+families as (
+    pivot (
+        select distinct on (set_id, family) set_id, family, release_id, source, doubt, is_date_certain from rulings
+        order by place
+    ) on family in (
+        'listing', 'size', 'tick', 'off_book_tick', 'finest_tick', 'base_tick', 'tes', 'enlight', 'term', 'opening',
+        'summer_opening', 'closing', 'off_book_opening', 'off_book_summer_opening', 'off_book_closing', 'last_day',
+        'last_day_off_book'
+    ) using
+        any_value(release_id) as release_id, any_value(source) as source, any_value(doubt) as doubt,
+        any_value(is_date_certain) as is_certain
+),
+
+-- Products with the same ticks or block sizes share the ID of those bands.
+sets as (
     select
-        *,
-        t7_book_tick['is_whole'] and t7_book_tick['doubt'] is null as has_t7_ticks,
-        has_t7_ticks and len(t7_book_tick['steps']) between 2 and 3 as has_t7_thresholds,
-        has_annex_thresholds and annex_book_tick['doubt'] is null as shows_annex_thresholds
-    from {{ ref('int_product_bands') }}
+        set_id,
+        product_id,
+        bool_or(is_term) is true as has_t7_term,
+        bool_or(rule = 'is_listed' and value = 'true') is true as was_listed,
+        bool_or(family = 'tick' and rule not in ('tick_size', 'simple_book_ticks')) is true as has_any_threshold,
+        bool_or(rule in ('simple_tes_blocks', 'simple_enlight_blocks') and value like '%,%') is true as has_block_ranks,
+        bool_or(rule = 'continuous_from_summer' and is_repeat) filter (family like '%opening' and family not like 'off%')
+            as is_start_all_year,
+        bool_or(rule = 'off_book_from_summer' and is_repeat) filter (family like 'off%opening')
+            as is_off_book_start_all_year,
+        sum(fingerprint) filter (family in ('t7_set_id', 'base_tick', 'tick', 'off_book_tick', 'enlight_tick')) as ticks,
+        sum(fingerprint) filter (family in ('t7_set_id', 'tes', 'enlight')) as blocks
+    from (
+        select *, hash(rule, value, source, release_id, is_date_certain, doubt) as fingerprint from rulings
+        -- These count though they win nothing: a product in two annexes has a row, and an unlisted one may have terms.
+        union all by name
+        select set_id, product_id, rule = 'last_expiry' as is_term from {{ ref('int_product_cells') }}
+        where (rule = 'is_listed' and value = 'true') or rule = 'last_expiry'
+    ) as ruled
+    group by set_id, product_id
 )
 
 select
-    product_id,
-    name,
-    product_type,
-    t7_product_type,
-    underlying_isin,
-    group_id,
-    {{ ruled('listing', 'is_listed') }} as is_listed,
-    delisted_on,
-    {{ ruled('size', 'size') }} as contract_size,
-
-    case
-        when has_t7_ticks then t7_book_tick['steps'][1]
-        when annex_book_tick['doubt'] is null and annex_book_tick is not null
-            then if(has_annex_thresholds, {{ positive('tick_below') }}, base_tick['tick'])
-    end as tick_size,
-    has_annex_thresholds or coalesce(len(t7_book_tick['steps']) > 1, false) as has_thresholds,
-    {% for column in threshold_columns() %}
-        case
-            when shows_annex_thresholds then {{ column }}
-            when has_t7_thresholds then t7_book_tick['{{ loop.cycle('steps', 'bounds') }}'][{{ loop.index0 // 2 + 1 }}]
-        end as {{ column }},
-    {% endfor %}
-    coalesce(
-        {{ ruled('annex_tes_tick', 'tick') }},
-        if(t7_tes_tick['is_whole'] and len(t7_tes_tick['steps']) = 1, ({{ ruled('t7_tes_tick', 'steps') }})[1], null)
-    ) as off_book_tick,
-    {{ ruled('finest_tick', 'tick') }} as finest_tick,
-    has_signed_prices,
-
-    {% for channel in channels %}
-        coalesce(
-            {{ positive(ruled('annex_' ~ channel, 'short')) }}, ({{ ruled('t7_' ~ channel, 'steps') }})[1]::integer
-        ) as min_block_{{ channel }},
-        {{ positive(ruled('annex_' ~ channel, 'long')) }} as min_block_{{ channel }}_long,
-    {% endfor %}
-    coalesce(
-        greatest(len(t7_{{ channels | join("['steps']), len(t7_") }}['steps'])) > 1, false  -- noqa: LT05
-    )
-        as has_block_ranks,
-
-    has_max_term,
-    {{ ruled('term', 'months') }} as max_term_months,
-    {{ ruled('term', 'expiry') }} as last_expiry,
-
-    {{ ruled('book_hours', 'opens') }} as continuous_from,
-    {{ ruled('book_hours', 'closes') }} as continuous_until,
-    {{ ruled('book_hours', 'auction') }} as closing_auction_until,
-    {{ ruled('off_book_hours', 'opens') }} as off_book_from,
-    {{ ruled('off_book_hours', 'closes') }} as off_book_until,
-    {{ ruled('last_day', 'closes') }} as last_day_until,
-    {{ ruled('last_day', 'march') }} as last_day_until_march,
-    {{ ruled('last_day_off_book', 'closes') }} as last_day_off_book_until,
-    {{ annex_only_hours() | join(', ') }},
-    country,
-    if(country is null, null, follows_closures) as follows_closures,
-    tick_bands_id,
-    block_bands_id,
-
-    {% for rule, claims in {
-        'listing': ['listing'],
-        'size': ['size'],
-        'tick': ['annex_book_tick', 't7_book_tick'],
-        'off_book_tick': ['annex_tes_tick', 't7_tes_tick'],
-        'finest_tick': ['finest_tick'],
-        'tes': ['annex_tes', 't7_tes'],
-        'enlight': ['annex_enlight', 't7_enlight'],
-        'term': ['term'],
-        'hours': ['book_hours'],
-        'off_book_hours': ['off_book_hours'],
-        'last_day': ['last_day'],
-    }.items() %}
-        {% for name in ['release_id', 'source', 'doubt'] %}
-            coalesce({{ claims | join("['" ~ name ~ "'], ") }}['{{ name }}'], null) as {{ rule }}_{{ name }},
-        {% endfor %}
-    {% endfor %}
-    last_day_off_book['doubt'] as last_day_off_book_doubt,
-    base_tick['source'] as base_tick_source,
-    listing['is_certain'] as is_listing_certain,
-    coalesce(annex_book_tick['is_certain'], t7_book_tick is not null or listing['is_certain']) as is_book_tick_certain,
-    coalesce(book_hours['is_certain'], listing['is_certain']) as is_hours_certain,
-    off_book_hours['is_certain'] as is_off_book_hours_certain,
-    last_day['is_certain'] as is_last_day_certain,
-    term['is_certain'] as is_term_certain,
-    facts_id
-from rulings
+    sets.*,
+    if(sets.ticks is null, null, hash(sets.ticks) >> 1)::bigint as tick_bands_id,
+    if(sets.blocks is null, null, hash(sets.blocks) >> 1)::bigint as block_bands_id,
+    {{ typed_rules('rules') }},
+    families.* exclude (set_id)
+from sets
+left join rules on sets.set_id = rules.set_id
+left join families on sets.set_id = families.set_id

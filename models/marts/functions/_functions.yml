@@ -20,6 +20,10 @@ models:
     description: What differs, on any day, between two states of knowledge.
   - name: evidence
     description: Every version of some keys, with its release and its standing.
+  - name: rule_values_as_of
+    description: Each product's rules on a day, with their sources and standing.
+  - name: rule_evidence
+    description: The last word on each product's rules, for each stretch of days.
   - name: product_terms
     description: All that the rules need of one product on one day.
   - name: tick_size

@@ -3,7 +3,8 @@
 -- noqa: disable=LT02
 {{ config(materialized='macro_table', meta={'shown_as': 'nothing'}) }}
 {% set hours = ['is_listed', 'pre_trading_from', 'continuous_from', 'continuous_until', 'closing_auction_until',
-    'post_trading_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_until_march'] %}
+    'post_trading_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_until_march',
+    'continuous_from_summer', 'off_book_from_summer', 'is_start_all_year', 'is_off_book_start_all_year'] %}
 
 with rules as (
     select * replace (coalesce(valid_to, 'infinity') as valid_to, coalesce(known_to, 'infinity') as known_to)

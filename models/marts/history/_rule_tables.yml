@@ -247,6 +247,41 @@ models:
   - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
   - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
   - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: product_specs_history
+  description: 'Product specifications (any document): one row per version of `product_id`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+  - {name: product_type, data_type: varchar, description: '{{ doc("product_type") }}'}
+  - {name: is_listed, data_type: boolean, description: '{{ doc("is_listed") }}'}
+  - {name: formerly, data_type: varchar, description: '{{ doc("formerly") }}'}
+  - {name: currency, data_type: varchar, description: '{{ doc("currency") }}'}
+  - {name: contract_size, data_type: 'decimal(18,6)', description: '{{ doc("contract_size") }}'}
+  - {name: tick_size, data_type: 'decimal(18,6)', description: '{{ doc("tick_size") }}'}
+  - {name: threshold, data_type: 'decimal(18,6)', description: '{{ doc("threshold") }}'}
+  - {name: tick_above, data_type: 'decimal(18,6)', description: '{{ doc("tick_above") }}'}
+  - {name: threshold_2, data_type: 'decimal(18,6)', description: '{{ doc("threshold_2") }}'}
+  - {name: tick_above_2, data_type: 'decimal(18,6)', description: '{{ doc("tick_above_2") }}'}
+  - {name: off_book_tick, data_type: 'decimal(18,6)', description: '{{ doc("off_book_tick") }}'}
+  - {name: min_block_tes, data_type: integer, description: '{{ doc("min_block_tes") }}'}
+  - {name: min_block_enlight, data_type: integer, description: '{{ doc("min_block_enlight") }}'}
+  - {name: continuous_from, data_type: time, description: '{{ doc("continuous_from") }}'}
+  - {name: continuous_from_summer, data_type: time, description: '{{ doc("continuous_from_summer") }}'}
+  - {name: continuous_until, data_type: time, description: '{{ doc("continuous_until") }}'}
+  - {name: closing_auction_until, data_type: time, description: '{{ doc("closing_auction_until") }}'}
+  - {name: off_book_from, data_type: time, description: '{{ doc("off_book_from") }}'}
+  - {name: off_book_from_summer, data_type: time, description: '{{ doc("off_book_from_summer") }}'}
+  - {name: off_book_until, data_type: time, description: '{{ doc("off_book_until") }}'}
+  - {name: last_day_until, data_type: time, description: '{{ doc("last_day_until") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
 - name: t7_products_history
   description: 'Products (T7 reference data): one row per version of `product_id`.'
   columns:

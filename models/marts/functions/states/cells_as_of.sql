@@ -48,16 +48,11 @@ select
         coalesce(cell_sources.{{ column }}, cells.{{ column }}) as {{ column }},
     {% endfor %}
     coalesce(coalesce(cell_sources.certain_from, cells.certain_from) <= cells.asked_day, false) as is_date_certain,
-    case
-        when doubts.key is not null then 'contested'
-        when
-            greatest(words.valid_from, latest_pulls.valid_from) = cells.asked_day
-            or words.is_repeated
-            -- The next pull left the row as it was.
-            or latest_pulls.valid_to < least(cells.valid_to, cells.lapses_on)
-            then 'confirmed'
-        else 'carried'
-    end as standing,
+    -- The next pull repeats a row if it leaves it as it was.
+    {{ standing_of('doubts.key is not null', is_confirmed(
+        'cells.asked_day', 'greatest(words.valid_from, latest_pulls.valid_from)',
+        'words.is_repeated or latest_pulls.valid_to < least(cells.valid_to, cells.lapses_on)',
+    )) }} as standing,
     greatest(words.valid_from, latest_pulls.valid_from) as evidence_on,
     doubts.other_value,
     doubts.other_release_id

@@ -136,13 +136,10 @@ select
     valid_from,
     rule_table,
     key,
-    case
-        when new_row is null then 'retracted'
-        when new_row['value'] is null then 'delisted'
-        when old_row['value'] is not null or follows_itself then 'amended'
-        when new_row['change'] = 'inserted' then 'listed'
-        else 'first_seen'
-    end as change,
+    {{ change_kind(
+        'new_row is not null', "new_row['change'] = 'inserted'",
+        had_row="old_row['value'] is not null or follows_itself", has_row="new_row['value'] is not null",
+    ) }} as change,
     field,
     old_value,
     new_value,

@@ -113,11 +113,11 @@ differences as (
     select
         fields.rule_table,
         fields.key,
-        case
-            when fields.new_cells is null then case when fields.is_absent then 'delisted' else 'retracted' end
-            when fields.old_cells is not null or fields.old_value is not null then 'amended'
-            else beginnings.change
-        end as kind,
+        {{ change_kind(
+            'fields.is_absent', "beginnings.change = 'listed'",
+            had_row='fields.old_cells is not null or fields.old_value is not null',
+            has_row='fields.new_cells is not null',
+        ) }} as kind,
         fields.field,
         fields.old_value,
         fields.new_value,

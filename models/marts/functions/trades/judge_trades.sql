@@ -121,8 +121,10 @@ outcomes as (
         case when is_off_product_step then finest_tick_release_id else tick_band_release_id end as cited_tick,
         case when last_day_close is not null and is_book then last_day_release_id end as cited_last_day,
         case when is_book then hours_release_id else off_book_hours_release_id end as cited_hours,
-        case when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_tick) end
-            as last_cited
+        case when is_book then closing_release_id else off_book_closing_release_id end as cited_close,
+        case
+            when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_close, cited_tick)
+        end as last_cited
     from relied_on
 )
 
@@ -222,14 +224,12 @@ select
             (not is_book or tick_release_id is null or tick_release_id = cited_tick)
             and (cited_term is null or cited_term = listing_release_id or cited_term > last_cited)
             then case when cited_term > last_cited then {{ usual }} || ' ' || cited_term else {{ usual }} end
-        else {{ release_list(['listing_release_id', 'cited_hours', 'cited_term'] + others) }}
+        else {{ release_list(['listing_release_id', 'cited_hours', 'cited_close', 'cited_term'] + others) }}
     end as releases,
-    case
-        when {{ outcome('contested') }} in ({{ rules | join('_found, ') }}_found)
-            then 'contested'
-        when oldest_carried is not null then 'carried'
-        when oldest_word is not null then 'confirmed'
-    end::enum('confirmed', 'carried', 'contested') as standing,
+    {{ standing_of(
+        outcome('contested') ~ ' in (' ~ rules | join('_found, ') ~ '_found)',
+        'case when oldest_word is not null then oldest_carried is null end',
+    ) }}::enum('confirmed', 'carried', 'contested') as standing,
     oldest_word as evidence_on,
     is_evidence_old
 from outcomes

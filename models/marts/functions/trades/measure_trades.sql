@@ -227,20 +227,27 @@ measured as (
         case
             when not is_flexible and not starts_with(coalesce(tick_band_source, ''), 't7_') then finest_tick
         end as product_step,
-        {{ rule_evidence('listing', 'listing_source', ['t7_products'], 'listing_*') }},
-        {{ rule_evidence(
-            'tick', "case when price % product_step != 0 then 't7_products' else tick_band_source end", pulled[:3],
-            'case when is_book and tick_source is not null then tick_* else base_tick_* end',
-            'case when price % product_step != 0 then listing_* when is_book then tick_* else off_book_tick_* end',
+        case when price % product_step != 0 then 't7_products' else tick_band_source end as tick_verdict_source,
+        {{ verdict_evidence('listing', {'t7_products': "listing_source = 't7_products'"}, 'listing_*') }},
+        {{ verdict_evidence(
+            'tick',
+            {
+                't7_products': "tick_verdict_source = 't7_products'",
+                't7_tick_rules': "tick_verdict_source = 't7_tick_rules'",
+                't7_block_sizes': "tick_verdict_source = 't7_block_sizes'",
+            },
+            "case when tick_verdict_source = 't7_products' then listing_* when is_tes then off_book_tick_*
+                when not is_book then enlight_tick_* when tick_source is not null then tick_* else base_tick_* end",
         ) }},
-        {{ rule_evidence(
-            'block_size', 'block_band_source', ['t7_block_sizes'], "case when is_tes then tes_* else enlight_* end"
+        {{ verdict_evidence(
+            'block_size', {'t7_block_sizes': "block_band_source = 't7_block_sizes'"},
+            'case when is_tes then tes_* else enlight_* end',
         ) }},
-        {{ rule_evidence(
-            'hours', 'case when is_book then hours_source else off_book_hours_source end', ['t7_trading_hours'],
-            'case when is_book then hours_* else off_book_hours_* end'
+        {{ verdict_evidence(
+            'hours', {'t7_trading_hours': 'case when is_book then hours_is_pulled else off_book_hours_is_pulled end'},
+            'case when is_book then hours_* else off_book_hours_* end',
         ) }},
-        {{ rule_evidence('max_term', 'term_source', ['t7_terms'], 'term_*') }}
+        {{ verdict_evidence('max_term', {'t7_terms': "term_source = 't7_terms'"}, 'term_*') }}
     from joined
 )
 
@@ -252,6 +259,7 @@ select
     {{ (first_columns + later_columns) | join(', ') }},
     * exclude (
         trade_number, product_id, traded_at, has_time, price, quantity, channel, expiry_month, expiry_day, strike,
-        {{ (first_columns + later_columns) | join(', ') }}
-    )
+        tick_verdict_source, {{ (first_columns + later_columns + later_period_columns()) | join(', ') }}
+    ),
+    {{ later_period_columns() | join(', ') }}
 from measured

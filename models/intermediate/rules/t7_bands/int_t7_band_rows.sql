@@ -54,6 +54,7 @@ doubts as (
         end as channel,
         rule_table,
         doubt,
+        shown_release_id as other_release_id,
         valid_from,
         valid_to,
         known_from,

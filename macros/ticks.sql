@@ -1,0 +1,26 @@
+{% macro threshold_columns() %}
+    {{ return(['tick_below', 'threshold', 'tick_above', 'threshold_2', 'tick_above_2']) }}
+{% endmacro %}
+
+
+{% macro positive(number) -%}
+    case when {{ number }} > 0 then {{ number }} end
+{%- endmacro %}
+
+
+{#
+    What a list of possible ticks decides. A price off the finest is off them all, and one on the coarsest is on
+    them all. A null in the list could be any tick.
+#}
+{% macro tick_bounds(ticks) -%}
+    {%- set is_whole = 'list_count(' ~ ticks ~ ') = len(' ~ ticks ~ ')' -%}
+    case when {{ is_whole }} and list_min({{ ticks }}) = list_max({{ ticks }}) then {{ ticks }}[1] end as tick_size,
+    case
+        when {{ is_whole }} and list_bool_and([tick % list_min({{ ticks }}) = 0 for tick in {{ ticks }}])
+            then list_min({{ ticks }})
+    end as finest_tick,
+    case
+        when {{ is_whole }} and list_bool_and([list_max({{ ticks }}) % tick = 0 for tick in {{ ticks }}])
+            then list_max({{ ticks }})
+    end as coarsest_tick
+{%- endmacro %}
