@@ -16,7 +16,7 @@ from rulebook.ledger.recording import Draft
 from rulebook.ledger.repeats import content_of
 
 SHIPPED = Home(PROJECT)
-SHIPPED_COUNT = 15
+SHIPPED_COUNT = 45
 """How many entries we ship. A checkout that is used as a home has its owner's after them."""
 
 
