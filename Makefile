@@ -4,7 +4,7 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 # sqlfluff makes millions of objects, and is quicker when Python looks for garbage among them less often.
 SQLFLUFF := $(BIN)/python -c "import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()"
 
-.PHONY: build test pytest lint test-slow test-spark bench generate clean
+.PHONY: build test test-quick pytest lint test-spark bench generate clean
 
 build: .venv/installed
 	$(BIN)/rulebook --home . build
@@ -14,10 +14,10 @@ test: .venv/dev .venv/duckdb-1.4
 	$(MAKE) --jobs 2 lint pytest
 
 pytest: .venv/duckdb-1.4
-	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow"
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(PYTEST)
 
-test-slow: .venv/duckdb-1.4
-	$(BIN)/pytest --numprocesses 2 --dist worksteal -m slow
+test-quick:
+	$(MAKE) test PYTEST='-m "not slow"'
 
 lint: .venv/dev
 	$(BIN)/ruff check .

@@ -33,6 +33,11 @@ models:
       functions:
         +materialized: sql_macro
 
+# They test our SQL and not a home's data, so only `make test` turns them on.
+unit_tests:
+  rulebook:
+    +enabled: "{{ (env_var('RULEBOOK_UNIT_TESTS', '') == '1') | as_bool }}"
+
 seeds:
   rulebook:
     +schema: staging

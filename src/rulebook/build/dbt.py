@@ -159,6 +159,6 @@ def build_scratch(
     public_by: datetime | None = None,
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
-    skipped = ["resource_type:unit_test", *(["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"])]
+    skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
     run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify, public_by=public_by)
     (scratch.root / ASIDE).replace(scratch.warehouse)
