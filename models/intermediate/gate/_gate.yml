@@ -19,6 +19,8 @@ models:
     description: Rows that a document shows as already in force, where we hold another.
   - name: gate_partial_rows
     description: Versions that a partial row opened, and whole rows with the held cells that their files' lack of columns emptied.
+  - name: gate_specs
+    description: Versions of products' specifications, with the first time that is out of order and any missing step.
   - name: gate_t7_products
     description: Versions of T7's products, as now known.
   - name: gate_t7_bands
@@ -28,7 +30,7 @@ models:
   - name: gate_t7_links
     description: Each product of each T7 table, with its oddities and whether the list of products has it.
   - name: gate_t7_agreement
-    description: What an annex and T7 each say of a rule, wherever both speak.
+    description: What a document and T7 each say of a rule, wherever both speak of the same day.
   - name: gate_version_counts
     description: How many versions each table has, so that a suite can tell that it saw them all.
   - name: gate_results

@@ -20,6 +20,9 @@ pairs as (
         shown.release_id,
         shown.valid_from,
         shown_line.cells as shown_cells,
+        shown.state_id as shown_id,
+        held.key_id,
+        held.state_id as held_id,
         held.release_id as held_release_id,
         held.valid_from as held_from,
         held.is_absent as is_held_absent,
@@ -39,22 +42,45 @@ pairs as (
 differences as (
     select
         *,
-        array_to_string(list_transform(
-            list_filter(map_keys(shown_cells), lambda field: held_cells[field] != shown_cells[field]),
-            lambda field: concat(field, ' ', held_cells[field], ' became ', shown_cells[field])
-        ), '; ') as changed_cells
+        list_filter(map_keys(shown_cells), lambda field: held_cells[field] != shown_cells[field]) as fields,
+        array_to_string(
+            list_transform(fields, lambda field: concat(field, ' ', held_cells[field], ' became ', shown_cells[field])), '; '
+        ) as changed_cells
     from pairs
+),
+
+-- A partial row may be silent on a cell that differs. The last word on that cell is then an earlier one.
+cell_words as (
+    select
+        changed.shown_id,
+        changed.field,
+        arg_max(struct_pack(earlier.valid_from, earlier.release_id), earlier.state_id) as word
+    from (select *, unnest(fields) as field from differences) as changed  -- noqa: LT09
+    inner join states as earlier on changed.key_id = earlier.key_id and changed.held_id >= earlier.state_id
+    {{ join_stated_row('line', 'earlier') }}
+    where line.cells[changed.field] is not null
+    group by changed.shown_id, changed.field
+),
+
+last_words as (
+    select
+        shown_id,
+        min(word) as word
+    from cell_words
+    group by shown_id
 )
 
 select
     rule_table,
     key,
     release_id,
-    held_release_id,
+    coalesce(word.release_id, held_release_id) as held_release_id,
     -- The amendment that we lack fell somewhere in this period.
-    held_from as valid_from,
+    coalesce(word.valid_from, held_from) as valid_from,
     greatest(differences.valid_from, held_from + 1) as valid_to,
-    if(rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }}), key, null) as product_id,
+    if(rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs']) }}), key, null)
+        as product_id,
     if(is_held_absent, 'it was absent, and is back', changed_cells) as difference,
     is_held_absent or coalesce(changed_cells, '') != '' as is_contradicted
 from differences
+left join last_words using (shown_id)  -- noqa: ST07

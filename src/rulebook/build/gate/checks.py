@@ -1,12 +1,13 @@
 """Every suite of the gate. Each judges the dbt model `gate_<suite>`."""
 
 from rulebook.build.gate.annex_suites import annex_suites
+from rulebook.build.gate.specs_suite import specs_suite
 from rulebook.build.gate.suite import Suite
 from rulebook.build.gate.t7_suites import t7_suites
 
 
 def suites() -> dict[str, Suite]:
-    return annex_suites() | t7_suites()
+    return annex_suites() | {"specs": specs_suite()} | t7_suites()
 
 
 def check_names() -> list[str]:
