@@ -132,3 +132,4 @@ models:
       - {name: underlying_isin, data_type: varchar, description: '{{ doc("underlying_isin") }}'}
       - {name: isins, data_type: varchar, description: '{{ doc("isins") }}'}
       - {name: words, data_type: varchar, description: '{{ doc("words") }}'}
+      - {name: formerly, data_type: varchar, description: '{{ doc("formerly") }}'}

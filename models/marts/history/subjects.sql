@@ -19,7 +19,17 @@ with rows_of_products as (
         1 as precedence
     from {{ ref('premium_thresholds_history') }}
     union all by name
-    -- T7's names are cut short, so an annex's comes first.
+    select
+        product_id,
+        name,
+        product_type,
+        formerly,
+        valid_from,
+        known_to,
+        1 as precedence
+    from {{ ref('product_specs_history') }}
+    union all by name
+    -- T7's names are cut short, so a document's comes first.
     select
         product_id,
         name,
@@ -37,7 +47,7 @@ with rows_of_products as (
     {% endfor %}
     union all by name
     select key as product_id from {{ ref('absences_history') }}
-    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds']) }})
+    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs']) }})
 ),
 
 rows_of_groups as (
@@ -57,7 +67,8 @@ select
             as {{ column }},
     {% endfor %}
     array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
-    {{ folded("array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ')") }} as words
+    {{ folded("array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ')") }} as words,
+    arg_max(formerly, (valid_from, formerly)) filter (known_to is null) as formerly
 from rows_of_products
 group by product_id
 union all by name

@@ -7,7 +7,7 @@ from rulebook.answers.warehouse import Record, Warehouse, filled, identifier, li
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError, suggestion
 
-_BY_PRODUCT = ("products", "product_rules")
+_BY_PRODUCT = {"products": ("product_id",), "product_rules": ("product_id",), "rule_values": ("product_id", "rule")}
 
 
 def find_sql(text: str) -> str:
@@ -21,7 +21,7 @@ def table_sql(name: str, on: date, known_at: datetime | None) -> str:
     if name not in names:
         hint = suggestion(name, names) or f" The tables are {', '.join(names)}."
         raise InputError(f"There is no rule table {name!r}.{hint}")
-    key = ("product_id",) if name in _BY_PRODUCT else rule_table(name).key
+    key = _BY_PRODUCT.get(name) or rule_table(name).key
     return filled(f"from {name}_as_of({{}}, {{}}) order by {', '.join(map(identifier, key))}", (on, known_at))
 
 

@@ -16,7 +16,7 @@ from rulebook.base.times import FRANKFURT
 from rulebook.ledger import format as ledger
 
 # A table that the last release did not build, and by which we know its warehouses.
-_NEWEST_TABLE = "subjects"
+_NEWEST_TABLE = "rule_values_history"
 
 _SESSION = (
     f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"

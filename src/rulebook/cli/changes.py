@@ -8,6 +8,7 @@ import click
 from rulebook.answers import questions
 from rulebook.answers.evidence.explanation import explain
 from rulebook.answers.evidence.narrative import narrate
+from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
 from rulebook.answers.evidence.subjects import resolve
 from rulebook.answers.evidence.versions import history_rows, versions_naming
 from rulebook.answers.output import NOT_ON_RECORD
@@ -136,6 +137,10 @@ def history_command(
     if not versions:
         found = resolve(book, key)
         key, versions = (found.id, versions_naming(book, found.id, table)) if found.kinds else (key, [])
+    renames = renames_of(book, key)
+    versions += [version for other in other_ids(renames, key) for version in versions_naming(book, other, table)]
+    for link in renames:
+        notify(rename_text(link))
     give_rows(history_rows(versions, with_citations=form != "table" or bool(out)), form, out)
     if not versions and found.candidates:
         notify(listing(f"Several products match {key}:", (f"{m['id']:<6}{m['name']}" for m in found.candidates)))

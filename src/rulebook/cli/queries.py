@@ -77,7 +77,7 @@ def find_command(home: Home, words: tuple[str, ...], form: str, out: Path | None
 @out_option
 @click.pass_obj
 def table_command(home: Home, name: str, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
-    """Print a whole rule table on a day, or products, or product_rules.
+    """Print a whole rule table on a day, or products, product_rules or rule_values.
 
     \b
     rulebook table stock_options --on 2024-03-25 --out options.xlsx

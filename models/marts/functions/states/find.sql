@@ -12,13 +12,16 @@ matched as (
         subjects.*,
         case
             when subjects.id = question.id then 1
-            when question.id != '' and list_contains(string_split(subjects.isins, ' '), question.id) then 2
+            when subjects.formerly = question.id then 2
+            when subjects.id = named.formerly and subjects.kind = 'product' then 3
+            when question.id != '' and list_contains(string_split(subjects.isins, ' '), question.id) then 4
             when question.words = [''] then null
-            when list_has_all(string_split(subjects.words, ' '), question.words) then 3
-            when starts_with(subjects.id, question.id) then 4
-            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 5
+            when list_has_all(string_split(subjects.words, ' '), question.words) then 5
+            when starts_with(subjects.id, question.id) then 6
+            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 7
         end as distance
     from question
+    left join {{ table_ref('subjects') }} as named on question.id = named.id and named.kind = 'product'
     cross join {{ table_ref('subjects') }} as subjects
 )
 
@@ -30,7 +33,8 @@ select
     group_id,
     product_isin,
     underlying_isin,
-    ['id', 'isin', 'name', 'part of id', 'part of name'][distance] as matched_by
+    ['id', 'former id', 'later id', 'isin', 'name', 'part of id', 'part of name'][distance] as matched_by,
+    formerly
 from matched
 where distance is not null
 order by distance, id, kind

@@ -2,7 +2,8 @@
 
 import re
 
-from rulebook.answers.evidence.cells import caveats, cells_of, key_list
+from rulebook.answers.evidence.cells import cells_of, key_list
+from rulebook.answers.evidence.rulings import ruled
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.trail import Evidence
 from rulebook.answers.warehouse import Record, Warehouse, literal
@@ -25,9 +26,7 @@ def gather(warehouse: Warehouse, question: Question, keys: list[tuple[str, str]]
         note = notes.get((cell["rule_table"], cell["key"], cell["release_id"], cell["source_line"]))
         place = _PLACE.match(note or "")
         found[cell["rule_table"], cell["key"]].cells[cell["field"]] = (
-            releases[cell["release_id"]]
-            | cell
-            | {"note": note, "document_place": place and place[0], "remark": "; ".join(caveats(cell, rules)) or None}
+            releases[cell["release_id"]] | ruled(cell, rules) | {"note": note, "document_place": place and place[0]}
         )
     return list(found.values())
 

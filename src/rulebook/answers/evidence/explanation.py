@@ -1,10 +1,12 @@
 """The evidence behind each of a product's or group's values."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from rulebook.answers.evidence.cells import rules_of, stated_fields
+from rulebook.answers.evidence.cells import stated_fields
 from rulebook.answers.evidence.citations import gather
+from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
+from rulebook.answers.evidence.rulings import rules_of
 from rulebook.answers.evidence.subjects import Found, Question, resolve
 from rulebook.answers.evidence.terms import GROUP_TABLES
 from rulebook.answers.evidence.trail import Evidence
@@ -54,10 +56,15 @@ class Explanation:
     findings: list[Record]
     """Those of the current build that bear on the day, each with the reasons of its waivers."""
     found: Found
+    renames: list[Record] = field(default_factory=list)
 
     def rows(self) -> Rows:
         rows = [row for evidence in self.evidence for row in _value_rows(evidence)]
         rows = rows or self.found.choices() or [{"key": self.found.id, "remark": f"{NOT_ON_RECORD}.{self.found.hint}"}]
+        for link in self.renames:
+            named = {"rule_table": "product_specs", "key": link["product_id"], "field": "formerly"}
+            if not any(named.items() <= row.items() for row in rows):
+                rows.append(link | named | {"value": link["formerly"], "remark": rename_text(link)})
         for finding in self.findings:
             named = {"key": finding["subject"], "field": finding["check_name"], "value": finding["message"]}
             rows.append(finding | named | {"rule_table": "findings", "remark": waiver_text(finding)})
@@ -69,6 +76,7 @@ def explain(warehouse: Warehouse, question: Question) -> Explanation:
     question = replace(question, subject=found.id)
     own = _keys(warehouse, found.id)
     rules = rules_of(warehouse, question)
+    renames = renames_of(warehouse, found.id, question.known_at)
     if "product" in found.kinds:
         keys = own + _group_keys(warehouse, question, rules.get("group_id")) + _day_keys(warehouse, question, rules)
         keys.sort(key=lambda key: rule_table(key[0]).is_pulled)
@@ -79,7 +87,11 @@ def explain(warehouse: Warehouse, question: Question) -> Explanation:
     evidence = gather(warehouse, question, list(dict.fromkeys(keys)), rules)
     # Of T7's bands, those that have come and gone are only noise here.
     evidence = [item for item in evidence if item.row or not (item.rule_table.startswith("t7_") and "/" in item.key)]
-    return Explanation(question, evidence, _findings(warehouse, question, evidence), found)
+    if not any(item.row for item in evidence):
+        # On this day the product may have had another ID.
+        others = [key for other in other_ids(renames, found.id) for key in _keys(warehouse, other)]
+        evidence += [item for item in gather(warehouse, question, others, {}) if item.row] if others else []
+    return Explanation(question, evidence, _findings(warehouse, question, evidence), found, renames)
 
 
 def waiver_text(finding: Record) -> str:

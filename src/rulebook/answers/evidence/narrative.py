@@ -6,6 +6,7 @@ from itertools import groupby
 from rulebook.answers import output
 from rulebook.answers.evidence.cells import stated_fields
 from rulebook.answers.evidence.explanation import Explanation, waiver_text
+from rulebook.answers.evidence.renames import rename_text
 from rulebook.answers.evidence.trail import Evidence
 from rulebook.answers.output import NOT_ON_RECORD, text_of
 from rulebook.answers.warehouse import Record, Rows
@@ -19,7 +20,7 @@ _STANDINGS = ("contested", "carried", "confirmed")
 def narrate(explanation: Explanation) -> str:
     question, found = explanation.question, explanation.found
     known = f"at {text_of(question.known_at)}" if question.known_at else "now"
-    blocks = [[f"{question.subject} on {question.on}, as known {known}"]]
+    blocks = [[f"{question.subject} on {question.on}, as known {known}", *map(rename_text, explanation.renames)]]
     if found.candidates:
         lines = (f"  {match['id']:<6}{match['name'] or ''}" for match in found.candidates)
         blocks.append(["Several products match. Ask again with one of these IDs:", *lines])

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from rulebook.answers.warehouse import Record, Warehouse
 from rulebook.base.errors import suggestion
 
-_SURE_MATCHES = ("id", "isin", "name")
+_SURE_MATCHES = ("id", "former id", "isin", "name")
 _SEVERAL = "one of several matches: ask again with its ID"
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from rulebook.answers.evidence.cells import Cells, caveats, cells_of, key_list, rules_of, stated_fields
+from rulebook.answers.evidence.cells import Cells, cells_of, key_list, stated_fields
+from rulebook.answers.evidence.rulings import ruled, rules_of
 from rulebook.answers.evidence.subjects import Question, resolve
 from rulebook.answers.output import NOT_ON_RECORD
 from rulebook.answers.warehouse import Record, Rows, Warehouse, literal
@@ -94,6 +95,6 @@ def _rows(version: Record, cells: Cells, rules: Record) -> Iterator[Record]:
     else:
         for field, _ in stated_fields(version):
             if cell := cells.get((version["rule_table"], version["key"], field)):
-                yield cell | {"remark": "; ".join(caveats(cell, rules)) or None}
+                yield ruled(cell, rules)
             else:
                 yield cited | {"field": field, "remark": NOT_ON_RECORD}

@@ -2,6 +2,13 @@
 const shortTime = (time) => time?.replace(/:00$/, "") ?? "?";
 const hoursText = (from, until) => (from ?? until) && `${shortTime(from)} to ${shortTime(until)}`;
 
+// A start is given for each season, unless it holds all year.
+function seasonsText(rules, prefix, isAllYear) {
+  const [winter, summer, until] = ["from", "from_summer", "until"].map((end) => rules[`${prefix}_${end}`]);
+  if (isAllYear !== false) return hoursText(winter, until);
+  return `${shortTime(winter)} (${shortTime(summer)} in summer) to ${shortTime(until)}`;
+}
+
 function blockText(rules, channel) {
   const [size, long] = [rules[`min_block_${channel}`], rules[`min_block_${channel}_long`]];
   return size && `${size}${long ? ` (${long} for long terms)` : ""}`;
@@ -16,8 +23,8 @@ const RULES = [
   ["tes", "Smallest TES block", (r) => blockText(r, "tes")],
   ["enlight", "Smallest EnLight block", (r) => blockText(r, "enlight")],
   ["term", "Longest term", (r) => (r.max_term_months ? counted(r.max_term_months, "month") : r.last_expiry && `to ${r.last_expiry}`), "is_term_certain"],
-  ["hours", "Continuous trading", (r) => hoursText(r.continuous_from, r.continuous_until), "is_hours_certain"],
-  ["off_book_hours", "Off-book trading", (r) => hoursText(r.off_book_from, r.off_book_until), "is_off_book_hours_certain"],
+  ["hours", "Continuous trading", (r) => seasonsText(r, "continuous", r.is_start_all_year), "is_hours_certain"],
+  ["off_book_hours", "Off-book trading", (r) => seasonsText(r, "off_book", r.is_off_book_start_all_year), "is_off_book_hours_certain"],
   ["last_day", "Close on the last day", (r) => r.last_day_until &&
     `${shortTime(r.last_day_until)}${r.last_day_until_march ? ` (${shortTime(r.last_day_until_march)} in March)` : ""}`, "is_last_day_certain"],
 ];
@@ -30,7 +37,7 @@ const uncertain = (isDateCertain) => isDateCertain === false && [" ", badge("dat
 
 function sourceCell(source, release) {
   const table = tables.get(source);
-  return html("td", { class: "credit" }, table && `${table.is_pulled ? "T7" : table.annex} · `, release);
+  return html("td", { class: "credit" }, table && `${table.is_pulled ? "T7" : source === "product_specs" ? table.title : table.annex} · `, release);
 }
 
 function rulesPanel(rules) {
@@ -44,7 +51,7 @@ function rulesPanel(rules) {
       html("td", {}, doubt ? doubted(doubt) : value ? [html("b", {}, value), uncertain(rules[certain] ?? isBlockCertain(name))] : unknown(release && BANDED.includes(name) ? "see its bands" : undefined)),
       sourceCell(rules[`${name}_source`], release));
   });
-  return panel("rules", "Rules in force", "from the annexes or T7, whichever has the later evidence", html("table", { class: "values" }, rows));
+  return panel("rules", "Rules in force", "from a document or T7, whichever has the later evidence", html("table", { class: "values" }, rows));
 }
 
 function rangeText(lower, upper, [above, upTo]) {

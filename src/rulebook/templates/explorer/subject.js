@@ -113,7 +113,7 @@ const subjectPage = {
         html("div", {}, ticks, hasStrikes && strikePanel(choice, view)),
         html("div", {}, blocks, rules && rules.is_listed !== false && closuresPanel(closures, view))),
       sourceCards(subject, entries, view, previous?.id === view.id ? previous : null),
-      documentsPanel([...cited, ...RULES.map(([name]) => rules?.[`${name}_release_id`])]),
+      documentsPanel([...cited, ...RULES.map(([name]) => rules?.[`${name}_release_id`]), rules?.closing_release_id]),
     ];
   },
 };
