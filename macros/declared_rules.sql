@@ -43,10 +43,12 @@
 {% endmacro %}
 
 
-{% macro rule_cells(pattern='') %}
+{% macro rule_cells(pattern='', tables_only=false) %}
     {% set found = [] %}
     {% for name in var('rules') %}
-        {% for cell in cells_of_rule(name) if modules.re.match(pattern, cell) %}{% do found.append(cell) %}{% endfor %}
+        {% for cell in cells_of_rule(name) if modules.re.match(pattern, cell) %}
+            {% do found.append(cell.partition('.')[0] if tables_only else cell) %}
+        {% endfor %}
     {% endfor %}
     {{ return(found | unique | list) }}
 {% endmacro %}

@@ -11,7 +11,8 @@
     {% call statement('main') %}
         {{ drop_existing() }}
         create view {{ this }} as ({{ sql }}
-        )
+        );
+        {% if model.columns %}{{ comment_on('view', this, model.description) }}{% endif %}
     {% endcall %}
     {{ adapter.commit() }}
     {{ return({'relations': [this.incorporate(type='view')]}) }}

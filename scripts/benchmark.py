@@ -6,9 +6,15 @@ import platform
 import tempfile
 from pathlib import Path
 
-from bench import builds, peers, trades, years
+from bench import builds, peers, release, trades, years
 
-PARTS = {"builds": builds.benchmark, "years": years.benchmark, "trades": trades.benchmark, "peers": peers.benchmark}
+PARTS = {
+    "builds": builds.benchmark,
+    "years": years.benchmark,
+    "trades": trades.benchmark,
+    "peers": peers.benchmark,
+    "release": release.benchmark,
+}
 
 
 def main() -> None:

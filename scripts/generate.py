@@ -89,13 +89,15 @@ def _product_rules_column(name: str) -> dict[str, str]:
 
 
 def product_rules() -> str:
-    public = (name for name, rule in declared()["rules"].items() if rule["type"] != "bands" and "is_internal" not in rule)
+    public = (
+        name for name, rule in declared()["rules"].items() if rule["type"] != "bands" and "is_internal" not in rule
+    )
     periods = ["valid_from", "valid_to", "known_from", "known_to"]
     names = dict.fromkeys([*declared()["first_rule_columns"], *periods, *declared()["later_rule_columns"], *public])
     model = {
         "name": "product_rules_history",
-        "description": "One row per product and rectangle of the two times, with the rules of `rule_values_history` side "
-        "by side. A rule that is contested or not on record is null.",
+        "description": "One row per product and rectangle of the two times, with the rules of `rule_values_history` "
+        "side by side. A rule that is contested or not on record is null.",
         "data_tests": [{"versions_never_overlap": {"arguments": {"key": ["product_id"]}}}],
         "columns": [_product_rules_column(name) for name in names],
     }
@@ -118,7 +120,9 @@ def dictionary() -> str:
         f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
     ]
     written = (path.read_text() for path in MART_YAML)
-    for model in (model for text in (contracts(), product_rules(), *written) for model in yaml.safe_load(text)["models"]):
+    for model in (
+        model for text in (contracts(), product_rules(), *written) for model in yaml.safe_load(text)["models"]
+    ):
         columns = {
             c["name"]: (c["name"], c["data_type"], re.sub(r'{{ doc\("(\w+)"\) }}', r"\1", c["description"]))
             for c in model["columns"]
@@ -127,7 +131,7 @@ def dictionary() -> str:
         if shared.keys() <= columns.keys():
             columns = {name: column for name, column in columns.items() if name not in shared}
             description += " It also has the [version columns](#version-columns)."
-        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules", "rule_values"):
+        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules"):
             description += f" The view `{view}` has [today's rows](sql.md#tables-as-of-a-day)."
         parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.values())}")
     return "\n".join(parts)

@@ -166,6 +166,7 @@ def record_pulls(home):
     row = "product_id,group_id,tick_size,min_block_tes,change\nWIND,DE01,0.01,10,"
     circular("open", "2025-01-06..", stock_futures=row + "inserted")
     circular("repeat", "2025-03-03", stock_futures=row + "unmarked")
+    circular("specified", "2025-01-06", product_specs="product_id,name,tick_size\nSPEC,Specified Futures,0.5")
     circular("zero", "2025-01-06", stock_futures="product_id,group_id,tick_size,min_block_tes\nZERO,DE01,0,10")
     circular(
         "groups",

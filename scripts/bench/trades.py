@@ -46,10 +46,14 @@ def benchmark(work: Path, scale: float) -> None:
     _compare_csv(work / "shipped", work, count // 5)
 
 
-def compare(what: str, home: Path, work: Path, **shape: object) -> None:
-    trades, out = work / "trades.parquet", work / "out.parquet"
+def write(home: Path, trades: Path, **shape: object) -> None:
     with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
         connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
+
+
+def compare(what: str, home: Path, work: Path, **shape: object) -> None:
+    trades, out = work / "trades.parquet", work / "out.parquet"
+    write(home, trades, **shape)
     added = ", ".join(f"'pass' as {name}" for name in ADDED)
     copy = f"copy (select *, {added} from {literal(str(trades))}) to {literal(str(out))}"
     checked, copied = in_turns(
@@ -62,9 +66,7 @@ def compare(what: str, home: Path, work: Path, **shape: object) -> None:
 
 def _compare_csv(home: Path, work: Path, count: int) -> None:
     trades = work / "trades.csv"
-    with duckdb.connect(home / "warehouse.duckdb", read_only=True) as connection:
-        shape = {"products": "products", "monday": "2024-03-25", "weeks": 52, "count": count}
-        connection.execute(_TRADES.format(path=literal(str(trades)), **shape))
+    write(home, trades, products="products", monday="2024-03-25", weeks=52, count=count)
     reading = "import polars, sys; polars.read_csv(sys.argv[1], try_parse_dates=True)"
     checked, read = in_turns(
         3,

@@ -11,6 +11,7 @@ import forging
 import pytest
 from forging import HERE, OTHER_CODE, forge, frozen_home, lines_of, needs_ssh_keygen
 
+from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.ledger import format as ledger
@@ -22,7 +23,15 @@ PACK, SIGNERS = HERE / "format_2/pack.zip", HERE / "format_2/allowed_signers"
 FILES = container.read(PACK)
 MANIFEST = json.loads(FILES[pack.MANIFEST])
 ENTRIES = verify(Home.at(HERE / "format_2/home"))
-OUR_CODE = {"software": MANIFEST["software"] | {"code_sha256": code_hash()}}
+OUR_CODE = {
+    "software": MANIFEST["software"] | {"code_sha256": code_hash()},
+    "corrections": len(contents.CORRECTIONS),
+    "tables": {table.name: f"{table.title} ({table.annex})" for table in rule_tables().values()},
+}
+SPECS = ",".join(rule_table("product_specs").key + rule_table("product_specs").values).encode()
+OUR_FILES = [
+    ("product_specs.csv", FILES["closures.csv"].splitlines(True)[0].replace(b"country,closed_on,occasion", SPECS))
+]
 DOCUMENT = "seeds/releases/partial/document-1-circular.txt"
 
 
@@ -64,17 +73,20 @@ def test_every_edited_file_is_named_whatever_code_the_pack_names(check, tmp_path
     ]
     if code is OTHER_CODE:
         edits.append(("t7_products.csv", None))
+        code = code | {"corrections": len(contents.CORRECTIONS)}
         code = code | {"tables": {name: title for name, title in MANIFEST["tables"].items() if name != "t7_products"}}
-    result = check(forge(PACK, tmp_path / "forged", edits, redo_report=False, **code))
+    added = OUR_FILES if code is OUR_CODE else []
+    result = check(forge(PACK, tmp_path / "forged", edits + added, redo_report=False, **code))
     assert result.exit_code == 1 and all(f"{name} is not what" in result.stderr for name, *_ in edits), result.stderr
 
 
 def test_findings_cannot_be_cut_by_naming_other_code(check, tmp_path, shared_builds):
     def cut(name, keep, code):
-        return check(forge(PACK, tmp_path / name, [(pack.FINDINGS, lines_of(PACK, pack.FINDINGS, keep))], **code))
+        edits = [(pack.FINDINGS, lines_of(PACK, pack.FINDINGS, keep)), *(OUR_FILES if code is OUR_CODE else [])]
+        return check(forge(PACK, tmp_path / name, edits, **code))
 
     assert "leaves out an error" in cut("all", lambda line: False, OTHER_CODE).stderr
-    assert cut("ours", lambda line: b",error," in line, OUR_CODE).exit_code == 1
+    assert f"{pack.FINDINGS} is not what" in cut("ours", lambda line: b",error," in line, OUR_CODE).stderr
     first = cut("warnings", lambda line: b",error," in line, OTHER_CODE).stdout.partition("Apart from that")[0]
     assert first.startswith("UNVERIFIED: the pack's findings") and "not in the pack:  missing_amendment" in first
     approved = forge(PACK, tmp_path / "approved", [(pack.WAIVERS, b"Compliance", b"The board")], **OTHER_CODE)
@@ -91,6 +103,14 @@ def test_a_later_version_excuses_only_the_files_that_it_corrected(check, tmp_pat
     )
     since = len(contents.CORRECTIONS)
     assert check(forge(PACK, tmp_path / "since", [standing], corrections=since, **OTHER_CODE)).exit_code == 1
+
+
+def test_corrected_rulings_do_not_excuse_a_forged_list_of_releases(check, tmp_path, shared_builds):
+    ruling = (pack.RULINGS, b",true", b",false")
+    earlier = check(forge(PACK, tmp_path / "earlier", [ruling], **OTHER_CODE))
+    assert earlier.exit_code == 0 and f"UNVERIFIED: {pack.RULINGS} is unverified" in earlier.stdout
+    forged = check(forge(PACK, tmp_path / "forged", [ruling, (pack.RELEASES, b"Rules desk", b"A board")], **OTHER_CODE))
+    assert forged.exit_code == 1 and f"{pack.RELEASES} is not what" in forged.stderr
 
 
 def test_a_pack_from_before_an_empty_column_or_table_was_declared_verifies(check, tmp_path, shared_builds):

@@ -88,15 +88,17 @@ def test_a_product_has_its_strike_grid_closures_and_unsealed_waivers(explorer, s
     assert page.inner_text("#findings details .badge") == "waived, unsealed"
 
 
-def test_a_product_that_only_t7_lists_has_a_page(explorer, pulled):
+def test_a_product_of_no_annex_has_a_page(explorer, pulled):
     page = explorer(pulled, "#key=FESX&on=2026-09-16")
-    assert page.inner_text("#subject") == "FESX · FUT ON EURO STOXX 50"
+    assert page.inner_text("#subject") == "FESX · EURO STOXX 50 Index Futures"
     assert page.inner_text("[data-rule=tes] b") == "2000" and "0.25" in page.inner_text("#ticks")
     assert "confirmed" in page.inner_text("#standing") and "pull-2026-09-12" in page.inner_text("#documents")
     assert "2026-10-05" in explorer(pulled, "#key=FSEG&on=2026-09-16").inner_text("#closures")
     page.click(".chips a:has-text('Expiries')")
     page.wait_for_selector("#row-count:has-text('5 of')")
-    assert "nearest evidence is from 2026-09-12" in explorer(pulled, "#key=FESX&on=2020-01-01").inner_text("#rules")
+    assert "nearest evidence is from 2026-09-12" in explorer(pulled, "#key=FSEG&on=2020-01-01").inner_text("#rules")
+    hours = explorer(pulled, "#key=FESX&on=2020-01-02").inner_text("[data-rule=hours] b")
+    assert hours == "01:10 (02:10 in summer) to 22:00"
 
 
 def test_each_cell_of_a_partial_row_cites_its_own_release(explorer, pulled):

@@ -32,7 +32,7 @@ def test_a_suite_reports_every_rejected_row_however_many(book, tmp_path):
         return book.connection.sql(f"select t.* replace ({dates}) from gate.gate_{suite} as t, range({copies})").df
 
     frames = {suite: frame(suite, 400 * (suite == "reprints")) for suite in suites()}
-    assert len(judge(frames, {}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")) == 5 * 400
+    assert len(judge(frames, {}, {"cash_markets": ["XETR"], "currencies": ["EUR"]}, tmp_path / "docs")) == 9 * 400
 
 
 def test_a_table_with_its_columns_but_without_its_rows_fails(book, tmp_path):

@@ -63,6 +63,17 @@ BAD = {
         free,0,,0,,0
     """,
     "strike_groups": "group_id,grid_id\nDE11,whole\nDE12,nowhere",
+    "product_specs": """
+        product_id,product_type,formerly,currency,tick_size,threshold,tick_above,threshold_2,tick_above_2,min_block_tes
+        FINE,index_future,FINA,EUR,0.1,25,0.5,250,1,500
+        KIND,index futures,,,,,,,,
+        SELF,,SELF,,,,,,,
+        SCCY,,,EUX,,,,,,
+        TICK,,,,0,,,,,
+        LOTS,,,,,,,,,-1
+        DOWN,,,,0.1,250,0.5,25,1,
+        STEP,,,,0.1,25,,,,
+    """,
 }
 LATER = {
     "group_markets": "group_id,cash_market_id,change\nFR01,XPAR,deleted",
@@ -70,6 +81,14 @@ LATER = {
     "dividend_futures": "product_id,group_id\nBOTH,DE01",
     "stock_futures": f"{PRODUCT},change\nGOOD,DE01,XETR,CHF,unchanged",
     "strike_intervals": "grid_id,strike_above,term_above_months,change\nwhole,2,0,deleted",
+    "product_specs": """
+        product_id,continuous_from,continuous_from_summer,continuous_until,closing_auction_until,change,effective_on
+        SH1,22:00,,08:00,,amended,
+        SH2,,23:00,22:00,,amended,
+        SH3,,,22:00,19:03,amended,
+        FINE,,,19:00,19:03,amended,
+        FINE,,,22:00,,amended,2021-07-01
+    """,
 }
 EXPECTED = {
     *((check, "ED01", "2020-01-06", "") for check in ("group_has_cash_market", "group_has_trading_hours")),
@@ -92,6 +111,13 @@ EXPECTED = {
     ("group_has_strike_grid", "DE12", "2020-01-06", ""),
     ("threshold_group_matches_product", "MOVE", "2020-01-06", ""),
     ("product_in_one_annex", "BOTH", "2021-06-01", ""),
+    ("specs_type_is_known", "KIND", "2020-01-06", ""),
+    ("specs_formerly_is_another_id", "SELF", "2020-01-06", ""),
+    ("specs_currency_is_iso_4217", "SCCY", "2020-01-06", ""),
+    *(("specs_are_positive", product, "2020-01-06", "") for product in ("TICK", "LOTS")),
+    ("specs_thresholds_ascend", "DOWN", "2020-01-06", ""),
+    ("specs_ladder_is_whole", "STEP", "2020-01-06", ""),
+    *(("specs_hours_in_order", product, "2021-06-01", "") for product in ("SH1", "SH2", "SH3")),
     ("missing_amendment", "GOOD", "2020-01-06", "2021-05-31"),
 }
 
@@ -139,7 +165,7 @@ def test_a_failed_gate_names_the_fault_and_the_ways_out_and_keeps_the_warehouse(
     assert "TYPO is in group ED01, which has no cash market, from 2020-01-06 on (stock_futures, release bad)" in stderr
     assert "LOST is in group FR01, which has no cash market since later struck it" in stderr
     assert all(way in stderr for way in ("--replaces", "rulebook withdraw", "seeds/waivers.csv"))
-    assert json.loads(stdout)["status"] == "failed" and json.loads(stdout)["findings"]["warnings"] == 1
+    assert json.loads(stdout)["status"] == "failed" and json.loads(stdout)["findings"]["warnings"] == 3
     assert rejected.warehouse.read_bytes() == b"the last good warehouse"
 
 

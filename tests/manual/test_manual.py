@@ -94,7 +94,10 @@ def test_every_column_of_a_table_macro_is_documented(book):
         "where database_name = 'warehouse' and function_type = 'table_macro'"
     ).data:
         if name not in ("product_periods", "measure_trades", "judge_trades"):
-            arguments = ", ".join("['']" if p in ("of_keys", "of_fields") else "null::varchar" for p in parameters)
+            arguments = ", ".join(
+                "['']" if p in ("of_keys", "of_fields", "of_products", "of_families") else "null::varchar"
+                for p in parameters
+            )
             assert set(book.rows(f"from {name}({arguments}) limit 0").columns) <= words, name
 
 

@@ -116,7 +116,7 @@ def test_a_query_warns_when_the_ledger_has_moved_on(cli, shipped_copy, command):
 
 def test_a_warehouse_of_an_earlier_version_asks_for_a_build_and_stops_no_recording(cli, shipped_copy, tmp_path):
     with duckdb.connect(shipped_copy.warehouse) as connection:
-        connection.execute("drop table subjects; drop table _rulebook_stock_futures_history")
+        connection.execute("drop table rule_values_history; drop table _rulebook_stock_futures_history")
     advice = "built by an earlier version of rulebook. Run `rulebook build`"
     assert advice in cli(shipped_copy, "show", "AAPG").stderr
     answer = cli(shipped_copy, "sql", "select 1 as one")

@@ -49,16 +49,20 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
 
 
 @pytest.mark.slow
-def test_a_new_rule_table_needs_only_a_declaration_a_staging_model_and_a_mart(tmp_path):
+def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
     for name in ("src", "models", "macros", "seeds", "scripts", "docs", "tests/dbt"):
         shutil.copytree(PROJECT / name, tmp_path / name)
     shutil.copy(PROJECT / "profiles.yml", tmp_path)
     declaration = "\n    fees:\n      {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}"
     project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
+    project = project.replace("max_term_years]", "max_term_years, settlement_type]")
+    rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
+    project = project.replace("summer_of: off_book_from\n", f"summer_of: off_book_from\n{rule}")
     (tmp_path / "dbt_project.yml").write_text(project)
     (tmp_path / "models/staging/stg_fees.sql").write_text("{{ stage_rule_table('fees') }}")
     (tmp_path / "models/marts/history/fees_history.sql").write_text("{{ rule_history('fees') }}")
-    write_draft(tmp_path / "draft", fees="group_id,currency\nUS01,USD")
+    settled = "product_id,settlement_type,change\nNEW,cash,amended"
+    write_draft(tmp_path / "draft", fees="group_id,currency\nUS01,USD", dividend_futures=settled)
 
     def python(*arguments):
         return succeed(sys.executable, *arguments, cwd=tmp_path, PYTHONPATH=str(tmp_path / "src"), RULEBOOK_HOME="")
@@ -66,4 +70,17 @@ def test_a_new_rule_table_needs_only_a_declaration_a_staging_model_and_a_mart(tm
     python("scripts/generate.py")
     python("-m", "rulebook", "record", "draft", "--id", "fees", "--effective", "2025-01-06")
     python("-m", "rulebook", "build")
-    assert python("-m", "rulebook", "sql", "select currency from fees", "--format", "csv") == "currency\nUSD\n"
+
+    def sql(query):
+        return python("-m", "rulebook", "sql", query, "--format", "csv").splitlines()
+
+    assert sql("select currency from fees") == ["currency", "USD"]
+    assert sql("select value, release_id from rule_values where rule = 'settlement'")[1:] == ["cash,fees"]
+    for table, column in {
+        "product_rules": "settlement",
+        "dividend_futures": "settlement_type",
+        "dividend_futures_history": "settlement_type",
+        "products_history": "settlement_type",
+        "products_as_of(now())": "settlement_type",
+    }.items():
+        assert [line.rpartition(",")[2] for line in sql(f"from {table} where product_id = 'NEW'")] == [column, "cash"]

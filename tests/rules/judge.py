@@ -92,6 +92,12 @@ class Judge:
         option = self.timeline("stock_options", product)
         return any("premium_thresholds" in e.tables and option.opening(e.first_day) for e in whole)
 
+    def is_change_dated_after(self, product, day):
+        """Whether a document may settle what a pull contests. test_rule_values_against_oracle.py checks when it does."""
+        tables = (table for table in self.keys if not table.startswith("t7_"))
+        keys = [(table, key) for table in tables for key in self.keys[table] if key == product or len(key) == 4]
+        return any(said.is_dated and said.day > day for key in keys for said in self.timeline(*key).statements)
+
     def judge(self, product, day, clock, price, quantity, channel, months):
         """Each rule's verdict, and the words that they rest on."""
         table = "stock_options" if product in self.keys["stock_options"] else "stock_futures"
@@ -197,9 +203,17 @@ class Judge:
         if is_listed and day.weekday() > 4:
             return False, None
         names = ("continuous_from", "continuous_until") if channel == "book" else ("off_book_from", "off_book_until")
-        annex = group and self.word("trading_hours", group.cells["group_id"], day, *names)
-        word = later(annex, self.word("t7_trading_hours", product, day, *names))
-        if not (is_listed and word and word.is_usable and (word is not annex or group.is_usable)):
+        annexes = [group and self.word("trading_hours", group.cells["group_id"], day, name) for name in names]
+        ends = [
+            later(a, self.word("t7_trading_hours", product, day, name)) for a, name in zip(annexes, names, strict=True)
+        ]
+        if not (words := [end for end in ends if end]):
+            return None, None
+        cells = {name: value for end in words for name, value in end.cells.items()}
+        standings = [standing for end in words for standing in end.standings]
+        word = Word(cells, max(end.latest for end in words), standings, all(end.is_certain for end in words))
+        is_of_group = any(end is annex for end in words for annex in annexes)
+        if not (is_listed and word.is_usable and (not is_of_group or group.is_usable)):
             return None, word
         opens, closes = (name in word.cells and time.fromisoformat(word.cells[name]) for name in names)
         if (opens and clock < opens) or (closes and clock >= closes):

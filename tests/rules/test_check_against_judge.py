@@ -85,6 +85,10 @@ def test_the_check_gives_the_naive_judges_verdicts(pulled, tmp_path, seed, pull_
             judge, trades = Judge(ledger, KEYS, known_at), list(random_trades(chance, 1500))
             for trade, found in zip(trades, book.check(as_frame(trades), known_at).to_dicts(), strict=True):
                 verdicts, words = judge.judge(*trade)
+                contested = [word for word in words if word.is_contested]
+                if contested and found["standing"] != "contested" and judge.is_change_dated_after(*trade[:2]):
+                    seen["settled"] += 1
+                    continue
                 assert {rule: found[f"{rule}_verdict"] for rule in verdicts} == verdicts, (trade, known_at, found)
                 seen.update(verdicts.items())
                 if found["verdict"] == "pass":
@@ -94,4 +98,5 @@ def test_the_check_gives_the_naive_judges_verdicts(pulled, tmp_path, seed, pull_
                     assert found["standing"] in (min(standings), "carried"), (trade, known_at, found)
                     seen["standing", found["standing"] == min(standings)] += 1
     assert all(seen[rule, verdict] for rule in RULES for verdict in ("pass", "fail", "unknown")), seen
+    assert seen["settled"] * 20 < seen["listing", "pass"]
     assert seen["standing", False] * 20 < seen["standing", True]

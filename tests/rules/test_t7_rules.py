@@ -151,8 +151,11 @@ def test_a_quiet_pull_adds_no_row_to_any_history_table(t7):
     tables = t7.rows("select table_name from information_schema.tables where table_name similar to '[a-z].*_history'")
     assert len(tables.data) > len(rule_tables())
     ((quiet,),) = t7.rows("select recorded_at from releases where release_id = 'pull-2026-09-15'").data
+    # It is the first pull after a shipped word on the benchmark products, and so takes their rules over.
+    overtaken = "where product_id not in (select product_id from product_specs_history)"
     for (table,) in tables.data:
-        assert not t7.rows(f"from {table} where {{}} in (known_from, known_to)", quiet).data, table
+        rows = f"(from {table} {overtaken if table in ('product_rules_history', 'rule_values_history') else ''})"
+        assert not t7.rows(f"from {rows} where {{}} in (known_from, known_to)", quiet).data, table
 
 
 def test_rolling_expiries_and_passing_holidays_are_no_change(t7):

@@ -39,5 +39,5 @@ select
         when threshold_2 is null and tick_above_2 is not null then 'threshold_2'
         when threshold_2 is not null and tick_above_2 is null then 'tick_above_2'
     end as missing_step,
-    formerly is distinct from product_id as is_formerly_another
+    coalesce(formerly != product_id, true) as is_formerly_another
 from versions

@@ -1,25 +1,37 @@
 -- One row per product, rule and stretch of days in which a document and T7 both speak of it, as now known. T7 speaks of
 -- the day of a pull, and a document of the days on which its word is surely in force and not contested.
-with claims as materialized (
+with titles as (
+    select
+        title,
+        unnest(families) as family
+    from (
+        values
+        ('listing', ['listing']),
+        ('contract size', ['size']),
+        ('tick and thresholds', ['tick']),
+        ('TES tick', ['off_book_tick']),
+        ('EnLight tick', ['enlight_tick']),
+        ('finest tick', ['finest_tick']),
+        ('TES block size', ['tes']),
+        ('EnLight block size', ['enlight']),
+        ('longest term', ['term']),
+        ('continuous hours', ['opening', 'summer_opening', 'closing']),
+        ('off-book hours', ['off_book_opening', 'off_book_summer_opening', 'off_book_closing']),
+        ('close on the last trading day', ['last_day'])
+    ) as named (title, families)
+),
+
+claims as materialized (
     select
         claims.*,
         rules.place,
         rules.season,
-        case
-            when claims.family in ('opening', 'summer_opening', 'closing') then 'continuous hours'
-            when claims.family similar to 'off_book_.*(opening|closing)' then 'off-book hours'
-            else map {
-                'listing': 'listing', 'size': 'contract size', 'tick': 'tick and thresholds',
-                'off_book_tick': 'TES tick', 'enlight_tick': 'EnLight tick', 'finest_tick': 'finest tick',
-                'tes': 'TES block size', 'enlight': 'EnLight block size', 'term': 'longest term',
-                'last_day': 'close on the last trading day'
-            }[claims.family]
-        end as title
+        titles.title
     from {{ ref('int_claims') }} as claims
     inner join {{ ref('int_rules') }} as rules on claims.rule = rules.rule
+    inner join titles on claims.family = titles.family
     where
-        title is not null
-        and claims.set_id in (
+        claims.set_id in (
             select sources.set_id from {{ ref('int_claims') }} as sources
             group by sources.set_id
             having bool_or(sources.origin = 't7') and bool_or(sources.origin != 't7')

@@ -18,8 +18,8 @@ models:
   - {name: int_t7_band_facts, description: The facts that T7's bands give about each product.}
   - {name: int_threshold_facts, description: Facts on what it means that an option has no threshold row.}
   - {name: int_source_facts, description: Every fact that one source gives about a product.}
-  - {name: int_pull_facts, description: Facts about the pulls around a document's word.}
   - {name: int_settling_facts, description: Where another source's dated change settles a doubt.}
+  - {name: int_pull_facts, description: Facts about the pulls around a document's word.}
   - {name: int_relisting_facts, description: Where an ID is in use again for another underlying.}
   - {name: int_product_facts, description: Every fact about a product.}
   - {name: int_product_tiles, description: The rectangles in which all of a product's facts stand still.}

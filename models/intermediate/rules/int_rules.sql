@@ -1,6 +1,6 @@
--- One row per rule that dbt_project.yml declares. A start has a season, and is one of a pair.
+-- One row per rule that dbt_project.yml declares. A start has a season.
 select
-    * exclude (summer_of),
-    coalesce(nullif(summer_of, ''), rule) as pair,
-    case when summer_of != '' then 'summer' when count(*) over (partition by pair) > 1 then 'winter' end as season
+    *,
+    case when summer_of != '' then 'summer' when list_contains(list(summer_of) over (), rule) then 'winter' end
+        as season
 from {{ rules_as_rows() }}

@@ -22,6 +22,8 @@ models:
     description: Every version of some keys, with its release and its standing.
   - name: rule_values_as_of
     description: Each product's rules on a day, with their sources and standing.
+  - name: rule_runs
+    description: Not a macro, but a table for `rule_evidence`, of the rectangles in which one cell gives a rule.
   - name: rule_evidence
     description: The last word on each product's rules, for each stretch of days.
   - name: product_terms

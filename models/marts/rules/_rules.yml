@@ -20,6 +20,24 @@ models:
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
 
+  - name: rule_values
+    description: The rows of `rule_values_history` for today, as now known, with how far the evidence bears each out.
+    columns:
+      - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+      - {name: rule, data_type: varchar, description: '{{ doc("rule") }}'}
+      - {name: value, data_type: varchar, description: '{{ doc("rule_value") }}'}
+      - {name: is_contested, data_type: boolean, description: '{{ doc("is_contested") }}'}
+      - {name: other_value, data_type: varchar, description: '{{ doc("other_rule_value") }}'}
+      - {name: other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+      - {name: source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+      - {name: is_date_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+      - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: standing, data_type: varchar, description: '{{ doc("rule_standing") }}'}
+      - {name: evidence_on, data_type: date, description: '{{ doc("evidence_on") }}'}
+
   - name: tick_bands
     description: One row per set of ticks, instrument, channel and band of prices. Products with the same ticks share a set.
     columns:

@@ -12,23 +12,27 @@ with sets as (
             has_any_threshold as has_thresholds,
             coalesce(has_max_term, true) or has_t7_term as has_max_term
         ),
-        listing_is_certain as is_listing_certain,
-        coalesce(tick_is_certain, listing_is_certain) as is_book_tick_certain,
-        last_day_is_certain as is_last_day_certain,
-        term_is_certain as is_term_certain,
-        coalesce(opening_source, closing_source, summer_opening_source) as hours_source,
-        coalesce(off_book_opening_source, off_book_closing_source, off_book_summer_opening_source)
-            as off_book_hours_source,
+        {% for family in [
+            'listing', 'size', 'tick', 'off_book_tick', 'finest_tick', 'base_tick', 'tes', 'enlight', 'term', 'last_day',
+            'last_day_off_book', 'closing', 'off_book_closing',
+        ] %}
+            {{ family }}_about.release_id as {{ family }}_release_id,
+            {{ family }}_about.source as {{ family }}_source,
+            {{ family }}_about.doubt as {{ family }}_doubt,
+            {{ family }}_about.is_date_certain as is_{{ family }}_certain,
+        {% endfor %}
+        coalesce(is_tick_certain, is_listing_certain) as is_book_tick_certain,
         -- The hours of a season are its start and the close.
         {% for hours, start, close, otherwise in [
-            ('hours', 'opening', 'closing', 'listing_is_certain'),
-            ('summer_hours', 'summer_opening', 'closing', 'listing_is_certain'),
-            ('off_book_hours', 'off_book_opening', 'off_book_closing', 'null'),
-            ('off_book_summer_hours', 'off_book_summer_opening', 'off_book_closing', 'null'),
+            ('hours', 'opening_about', 'closing_about', 'is_listing_certain'),
+            ('summer_hours', 'summer_opening_about', 'closing_about', 'is_listing_certain'),
+            ('off_book_hours', 'off_book_opening_about', 'off_book_closing_about', 'null'),
+            ('off_book_summer_hours', 'off_book_summer_opening_about', 'off_book_closing_about', 'null'),
         ] %}
-            coalesce({{ start }}_release_id, {{ close }}_release_id) as {{ hours }}_release_id,
-            greatest({{ start }}_doubt, {{ close }}_doubt) as {{ hours }}_doubt,
-            coalesce(least({{ start }}_is_certain, {{ close }}_is_certain), {{ otherwise }})
+            coalesce({{ start }}.release_id, {{ close }}.release_id) as {{ hours }}_release_id,
+            coalesce({{ start }}.source, {{ close }}.source) as {{ hours }}_source,
+            greatest({{ start }}.doubt, {{ close }}.doubt) as {{ hours }}_doubt,
+            coalesce(least({{ start }}.is_date_certain, {{ close }}.is_date_certain), {{ otherwise }})
                 as is_{{ hours }}_certain{{ ',' if not loop.last }}
         {% endfor %}
     from {{ ref('int_product_rows') }}

@@ -1,22 +1,12 @@
 -- One row per word of a document on a rule, or of T7 on a start, and rectangle in which it is its source's last.
 with words as materialized (
-    select
-        *,
-        hash(rule, source, key, field) as key_id
-    from {{ ref('int_rule_words') }}
-    where value is not null and ({{ origin_of('source') }} = 'annex' or (source = 'product_specs' and season is null))
+    select *, hash(rule, source, key, field) as key_id from {{ ref('int_rule_words') }}
+    where value is not null and origin != 't7' and not is_seasonal
     union all by name
     select * from {{ ref('int_start_words') }}
-),
-
-periods as (
-    {{ rectangles('words') }}
 )
 
-select
-    words.* exclude (key_id, statement_id, valid_from, known_from, known_to),
-    words.valid_from as said_on,
-    {{ rectangle('periods') }}
-from periods
+select words.* exclude (valid_from, known_from, known_to), words.valid_from as said_on, {{ rectangle('periods') }}
+from ({{ rectangles('words') }}) as periods
 inner join words on periods.key_id = words.key_id and periods.statement_id = words.statement_id
 where periods.valid_from < periods.valid_to

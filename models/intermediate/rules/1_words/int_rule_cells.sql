@@ -1,11 +1,6 @@
 -- One row per cell that gives a rule, and version in which it has a value. A partial row's version has merged cells.
 select
-    words.rule,
-    words.season,
-    words.source,
-    words.key,
-    words.field,
-    words.preference,
+    words.rule, words.season, words.is_seasonal, words.origin, words.source, words.key, words.field, words.preference,
     if(words.is_row or versions.merged_cells is null, words.value, versions.merged_cells[words.field]) as value,
     coalesce(versions.cell_sources[words.field]['release_id'], versions.release_id) as release_id,
     least(versions.certain_from, versions.cell_sources[words.field]['certain_from'], 'infinity') as certain_from,

@@ -2,17 +2,12 @@
 with facts as (
     select * from {{ ref('int_source_facts') }}
     union all by name
-    select * from {{ ref('int_pull_facts') }}
-    union all by name
     select * from {{ ref('int_settling_facts') }}
+    union all by name
+    select * from {{ ref('int_pull_facts') }}
     union all by name
     select * from {{ ref('int_relisting_facts') }}
 )
 
-select
-    *,
-    hash(
-        sum(hash(*columns(* exclude ({{ rectangle() }}))))
-        over (partition by product_id, {{ rectangle() }})
-    ) as fact_id
-from facts
+select *, hash(sum(hash(*columns(* exclude ({{ rectangle() }})))) over same_rectangle) as fact_id from facts
+window same_rectangle as (partition by product_id, {{ rectangle() }})

@@ -1,25 +1,17 @@
 -- One row per product and rectangle in which its ID is in use again, for another underlying than before a delisting.
-with cells as (
-    select *, {{ origin_of('source') }} = 't7' as is_pulled from {{ ref('int_rule_cells') }}
-),
-
-gaps as (
-    select * from cells
+with gaps as (
+    select *, origin = 't7' as is_pulled from {{ ref('int_rule_cells') }}
     where rule = 'is_listed' and value = 'false' and source != 'premium_thresholds'
 ),
 
 -- T7 gives the underlying's ISIN. A document gives only a name, and two are the same if one holds the other.
 underlyings as materialized (
-    select *, {{ folded('value') }} as underlying from cells
+    select *, origin = 't7' as is_pulled, {{ folded('value') }} as underlying from {{ ref('int_rule_cells') }}
     where rule = if(is_pulled, 'underlying_isin', 'name') and key in (select gaps.key from gaps)
 )
 
 select
-    gaps.key as product_id,
-    'relisted' as rule,
-    gaps.valid_from as since,
-    later.valid_from,
-    date 'infinity' as valid_to,
+    gaps.key as product_id, 'relisted' as rule, gaps.valid_from as since, later.valid_from, date 'infinity' as valid_to,
     greatest(gaps.known_from, earlier.known_from, later.known_from) as known_from,
     least(gaps.known_to, earlier.known_to, later.known_to) as known_to
 from gaps

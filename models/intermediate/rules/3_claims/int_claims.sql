@@ -1,4 +1,4 @@
--- One row per set of facts, rule and source that speaks of it. A claim with no value can still doubt or date its family.
+-- One row per set of facts, rule and source that speaks of it. One with no value can still doubt or date its family.
 with documents as (
     select * from {{ ref('int_annex_claims') }}
     union all by name
@@ -17,7 +17,7 @@ claims as (
 
 select
     claims.* exclude (said_on, since, unchanged_since, pulled_on, next_pull, preference),
-    rules.family,
+    rules.family, rules.is_label,
     claims.value is not null and (not rules.is_positive or try_cast(claims.value as decimal(38, 6)) > 0) as is_usable
 from claims
 inner join {{ ref('int_rules') }} as rules on claims.rule = rules.rule

@@ -10,22 +10,15 @@ facts as (
         on members.product_id = facts.product_id and members.fact_id = facts.fact_id
 ),
 
-cells as (
-    select set_id, product_id, rule, source, key, field, max(columns(* exclude (set_id, product_id, rule, source, key, field)))
+cells as materialized (
+    select
+        set_id, product_id, rule, source, key, field, {{ origin_of('source') }} as origin,
+        max(columns(* exclude (set_id, product_id, rule, source, key, field)))  -- noqa: AL03
     from facts
     group by set_id, product_id, rule, source, key, field
-),
-
-relistings as (
-    select set_id, max(since) as delisted_on from facts
-    where rule = 'relisted'
-    group by set_id
 )
 
-select cells.*, {{ origin_of('cells.source') }} as origin from cells
+select cells.* from cells
 -- What documents said of an earlier product with this ID does not hold for this one.
-anti join relistings
-    on
-        cells.set_id = relistings.set_id and cells.key = cells.product_id and cells.said_on < relistings.delisted_on
-        and cells.source != 't7_trading_hours'
-where cells.source is not null
+left join cells as relisted on cells.set_id = relisted.set_id and relisted.rule = 'relisted'
+where (cells.origin != 't7' and cells.key = cells.product_id and cells.said_on < relisted.since) is not true

@@ -1,25 +1,7 @@
 -- One row per product and rectangle in which its T7 tick rules and block sizes stand still.
 with facts as (
-    select
-        product_id as key_id,
-        row_id as fact_id,
-        valid_from,
-        valid_to,
-        known_from,
-        known_to
-    from {{ ref('int_t7_band_rows') }}
-),
-
-tiles as (
-    {{ overlay('facts') }}
+    select product_id as key_id, row_id as fact_id, {{ rectangle() }} from {{ ref('int_t7_band_rows') }}
 )
 
-select
-    key_id as product_id,
-    fact_ids as row_ids,
-    hash(row_ids)::varchar as set_id,
-    valid_from,
-    valid_to,
-    known_from,
-    known_to
-from tiles
+select key_id as product_id, fact_ids as row_ids, hash(row_ids)::varchar as set_id, {{ rectangle() }}
+from ({{ overlay('facts') }})

@@ -1,45 +1,19 @@
 -- One row per version of a T7 tick rule or block size, or doubt about one, in our words. Unknown words are left out.
 {% set words = var('t7_words') %}
 
-with versions as (
+with together as (
     select
-        product_id,
-        'tick' as rule,
-        instrument_type,
-        {{ translated('trade_type', words.trade_type) }} as channel,
-        start_price,
-        end_price,
-        price_step,
-        null::integer as min_expiry_rank,
-        null::integer as min_lot_size,
-        rule_table,
-        release_id,
-        valid_from,
-        valid_to,
-        known_from,
-        known_to
+        product_id, 'tick' as rule, instrument_type, trade_type as t7_channel, start_price, end_price, price_step,
+        rule_table, release_id, {{ rectangle() }}
     from ({{ typed_rows('t7_tick_rules', ref('int_versions')) }})
     -- An emptied end or step would read as open, or as the book's.
     where oddity is null
     union all by name
     select
-        product_id,
-        'block' as rule,
-        instrument_type,
-        {{ translated('tes_type', words.tes_type) }} as channel,
-        off_book_tick as price_step,
-        min_expiry_rank,
-        min_lot_size,
-        rule_table,
-        release_id,
-        valid_from,
-        valid_to,
-        known_from,
-        known_to
+        product_id, 'block' as rule, instrument_type, tes_type as t7_channel, off_book_tick as price_step,
+        min_expiry_rank, min_lot_size, rule_table, release_id, {{ rectangle() }}
     from ({{ typed_rows('t7_block_sizes', ref('int_versions')) }})
-),
-
-doubts as (
+    union all by name
     select
         split_part(key, '/', 1) as product_id,
         unnest(case
@@ -47,37 +21,22 @@ doubts as (
             when is_row then ['tick', 'block']
             else ['block']
         end) as rule,
-        split_part(key, '/', 2) as instrument_type,
-        case rule_table
-            when 't7_tick_rules' then {{ translated("split_part(key, '/', 3)", words.trade_type) }}
-            else {{ translated("split_part(key, '/', 3)", words.tes_type) }}
-        end as channel,
-        rule_table,
-        doubt,
-        shown_release_id as other_release_id,
-        valid_from,
-        valid_to,
-        known_from,
-        known_to
+        split_part(key, '/', 2) as instrument_type, split_part(key, '/', 3) as t7_channel, rule_table, doubt,
+        shown_release_id as other_release_id, {{ rectangle() }}
     from {{ ref('int_doubts') }}
     where
         rule_table in ('t7_tick_rules', 't7_block_sizes')
         and (is_row or field in ('end_price', 'price_step', 'min_lot_size', 'off_book_tick'))
-),
-
-together as (
-    select * from versions
-    union all by name
-    select * from doubts
 )
 
 select
     *,
     {{ translated('instrument_type', words.instrument_type) }} as instrument,
+    case rule_table
+        when 't7_tick_rules' then {{ translated('t7_channel', words.trade_type) }}
+        else {{ translated('t7_channel', words.tes_type) }}
+    end as channel,
     -- Thousands of products have the same bands, which are then worked out once.
-    hash(
-        rule, instrument_type, channel, start_price, end_price, price_step, min_expiry_rank, min_lot_size,
-        rule_table, release_id, doubt
-    )::varchar as row_id
+    hash(*columns(* exclude (product_id, {{ rectangle() }})))::varchar as row_id
 from together
 where instrument is not null and channel in ('book', {{ sql_list(var('rule_columns').channel) }})

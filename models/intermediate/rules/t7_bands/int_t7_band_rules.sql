@@ -2,8 +2,7 @@
 -- plain rules say all that it does.
 with ladders as (
     select
-        set_id,
-        concat_ws('_', instrument, channel, 'ticks') as rule,
+        set_id, concat_ws('_', instrument, channel, 'ticks') as rule,
         string_agg(concat(
             {{ range_text(decimal_text('finest_tick'), decimal_text('coarsest_tick')) }},
             ' from ' || {{ decimal_text('price_from') }}, ' below ' || {{ decimal_text('price_to') }}
@@ -12,52 +11,43 @@ with ladders as (
         list({{ decimal_text('price_to') }} order by price_from nulls first) as bounds,
         bool_or(price_from is null) and len(list_distinct(list(price_from) || list(price_to))) = count(*) - 1
             as is_whole,
-        min(source) as source,
-        max(release_id) as release_id,
-        max(doubt) as doubt
+        min(source) as source, max(release_id) as release_id, max(doubt) as doubt
     from {{ ref('int_t7_ticks') }}
     group by all
     union all by name
     select
-        set_id,
-        concat_ws('_', instrument, channel, 'blocks') as rule,
-        string_agg(
-            concat({{ range_text('smallest_size', 'largest_size') }}, ' from expiry ' || (nullif(above, 0) + 1)),
-            ', ' order by above
-        ) as value,
+        set_id, concat_ws('_', instrument, channel, 'blocks') as rule,
+        string_agg(concat(
+            {{ range_text('smallest_size', 'largest_size') }}, ' from expiry ' || (nullif(above, 0) + 1)
+        ), ', ' order by above) as value,
         list(smallest_size::varchar order by above) as steps,
-        true as is_whole,
-        't7_block_sizes' as source,
-        max(release_id) as release_id,
-        max(doubt) as doubt
+        't7_block_sizes' as source, max(release_id) as release_id, max(doubt) as doubt
     from {{ ref('int_t7_blocks') }}
     group by all
 ),
 
-split as (
+plain as (
     select
         *,
-        case
-            when rule = 'simple_book_ticks' and is_whole and len(steps) in (2, 3)
-                then map {
-                    'tick_size': steps[1], 'tick_below': steps[1], 'threshold': bounds[1], 'tick_above': steps[2],
-                    'threshold_2': bounds[2], 'tick_above_2': steps[3]
-                }
-            when rule = 'simple_book_ticks' and is_whole then map { 'tick_size': steps[1] }
-            when rule = 'simple_tes_ticks' and is_whole and len(steps) = 1 then map { 'off_book_tick': steps[1] }
-            when rule = 'simple_tes_blocks' then map { 'min_block_tes': steps[1] }
-            when rule = 'simple_enlight_blocks' then map { 'min_block_enlight': steps[1] }
-        end as plain,
-        plain is not null and (len(steps) = 1 or cardinality(plain) > 1) and list_count(steps) = len(steps) as is_repeat
+        rule = 'simple_book_ticks' and is_whole and len(steps) in (2, 3) as is_short_ladder,
+        if(rule = 'simple_book_ticks' and is_whole, steps[1], null) as tick_size,
+        if(is_short_ladder, steps[1], null) as tick_below,
+        if(is_short_ladder, bounds[1], null) as threshold,
+        if(is_short_ladder, steps[2], null) as tick_above,
+        if(is_short_ladder, bounds[2], null) as threshold_2,
+        if(is_short_ladder, steps[3], null) as tick_above_2,
+        if(rule = 'simple_book_ticks' and len(steps) > 1, 'true', null) as has_thresholds,
+        if(rule = 'simple_tes_ticks' and is_whole and len(steps) = 1, steps[1], null) as off_book_tick,
+        if(rule = 'simple_tes_blocks', steps[1], null) as min_block_tes,
+        if(rule = 'simple_enlight_blocks', steps[1], null) as min_block_enlight
     from ladders
 )
 
-select * from (
-    select set_id, source, release_id, doubt, rule, value, is_repeat from split
-    union all
-    select set_id, source, release_id, doubt, unnest(map_keys(plain)), unnest(map_values(plain)), false from split
-    union all
-    select set_id, source, release_id, null, 'has_thresholds', 'true', false from split
-    where rule = 'simple_book_ticks' and len(steps) > 1
-) as rules
-where value is not null
+select
+    set_id, source, release_id, doubt, rule, value,
+    coalesce(tick_size, off_book_tick, min_block_tes, min_block_enlight) is not null
+    and (len(steps) = 1 or is_short_ladder) and list_count(steps) = len(steps) as is_repeat
+from plain
+union all by name
+select *, false as is_repeat from (select * exclude (rule, value, steps, bounds, is_whole, is_short_ladder) from plain)
+unpivot (value for rule in (columns(* exclude (set_id, source, release_id, doubt))))

@@ -18,11 +18,14 @@ from rulebook.pages.audit.findings import gate_rows
 from rulebook.pages.audit.rulings import ruling_rows
 from rulebook.pages.audit.scope import governing
 
-CORRECTIONS: tuple[frozenset[str], ...] = ()
+CORRECTIONS: tuple[frozenset[str], ...] = (
+    # Times win column by column, a dated change settles a doubt, and an ID that is used again inherits nothing.
+    frozenset({pack.RULINGS}),
+)
 """For each version of rulebook that corrected its answers, the files of a pack that may now come out otherwise.
 
 A pack names how many there had been. Only what a later one lists is excused, so a forger gains nothing by that number.
-Add one when a correction fails the frozen pack in tests/audit/format_2/.
+Add one whenever a correction can change a pack's file. Findings and waivers need none: see `Verdict.weigh_findings`.
 """
 
 DERIVED = (
@@ -64,18 +67,25 @@ def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
     return asked.rests_on(entries) == entries
 
 
-def derive_in(scratch: Home, asked: pack.Asked, entries: list[Entry], notify: Notify) -> dict[str, Rows]:
+def derive_in(
+    scratch: Home, asked: pack.Asked, entries: list[Entry], notify: Notify, ruled_by: set[str] | None = None
+) -> dict[str, Rows]:
     """Build a scratch home that has the entries which the pack rests on, so that the gate judges that time."""
     public_by = asked.known_at if asked.by_publication else None
     dbt.build_scratch(
         scratch, ["+cells_as_of", "+product_rules_history", "+findings", "+waivers"], notify, public_by=public_by
     )
     with Warehouse(scratch) as warehouse:
-        return derive(warehouse, asked, entries)
+        return derive(warehouse, asked, entries, ruled_by)
 
 
-def derive(warehouse: Warehouse, asked: pack.Asked, entries: list[Entry]) -> dict[str, Rows]:
-    """Each CSV's rows. The warehouse must know nothing from after the pack's time."""
+def derive(
+    warehouse: Warehouse, asked: pack.Asked, entries: list[Entry], ruled_by: set[str] | None = None
+) -> dict[str, Rows]:
+    """Each CSV's rows. The warehouse must know nothing from after the pack's time.
+
+    `ruled_by` has the releases that an earlier version's rulings cite, so that its list of releases can be derived.
+    """
     home, basis = warehouse.home, asked.rests_on(entries)
     versions = state.read_versions(warehouse, asked)
     versions = governing(versions, asked) if asked.products else versions
@@ -83,7 +93,8 @@ def derive(warehouse: Warehouse, asked: pack.Asked, entries: list[Entry]) -> dic
     cells = standing.read_cells(warehouse, asked, held)
     sources.add_notes(home, basis, cells)
     rulings = ruling_rows(warehouse, asked)
-    cited = {row["release_id"] for row in (*rulings.records(), *(version.row for version in held))}
+    cited = {version.row["release_id"] for version in held}
+    cited |= {row["release_id"] for row in rulings.records()} if ruled_by is None else ruled_by
     cited |= {cell[name] for cell in cells for name in ("release_id", "other_release_id")}
     releases = sources.cited_entries(basis, cited)
     return {

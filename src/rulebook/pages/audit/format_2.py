@@ -50,13 +50,16 @@ def verify(
         verdict.refuse(hash_problems(files, _names(manifest, basis, files), manifest["files"]))
         trusted.relate(verdict, asked, created_at, entries)
         unsealed = [row for row in provenance.read_rows(files[pack.WAIVERS]) if row["is_sealed"] != "true"]
+        ruled_by = None
+        if pack.RULINGS in _corrected_since(manifest):
+            ruled_by = {row["release_id"] for row in provenance.read_rows(files[pack.RULINGS])}
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
     with dbt.fresh_home(by_publication=asked.by_publication) as scratch:
         with verdict.reading():
             verdict.refuse(_unpack(scratch, basis, files))
         scratch.waivers.write_bytes(render_waivers(unsealed))
         verdict.read_waivers(scratch)
-        derived = _as_written(contents.derive_in(scratch, asked, entries, notify), files)
+        derived = _as_written(contents.derive_in(scratch, asked, entries, notify, ruled_by), files)
     with verdict.reading():
         problems = list(_compare(verdict, manifest, files, derived))
     verdict.refuse(problems + [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true))
@@ -138,11 +141,15 @@ def _as_written(derived: Mapping[str, Rows], files: Mapping[str, bytes]) -> dict
     }
 
 
+def _corrected_since(manifest: Mapping[str, Any]) -> set[str]:
+    return set().union(*contents.CORRECTIONS[manifest["corrections"] :])
+
+
 def _compare(
     verdict: Verdict, manifest: Mapping[str, Any], files: Mapping[str, bytes], derived: Mapping[str, bytes]
 ) -> Iterator[str]:
     differing = {name for name in derived if derived[name] != files.get(name)}
-    for name in sorted(differing & set().union(*contents.CORRECTIONS[manifest["corrections"] :]) - _GATE_FILES):
+    for name in sorted(differing & _corrected_since(manifest) - _GATE_FILES):
         differing.remove(name)
         heading = f"{name} is unverified. An earlier version wrote it, and its answers have been corrected since:"
         verdict.unverified.append(listing(heading, shortened(differences(files.get(name, b""), derived[name]))))

@@ -1,6 +1,6 @@
 -- One row per product, rule and rectangle in which one cell is its source. Standing is worked out from these when it is
 -- asked for: stored, it would take a row for each product and pull.
-{{ config(meta={'shown_as': 'nothing'}, contract={'enforced': false}) }}
+{{ config(materialized='macro_table', meta={'shown_as': 'nothing'}) }}
 {{ after_gate() }}
 
 with periods as materialized (
