@@ -43,9 +43,9 @@ differences as (
     select
         *,
         list_filter(map_keys(shown_cells), lambda field: held_cells[field] != shown_cells[field]) as fields,
-        array_to_string(
-            list_transform(fields, lambda field: concat(field, ' ', held_cells[field], ' became ', shown_cells[field])), '; '
-        ) as changed_cells
+        array_to_string(list_transform(
+            fields, lambda field: concat(field, ' ', held_cells[field], ' became ', shown_cells[field])
+        ), '; ') as changed_cells
     from pairs
 ),
 

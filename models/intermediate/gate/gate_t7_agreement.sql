@@ -2,8 +2,8 @@
 -- the day of a pull, and a document of the days on which its word is surely in force and not contested.
 with titles as (
     select
-        title,
-        unnest(families) as family
+        named.title,
+        unnest(named.families) as family
     from (
         values
         ('listing', ['listing']),
@@ -57,45 +57,48 @@ pulled_days as (
     group by all
 ),
 
--- A source's word as text, which is equal exactly where two agree. An end of the hours counts if both sources give it.
+-- An end of the hours counts if both sources give it. Of T7's block sizes, we compare the first and the last.
+parts as (
+    select
+        *,
+        case
+            when rule = 'is_listed' then if(value = 'true', 'listed', 'not listed')
+            when rule like 'simple_%_blocks' then split_part(split_part(value, ', ', -1), ' ', 1)
+            else value
+        end as part
+    from claims
+    where
+        is_usable
+        and seen_on is null
+        and rule not in ('tick_below', 'has_thresholds', 'closing_auction_until', 'last_day_until_march')
+        and not (rule like 'simple_%_ticks' and is_repeat)
+    qualify case
+        when title like '%hours' then count(distinct origin = 't7') over (partition by set_id, rule) = 2
+        when title like '%block size'
+            then row_number() over (partition by set_id, title, origin, part order by place) = 1
+        else true
+    end
+),
+
+-- A source's word as text, which is equal exactly where two agree.
 texts as materialized (
     select
-        set_id,
-        title,
-        origin,
+        parts.set_id,
+        parts.title,
+        parts.origin,
         seasons.season,
-        arg_min(source, if(rule like '%_from%', 999, place)) as source,
-        arg_min(release_id, place) as release_id,
-        coalesce(
-            any_value(value) filter (rule like '%_ticks' and not is_repeat and (title != 'EnLight tick' or value like '% %')),
-            case
-                when title = 'listing' then if(any_value(value) = 'true', 'listed', 'not listed')
-                when title like '%hours' then string_agg(value, ' to ' order by rule like '%until')
-                when title like '%block size' then concat_ws(
-                    ', later ',
-                    any_value(value) filter (rule like 'min_%' and rule not like '%long'),
-                    nullif(
-                        coalesce(
-                            any_value(value) filter (rule like '%long'),
-                            any_value(split_part(split_part(value, ', ', -1), ' ', 1)) filter (rule like '%blocks')
-                        ),
-                        any_value(value) filter (rule like 'min_%' and rule not like '%long')
-                    )
-                )
-                when title = 'finest tick' then min(value)
-                else string_agg(value, ' / ' order by place) filter (rule not like '%_ticks' or title = 'EnLight tick')
-            end
-        ) as text
-    from (
-        select * from claims
-        where
-            is_usable
-            and seen_on is null
-            and rule not in ('tick_below', 'has_thresholds', 'closing_auction_until', 'last_day_until_march')
-        qualify title not like '%hours' or count(distinct origin = 't7') over (partition by set_id, rule) = 2
-    ) as spoken
-    inner join (values ('winter'), ('summer')) as seasons (season) on coalesce(spoken.season = seasons.season, true)
-    group by set_id, title, origin, seasons.season
+        min(parts.source) as source,
+        arg_min(parts.release_id, parts.place) as release_id,
+        case
+            when parts.title = 'finest tick' then min(parts.part)
+            when parts.title like '%hours' then string_agg(parts.part, ' to ' order by parts.rule like '%until')
+            when parts.title like '%block size' then string_agg(parts.part, ', later ' order by parts.place)
+            when bool_or(parts.rule like 'simple_%') then arg_max(parts.part, parts.place)
+            else string_agg(parts.part, ' / ' order by parts.place)
+        end as text
+    from parts
+    inner join (values ('winter'), ('summer')) as seasons (season) on coalesce(parts.season = seasons.season, true)
+    group by parts.set_id, parts.title, parts.origin, seasons.season
 ),
 
 compared as (
@@ -109,10 +112,11 @@ compared as (
         case t7.title
             when 'finest tick'
                 then if(documents.text::decimal(18, 6) % t7.text::decimal(18, 6) = 0, annex_value, t7.text)
-            when 'longest term' then if(
-                datediff('month', pulled_days.pulled_on, expiries.last_expiry) <= documents.text::bigint,
-                annex_value, 'until ' || expiries.last_expiry
-            )
+            when 'longest term'
+                then if(
+                    datediff('month', pulled_days.pulled_on, expiries.last_expiry) <= documents.text::bigint,
+                    annex_value, 'until ' || expiries.last_expiry
+                )
             else t7.text
         end as t7_value,
         documents.release_id as annex_release_id,

@@ -12,7 +12,7 @@ with periods as materialized (
 )
 
 select
-    unnest(key_id),
+    unnest(key_id),  -- noqa: AL03
     {{ rectangle() }}
 from ({{ unite('periods') }})
 order by key_id, valid_from, known_from

@@ -25,7 +25,7 @@ stated as (
         max(value::integer) filter (is_usable and not is_contested and rule not like '%long') as short_size,
         max(value::integer) filter (is_usable and not is_contested and rule like '%long') as long_size,
         short_size is not null and (long_size is not null or not has_long) as has_every_size,
-        unnest(arg_min(struct_pack(source, release_id, is_date_certain, doubt), place))
+        unnest(arg_min(struct_pack(source, release_id, is_date_certain, doubt), place))  -- noqa: AL03
     from rulings
     where {{ origin_of('source') }} != 't7'
     group by block_bands_id, family
@@ -74,7 +74,7 @@ from stated
 inner join (values (false), (true)) as terms (is_long) on stated.has_long or not terms.is_long
 union all by name
 select
-    *,
+    *,  -- noqa: AM04
     if(count(smallest_size) over any_expiry = count(*) over any_expiry, min(smallest_size) over any_expiry, null)
         as smallest_of_any,
     if(count(largest_size) over any_expiry = count(*) over any_expiry, max(largest_size) over any_expiry, null)

@@ -1,6 +1,7 @@
 -- One row per product and rectangle of the two times in which all of its rules stand still: rule_values_history side by
 -- side, with what the trade check reads beside it.
 -- The columns that a program may count on by their place come first. A rule that is not among them lands last.
+-- noqa: disable=LT02
 {{ config(meta={'as_of': 'product_rules'}, contract={'enforced': false}) }}
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}

@@ -41,7 +41,7 @@ expiries as (
 
 together as (
     select
-        unnest(key_id),
+        unnest(key_id),  -- noqa: AL03
         {{ rectangle() }}
     from ({{ unite('plain') }})
     union all

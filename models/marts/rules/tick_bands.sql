@@ -6,8 +6,9 @@ with rulings as materialized (
         sets.tick_bands_id,
         rulings.*,
         {{ origin_of('rulings.source') }} = 't7' as is_pulled,
-        case rulings.family when 'tick' then 'book' when 'off_book_tick' then 'tes' when 'enlight_tick' then 'enlight' end
-            as channel
+        case rulings.family
+            when 'tick' then 'book' when 'off_book_tick' then 'tes' when 'enlight_tick' then 'enlight'
+        end as channel
     from (
         select
             tick_bands_id,
@@ -20,20 +21,22 @@ with rulings as materialized (
     where rulings.family in ('t7_set_id', 'base_tick', 'tick', 'off_book_tick', 'enlight_tick')
 ),
 
--- What a document says of one channel. With no word on the book's tick, the base tick is only the finest that it can be.
+-- What a document says of one channel. With no word on the book's tick, the base tick is only its finest.
 ladders as (
     select
         tick_bands_id,
         coalesce(channel, 'book') as channel,
         bool_or(rule not in ('tick_size', 'off_book_tick', 'enlight_tick', 'base_tick')) as has_thresholds,
-        max(value::decimal(18, 6)) filter (rule in ('tick_size', 'off_book_tick', 'enlight_tick') and is_usable) as tick,
+        max(value::decimal(18, 6)) filter (rule in ('tick_size', 'off_book_tick', 'enlight_tick') and is_usable)
+            as tick,
         {% for column in ['threshold', 'tick_above', 'threshold_2', 'tick_above_2'] %}
             max(try_cast(value as decimal(18, 6))) filter (rule = '{{ column }}') as {{ column }},
         {% endfor %}
-        unnest(arg_min(struct_pack(source, release_id, is_date_certain, doubt), place))
+        unnest(arg_min(struct_pack(source, release_id, is_date_certain, doubt), place))  -- noqa: AL03
     from (
         select * replace (if(rule = 'has_thresholds', null, value) as value) from rulings
-        qualify not is_pulled and (channel is not null or not bool_or(family = 'tick') over (partition by tick_bands_id))
+        qualify
+            not is_pulled and (channel is not null or not bool_or(family = 'tick') over (partition by tick_bands_id))
     ) as stated
     group by tick_bands_id, coalesce(channel, 'book')
 ),
@@ -50,7 +53,8 @@ readings as (
             when threshold is null then [(null, null, [tick, second_tick] || any_third_tick)]
             when threshold_2 > threshold
                 then [
-                    (null, threshold, [tick]), (threshold, threshold_2, [second_tick]), (threshold_2, null, [third_tick])
+                    (null, threshold, [tick]), (threshold, threshold_2, [second_tick]),
+                    (threshold_2, null, [third_tick])
                 ]
             else [
                 (null, least(threshold, threshold_2), [tick]),

@@ -19,4 +19,5 @@ select
     doubted.shown_release_id as other_release_id, {{ rectangle('tiles') }}
 from (select *, unnest(fact_ids) as fact_id from ({{ overlay('facts') }})) as tiles  -- noqa: ST05
 inner join contents as held on tiles.fact_id = held.fact_id and held.last_expiry is not null
-inner join contents as doubted on if(tiles.fact_ids[1] = tiles.fact_id, tiles.fact_ids[-1], tiles.fact_ids[1]) = doubted.fact_id
+inner join contents as doubted
+    on if(tiles.fact_ids[1] = tiles.fact_id, tiles.fact_ids[-1], tiles.fact_ids[1]) = doubted.fact_id

@@ -6,7 +6,7 @@ with words as materialized (
     select * from {{ ref('int_start_words') }}
 )
 
-select words.* exclude (valid_from, known_from, known_to), words.valid_from as said_on, {{ rectangle('periods') }}
+select said.* exclude (valid_from, known_from, known_to), said.valid_from as said_on, {{ rectangle('periods') }}
 from ({{ rectangles('words') }}) as periods
-inner join words on periods.key_id = words.key_id and periods.statement_id = words.statement_id
+inner join words as said on periods.key_id = said.key_id and periods.statement_id = said.statement_id
 where periods.valid_from < periods.valid_to

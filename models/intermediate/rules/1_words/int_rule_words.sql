@@ -24,4 +24,6 @@ select
 from {{ ref('int_statements') }} as said
 inner join fields on said.rule_table = fields.source
 left join lines
-    on fields.source = lines.rule_table and said.file_number = lines.entry_number and said.source_line = lines.source_line
+    on
+        fields.source = lines.rule_table
+        and said.file_number = lines.entry_number and said.source_line = lines.source_line

@@ -42,7 +42,10 @@ facts as (
     union all by name
     -- T7's last word is the latest pull, unless its start has ever been of one season.
     select rule, source, key, field, said_on, {{ rectangle() }} from {{ ref('int_last_words') }}
-    where origin != 't7' or key in (select key from cells where is_seasonal and value < '{{ var("seasonal_before") }}')  -- noqa: LT14
+    where origin != 't7' or key in (
+        select cells.key from cells
+        where cells.is_seasonal and cells.value < '{{ var("seasonal_before") }}'
+    )
     union all by name
     select key_id.*, valid_from as unchanged_since, {{ rectangle() }} from ({{ unite('spec_values') }})
     union all by name
@@ -69,5 +72,6 @@ select
     facts.* exclude (not_for)
 from facts
 left join members on facts.source = members.source and facts.key = members.group_key
-where facts.valid_from < facts.valid_to and coalesce(members.product_id != facts.not_for, true)
+where
+    facts.valid_from < facts.valid_to and coalesce(members.product_id != facts.not_for, true)
     and (members.product_id is not null or facts.source not in ('trading_hours', 'allocation_schemes'))

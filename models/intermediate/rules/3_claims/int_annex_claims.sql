@@ -40,11 +40,12 @@ own as materialized (
         products as product
     from cells
     inner join products on cells.set_id = products.set_id
-    where case source
-        when 'premium_thresholds' then has_thresholds or (rule = 'has_thresholds' and is_option)
-        when annex then not (rule = 'tick_size' and has_thresholds) and (rule != 'group_id' or has_trading_groups)
-        else rule = 'is_listed' and listed_in is null and not has_thresholds
-    end
+    where
+        case source
+            when 'premium_thresholds' then has_thresholds or (rule = 'has_thresholds' and is_option)
+            when annex then not (rule = 'tick_size' and has_thresholds) and (rule != 'group_id' or has_trading_groups)
+            else rule = 'is_listed' and listed_in is null and not has_thresholds
+        end
     window same_rule as (partition by cells.set_id, rule)
     qualify row_number() over (same_rule order by value is null asc, preference asc, since desc, release_id desc) = 1
 ),

@@ -25,7 +25,8 @@ sets as (
 select
     cells.* replace (
         case cells.rule
-            when 'is_listed' then coalesce(cells.value, if(cells.next_pull is not null and is_in_a_document, 'false', null))
+            when 'is_listed'
+                then coalesce(cells.value, if(cells.next_pull is not null and is_in_a_document, 'false', null))
             when 'product_kind' then {{ translated('cells.value', var('t7_words').product_type) }}
             when 'has_signed_prices' then {{ translated('cells.value', var('t7_words').product_line) }}
             else cells.value

@@ -42,7 +42,8 @@ sets as (
         bool_or(is_repeat) filter (family in ('opening', 'summer_opening')) as is_start_all_year,
         bool_or(is_repeat) filter (family in ('off_book_opening', 'off_book_summer_opening'))
             as is_off_book_start_all_year,
-        sum(fingerprint) filter (family in ('t7_set_id', 'base_tick', 'tick', 'off_book_tick', 'enlight_tick')) as ticks,
+        sum(fingerprint) filter (family in ('t7_set_id', 'base_tick', 'tick', 'off_book_tick', 'enlight_tick'))
+            as ticks,
         sum(fingerprint) filter (family in ('t7_set_id', 'tes', 'enlight')) as blocks,
         if(ticks is null, null, hash(ticks) >> 1)::bigint as tick_bands_id,
         if(blocks is null, null, hash(blocks) >> 1)::bigint as block_bands_id

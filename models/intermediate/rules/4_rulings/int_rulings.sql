@@ -9,7 +9,8 @@ families as (
         max(claims.is_uncertain) is null as is_date_certain, bool_or(claims.is_label) as is_label,
         max(claims.doubt) as doubt, arg_max(claims.other_release_id, claims.doubt) as other_release_id,
         -- Another source must date every value that differs. A dated delisting settles all that the next pull lacks.
-        bool_or(claims.is_settled) and bool_and(claims.is_settled is true or (claims.other_value != claims.value) is not true)
+        bool_or(claims.is_settled)
+        and bool_and(claims.is_settled is true or (claims.other_value != claims.value) is not true)
         or bool_or(delisting.is_settled) as is_dated_elsewhere
     from claims
     left join claims as delisting

@@ -49,5 +49,6 @@ select
     and (len(steps) = 1 or is_short_ladder) and list_count(steps) = len(steps) as is_repeat
 from plain
 union all by name
-select *, false as is_repeat from (select * exclude (rule, value, steps, bounds, is_whole, is_short_ladder) from plain)
+select set_id, source, release_id, doubt, rule, value, false as is_repeat
+from (select * exclude (rule, value, steps, bounds, is_whole, is_short_ladder) from plain) as plain_rules
 unpivot (value for rule in (columns(* exclude (set_id, source, release_id, doubt))))

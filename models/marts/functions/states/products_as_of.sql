@@ -29,8 +29,8 @@ select
     {{ as_of_columns('held') }},
     markets.release_ids as market_release_ids,
     group_hours.release_id as hours_release_id
-    {{ then_columns('held', product_columns('later_columns')) }}
-    {{ then_columns('group_hours', declared('trading_hours').later_columns) }}
+{{ then_columns('held', product_columns('later_columns')) }}
+{{ then_columns('group_hours', declared('trading_hours').later_columns) }}
 from {{ asked() }}
 inner join {{ table_ref('products_history') }} as held on {{ in_force('held') }}
 left join markets on case when held.has_trading_group then held.group_id end = markets.group_id

@@ -11,10 +11,11 @@ with runs as materialized (
         and (of_families is null or list_contains(of_families, held.family))
 ),
 
+{% set of_groups = 'trading_hours|allocation_schemes' %}
 words as (
-    select * from {{ macro_ref('cell_words') }}(known_at, of_products, {{ rule_cells('(?!t7_|trading_hours|allocation)') }})
+    select * from {{ macro_ref('cell_words') }}(known_at, of_products, {{ rule_cells('(?!t7_|' ~ of_groups ~ ')') }})
     union all
-    select * from {{ macro_ref('cell_words') }}(known_at, null, {{ rule_cells('trading_hours|allocation') }})
+    select * from {{ macro_ref('cell_words') }}(known_at, null, {{ rule_cells(of_groups) }})
 )
 
 select

@@ -123,7 +123,8 @@ outcomes as (
         case when is_book then hours_release_id else off_book_hours_release_id end as cited_hours,
         case when is_book then closing_release_id else off_book_closing_release_id end as cited_close,
         case
-            when cited_term != listing_release_id then greatest(listing_release_id, cited_hours, cited_close, cited_tick)
+            when cited_term != listing_release_id
+                then greatest(listing_release_id, cited_hours, cited_close, cited_tick)
         end as last_cited
     from relied_on
 )

@@ -60,7 +60,7 @@ seasons as (
         lead(valid_from, 1, 'infinity') over (order by valid_from) as valid_to,
         case when isfinite(valid_from) and isfinite(valid_to) then {{ season_of('valid_from') }} end as season
     from (
-        select last_day(make_date(year, month, 1)) - dayofweek(last_day(make_date(year, month, 1)))::integer
+        select make_date(years.year, months.month, 31) - dayofweek(make_date(years.year, months.month, 31))::integer
         from range(1998, 2100) as years (year)
         cross join (values (3), (10)) as months (month)
         union all
