@@ -324,3 +324,5 @@ macros:
     description: The columns that come last in product_periods and measure_trades.
   - name: then_columns
     description: Some columns of a row, each after a comma.
+  - name: in_time
+    description: Rows of sets of facts, with the rectangles in which each holds.

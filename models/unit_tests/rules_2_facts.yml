@@ -142,10 +142,10 @@ unit_tests:
   - name: a_products_days_are_cut_wherever_a_fact_starts_or_ends
     model: int_product_tiles
     given:
-      - input: ref('int_product_facts')
+      - input: ref('int_fact_bundles')
         format: csv
         rows: |
-          product_id,fact_id,valid_from,valid_to,known_from,known_to
+          key_id,fact_id,valid_from,valid_to,known_from,known_to
           AA,1,2021-01-04,2021-06-01,2020-01-01,infinity
           AA,2,2021-02-01,2021-03-01,2020-01-01,infinity
     expect:

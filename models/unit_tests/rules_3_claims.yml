@@ -6,14 +6,19 @@ unit_tests:
         format: sql
         rows: |
           select 1 as set_id, 'AA' as product_id, [1] as fact_ids
+      - input: ref('int_fact_bundles')
+        format: csv
+        rows: |
+          key_id,fact_id,valid_from,valid_to,known_from,known_to
+          AA,1,2021-01-04,infinity,2020-01-01,infinity
       - input: ref('int_product_facts')
         format: csv
         rows: |
-          product_id,fact_id,rule,source,key,value,said_on,since
-          AA,1,tick_size,stock_options,AA,0.01,,
-          AA,1,tick_size,stock_options,AA,,2021-01-04,
-          AA,1,threshold,premium_thresholds,AA,5,2018-01-02,
-          AA,1,relisted,,,,,2019-01-02
+          product_id,rule,source,key,value,said_on,since,valid_from,valid_to,known_from,known_to
+          AA,tick_size,stock_options,AA,0.01,,,2021-01-04,infinity,2020-01-01,infinity
+          AA,tick_size,stock_options,AA,,2021-01-04,,2021-01-04,infinity,2020-01-01,infinity
+          AA,threshold,premium_thresholds,AA,5,2018-01-02,,2021-01-04,infinity,2020-01-01,infinity
+          AA,relisted,,,,,2019-01-02,2021-01-04,infinity,2020-01-01,infinity
     expect:
       format: csv
       rows: |

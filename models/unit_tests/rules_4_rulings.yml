@@ -42,29 +42,6 @@ unit_tests:
         1,min_block_tes_long,true,125
         2,is_listed,false,
 
-  - name: tiles_with_the_same_ruling_are_one_period
-    model: int_rule_periods
-    given:
-      - input: ref('int_rulings')
-        format: csv
-        rows: |
-          set_id,rule,value,is_usable,is_public
-          1,tick_size,1,true,true
-          2,tick_size,1,true,true
-          2,currency,EUR,true,true
-      - input: ref('int_product_tiles')
-        format: csv
-        rows: |
-          set_id,valid_from,valid_to,known_from,known_to
-          1,2021-01-04,2021-02-01,2020-01-01,infinity
-          2,2021-02-01,2021-03-01,2020-01-01,infinity
-    expect:
-      format: csv
-      rows: |
-        rule,valid_from,valid_to
-        tick_size,2021-01-04,2021-03-01
-        currency,2021-02-01,2021-03-01
-
   - name: a_contested_rule_is_null_beside_the_others
     model: int_product_rows
     given:

@@ -32,7 +32,7 @@ claims as materialized (
     inner join titles on claims.family = titles.family
     where
         claims.set_id in (
-            select sources.set_id from {{ ref('int_claims') }} as sources
+            select sources.set_id from {{ ref('int_product_cells') }} as sources
             group by sources.set_id
             having bool_or(sources.origin = 't7') and bool_or(sources.origin != 't7')
         )

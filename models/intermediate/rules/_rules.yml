@@ -22,6 +22,7 @@ models:
   - {name: int_pull_facts, description: Facts about the pulls around a document's word.}
   - {name: int_relisting_facts, description: Where an ID is in use again for another underlying.}
   - {name: int_product_facts, description: Every fact about a product.}
+  - {name: int_fact_bundles, description: The rectangles of a product's facts.}
   - {name: int_product_tiles, description: The rectangles in which all of a product's facts stand still.}
 
   - {name: int_product_cells, description: All that a set of facts says of each cell.}
@@ -31,7 +32,6 @@ models:
   - {name: int_claims, description: "Every source's claims, in one shape."}
 
   - {name: int_rulings, description: The claim that wins each rule.}
-  - {name: int_rule_periods, description: The rectangles in which each ruling stands still.}
   - {name: int_product_rows, description: The rulings side by side.}
   - {name: int_last_expiries, description: "T7's last listed expiry, with any doubt about it."}
   - {name: int_closure_words, description: Each word on whether a product is closed on a day.}

@@ -3,16 +3,20 @@
 {{ config(materialized='macro_table', meta={'shown_as': 'nothing'}) }}
 {{ after_gate() }}
 
-with periods as materialized (
-    -- A settled stretch is a run of its own, since the word after it does not bear it out.
+with rulings as (
     select
-        struct_pack(product_id, rule, family, source, key, field, seen_on, is_settled) as key_id,
-        {{ rectangle() }}
-    from {{ ref('int_rule_periods') }}
+        set_id,
+        product_id,
+        rule,
+        family,
+        source,
+        key,
+        field,
+        seen_on,
+        -- A settled stretch is a run of its own, since the word after it does not bear it out.
+        is_settled
+    from {{ ref('int_rulings') }}
+    where not is_repeat and (is_public or rule in ('base_tick', 'enlight_tick'))
 )
 
-select
-    unnest(key_id),  -- noqa: AL03
-    {{ rectangle() }}
-from ({{ unite('periods') }})
-order by key_id, valid_from, known_from
+select * exclude (key_id) from ({{ in_time('rulings') }})

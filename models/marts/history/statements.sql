@@ -1,4 +1,5 @@
 -- One row per statement that a line of a release makes, whether or not it changed anything.
+{{ config(meta={'shown_as': 'view'}) }}
 {{ after_gate() }}
 
 with statements as (

@@ -31,6 +31,15 @@ stated as (
     group by block_bands_id, family
 ),
 
+winners as (
+    select distinct
+        block_bands_id,
+        family,
+        is_settled
+    from rulings
+    where source = 't7_block_sizes'
+),
+
 pulled as (
     select
         sets.block_bands_id,
@@ -38,11 +47,12 @@ pulled as (
         if(winners.is_settled, null, blocks.doubt) as doubt
     from rulings as sets
     inner join {{ ref('int_t7_blocks') }} as blocks on sets.rule = 't7_set_id' and sets.value = blocks.set_id
-    left join rulings as winners
+    left join winners
         on
             sets.block_bands_id = winners.block_bands_id
-            and winners.rule = concat_ws('_', blocks.instrument, blocks.channel, 'blocks')
-    where blocks.instrument != 'simple' or winners.rule is not null
+            and blocks.channel = winners.family
+            and blocks.instrument = 'simple'
+    where blocks.instrument != 'simple' or winners.family is not null
 ),
 
 sizes as (

@@ -40,35 +40,15 @@ with sets as (
 ),
 
 {% set first_columns, later_columns = var('first_rule_columns'), later_rule_columns() %}
-rules as materialized (
-    select
-        *,
-        hash(*columns(* exclude (set_id))) as key_id
-    from (select set_id, {{ (first_columns + later_columns) | join(', ') }} from sets) as published  -- noqa: LT09
+published as (
+    select set_id, {{ (first_columns + later_columns) | join(', ') }} from sets  -- noqa: LT09
 ),
 
-tiles as (
-    select
-        rules.key_id,
-        {{ rectangle('cut') }}
-    from {{ ref('int_product_tiles') }} as cut
-    inner join rules on cut.set_id = rules.set_id
-),
-
-firsts as materialized (
-    select * from rules
-    where set_id in (select min(twins.set_id) from rules as twins group by twins.key_id)  -- noqa: LT14
-),
-
--- Neighbours that say the same become one, so that a row is cut only where a rule or its release changes.
 united as materialized (
-    select
-        periods.*,
-        if(firsts.term_source = 't7_terms', firsts.product_id, null) as rolling_id
-    from ({{ unite('tiles') }}) as periods
-    inner join firsts on periods.key_id = firsts.key_id
+    {{ in_time('published') }}
 ),
 
+-- Each day's last expiry takes the place of its stand-in.
 rolled as (
     select
         united.key_id,
@@ -80,7 +60,7 @@ rolled as (
     from united
     left join {{ ref('int_last_expiries') }} as rolling
         on
-            united.rolling_id = rolling.product_id
+            if(united.term_source = 't7_terms', united.product_id, null) = rolling.product_id
             and {{ periods_overlap('united', 'rolling', 'valid') }}
             and {{ periods_overlap('united', 'rolling', 'known') }}
 ),
@@ -91,14 +71,20 @@ periods as (
 
 joined as (
     select
-        firsts.* replace (  -- noqa: AM04
+        firsts.* exclude ({{ rectangle() }}) replace (  -- noqa: AM04
             if(periods.doubt is null, periods.last_expiry, null) as last_expiry,
             coalesce(periods.release_id, firsts.term_release_id) as term_release_id,
             coalesce(periods.doubt, firsts.term_doubt) as term_doubt
         ),
         {{ published_periods('periods') }}
     from periods
-    inner join firsts on periods.key_id = firsts.key_id
+    inner join united as firsts
+        on
+            periods.key_id = firsts.key_id
+            and periods.valid_from >= firsts.valid_from
+            and periods.valid_from < firsts.valid_to
+            and periods.known_from >= firsts.known_from
+            and periods.known_from < firsts.known_to
 )
 
 select {{ (first_columns + [rectangle()] + later_columns) | join(', ') }}

@@ -2,21 +2,27 @@
 {{ config(meta={'shown_as': 'table'}) }}
 {{ after_gate() }}
 
-with periods as materialized (
-    select * from {{ ref('int_rule_periods') }}
+with rulings as (
+    select
+        set_id,
+        product_id,
+        rule,
+        value,
+        is_contested,
+        other_value,
+        other_release_id,
+        source,
+        release_id,
+        is_date_certain
+    from {{ ref('int_rulings') }}
     where is_public and not is_repeat
 ),
 
-plain as materialized (
-    select
-        struct_pack(
-            product_id, rule, value, is_contested, other_value, other_release_id, source, release_id, is_date_certain
-        ) as key_id,
-        {{ rectangle() }}
-    from periods
-    where rule != 'last_expiry'
+periods as materialized (
+    select * exclude (key_id) from ({{ in_time('rulings') }})
 ),
 
+-- Each day's last expiry takes the place of its stand-in.
 expiries as (
     select
         periods.product_id,
@@ -40,10 +46,8 @@ expiries as (
 ),
 
 together as (
-    select
-        unnest(key_id),  -- noqa: AL03
-        {{ rectangle() }}
-    from ({{ unite('plain') }})
+    select * from periods
+    where rule != 'last_expiry'
     union all
     {{ merge_periods('expiries', [
         'product_id', 'rule', 'value', 'is_contested', 'other_value', 'other_release_id', 'source', 'release_id',

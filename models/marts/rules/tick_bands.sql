@@ -65,6 +65,15 @@ readings as (
     from ladders
 ),
 
+winners as (
+    select distinct
+        tick_bands_id,
+        channel,
+        is_settled
+    from rulings
+    where is_pulled
+),
+
 bands as (
     select
         readings.tick_bands_id,
@@ -96,11 +105,12 @@ bands as (
         if(winners.is_settled, null, ticks.doubt) as doubt
     from rulings as sets
     inner join {{ ref('int_t7_ticks') }} as ticks on sets.rule = 't7_set_id' and sets.value = ticks.set_id
-    left join rulings as winners
+    left join winners
         on
             sets.tick_bands_id = winners.tick_bands_id
-            and winners.rule = concat_ws('_', ticks.instrument, ticks.channel, 'ticks')
-    where ticks.instrument != 'simple' or winners.rule is not null
+            and ticks.channel = winners.channel
+            and ticks.instrument = 'simple'
+    where ticks.instrument != 'simple' or winners.channel is not null
 )
 
 select

@@ -1,13 +1,17 @@
 -- One row per set of facts and cell, with all that the facts say of that cell.
 with members as (
-    select set_id, product_id, unnest(any_value(fact_ids)) as fact_id from {{ ref('int_product_tiles') }}
-    group by set_id, product_id
+    select set_id, unnest(any_value(fact_ids)) as fact_id from {{ ref('int_product_tiles') }}
+    group by set_id
+),
+
+bundles as (
+    select distinct on (fact_id) * rename (key_id as product_id) from {{ ref('int_fact_bundles') }}
 ),
 
 facts as (
-    select members.set_id, facts.* exclude (fact_id, shown_on, {{ rectangle() }}) from members
-    inner join {{ ref('int_product_facts') }} as facts
-        on members.product_id = facts.product_id and members.fact_id = facts.fact_id
+    select * exclude (fact_id, shown_on, {{ rectangle() }}) from members
+    inner join bundles using (fact_id)  -- noqa: ST07
+    inner join {{ ref('int_product_facts') }} using (product_id, {{ rectangle() }})  -- noqa: ST07
 ),
 
 cells as materialized (

@@ -1,5 +1,5 @@
 -- One row per set of facts and rule, with the claim that wins. A family of rules wins whole, and is contested whole.
-with claims as (
+with claims as materialized (
     select * from {{ ref('int_claims') }}
 ),
 
