@@ -316,8 +316,6 @@ macros:
     description: '`contested`, `confirmed` or `carried`.'
   - name: is_confirmed
     description: Whether the evidence bears a value out on a day.
-  - name: verdict_evidence
-    description: The last word on one of a trade's rules, and whether it is confirmed.
   - name: later_rule_columns
     description: The columns of product_rules after its periods.
   - name: later_period_columns

@@ -133,11 +133,16 @@ unit_tests:
           BB,name,annex,stock_options,Bell,2018-01-02,2019-01-02,2020-01-01,infinity
           BB,is_listed,annex,stock_options,false,2019-01-02,2021-01-04,2020-01-01,infinity
           BB,name,annex,stock_options,BELL AG,2021-01-04,infinity,2020-01-01,infinity
+      - {input: ref('int_states'), rows: []}
+      - {input: ref('stg_t7_products'), rows: []}
+      - {input: ref('int_pull_successions'), rows: []}
+      - {input: ref('int_statements'), rows: []}
     expect:
       format: csv
       rows: |
-        product_id,since,valid_from
-        AA,2019-01-02,2021-01-04
+        product_id,rule,since,valid_from
+        AA,reused,2019-01-02,2021-01-04
+        BB,returned,2019-01-02,2021-01-04
 
   - name: a_products_days_are_cut_wherever_a_fact_starts_or_ends
     model: int_product_tiles

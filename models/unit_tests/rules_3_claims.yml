@@ -18,13 +18,13 @@ unit_tests:
           AA,tick_size,stock_options,AA,0.01,,,2021-01-04,infinity,2020-01-01,infinity
           AA,tick_size,stock_options,AA,,2021-01-04,,2021-01-04,infinity,2020-01-01,infinity
           AA,threshold,premium_thresholds,AA,5,2018-01-02,,2021-01-04,infinity,2020-01-01,infinity
-          AA,relisted,,,,,2019-01-02,2021-01-04,infinity,2020-01-01,infinity
+          AA,reused,,,,,2019-01-02,2021-01-04,infinity,2020-01-01,infinity
     expect:
       format: csv
       rows: |
         rule,value,said_on,origin
         tick_size,0.01,2021-01-04,annex
-        relisted,,,annex
+        reused,,,annex
 
   - name: a_threshold_row_takes_the_place_of_the_tick_and_hours_come_through_the_group
     model: int_annex_claims

@@ -93,7 +93,7 @@ class Judge:
         return any("premium_thresholds" in e.tables and option.opening(e.first_day) for e in whole)
 
     def is_change_dated_after(self, product, day):
-        """Whether a document may settle what a pull contests. test_rule_values_against_oracle.py checks when it does."""
+        """Whether a document may settle what a pull contests. The oracle of rule_values checks when it does."""
         tables = (table for table in self.keys if not table.startswith("t7_"))
         keys = [(table, key) for table in tables for key in self.keys[table] if key == product or len(key) == 4]
         return any(said.is_dated and said.day > day for key in keys for said in self.timeline(*key).statements)

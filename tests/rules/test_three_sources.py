@@ -13,6 +13,7 @@ from rulebook.sources.pull.sealing import seal_pull
 
 OPTION = "product_id,name,group_id,cash_market_id,currency,contract_size,tick_size,change"
 BLOCKS = ["SET", "DIFF", "SEEN", "WIN", "LONG", "END"]
+UNDERLYINGS = {"WEEK": "ZETA HOLDING", "LATE": "OLD CO. NAMENS-AKTIEN", "SAME": "RENAMED SE"}
 
 
 def pull(home, day, start, block, isins, lacks=()):
@@ -21,6 +22,7 @@ def pull(home, day, start, block, isins, lacks=()):
     tables = {
         "t7_products": [
             {"product_id": name, "product_type": "INDEX FUTURES", "contract_size": 100, "currency": "EUR"}
+            | {"underlying_name": UNDERLYINGS.get(name)}
             | {"underlying_isin": isins.get(name), "product_isin": "DE0009652388" if name == "ASIA" else None}
             for name in products
         ],
@@ -45,6 +47,8 @@ def record_exchange(home):
         "premium_thresholds": "\n".join(["product_id,name,group_id,tick_below,threshold,tick_above", *ladders]),
     }
     tables["allocation_schemes"] = "product_class,group_id,scheme\nstock_options,ALL,time\nstock_options,DE11,pro_rata"
+    for name in ("WEEK", "LATE", "SAME"):
+        tables["premium_thresholds"] += f"\n{name},Old Company,DE11,0.01,5,0.05"
     seal_text(home, "options", "2018-01-02", tables)
     seal_text(home, "struck", "2019-01-02", {"stock_options": "product_id,change\nUSED,deleted\nBACK,deleted"})
     again = (
@@ -64,9 +68,10 @@ def record_exchange(home):
     specs("ticks", "2020-06-01", "product_id,tick_size,change\nBACK,0.02,amended")
     specs("reused", "2021-03-01", "product_id,min_block_tes,change\nISIN,7,observed\nSAME,7,observed")
 
-    pull(home, "2021-03-10", "01:10", 250, {"ISIN": "DE0007164600", "SAME": "DE0007164600"})
+    isins = {"ISIN": "DE0007164600", "SAME": "DE0007164600"}
+    pull(home, "2021-03-10", "01:10", 250, isins)
     pull(home, "2021-03-24", "01:10", 500, {}, lacks=["END"])
-    pull(home, "2021-04-07", "02:10", 500, {"ISIN": "NL0000009165", "SAME": "DE0007164600"}, lacks=["END"])
+    pull(home, "2021-04-07", "02:10", 500, isins | {"ISIN": "NL0000009165", "WEEK": None, "LATE": None}, lacks=["END"])
     block = "product_id,min_block_tes,is_listed,change\n"
     specs(
         "circular", "2021-03-16", f"{block}SET,500,,amended\nDIFF,400,,amended\nSEEN,500,,observed\nEND,,false,amended"
@@ -205,6 +210,9 @@ def test_an_id_that_is_used_for_another_company_inherits_no_thresholds(rules, cl
 def test_a_product_that_comes_back_to_t7_keeps_its_rows_only_on_the_same_underlying(rules):
     assert values(rules, "SAME", "2021-04-07")["min_block_tes"] == "7"
     assert "min_block_tes" not in values(rules, "ISIN", "2021-04-07")
+    # T7 never had the first two before, so only their names can be compared.
+    thresholds = [values(rules, product, "2021-04-07").get("threshold") for product in ("WEEK", "LATE", "SAME")]
+    assert thresholds == [None, "5", "5"]
 
 
 def test_a_later_tick_takes_the_place_of_a_whole_ladder_in_the_book_alone(rules):

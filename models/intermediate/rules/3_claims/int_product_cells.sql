@@ -20,9 +20,17 @@ cells as materialized (
         max(columns(* exclude (set_id, product_id, rule, source, key, field)))  -- noqa: AL03
     from facts
     group by set_id, product_id, rule, source, key, field
+),
+
+reuses as (
+    select set_id, field as of_source, since from cells
+    where rule in ('reused', 'misnamed', 'returned')
+    qualify rule = 'reused' or not bool_or(rule = 'returned') over (partition by set_id)
 )
 
 select cells.* from cells
 -- What documents said of an earlier product with this ID does not hold for this one.
-left join cells as relisted on cells.set_id = relisted.set_id and relisted.rule = 'relisted'
-where (cells.origin != 't7' and cells.key = cells.product_id and cells.said_on < relisted.since) is not true
+anti join reuses
+    on
+        cells.set_id = reuses.set_id and cells.origin != 't7' and cells.key = cells.product_id
+        and cells.said_on < reuses.since and cells.source = coalesce(reuses.of_source, cells.source)

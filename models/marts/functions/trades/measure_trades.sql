@@ -6,6 +6,10 @@
 {{ config(meta={'parameters': 'trades, periods, known_at := null', 'returns': 'table'}) }}
 
 {% set pulled = ['t7_products', 't7_tick_rules', 't7_block_sizes', 't7_trading_hours', 't7_terms'] %}
+{% set verdicts = {
+    'listing': ['t7_products'], 'tick': pulled[:3], 'block_size': ['t7_block_sizes'], 'hours': ['t7_trading_hours'],
+    'max_term': ['t7_terms'],
+} %}
 {% set first_columns = ['trade_day', 'clock', 'is_book', 'term_months', 'is_trading_day', 'grid_day',
     'valid_from', 'valid_to']
     + term_columns() + ['book_releases', 'off_book_releases'] %}
@@ -227,28 +231,60 @@ measured as (
         case
             when not is_flexible and not starts_with(coalesce(tick_band_source, ''), 't7_') then finest_tick
         end as product_step,
-        case when price % product_step != 0 then 't7_products' else tick_band_source end as tick_verdict_source,
-        {{ verdict_evidence('listing', {'t7_products': "listing_source = 't7_products'"}, 'listing_*') }},
-        {{ verdict_evidence(
-            'tick',
-            {
-                't7_products': "tick_verdict_source = 't7_products'",
-                't7_tick_rules': "tick_verdict_source = 't7_tick_rules'",
-                't7_block_sizes': "tick_verdict_source = 't7_block_sizes'",
-            },
-            "case when tick_verdict_source = 't7_products' then listing_* when is_tes then off_book_tick_*
-                when not is_book then enlight_tick_* when tick_source is not null then tick_* else base_tick_* end",
-        ) }},
-        {{ verdict_evidence(
-            'block_size', {'t7_block_sizes': "block_band_source = 't7_block_sizes'"},
-            'case when is_tes then tes_* else enlight_* end',
-        ) }},
-        {{ verdict_evidence(
-            'hours', {'t7_trading_hours': 'case when is_book then hours_is_pulled else off_book_hours_is_pulled end'},
-            'case when is_book then hours_* else off_book_hours_* end',
-        ) }},
-        {{ verdict_evidence('max_term', {'t7_terms': "term_source = 't7_terms'"}, 'term_*') }}
+        -- The table that each verdict rests on. Columns that start with _of_ go no further than `weighed`.
+        listing_source as _of_listing_table,
+        case when price % product_step != 0 then 't7_products' else tick_band_source end as _of_tick_table,
+        block_band_source as _of_block_size_table,
+        case when is_book and hours_is_pulled or not is_book and off_book_hours_is_pulled then 't7_trading_hours' end
+            as _of_hours_table,
+        term_source as _of_max_term_table
     from joined
+),
+
+-- What the period says of the rule behind each verdict, and the pulls on either side of the trade.
+sourced as (
+    select
+        *,
+        {% for part in ['evidence_on', 'carried_from', 'holds_until'] %}
+            listing_{{ part }} as _of_listing_{{ part }},
+            case
+                when _of_tick_table = 't7_products' then listing_{{ part }}
+                when is_tes then off_book_tick_{{ part }}
+                when not is_book then enlight_tick_{{ part }}
+                when tick_source is not null then tick_{{ part }}
+                else base_tick_{{ part }}
+            end as _of_tick_{{ part }},
+            case when is_tes then tes_{{ part }} else enlight_{{ part }} end as _of_block_size_{{ part }},
+            case when is_book then hours_{{ part }} else off_book_hours_{{ part }} end as _of_hours_{{ part }},
+            term_{{ part }} as _of_max_term_{{ part }},
+        {% endfor %}
+        {% for rule, tables in verdicts.items() %}
+            {% for day in ['pulled_on', 'next_on'] %}
+                case _of_{{ rule }}_table
+                    {% for table in tables %}when '{{ table }}' then {{ table }}_{{ day }} {% endfor %}
+                end as _of_{{ rule }}_{{ day }},
+            {% endfor %}
+            -- Only the hours can rest on a pull and a document at once.
+            _of_{{ rule }}_pulled_on is null or {{ (rule == 'hours') | lower }}
+                as _of_{{ rule }}_in_documents{{ ',' if not loop.last }}
+        {% endfor %}
+    from measured
+),
+
+weighed as (
+    select
+        columns(lambda name: not starts_with(name, '_of_')),
+        {% for rule in verdicts %}
+            {% set of = '_of_' ~ rule %}
+            least({{ of }}_pulled_on, case when {{ of }}_in_documents then {{ of }}_evidence_on end)
+                as {{ rule }}_last_word,
+            ({{ of }}_pulled_on is null or {{ is_confirmed(
+                'trade_day', of ~ '_pulled_on', of ~ '_next_on < coalesce(' ~ of ~ "_holds_until, 'infinity')"
+            ) }}) and (not {{ of }}_in_documents or {{ is_confirmed(
+                'trade_day', of ~ '_carried_from', of ~ '_carried_from is null'
+            ) }}) as is_{{ rule }}_confirmed{{ ',' if not loop.last }}
+        {% endfor %}
+    from sourced
 )
 
 select
@@ -259,7 +295,7 @@ select
     {{ (first_columns + later_columns) | join(', ') }},
     * exclude (
         trade_number, product_id, traded_at, has_time, price, quantity, channel, expiry_month, expiry_day, strike,
-        tick_verdict_source, {{ (first_columns + later_columns + later_period_columns()) | join(', ') }}
+        {{ (first_columns + later_columns + later_period_columns()) | join(', ') }}
     ),
     {{ later_period_columns() | join(', ') }}
-from measured
+from weighed
