@@ -40,7 +40,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     )
     assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
     rulebook("init")
-    assert "releases: 15" in rulebook("build")
+    assert "releases: 45" in rulebook("build")
     assert "US01" in rulebook("show", "AAPG")
     rulebook("audit", "--on", "2024-03-25", "--out", "pack")
     assert "AAPG" in (tmp_path / "home/pack/report.html").read_text()
@@ -55,7 +55,7 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
     shutil.copy(PROJECT / "profiles.yml", tmp_path)
     declaration = "\n    fees:\n      {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}"
     project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
-    project = project.replace("max_term_years]", "max_term_years, settlement_type]")
+    project = project.replace(" max_term_years]", " max_term_years, settlement_type]")
     rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
     project = project.replace("summer_of: off_book_from\n", f"summer_of: off_book_from\n{rule}")
     (tmp_path / "dbt_project.yml").write_text(project)

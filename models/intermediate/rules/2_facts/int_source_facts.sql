@@ -42,10 +42,11 @@ facts as (
     union all by name
     -- T7's last word is the latest pull, unless its start has ever been of one season.
     select rule, source, key, field, said_on, {{ rectangle() }} from {{ ref('int_last_words') }}
-    where origin != 't7' or key in (
-        select cells.key from cells
-        where cells.is_seasonal and cells.value < '{{ var("seasonal_before") }}'
-    )
+    where
+        origin != 't7' or key in (
+            select cells.key from cells
+            where cells.is_seasonal and cells.value < '{{ var("seasonal_before") }}'
+        )
     union all by name
     select key_id.*, valid_from as unchanged_since, {{ rectangle() }} from ({{ unite('spec_values') }})
     union all by name

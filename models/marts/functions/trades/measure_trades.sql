@@ -261,7 +261,9 @@ sourced as (
         {% for rule, tables in verdicts.items() %}
             {% for day in ['pulled_on', 'next_on'] %}
                 case _of_{{ rule }}_table
-                    {% for table in tables %}when '{{ table }}' then {{ table }}_{{ day }} {% endfor %}
+                    {% for table in tables %}
+                        when '{{ table }}' then {{ table }}_{{ day }}
+                    {% endfor %}
                 end as _of_{{ rule }}_{{ day }},
             {% endfor %}
             -- Only the hours can rest on a pull and a document at once.
