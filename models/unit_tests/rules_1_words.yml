@@ -117,3 +117,28 @@ unit_tests:
       rows: |
         rule,other_value,other_release_id,valid_from,valid_to
         continuous_from,01:05:00,december,2021-03-02,2021-12-01
+
+  - name: the_last_expiry_is_contested_between_two_pulls_that_differ
+    model: int_last_expiries
+    given:
+      - input: ref('stg_t7_terms')
+        format: csv
+        rows: |
+          entry_number,source_line,product_id,last_expiry
+          1,2,AA,2023-12-15
+      - input: ref('int_versions')
+        format: csv
+        rows: |
+          rule_table,file_number,source_line,is_absent,valid_from,valid_to,known_from,known_to
+          t7_terms,1,2,false,2021-03-19,2021-03-22,2020-01-01,infinity
+      - input: ref('int_doubts')
+        format: csv
+        rows: |
+          rule_table,key,field,shown_value,valid_from,valid_to,known_from,known_to
+          t7_terms,AA,last_expiry,2024-03-15,2021-03-20,2021-03-22,2020-01-01,infinity
+    expect:
+      format: csv
+      rows: |
+        last_expiry,other_value,valid_from,valid_to
+        2023-12-15,,2021-03-19,2021-03-20
+        2023-12-15,2024-03-15,2021-03-20,2021-03-22

@@ -58,27 +58,28 @@ unit_tests:
         product_id,min_block_tes,min_block_enlight
         AA,,100
 
-  - name: the_last_expiry_is_contested_between_two_pulls_that_differ
-    model: int_last_expiries
+  - name: tiles_with_the_same_ruling_are_one_row
+    model: rule_values_history
     given:
-      - input: ref('stg_t7_terms')
+      - input: ref('int_rulings')
         format: csv
         rows: |
-          entry_number,source_line,product_id,last_expiry
-          1,2,AA,2023-12-15
-      - input: ref('int_versions')
+          set_id,rule,value,is_repeat,is_public
+          1,tick_size,1,false,true
+          2,tick_size,1,false,true
+          2,currency,EUR,false,true
+          2,base_tick,1,false,false
+      - input: ref('int_product_tiles')
         format: csv
         rows: |
-          rule_table,file_number,source_line,is_absent,valid_from,valid_to,known_from,known_to
-          t7_terms,1,2,false,2021-03-19,2021-03-22,2020-01-01,infinity
-      - input: ref('int_doubts')
-        format: csv
-        rows: |
-          rule_table,key,field,shown_value,valid_from,valid_to,known_from,known_to
-          t7_terms,AA,last_expiry,2024-03-15,2021-03-20,2021-03-22,2020-01-01,infinity
+          set_id,valid_from,valid_to,known_from,known_to
+          1,2021-01-04,2021-02-01,2020-01-01,infinity
+          2,2021-02-01,infinity,2020-01-01,infinity
+      - {input: ref('int_last_expiries'), rows: []}
+      - {input: ref('gate_passed'), rows: []}
     expect:
       format: csv
       rows: |
-        last_expiry,other_value,valid_from,valid_to
-        2023-12-15,,2021-03-19,2021-03-20
-        2023-12-15,2024-03-15,2021-03-20,2021-03-22
+        rule,valid_from,valid_to
+        tick_size,2021-01-04,
+        currency,2021-02-01,

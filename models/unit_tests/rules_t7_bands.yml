@@ -28,3 +28,38 @@ unit_tests:
         strategy_book_ticks,0.01 to 0.05,false
         min_block_tes,250,false
         simple_tes_blocks,"250, 1 from expiry 9",false
+
+  - name: a_block_rule_with_no_step_takes_the_books_and_strategies_may_differ
+    model: int_t7_ticks
+    given:
+      - input: ref('int_t7_set_rows')
+        format: csv
+        rows: |
+          set_id,rule,instrument,instrument_type,channel,start_price,price_step
+          s,tick,simple,SIMPLE_INSTRUMENT,book,0,0.5
+          s,tick,simple,SIMPLE_INSTRUMENT,tes,0,
+          s,tick,strategy,FUTURES_SPREAD,book,0,0.25
+          s,tick,strategy,STRIP,book,0,0.5
+    expect:
+      format: csv
+      rows: |
+        instrument,channel,tick_size,finest_tick,coarsest_tick
+        simple,book,0.5,0.5,0.5
+        simple,tes,0.5,0.5,0.5
+        strategy,book,,0.25,0.5
+
+  - name: a_block_size_holds_from_its_rank_until_the_next
+    model: int_t7_blocks
+    given:
+      - input: ref('int_t7_set_rows')
+        format: csv
+        rows: |
+          set_id,rule,instrument,instrument_type,channel,min_expiry_rank,min_lot_size
+          s,block,simple,SIMPLE_INSTRUMENT,tes,1,250
+          s,block,simple,SIMPLE_INSTRUMENT,tes,9,1
+    expect:
+      format: csv
+      rows: |
+        above,up_to,smallest_size
+        0,8,250
+        8,,1
