@@ -26,10 +26,14 @@ def dbt_project(folder: Path, files: dict[str, str]) -> Path:
     return folder
 
 
-def cold_build(home: Path) -> Run:
-    """From nothing: no warehouse, and no parse of the project for dbt to reuse."""
+def forget_build(home: Path) -> None:
+    """Leave no warehouse, and no parse of the project for dbt to reuse."""
     shutil.rmtree(home / "target", ignore_errors=True)
     (home / "warehouse.duckdb").unlink(missing_ok=True)
+
+
+def cold_build(home: Path) -> Run:
+    forget_build(home)
     return rulebook(home, "build")
 
 

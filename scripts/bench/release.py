@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from bench import pulls, trades
+from bench.builds import forget_build
 from bench.exchange import REAL_PRODUCTS
 from bench.measure import GIGABYTE, Run, run
 from rulebook.base.home import Home
@@ -48,8 +49,7 @@ def _rulebook(side: Side, home: str, *arguments: str | Path, allow: tuple[int, .
 
 
 def _cold_build(home: str, side: Side) -> Run:
-    shutil.rmtree(side[1] / home / "target", ignore_errors=True)
-    (side[1] / home / "warehouse.duckdb").unlink(missing_ok=True)
+    forget_build(side[1] / home)
     return _rulebook(side, home, "build")
 
 

@@ -52,6 +52,12 @@ def filled(sql: str, arguments: tuple[Argument, ...]) -> str:
     return sql.format(*map(literal, arguments)) if arguments else sql
 
 
+def is_known_sql(known_at: datetime | None) -> str:
+    """The test that a row of a history table is known at an instant, or by default that it is as now known."""
+    instant = f"least({literal(known_at)}, timestamptz '9999-01-01')"
+    return f"known_from <= {instant} and {instant} < coalesce(known_to, 'infinity')"
+
+
 def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 

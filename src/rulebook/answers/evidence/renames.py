@@ -2,17 +2,14 @@
 
 from datetime import datetime
 
-from rulebook.answers.warehouse import Record, Warehouse
+from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
 
 
 def renames_of(warehouse: Warehouse, product: str, known_at: datetime | None = None) -> list[Record]:
     """Each `product_id` and `formerly` in the product's line of IDs, with the first day and release that say so."""
     waiting = warehouse.records(
         "select product_id, formerly, min(valid_from) as valid_from, arg_min(release_id, valid_from) as release_id "
-        "from product_specs_history where formerly != product_id "
-        "and known_from <= least({0}, timestamptz '9999-01-01') "
-        "and least({0}, timestamptz '9999-01-01') < coalesce(known_to, 'infinity') group by all",
-        known_at,
+        f"from product_specs_history where formerly != product_id and {is_known_sql(known_at)} group by all"
     )
     line, found = {product.upper()}, []
     while linked := [link for link in waiting if line & {link["product_id"], link["formerly"]}]:

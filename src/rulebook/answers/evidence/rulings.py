@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rulebook.answers.evidence.subjects import Question
-from rulebook.answers.warehouse import Record, Warehouse
+from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
 from rulebook.base.declaration import declared, rule_table
 
 _BAND_FAMILIES = {
@@ -15,18 +15,16 @@ _BAND_FAMILIES = {
 
 def rules_of(warehouse: Warehouse, question: Question) -> Record:
     """The subject's row of `product_rules`, which is empty if it has none. `values` has its `rule_values` by rule."""
-    asked = (question.on, question.known_at, question.subject)
     found = warehouse.records(
         "select product_id, group_id, country, is_listed, listing_release_id, listing_source, has_thresholds "
         "from product_rules_as_of({}, {}) where product_id = {}",
-        *asked,
+        *(question.on, question.known_at, question.subject),
     )
     values = warehouse.records(
         "select rule, value, source, is_contested from rule_values_history "
-        "where product_id = {2} and valid_from <= {0} and {0} < coalesce(valid_to, 'infinity') "
-        "and known_from <= least({1}, timestamptz '9999-01-01') "
-        "and least({1}, timestamptz '9999-01-01') < coalesce(known_to, 'infinity')",
-        *asked,
+        "where product_id = {1} and valid_from <= {0} and {0} < coalesce(valid_to, 'infinity') "
+        f"and {is_known_sql(question.known_at)}",
+        *(question.on, question.subject),
     )
     return found[0] | {"values": {row["rule"]: row for row in values}} if found else {}
 

@@ -5,7 +5,7 @@ from datetime import datetime
 import polars as pl
 
 from rulebook.answers.trades.tally import RULES
-from rulebook.answers.warehouse import Record, Warehouse, filled
+from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
 
 OUTCOMES = tuple(f"{rule}_outcome" for rule in RULES)
 
@@ -32,10 +32,9 @@ class Gaps:
     def __init__(self, warehouse: Warehouse, known_at: datetime | None) -> None:
         sql = (
             "select product_id as product, valid_from, group_id from product_rules_history "
-            "where known_from <= least({0}, timestamptz '9999-01-01') "
-            "and least({0}, timestamptz '9999-01-01') < coalesce(known_to, 'infinity') order by valid_from"
+            f"where {is_known_sql(known_at)} order by valid_from"
         )
-        self.groups = warehouse.connection.sql(filled(sql, (known_at,))).pl()
+        self.groups = warehouse.connection.sql(sql).pl()
         self.counts = pl.DataFrame()
 
     def add(self, unknown: pl.DataFrame) -> None:
