@@ -84,6 +84,7 @@ cut as (
         evidence.* exclude (product_id, valid_from, valid_to)
     from known
     left join evidence on known.product_id = evidence.product_id and {{ periods_overlap('known', 'evidence') }}
+    -- Only where a start is not all year. The right side is always false, and makes this a hash join.
     left join seasons
         on
             least(known.is_start_all_year, known.is_off_book_start_all_year) = (seasons.valid_from is null)
@@ -107,6 +108,7 @@ named as (
             as book_releases,
         {{ release_list(['listing_release_id', 'off_book_hours_release_id', 'off_book_closing_release_id']) }}
             as off_book_releases,
+        -- Programs count on the places of these columns, so those of later verdicts come last.
         {% set judged = (verdicts | list)[:9] %}
         {% for name in judged %}
             {{ name }}_evidence_on,
