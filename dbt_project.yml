@@ -651,6 +651,9 @@ vars:
   # What `_long` means in a column's name. It is part of the file format, so no release restates it.
   long_term_above_months: 24
 
+  # T7 writes the open end of a band of prices as 9999999999.9999. Any end from here on is open.
+  open_end_price: 9999999999
+
   # T7 has one column for a start. One before this time is of the Asian hours, which move when the clocks do.
   seasonal_before: "03:00:00"
 

@@ -91,8 +91,8 @@ def test_an_id_that_a_spreadsheet_made_a_number_is_refused(pull_from, tmp_path):
     assert "row 4, column Product: '100' was turned into a number" in pull_from(None, name="products.xlsx").stderr
 
 
-def test_a_file_needs_its_day(run_pull, tmp_path):
-    result = run_pull("--from", tmp_path / "products.csv")
+def test_a_file_needs_its_day(cli, empty, tmp_path):
+    result = cli(empty, "pull", "--from", tmp_path / "products.csv")
     assert result.exit_code == 2 and "--from needs --on" in result.stderr
 
 

@@ -108,20 +108,26 @@ class Keeper:
         by: str | None = None,
         sign: File | None = None,
     ) -> "Pulled":
-        """From the API, whose key is otherwise read from EUREX_API_KEY, or from the product file of a day."""
+        """From the API, whose key is otherwise read from EUREX_API_KEY, from a saved answer, or a day's product file."""
         from rulebook.sources.pull.pulling import pull, pull_file
 
         options: Options = {"dry_run": dry_run, "accept_shrink": accept_shrink, "by": by, "notify": _LOG.info}
         options["sign"] = Path(sign) if sign else None
-        if file is not None and on is not None and url is None:
-            pulled = pull_file(self.home, file, as_day(on), **options)
+        if file is not None and url is None:
+            pulled = pull_file(self.home, file, None if on is None else as_day(on), **options)
         elif file is None and on is None:
             pulled = pull(self.home, url, key=key, **options)
         else:
-            raise InputError("`file` and `on`, the day that the file is for, go together, and take no `url`.")
+            raise InputError("`on`, the day that a product file is for, goes with `file`, which takes no `url`.")
         for notice in pulled.notices:
             _LOG.warning(notice)
         return pulled
+
+    def save_answer(self, file: File, url: str | None = None, *, key: str | None = None) -> None:
+        """Fetch the API's answer into a .json file, for `pull(file=...)` elsewhere. The home need not exist."""
+        from rulebook.sources.pull.pulling import save_answer
+
+        save_answer(self.home, Path(file), url, key=key, notify=_LOG.info)
 
     def build(self, *, force: bool = False) -> "Summary":
         """Raises CheckError, and leaves the last good warehouse, unless every test and the gate pass."""

@@ -2,6 +2,7 @@
 
 from datetime import date
 from pathlib import Path
+from shlex import quote
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -20,8 +21,9 @@ _CHANGES_SHOWN = 50
 
 @click.command("pull")
 @click.option("--url", help="The API's address. Default: Eurex's.")
-@click.option("--from", "file", type=PATH, metavar="FILE", help="Read Eurex's product file, and not the API.")
-@click.option("--on", type=DAY, help="The day that the file is for.")
+@click.option("--from", "file", type=PATH, metavar="FILE", help="Read a saved answer or Eurex's product file.")
+@click.option("--on", type=DAY, help="The day that the product file is for.")
+@click.option("--save", type=PATH, metavar="FILE.json", help="Only fetch the answer into a file. It needs no home.")
 @click.option("--dry-run", is_flag=True, help="Show what changed, and write nothing.")
 @click.option("--accept-shrink", is_flag=True, help="Record it even if over a tenth of a table's products are gone.")
 @out_option
@@ -29,23 +31,38 @@ _CHANGES_SHOWN = 50
 @sign_option
 @click.pass_obj
 def pull_command(
-    home: Home, /, url: str | None, file: Path | None, on: date | None, out: Path | None, **options: Any
+    home: Home,
+    /,
+    url: str | None,
+    file: Path | None,
+    on: date | None,
+    save: Path | None,
+    out: Path | None,
+    **options: Any,
 ) -> None:
     """Seal Eurex's reference data for every product, and print what changed.
 
-    The API's key is read from EUREX_API_KEY. The product file needs none. --out gets every change.
+    The API's key is read from EUREX_API_KEY. A file needs none. --out gets every change.
 
     \b
     rulebook pull --dry-run
+    rulebook pull --save answer.json
+    rulebook pull --from answer.json
     rulebook pull --from products.xlsx --on 2020-11-24
     """
-    from rulebook.sources.pull.pulling import pull, pull_file
+    from rulebook.sources.pull.pulling import pull, pull_file, save_answer
 
+    if save:
+        if file or on or out or any(options.values()):
+            raise click.UsageError("--save only fetches, and takes no flag but --url. Seal the file with --from.")
+        save_answer(home, save, url, notify=notify)
+        click.echo(f"Saved the answer in {save}. Seal it in a home with `rulebook pull --from {quote(save.name)}`.")
+        return
     refuse_overwriting(file, out)
-    if file and on and url is None:
+    if file and url is None:
         pulled = pull_file(home, file, on, notify=notify, **options)
     elif file:
-        raise click.UsageError("--from needs --on, the day that the file is for, and takes no --url.")
+        raise click.UsageError("--from reads a file, and takes no --url.")
     elif on:
         raise click.UsageError("--on goes with --from. The API has no past, and dates its own answer.")
     else:

@@ -25,6 +25,18 @@ def verify(home: Home) -> list[Entry]:
     return entries
 
 
+def verify_unlocked(home: Home) -> list[Entry]:
+    """The same for a reader that holds no lock. Entries are only ever added, so it need only look again after one."""
+    while True:
+        home.require_ledger()
+        head = ledger.read_head(home.ledger)
+        try:
+            return verify(home)
+        except CheckError:
+            if ledger.read_head(home.ledger) == head:
+                raise
+
+
 def entries_through(entries: list[Entry], head: str) -> list[Entry]:
     """The chain up to the entry with this hash. Raises CheckError if there is none."""
     hashes = [ledger.GENESIS, *(entry.entry_hash for entry in entries)]

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 
-from rulebook.base.declaration import Column
+from rulebook.base.declaration import Column, declared
 from rulebook.base.spreadsheet import guard
 from rulebook.sources.intake.cells import canonical
 from rulebook.sources.intake.decoding import tidy
@@ -64,7 +64,9 @@ def _identifier(text: str, column: Column) -> str | None:
 def _number(number: Decimal, column: Column) -> str | None:
     if number.is_nan():
         return None
+    if column.name == "end_price" and number >= declared()["open_end_price"]:
+        return ""
     limit = 10 ** (_DECIMAL_DIGITS - column.decimals) if column.decimals else _INTEGER_LIMIT
     if not -limit < number < limit:
-        return "" if column.name == "end_price" and number > 0 else None
+        return None
     return plain(rounded) if (rounded := round(number, column.decimals)) == number else None

@@ -1,6 +1,8 @@
 """The API's queries, the table that each fills, and our column for each field that we fetch."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from rulebook.base.errors import InputError
 
 
 class Query(NamedTuple):
@@ -66,3 +68,11 @@ QUERIES = {
         "t7_expiries", ExpirationDate="expires_on", LastTradingDate="last_trading_day", ExpirationIndex="rank_step"
     ),
 }
+
+
+def field_of(holder: Any, name: str, kind: type) -> Any:
+    """One field of an answer. Raises InputError unless it is there, and of this type."""
+    value = holder.get(name) if isinstance(holder, dict) else None
+    if not isinstance(value, kind):
+        raise InputError(f"The answer's field {name} is {'missing' if value is None else 'of the wrong type'}.")
+    return value

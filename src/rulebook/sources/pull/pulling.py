@@ -1,4 +1,4 @@
-"""Pull from Eurex's API or its product file. Each records everything or nothing."""
+"""Pull from Eurex's API, a saved answer or the product file. Each records everything or nothing."""
 
 import os
 from contextlib import closing
@@ -6,14 +6,16 @@ from datetime import date
 from pathlib import Path
 from typing import Unpack
 
-from rulebook.base.disk import silent
+from rulebook.base.disk import Notify, replacing, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
+from rulebook.base.protection import check_writable
 from rulebook.sources.pull.address import DEFAULT_URL, read_key
 from rulebook.sources.pull.cells import excerpt
 from rulebook.sources.pull.fields import QUERIES
 from rulebook.sources.pull.paging import fetch
 from rulebook.sources.pull.product_file import QUERY, read_product_file
+from rulebook.sources.pull.saved import Answer, is_saved_answer, read_answer, render_answer
 from rulebook.sources.pull.sealing import Options, Pulled, seal_snapshots
 from rulebook.sources.pull.shaping import shape
 from rulebook.sources.pull.snapshots import Snapshot, as_day
@@ -23,27 +25,60 @@ from rulebook.sources.pull.transport import Connection
 def pull(home: Home, url: str | None = None, *, key: str | None = None, **options: Unpack[Options]) -> Pulled:
     """Fetch every table and seal them as one entry. The key is otherwise read from EUREX_API_KEY."""
     home.require_ledger()
-    notify = options.get("notify", silent)
     notices: list[str] = []
-    snapshots: dict[str, Snapshot] = {}
+    try:
+        source, answer = _fetched(url, key, options.get("notify", silent))
+        snapshots = _shaped(answer, notices)
+    except InputError as error:
+        raise InputError(f"Nothing was recorded. {error}") from None
+    return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
+
+
+def save_answer(
+    home: Home, path: Path, url: str | None = None, *, key: str | None = None, notify: Notify = silent
+) -> Answer:
+    """Fetch every table into a file, for `pull_file`. The home need not exist: it is only kept from harm."""
+    if path.suffix.lower() != ".json":
+        raise InputError(f"{path}: the name of a saved answer ends in .json.")
+    check_writable(path, home)
+    with replacing(path) as partial:
+        try:
+            _, answer = _fetched(url, key, notify)
+            _shaped(answer, [])
+        except InputError as error:
+            raise InputError(f"Nothing was saved. {error}") from None
+        partial.write_bytes(render_answer(answer))
+    return answer
+
+
+def pull_file(
+    home: Home, path: str | os.PathLike[str], on: date | str | None = None, **options: Unpack[Options]
+) -> Pulled:
+    """Seal a saved answer, which has its own dates, or Eurex's product file as the products that held on a day."""
+    home.require_ledger()
+    path, notices = Path(path), list[str]()
+    if is_saved_answer(path):
+        if on is not None:
+            raise InputError(f"{path} is a saved answer, which has its own dates. Leave out --on.")
+        answer, documents = read_answer(path, notices), []
+    elif on is None:
+        raise InputError(f"--from needs --on, the day that the file is for, since {path} is no saved answer in JSON.")
+    else:
+        answer, documents = {QUERY: (as_day(on), read_product_file(path, notices))}, [path]
+    try:
+        snapshots = _shaped(answer, notices)
+    except InputError as error:
+        cause = f"{path} is empty: it lists no product." if documents else f"{path}: {error}"
+        raise InputError(f"Nothing was recorded. {cause}") from None
+    source = excerpt(path.name, 255)
+    return seal_snapshots(home, snapshots, source=source, notices=notices, documents=documents, **options)
+
+
+def _fetched(url: str | None, key: str | None, notify: Notify) -> tuple[str, Answer]:
     with closing(Connection(DEFAULT_URL if url is None else url, read_key(key), notify)) as connection:
         notify(f"Pulling from {connection.source}")
-        try:
-            for query in QUERIES:
-                snapshots |= shape(query, *fetch(connection, query, notify), notices)
-        except InputError as error:
-            raise InputError(f"Nothing was recorded. {error}") from None
-    return seal_snapshots(home, snapshots, source=connection.source, notices=notices, **options)
+        return connection.source, {query: fetch(connection, query, notify) for query in QUERIES}
 
 
-def pull_file(home: Home, path: str | os.PathLike[str], on: date | str, **options: Unpack[Options]) -> Pulled:
-    """Seal Eurex's product file as the products that held on a day."""
-    home.require_ledger()
-    path, day = Path(path), as_day(on)
-    notices: list[str] = []
-    rows = read_product_file(path, notices)
-    try:
-        snapshots = shape(QUERY, day, rows, notices)
-    except InputError:
-        raise InputError(f"Nothing was recorded. {path} is empty: it lists no product.") from None
-    return seal_snapshots(home, snapshots, source=excerpt(path.name, 255), notices=notices, documents=[path], **options)
+def _shaped(answer: Answer, notices: list[str]) -> dict[str, Snapshot]:
+    return {name: table for query in answer for name, table in shape(query, *answer[query], notices).items()}

@@ -1,6 +1,7 @@
 """Seal tables as one pull. Nothing here touches the network."""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import count
@@ -14,7 +15,7 @@ from rulebook.base.errors import CheckError, InputError, listing, suggestion
 from rulebook.base.home import Home
 from rulebook.ledger import recording
 from rulebook.ledger.format import Entry
-from rulebook.ledger.integrity import verify
+from rulebook.ledger.integrity import verify, verify_unlocked
 from rulebook.sources.pull import files
 from rulebook.sources.pull.changes import Change, PulledTable, compare
 from rulebook.sources.pull.replay import Archive
@@ -92,8 +93,8 @@ def seal_snapshots(
         raise InputError("A pull needs a table.")
     home.require_ledger()
     # The difference is only right while its base is the last pull, so both happen under one hold of the lock.
-    with locked(home.root, notify, shared=dry_run):
-        sealed = verify(home)
+    with nullcontext() if dry_run else locked(home.root, notify):
+        sealed = verify_unlocked(home) if dry_run else verify(home)
         archive = Archive(home, sealed)
         tables, listed, differences, repeats = [], [], {}, []
         for name, snapshot in snapshots.items():

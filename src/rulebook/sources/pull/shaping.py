@@ -16,8 +16,7 @@ def shape(query: str, held_on: date, rows: Iterable[Row], notices: list[str]) ->
     content = gather(rule_table(name), ({ours: row.get(its) for its, ours in fields.items()} for row in rows), notices)
     if not content:
         raise InputError(f"{query} is empty: it has no row that we can use.")
-    if name == "t7_tick_rules":
-        notices += _unknown_words(content)
+    notices += _unknown_words(name, content)
     if name == "t7_expiries":
         # In order of day, so that each product is left with its last.
         terms: Content = {(product,): (day,) for product, day in sorted(content)}
@@ -40,11 +39,11 @@ def _stepped(ranked: Content, held_on: str) -> Content:
     return stepped
 
 
-def _unknown_words(tick_rules: Content) -> Iterable[str]:
-    for at, column in enumerate(rule_table("t7_tick_rules").key):
+def _unknown_words(name: str, content: Content) -> Iterable[str]:
+    for at, column in enumerate(rule_table(name).key):
         known = declared()["t7_words"].get(column)
-        if known and (words := [key[at] for key in tick_rules if key[at] not in known]):
+        if known and (words := [key[at] for key in content if key[at] not in known]):
             yield (
-                f"t7_tick_rules: {len(words):,} of the rows have an unknown {column} "
+                f"{name}: {len(words):,} of the rows have an unknown {column} "
                 f"({examples(map(excerpt, words))}). They are kept, and nothing is judged by them."
             )
