@@ -32,6 +32,9 @@ models:
         +contract: {enforced: true}
       functions:
         +materialized: sql_macro
+        trades:
+          # dbt pastes each of these into the macros that read it, where their parameters are in scope.
+          steps: {+materialized: ephemeral}
 
 # They test our SQL and not a home's data, so only `make test` turns them on.
 unit_tests:
@@ -566,12 +569,21 @@ vars:
       is_label: true
       is_internal: true
 
-    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks. It has no column.
+    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks. It has no column. A family is
+    # that of the simple instrument's, of which documents speak too.
     book_ticks: {type: bands, family: tick, meaning: T7's ticks in the order book.}
     tes_ticks: {type: bands, family: off_book_tick, meaning: T7's ticks on TES.}
     enlight_ticks: {type: bands, family: enlight_tick, meaning: T7's ticks on EnLight.}
     tes_blocks: {type: bands, family: tes, meaning: T7's block sizes on TES.}
     enlight_blocks: {type: bands, family: enlight, meaning: T7's block sizes on EnLight.}
+    efp_idx_ticks: {type: bands, meaning: T7's ticks for an exchange for physicals on an index.}
+    efp_fin_ticks: {type: bands, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
+    efs_ticks: {type: bands, meaning: T7's ticks for an exchange for swaps.}
+    vola_ticks: {type: bands, meaning: T7's ticks for a vola trade.}
+    efp_idx_blocks: {type: bands, meaning: T7's smallest exchange for physicals on an index.}
+    efp_fin_blocks: {type: bands, meaning: T7's smallest exchange for physicals on bonds or rates.}
+    efs_blocks: {type: bands, meaning: T7's smallest exchange for swaps.}
+    vola_blocks: {type: bands, meaning: T7's smallest vola trade.}
 
     currency:
       type: code
@@ -613,6 +625,11 @@ vars:
              t7_trading_hours.off_book_from]
       family: off_book_summer_opening
       summer_of: off_book_from
+    underlying_category:
+      type: text
+      meaning: T7's word for what lies beneath the product, such as `INDICES` or `FUTURES`.
+      from: [t7_products.underlying_category]
+      is_label: true
 
   # The columns of product_rules before its periods, and the first ones after them. Programs count on these places.
   first_rule_columns: [
@@ -634,7 +651,7 @@ vars:
   later_rule_columns: [
     is_start_all_year, summer_hours_release_id, summer_hours_doubt, is_summer_hours_certain, closing_release_id,
     is_off_book_start_all_year, off_book_summer_hours_release_id, off_book_summer_hours_doubt,
-    is_off_book_summer_hours_certain, off_book_closing_release_id]
+    is_off_book_summer_hours_certain, off_book_closing_release_id, closing_source, last_day_off_book_release_id]
 
   # What every history table has after its own columns.
   version_columns:
@@ -658,7 +675,27 @@ vars:
   seasonal_before: "03:00:00"
 
   # Each off-book channel, and the one whose block sizes it takes.
-  channels: {tes: tes, enlight: enlight, stpip: tes, qtpip: enlight}
+  channels: {tes: tes, enlight: enlight, stpip: tes, qtpip: enlight, efp: efp, efp_idx: efp_idx, efp_fin: efp_fin,
+             efs: efs, vola: vola}
+  # A trade on the channel `efp` is of one of these kinds, and does not say which.
+  efp_kinds: [efp_idx, efp_fin]
+
+  # A closing auction ends at a random moment after its stated time. A book trade may be this many minutes later.
+  auction_grace_minutes: 5
+  # A close may be followed by an auction that its document does not print. For this many minutes after a close from
+  # product_specs, or from Annex C for these kinds of product, a book trade is unknown.
+  unprinted_auction: {minutes: 10, kinds: [dividend_future]}
+
+  # Options on futures end in the month before their contract month. They are of these kinds, or T7 has this category.
+  options_on_futures: {kinds: [bond_option, money_market_option], underlying_category: FUTURES}
+  # With no list of expiries, a month's regular contract may end this many days before that month's third Friday. A
+  # country comes before a kind. A product of any other kind may end from the first of the month.
+  regular_expiries:
+    countries: {IT: 1}
+    kinds: {stock_option: 0, stock_future: 0, dividend_future: 0, total_return_future: 0, stock_tracking_future: 0,
+            index_future: 0, index_option: 0, index_dividend_future: 0, index_dividend_option: 0, etf_future: 0,
+            etf_option: 0, market_on_close_future: 1, index_total_return_future: 1, volatility_future: 3,
+            volatility_option: 3, money_market_future: 4, bond_future: 15, bond_option: 35}
 
   # Our words for T7's. A value that is not here is kept, and nothing is judged by it.
   t7_words:
@@ -668,13 +705,14 @@ vars:
       FUTURES_SPREAD: strategy
       INTER_PRODUCT_SPREAD: strategy
       NON_STANDARD_OPTION_STRATEGY: strategy
+      NON_STANDARD_OVS: strategy
       OPTION_VOLATILITY_STRATEGY: strategy
       PACK_AND_BUNDLE: strategy
       STANDARD_FUTURES_STRATEGY: strategy
       STANDARD_OPTION_STRATEGY: strategy
       STRIP: strategy
     trade_type: {ORDER_BOOK: book, BLOCK: tes, EFP: efp}
-    tes_type: {BLOCK: tes, ENLIGHT: enlight}
+    tes_type: {BLOCK: tes, ENLIGHT: enlight, EFP-IDX: efp_idx, EFP-FIN: efp_fin, EFS: efs, VOLA: vola}
     product_line: {OPTION: "false"}
     # The values are the whole vocabulary of `product_kind`, and of `product_type` in product_specs.
     product_type:

@@ -54,9 +54,18 @@
 {%- endmacro %}
 
 
-{# Not read through `asked`, so that DuckDB can apply a list of literals as it scans. #}
-{% macro is_of_keys(row) -%}
-    (of_keys is null or list_contains(of_keys, {{ row }}.key) or list_contains(of_keys, split_part({{ row }}.key, '/', 1)))
+{#
+    The rows of a table whose product or key is in a list, or all of them for null. The list is not read through `asked`,
+    so that DuckDB can apply literals as it scans. Meanwhile our columns have names that no caller's can be taken for.
+#}
+{% macro rows_of(table_name, list, column='product_id') -%}
+    (
+        select columns('_rulebook_(.*)') as '\1' from (
+            select * from (select columns('(.*)') as '_rulebook_\1' from {{ table_ref(table_name) }})
+            where {{ list }} is null or list_contains({{ list }}, _rulebook_{{ column }})
+            {%- if column == 'key' %} or list_contains({{ list }}, split_part(_rulebook_key, '/', 1)){% endif %}
+        )
+    )
 {%- endmacro %}
 
 

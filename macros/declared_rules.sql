@@ -5,7 +5,7 @@
         {% if rule.type == 'bands' %}
             {% for instrument in var('t7_words').instrument_type.values() | unique %}
                 {% set full_name = instrument ~ '_' ~ name %}
-                {% do found.update({full_name: dict(rule, family=rule.family if instrument == 'simple' else full_name)}) %}
+                {% do found.update({full_name: dict(rule, family=rule.get('family', full_name) if instrument == 'simple' else full_name)}) %}
             {% endfor %}
         {% else %}
             {% do found.update({name: dict(rule, family=rule.get('family', name))}) %}

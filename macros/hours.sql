@@ -20,11 +20,11 @@
 {%- endmacro %}
 
 
-{% macro start_in(season, terms, start) -%}
+{% macro start_in(season, terms, start, prefix='') -%}
     {%- set is_all_year = terms ~ ('.is_start_all_year' if start == 'continuous_from' else '.is_off_book_start_all_year') -%}
     case
-        when {{ is_all_year }} is not false then {{ terms }}.{{ start }}
-        else case {{ season }} when 'winter' then {{ terms }}.{{ start }} when 'summer' then {{ terms }}.{{ start }}_summer end
+        when {{ is_all_year }} is not false then {{ terms }}.{{ prefix }}{{ start }}
+        else case {{ season }} when 'winter' then {{ terms }}.{{ prefix }}{{ start }} when 'summer' then {{ terms }}.{{ prefix }}{{ start }}_summer end
     end
 {%- endmacro %}
 
@@ -39,4 +39,10 @@
     {%- endfor %}
     case when {{ is_summer }} then is_{{ channel }}summer_hours_certain else is_{{ channel }}hours_certain end as is_{{ channel }}hours_certain{{ ',' if not loop.last }}
     {%- endfor %}
+{%- endmacro %}
+
+
+{# A time of day would wrap round at midnight. #}
+{% macro minutes_after(clock, minutes) -%}
+    case when {{ clock }} + interval {{ minutes }} minute < {{ clock }} then time '24:00:00' else {{ clock }} + interval {{ minutes }} minute end
 {%- endmacro %}

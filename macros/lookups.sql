@@ -74,7 +74,6 @@
         'highest_rank': list_sum(list_transform(
             {{ expiries }}, lambda listed: case when listed.expires_on <= {{ last }} then listed.rank_step else 0 end
         ))::integer + case when len({{ within }}) = 0 then 1 else 0 end,
-        'last_trading_day': case when {{ first }} = {{ last }} then {{ within }}[1].last_trading_day end,
         'has_rolled': {{ expiries }}[1].expires_on < {{ day }}
     }
 {%- endmacro %}

@@ -70,3 +70,8 @@
 {% macro holds_on(row, day, while_known) -%}
     {{ row }}.valid_from <= {{ day }} and {{ day }} < {{ row }}.valid_to and {{ periods_overlap(row, while_known, 'known') }}
 {%- endmacro %}
+
+
+{% macro months_begun(from_day, to_day) -%}
+    datediff('month', {{ from_day }}, {{ to_day }}) + (day({{ to_day }}) > day({{ from_day }}))::integer
+{%- endmacro %}

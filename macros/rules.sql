@@ -123,14 +123,6 @@
 {% endmacro %}
 
 
-{% macro later_period_columns() %}
-    {{ return(
-        ['enlight_tick_evidence_on', 'enlight_tick_carried_from', 'enlight_tick_holds_until', 'hours_is_pulled']
-        + ['off_book_hours_is_pulled'] + later_rule_columns()
-    ) }}
-{% endmacro %}
-
-
 {% macro terms_of(rules) -%}
     {%- set derived = {
         'trading_group_id': '{0}.group_id',
@@ -147,7 +139,7 @@
 
 {# A number for an instrument and the channel whose bands it takes, since trades join on one faster than on words. #}
 {% macro lane(instrument, channel) -%}
-    {%- set channels = var('rule_columns').channel -%}
+    {%- set channels = var('channels').values() | unique | list -%}
     (
         case {{ instrument }} when 'simple' then 0 when 'flexible' then 10 when 'strategy' then 20 end
         + case {{ channel }} when 'book' then 0

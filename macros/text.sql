@@ -65,3 +65,19 @@
 {% macro doubt_text(subject, held, held_in, shown, shown_in) -%}
     concat({{ subject }}, ' is ', coalesce({{ held }}, 'absent'), ' in ', {{ held_in }}, ' and ', coalesce({{ shown }}, 'absent'), ' in ', {{ shown_in }})
 {%- endmacro %}
+
+
+{# A doubt's text ends with the release that shows the other value. #}
+{% macro shown_in(doubt) -%}
+    string_split({{ doubt }}, ' ')[-1]
+{%- endmacro %}
+
+
+{# The first word is the default, and null is another word. Most cells are one of the first two, which is quick to see. #}
+{% macro one_of(text, words) -%}
+    {%- set type = 'enum(' ~ sql_list(words) ~ ')' -%}
+    case {{ text }}
+        {%- for word in words[:2] %} when '{{ word }}' then '{{ word }}'::{{ type }}{% endfor %}
+        else try_cast(coalesce(nullif(replace(lower(trim({{ text }})), '-', '_'), ''), '{{ words[0] }}') as {{ type }})
+    end
+{%- endmacro %}

@@ -8,17 +8,20 @@
 {%- endmacro %}
 
 
-{#
-    What a list of possible ticks decides. A price off the finest is off them all, and one on the coarsest is on
-    them all. A null in the list could be any tick.
-#}
+{# The finest of a list of possible ticks, if a price that is off it is off them all. A null could be any tick. #}
+{% macro finest_of(ticks) -%}
+    case
+        when list_count({{ ticks }}) = len({{ ticks }}) and list_bool_and([tick % list_min({{ ticks }}) = 0 for tick in {{ ticks }}])
+            then list_min({{ ticks }})
+    end
+{%- endmacro %}
+
+
+{# What a list of possible ticks decides. A price that is on the coarsest is on them all. #}
 {% macro tick_bounds(ticks) -%}
     {%- set is_whole = 'list_count(' ~ ticks ~ ') = len(' ~ ticks ~ ')' -%}
     case when {{ is_whole }} and list_min({{ ticks }}) = list_max({{ ticks }}) then {{ ticks }}[1] end as tick_size,
-    case
-        when {{ is_whole }} and list_bool_and([tick % list_min({{ ticks }}) = 0 for tick in {{ ticks }}])
-            then list_min({{ ticks }})
-    end as finest_tick,
+    {{ finest_of(ticks) }} as finest_tick,
     case
         when {{ is_whole }} and list_bool_and([list_max({{ ticks }}) % tick = 0 for tick in {{ ticks }}])
             then list_max({{ ticks }})

@@ -1,3 +1,8 @@
+{% macro judged_rules() %}
+    {{ return(['listing', 'tick', 'block_size', 'hours', 'max_term']) }}
+{% endmacro %}
+
+
 {# From best to worst, so that a trade's outcome is the greatest of its rules'. An enum costs a byte a row. #}
 {% macro outcome(name) -%}
     {%- set names = [
@@ -10,26 +15,40 @@
 {%- endmacro %}
 
 
-{% macro verdict(of_outcome) -%}
-    {%- set type = "enum('pass', 'not_applicable', 'fail', 'unknown')" -%}
-    case {{ of_outcome }}
-        {%- for name in ['pass', 'not_applicable', 'fail'] %}
-        when {{ outcome(name) }} then '{{ name }}'::{{ type }}
-        {%- endfor %}
-        else 'unknown'::{{ type }}
+{% macro verdict(name) -%}
+    '{{ name }}'::enum('pass', 'not_applicable', 'fail', 'unknown')
+{%- endmacro %}
+
+
+{#
+    The body is the rule's own branches of a `case` on its outcome. Most rules pass, and one test skips them all. Of a
+    product that is not listed, it is enough to say that.
+#}
+{% macro explained(rule, title) -%}
+    case
+        when {{ rule }}_outcome > {{ outcome('pass') }} and (
+            {{ 'true' if rule == 'listing' else 'is_listed or not judges_listing or ' ~ rule ~ '_outcome = ' ~ outcome('fail') }}
+        ) then concat(
+            case {{ rule }}_outcome {{ caller() }}
+                when {{ outcome('contested') }} then concat('{{ title }} is contested: ', {{ rule }}_doubted)
+                when {{ outcome('too old') }} then concat('{{ title }} was last on record on ', {{ rule }}_last_word, ', which is too long ago')
+                when {{ outcome('date uncertain') }} then '{{ title }} rests on a release whose date is not yet certain'
+                else '{{ title }} is not on record'
+            end,
+            case when is_{{ rule }}_contested and is_{{ rule }}_decided then ', by either value: ' || {{ rule }}_doubted end
+        )
     end
 {%- endmacro %}
 
 
-{# The body is the branches of a `case` on the rule's outcome. Most rules pass, and one test skips them all. #}
-{% macro explained(rule, condition='true') -%}
-    case when {{ rule }}_outcome > {{ outcome('pass') }} and {{ condition }} then case {{ rule }}_outcome {{ caller() }} end end
+{# The body is the release that the trade broke. #}
+{% macro broken(rule) -%}
+    case when {{ rule }}_outcome = {{ outcome('fail') }} then '{{ rule }}:' || coalesce({{ caller() }}, listing_cited) end
 {%- endmacro %}
 
 
-{% macro when_unknown(name, rule) -%}
-    when {{ outcome('contested') }} then concat('{{ rule }} is contested: ', {{ name }}_doubted)
-    when {{ outcome('too old') }} then concat('{{ rule }} was last on record on ', {{ name }}_last_word, ', which is too long ago')
-    when {{ outcome('not on record') }} then '{{ rule }} is not on record'
-    when {{ outcome('date uncertain') }} then '{{ rule }} rests on a release whose date is not yet certain'
+{# The first branches of a `case` on what a rule finds. #}
+{% macro unless_skipped(rule) -%}
+    when not judges_{{ rule }} then {{ outcome('not_applicable') }}
+    when fault is not null then {{ outcome('needs more input') }}
 {%- endmacro %}

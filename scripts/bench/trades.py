@@ -11,7 +11,7 @@ from rulebook.answers.trades.checking import ADDED
 from rulebook.answers.warehouse import literal
 
 # Trades in no order, on weekdays in Frankfurt's afternoon. One in a hundred is off its tick, one in ten is a block,
-# and half give an expiry and a strike.
+# and half give a strike and an expiry, on the third Friday of one of the next three quarters' last months.
 _TRADES = """
 copy (
     select
@@ -21,10 +21,13 @@ copy (
         ((1 + hash(n, 4) % 400) * 0.05 + if(hash(n, 5) % 100 = 0, 0.003, 0))::decimal(12, 4) as price,
         (1 + hash(n, 6) % 2000)::integer as quantity,
         if(hash(n, 7) % 10 = 0, 'tes', 'book') as channel,
-        if(n % 2 = 0, last_day(day + to_months((1 + hash(n, 8) % 12)::integer)), null) as expiry,
+        if(n % 2 = 0, quarter + (14 + (12 - isodow(quarter)) % 7)::integer, null) as expiry,
         if(n % 2 = 0, 5 * (1 + hash(n, 9) % 40), null)::decimal(12, 4) as strike
     from (
-        select range as n, date '{monday}' + (hash(range, 2) % {weeks} * 7 + range % 5)::integer as day
+        select
+            range as n,
+            date '{monday}' + (hash(range, 2) % {weeks} * 7 + range % 5)::integer as day,
+            (date_trunc('quarter', day) + to_months((5 + hash(range, 8) % 3 * 3)::integer))::date as quarter
         from range({count})
     ),
     (select list(product_id order by product_id) as ids from {products}_as_of('{monday}'))

@@ -38,7 +38,7 @@ def test_a_saved_answer_needs_no_home_and_seals_what_a_pull_would(cli, run_pull,
 def test_a_failed_fetch_leaves_the_last_saved_answer(api, empty, tmp_path):
     (saved := tmp_path / "a.json").write_text("yesterday")
     api.tables["Holidays"] = ("2026-09-14", [])
-    with pytest.raises(rulebook.InputError, match="Nothing was saved. Holidays is empty"):
+    with pytest.raises(rulebook.InputError, match=r"Nothing was saved\. Holidays is empty"):
         rulebook.manage_home(empty.root).save_answer(saved, api.url)
     assert saved.read_text() == "yesterday" and not list(tmp_path.glob(".*partial"))
 

@@ -55,7 +55,7 @@ TRADES = [
     ("FSEG,2026-09-14 10:00,200.15,1", "fail", "finest tick 0.1"),
     ("HNKE,2026-09-14 10:00,-1,1", "fail", "below zero"),
     ("FESX,2026-09-14 22:02,5001,1", "pass", None),
-    ("FESX,2026-09-14 22:03,5001,1", "fail", "outside continuous trading hours"),
+    ("FESX,2026-09-14 22:08,5001,1", "fail", "outside continuous trading hours"),
     ("FESX,2026-09-18 11:59,5001,2000,tes,2026-09-18", "pass", None),
     ("FESX,2026-09-18 12:00,5001,2000,tes,2026-09-18", "fail", "last trading day ends at 12:00"),
     # A holiday that has dropped out of the list was still one.

@@ -35,3 +35,6 @@ models:
   - {name: int_product_rows, description: The rulings side by side.}
   - {name: int_last_expiries, description: "T7's last listed expiry, with any doubt about it."}
   - {name: int_closure_words, description: Each word on whether a product is closed on a day.}
+
+  - {name: int_tick_readings, description: "The bands of each set of ticks, by our last word and any other."}
+  - {name: int_block_readings, description: "The bands of each set of block sizes, by our last word and any other."}

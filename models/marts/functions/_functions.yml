@@ -62,6 +62,8 @@ models:
     description: Each trade beside the tick, block size, hours and strike step that apply to it.
   - name: judge_trades
     description: A verdict for each trade and rule. `rulebook check` runs it.
+  - name: isin_products
+    description: The products that each product ISIN means, for each stretch of days.
   - name: cells_as_of
     description: Every cell on a day, with its release and its standing.
   - name: cell_words

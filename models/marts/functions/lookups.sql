@@ -27,7 +27,7 @@ blocks as (
             struct_pack(channel, measure, above, up_to, smallest_size, largest_size, smallest_of_any, largest_of_any)
         )) as items
     from {{ ref('block_bands') }}
-    where instrument = 'simple'
+    where instrument = 'simple' and doubt is null
     group by block_bands_id
 ),
 

@@ -107,6 +107,8 @@ models:
   - {name: off_book_summer_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
   - {name: is_off_book_summer_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
   - {name: off_book_closing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: closing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: last_day_off_book_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
   - {name: currency, data_type: varchar, description: 'An ISO 4217 code, or GBX for pence sterling.'}
   - {name: product_isin, data_type: varchar, description: The product's own ISIN.}
   - {name: cash_market_id, data_type: varchar, description: 'The market that prices the underlying, as an ISO 10383 code.'}
@@ -115,3 +117,4 @@ models:
   - {name: formerly, data_type: varchar, description: The ID that the product had before.}
   - {name: continuous_from_summer, data_type: time, description: 'Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.'}
   - {name: off_book_from_summer, data_type: time, description: 'Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.'}
+  - {name: underlying_category, data_type: varchar, description: 'T7''s word for what lies beneath the product, such as `INDICES` or `FUTURES`.'}

@@ -54,6 +54,7 @@ models:
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
       - {name: is_date_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
       - {name: doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+      - {name: possible_ticks, data_type: "decimal(18,6)[]", description: '{{ doc("possible_ticks") }}'}
 
   - name: block_bands
     description: One row per set of block sizes, instrument, channel and band of terms or expiry ranks.

@@ -1,6 +1,6 @@
 """Read a home's warehouse."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -46,6 +46,10 @@ def literal(value: Argument) -> str:
     if isinstance(value, date):
         return f"{'timestamptz' if isinstance(value, datetime) else 'date'} '{value}'"
     return str(value) if isinstance(value, int) else "'" + value.replace("'", "''") + "'"
+
+
+def list_literal(texts: Iterable[str]) -> str:
+    return f"([{', '.join(map(literal, texts))}]::varchar[])"
 
 
 def filled(sql: str, arguments: tuple[Argument, ...]) -> str:

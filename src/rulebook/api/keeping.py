@@ -108,7 +108,7 @@ class Keeper:
         by: str | None = None,
         sign: File | None = None,
     ) -> "Pulled":
-        """From the API, whose key is otherwise read from EUREX_API_KEY, from a saved answer, or a day's product file."""
+        """From a saved answer, a day's product file, or the API, whose key is otherwise in EUREX_API_KEY."""
         from rulebook.sources.pull.pulling import pull, pull_file
 
         options: Options = {"dry_run": dry_run, "accept_shrink": accept_shrink, "by": by, "notify": _LOG.info}

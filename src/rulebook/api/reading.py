@@ -3,9 +3,9 @@
 Each method imports what it needs, so that a command which only runs SQL never waits for polars.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
@@ -82,11 +82,14 @@ class Rulebook(Warehouse, Keeper):
         columns: Mapping[str, str] | None = None,
         timezone: str | None = None,
         max_age: int | None = None,
+        rules: str | Iterable[str] | None = None,
+        date_order: str | None = None,
     ) -> "pl.DataFrame":
         """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
         from rulebook.answers.trades.checking import check_frame
 
-        return check_frame(self, trades, as_instant(known_at), columns=columns, timezone=timezone, max_age=max_age)
+        reading: dict[str, Any] = {"columns": columns, "timezone": timezone, "date_order": date_order}
+        return check_frame(self, trades, as_instant(known_at), max_age=max_age, rules=rules, **reading)
 
     def save(self, rows: "pl.DataFrame | Rows", path: File) -> None:
         """Write what any method gave as .csv, .xlsx or .parquet, as `--out` does."""

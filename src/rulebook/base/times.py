@@ -30,6 +30,7 @@ _DAY_FORMS = (
     r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)",
     r"(?P<d>\d\d?)\. ?(?P<m>\d\d?)\. ?(?P<y>\d{4})",
     _ORDINAL + r"\.?[ -](?P<m>[a-zä]+)\.?,?[ -](?P<y>\d{4})",
+    r"(?P<d>\d\d?)(?P<gap>[ /-]?)(?P<m>[a-zä]+)(?P=gap)(?P<y>\d{4}|\d\d)",
     r"(?P<m>[a-zä]+)\.? " + _ORDINAL + r",? (?P<y>\d{4})",
 )
 _MONTH_FORMS = (
@@ -43,9 +44,9 @@ _CLOCK = rf"(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d){_FRACTION})?(?: ?(?P<half>[a
 _FIX = re.compile(rf"(?P<day>\d{{8}})-{_CLOCK}")
 _INSTANT_FORMS = (
     _FIX,
-    re.compile(rf"(?P<day>.+?)(?:,? |t){_CLOCK}"),
+    re.compile(rf"(?P<day>.+?)(?:[,;]? |[t;]|(?<=[a-z]\d\d):|(?<=[a-z]\d{{4}}):){_CLOCK}"),
     re.compile(
-        rf"(?P<day>(?:19|20)\d\d[01]\d[0-3]\d|.{{8,}}?(?=[ t]))[ t]?"
+        rf"(?P<day>(?:19|20)\d\d[01]\d[0-3]\d|.{{7,}}?(?=[ t;,]))(?:[,;] ?|[ t])?"
         rf"(?P<h>\d\d)(?P<m>\d\d)(?:(?P<s>\d\d){_FRACTION})?{_ZONE}"
     ),
 )
@@ -89,13 +90,19 @@ def parse_day(text: str) -> date:
 def _day_parts(plain: str, text: str) -> tuple[int, int, int]:
     for form in _DAY_FORMS:
         if (match := re.fullmatch(form, plain)) and (match["m"].isdigit() or match["m"] in _MONTHS):
-            return int(match["y"]), _MONTHS.get(match["m"]) or int(match["m"]), int(match["d"])
+            year = full_year(int(match["y"])) if len(match["y"]) == 2 else int(match["y"])
+            return year, _MONTHS.get(match["m"]) or int(match["m"]), int(match["d"])
     if match := re.fullmatch(r"(\d\d?)[-/](\d\d?)[-/](\d{4})", plain):
         month, day = sorted((int(match[1]), int(match[2])))
         if month != day and day <= 12:
             raise ValueError(f"{text!r} is ambiguous: day or month could come first. Write it as YYYY-MM-DD")
         return int(match[3]), month, day
     raise ValueError(f"{text!r} is not a date. Write it as 2024-03-25, 25.03.2024 or 25 March 2024")
+
+
+def full_year(year: int) -> int:
+    """Two digits mean a year from 1990 to 2089."""
+    return year if year >= 100 else 1990 + (year - 90) % 100
 
 
 def parse_month(text: str) -> date | None:
@@ -105,7 +112,7 @@ def parse_month(text: str) -> date | None:
             year, month = int(match["y"]), _MONTHS.get(match["m"]) or int(match["m"])
             if not 1 <= month <= 12 or (year >= 100 and year not in YEARS):
                 raise ValueError(f"{text!r} is not a month in the calendar")
-            return date(year + 2000 * (year < 100), month, 1)
+            return date(full_year(year), month, 1)
     return None
 
 

@@ -13,7 +13,7 @@ FRANKFURT = ZoneInfo("Europe/Berlin")
 _ABBREVIATIONS = {
     name: (timedelta(hours=hours), place)
     for place, offsets in {
-        "Europe/Berlin": {"cet": 1, "cest": 2, "mez": 1, "mesz": 2},
+        "Europe/Berlin": {"cet": 1, "cest": 2, "mez": 1, "mesz": 2, "mest": 2},
         "Europe/London": {"bst": 1},
         "Europe/Lisbon": {"wet": 0, "west": 1},
         "Europe/Helsinki": {"eet": 2, "eest": 3},
@@ -32,6 +32,9 @@ def parse_zone(text: str) -> tzinfo:
     name = text.strip().lower()
     if name in ("z", "utc", "gmt"):
         return UTC
+    # Brokers write this all year for Frankfurt's clock.
+    if name == "met":
+        return FRANKFURT
     if offset := re.fullmatch(r"(?:utc|gmt)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d))?", name):
         return timezone(int(f"{offset[1]}1") * timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0)))
     if name in _ABBREVIATIONS:
@@ -50,6 +53,10 @@ def zone_at(name: str, clock: datetime) -> tzinfo:
     if offset not in {clock.replace(tzinfo=ZoneInfo(place), fold=fold).utcoffset() for fold in (0, 1)}:
         raise ValueError(f"{name.upper()} is ambiguous on {clock.date()}, when {place} was not on it. Write an offset")
     return timezone(offset)
+
+
+def is_zone_name(name: str) -> bool:
+    return name == "UTC" or _names().get(name.lower()) == name
 
 
 @cache

@@ -35,6 +35,23 @@ from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, no
     metavar="DAYS",
     help="Give unknown where a rule was last borne out more than so many days before the trade.",
 )
+@click.option(
+    "--rules",
+    multiple=True,
+    metavar="RULE,...",
+    help="Judge only some of listing, tick, block_size, hours and max_term.",
+)
+@click.option(
+    "--fail-on",
+    type=click.Choice(["fail", "unknown"]),
+    default="fail",
+    help="With unknown, a trade that cannot be judged also makes the exit status 1.",
+)
+@click.option(
+    "--date-order",
+    type=click.Choice(["dmy", "mdy"], case_sensitive=False),
+    help="Whether the day or the month comes first in 02/04/2024. Default: the one order that the file shows.",
+)
 @known_at_option
 @format_option
 @click.pass_obj
@@ -47,6 +64,9 @@ def check_command(
     timezone: tzinfo,
     sheet: str | None,
     max_age: int | None,
+    rules: tuple[str, ...],
+    fail_on: str,
+    date_order: str | None,
     known_at: datetime | None,
     form: str,
 ) -> None:
@@ -55,7 +75,7 @@ def check_command(
     \b
     rulebook check trades.csv --out verdicts.csv --report report.html
 
-    A FILE is CSV, Parquet or a workbook, a folder of them, or - for stdin, and may be compressed.
+    A FILE is CSV, JSON lines, Parquet or a workbook, a folder of them, or - for stdin, and may be compressed.
     Columns: product_id, traded_at, price, quantity, and optionally channel, expiry, strike and instrument.
     """
     if not (out or page):
@@ -64,9 +84,14 @@ def check_command(
 
     from rulebook.answers.trades.checking import Options, check_files
     from rulebook.answers.trades.naming import Naming
+    from rulebook.answers.trades.tally import RULES, parse_rules
     from rulebook.sources.intake.layout import Report
 
-    options = Options(known_at, Naming.of_flags(columns), timezone, sheet, max_age)
+    try:
+        judged = parse_rules(",".join(rules)) if rules else RULES
+    except ValueError as cause:
+        raise click.BadParameter(str(cause), param_hint="--rules") from None
+    options = Options(known_at, Naming.of_flags(columns), timezone, sheet, max_age, judged, date_order)
     book, report = open_rulebook(home), Report()
     with tqdm(unit=" trades", unit_scale=True, leave=False, disable=None) as bar:
 
@@ -80,5 +105,7 @@ def check_command(
     print_rows(tally.rows(), form)
     if failed := tally.verdicts["fail"]:
         raise CheckError(f"{failed:,} of {tally.verdicts.total():,} trades fail. See {out or page}.")
+    if fail_on == "unknown" and (unknown := tally.verdicts["unknown"]):
+        raise CheckError(f"{unknown:,} of {tally.verdicts.total():,} trades cannot be judged. See {out or page}.")
     if tally.unreadable_count:
         raise InputError(f"{tally.unreadable_count:,} rows could not be read. They are in {out or page}, as unknown.")

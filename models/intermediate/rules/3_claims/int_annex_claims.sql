@@ -90,7 +90,10 @@ select cells.* replace (
     cells.is_uncertain or groups.is_uncertain as is_uncertain,
     cells.is_settled or (cells.doubt is null and groups.is_settled) as is_settled,
     coalesce(cells.doubt, groups.doubt) as doubt,
-    if(cells.doubt is null, other.value, cells.other_value) as other_value,
+    -- Where the group and its hours are both contested, there is no one other value.
+    case
+        when groups.doubt is null then cells.other_value when coalesce(cells.doubt, other.doubt) is null then other.value
+    end as other_value,
     coalesce(cells.other_release_id, groups.other_release_id) as other_release_id
 ) from groups
 inner join cells

@@ -25,7 +25,7 @@ families as (
 ),
 
 members as (
-    select *, hash(rule, value, source, release_id, is_date_certain, doubt) as fingerprint from rulings
+    select *, hash(rule, value, source, release_id, is_date_certain, doubt, other_value) as fingerprint from rulings
     -- These count though they win nothing: a product in two annexes has a row, and an unlisted one may have terms.
     union all by name
     select set_id, product_id, rule = 'last_expiry' as is_term from {{ ref('int_product_cells') }}

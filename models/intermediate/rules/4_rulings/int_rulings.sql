@@ -8,6 +8,8 @@ families as (
         claims.set_id, claims.family, claims.origin, max(claims.evidence_on) as evidence_on,
         max(claims.is_uncertain) is null as is_date_certain, bool_or(claims.is_label) as is_label,
         max(claims.doubt) as doubt, arg_max(claims.other_release_id, claims.doubt) as other_release_id,
+        -- A row of thresholds that only the next word has may change the ladder in any way.
+        bool_or(claims.doubt is not null and claims.value is null) as is_other_unknown,
         -- Another source must date every value that differs. A dated delisting settles all that the next pull lacks.
         bool_or(claims.is_settled)
         and bool_and(claims.is_settled is true or (claims.other_value != claims.value) is not true)
@@ -36,7 +38,9 @@ rulings as materialized (
         claims.* exclude (origin, evidence_on, is_uncertain, is_settled, doubt, other_value, other_release_id),
         winners.is_date_certain, winners.is_settled, if(winners.is_settled, null, winners.doubt) as doubt,
         winners.doubt is not null and not winners.is_settled as is_contested,
-        case when is_contested then if(claims.doubt is null, claims.value, claims.other_value) end as other_value,
+        case
+            when is_contested and not is_other_unknown then if(claims.doubt is null, claims.value, claims.other_value)
+        end as other_value,
         case when is_contested then coalesce(claims.other_release_id, winners.other_release_id) end as other_release_id
     from winners
     inner join claims
@@ -50,6 +54,7 @@ select
     coalesce(
         rulings.is_repeat, rulings.value = winter.value and rulings.release_id = winter.release_id
         and rulings.source = winter.source and rulings.is_contested = winter.is_contested
+        and rulings.other_value is not distinct from winter.other_value
         and coalesce(rulings.seen_on, winter.seen_on) is null, false
     ) as is_repeat,
     rulings.is_usable and not rules.is_internal and (unlisted.rule is null or rulings.rule = 'is_listed') as is_public

@@ -4,7 +4,7 @@ with ladders as (
     select
         set_id, concat_ws('_', instrument, channel, 'ticks') as rule,
         string_agg(concat(
-            {{ range_text(decimal_text('finest_tick'), decimal_text('coarsest_tick')) }},
+            {{ range_text(decimal_text('list_min(ticks)'), decimal_text('list_max(ticks)')) }},
             ' from ' || {{ decimal_text('price_from') }}, ' below ' || {{ decimal_text('price_to') }}
         ), ', ' order by price_from nulls first) as value,
         list({{ decimal_text('tick_size') }} order by price_from nulls first) as steps,
@@ -13,6 +13,7 @@ with ladders as (
             as is_whole,
         min(source) as source, max(release_id) as release_id, max(doubt) as doubt
     from {{ ref('int_t7_ticks') }}
+    where not is_other and list_count(ticks) = len(ticks)
     group by all
     union all by name
     select
@@ -20,9 +21,10 @@ with ladders as (
         string_agg(concat(
             {{ range_text('smallest_size', 'largest_size') }}, ' from expiry ' || (nullif(above, 0) + 1)
         ), ', ' order by above) as value,
-        list(smallest_size::varchar order by above) as steps,
+        list(primary_size::varchar order by above) as steps, bool_and(smallest_size = largest_size) as is_whole,
         't7_block_sizes' as source, max(release_id) as release_id, max(doubt) as doubt
     from {{ ref('int_t7_blocks') }}
+    where not is_other
     group by all
 ),
 
@@ -45,7 +47,7 @@ plain as (
 
 select
     set_id, source, release_id, doubt, rule, value,
-    coalesce(tick_size, off_book_tick, min_block_tes, min_block_enlight) is not null
+    coalesce(tick_size, off_book_tick, min_block_tes, min_block_enlight) is not null and is_whole
     and (len(steps) = 1 or is_short_ladder) and list_count(steps) = len(steps) as is_repeat
 from plain
 union all by name

@@ -1,5 +1,5 @@
--- One row per set of T7 bands, instrument, channel and band of prices, with the ticks that may apply in it.
--- There can be several: a trade does not say which kind of strategy it is.
+-- One row per reading of a set of T7 bands, instrument, channel and band of prices, with the ticks that may apply in it.
+-- There can be several: a trade does not say which kind of strategy or of EFP it is.
 {% set highest = '999999999999.999999' %}
 
 with set_rows as (
@@ -17,9 +17,14 @@ book_steps as (
     where rule = 'tick' and doubt is null and channel = 'book'
 ),
 
-profile_steps as (
+profiles as (
     select * from set_rows
-    where rule = 'block' and price_step is not null
+    where rule = 'block' and doubt is null
+),
+
+profile_steps as (
+    select * from profiles
+    where price_step is not null
 ),
 
 -- A block profile's own step comes before the tick rules for blocks.
@@ -27,7 +32,7 @@ block_rules as (
     select set_rows.* from set_rows
     anti join profile_steps
         on
-            set_rows.set_id = profile_steps.set_id
+            set_rows.reading_id = profile_steps.reading_id
             and set_rows.instrument_type = profile_steps.instrument_type
             and set_rows.channel = profile_steps.channel
     where set_rows.rule = 'tick' and set_rows.doubt is null and set_rows.channel != 'book'
@@ -59,22 +64,37 @@ steps as (
         book_steps.channel as rests_on
     from block_rules
     inner join book_steps
-        on block_rules.set_id = book_steps.set_id and block_rules.instrument_type = book_steps.instrument_type
+        on block_rules.reading_id = book_steps.reading_id and block_rules.instrument_type = book_steps.instrument_type
     where block_rules.price_step is null
+    union all by name
+    -- A kind that has no step could have any, and so the step of another kind does not decide.
+    select
+        profiles.*,
+        profiles.channel as rests_on
+    from profiles
+    anti join block_rules
+        on
+            profiles.reading_id = block_rules.reading_id
+            and profiles.instrument_type = block_rules.instrument_type
+            and profiles.channel = block_rules.channel
+    where profiles.price_step is null
 ),
 
 usable as materialized (
     select * from steps
-    where price_step > 0 and start_price < end_price
+    where coalesce(price_step > 0, rule = 'block') and start_price < end_price
+    qualify count(price_step) over (partition by reading_id, instrument, channel) > 0
 ),
 
 bands as (
     select
         *,
-        lead(price_from) over (partition by set_id, instrument, channel order by price_from) as price_to
+        lead(price_from) over (partition by reading_id, instrument, channel order by price_from) as price_to
     from (
         select distinct
+            reading_id,
             set_id,
+            is_other,
             instrument,
             channel,
             unnest([start_price, end_price]) as price_from
@@ -85,21 +105,21 @@ bands as (
 possible as (
     select
         bands.*,
-        list(usable.price_step) as ticks,
+        list_sort(list(distinct usable.price_step)) as ticks,
         min(usable.rule_table) as source,
         max(usable.release_id) as release_id,
         max(doubts.doubt) as doubt
     from bands
     inner join usable
         on
-            bands.set_id = usable.set_id
+            bands.reading_id = usable.reading_id
             and bands.instrument = usable.instrument
             and bands.channel = usable.channel
             and bands.price_from >= usable.start_price
             and bands.price_from < usable.end_price
     left join set_rows as doubts
         on
-            usable.set_id = doubts.set_id
+            usable.reading_id = doubts.reading_id
             and usable.instrument = doubts.instrument
             and doubts.channel in (usable.channel, usable.rests_on)
             and doubts.rule = 'tick'
@@ -109,10 +129,12 @@ possible as (
 
 select
     set_id,
+    is_other,
     instrument,
     channel,
     nullif(price_from, -{{ highest }})::decimal(18, 6) as price_from,
     nullif(price_to, {{ highest }})::decimal(18, 6) as price_to,
+    ticks,
     {{ tick_bounds('ticks') }},
     source,
     release_id,

@@ -5,7 +5,7 @@
 
 {% set month = "(date_trunc('month', asked.day) + to_months(least(ceil(asked.term), 9999)::integer))::date" %}
 {% set any_rank %}
-    ({ 'lowest_rank': 1, 'highest_rank': null::integer, 'last_trading_day': null::date, 'has_rolled': null::boolean })
+    ({ 'lowest_rank': 1, 'highest_rank': null::integer, 'has_rolled': null::boolean })
 {% endset %}
 {% set place = expiry_place('expiries', 'asked.day', month, 'last_day(' ~ month ~ ')') %}
 

@@ -3,8 +3,9 @@
 {{ config(meta={'parameters': 'known_at := null, of_keys := null, of_fields := null', 'returns': 'table'}) }}
 
 with fields as (
-    select * from {{ declared_fields() }}
-    where of_fields is null or list_contains(of_fields, rule_table || '.' || field)  -- noqa: RF02
+    select fields.* from {{ asked(none, fields='of_fields::varchar[]') }}
+    cross join {{ declared_fields() }} as fields
+    where coalesce(list_contains(asked.asked_fields, fields.rule_table || '.' || fields.field), true)
 ),
 
 said as (
@@ -16,8 +17,8 @@ said as (
         held.cells,
         held.entry_number + case when held.kind = 'witness' then -2000000000 else 0 end as precedence
     from {{ asked(none) }}
-    inner join {{ table_ref('statements') }} as held on {{ is_known('held') }}
-    where {{ is_of_keys('held') }} and held.rule_table in (select fields.rule_table from fields)
+    inner join {{ rows_of('statements', 'of_keys', 'key') }} as held on {{ is_known('held') }}
+    where held.rule_table in (select fields.rule_table from fields)
     union all
     select
         held.rule_table,
@@ -27,8 +28,8 @@ said as (
         null as cells,
         held.entry_number as precedence
     from {{ asked(none) }}
-    inner join {{ table_ref('omissions') }} as held on {{ is_known('held') }}
-    where {{ is_of_keys('held') }} and held.rule_table in (select fields.rule_table from fields)
+    inner join {{ rows_of('omissions', 'of_keys', 'key') }} as held on {{ is_known('held') }}
+    where held.rule_table in (select fields.rule_table from fields)
 ),
 
 -- An absence speaks of every cell, and an empty cell says nothing.

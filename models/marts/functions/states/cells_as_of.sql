@@ -10,16 +10,14 @@ with cells as (
         unnest(map_values(held.cells)) as value,
         unnest(range(cardinality(held.cells)::bigint)) as place
     from {{ asked() }}
-    inner join {{ table_ref('rule_versions') }} as held on {{ in_force('held') }}
-    where {{ is_of_keys('held') }}
+    inner join {{ rows_of('rule_versions', 'of_keys', 'key') }} as held on {{ in_force('held') }}
 ),
 
 {% for name in ['cell_sources', 'doubts'] %}
     {{ name }} as (
         select held.*
         from {{ asked() }}
-        inner join {{ table_ref(name ~ '_history') }} as held on {{ in_force('held') }}
-        where {{ is_of_keys('held') }}
+        inner join {{ rows_of(name ~ '_history', 'of_keys', 'key') }} as held on {{ in_force('held') }}
     ),
 {% endfor %}
 

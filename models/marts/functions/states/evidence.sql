@@ -14,9 +14,8 @@ with versions as (
         end as standing,
         held.valid_from <= asked.asked_day and asked.asked_day < coalesce(held.valid_to, 'infinity') as covers_day,
         asked.asked_instant
-    from {{ asked() }}
-    cross join {{ table_ref('rule_versions') }} as held
-    where list_contains(of_keys, held.key)  -- noqa: RF02
+    from {{ asked(keys='of_keys::varchar[]') }}
+    inner join {{ rows_of('rule_versions', 'of_keys', 'key') }} as held on list_contains(asked.asked_keys, held.key)
 ),
 
 -- A later statement of the same values opens no version, but it shows that they still held.

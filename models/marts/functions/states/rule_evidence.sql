@@ -4,11 +4,9 @@
 
 with runs as materialized (
     select held.*
-    from {{ asked(none) }}
-    inner join {{ table_ref('rule_runs') }} as held on {{ is_known('held') }}
-    where
-        (of_products is null or list_contains(of_products, held.product_id))
-        and (of_families is null or list_contains(of_families, held.family))
+    from {{ asked(none, families='of_families::varchar[]') }}
+    inner join {{ rows_of('rule_runs', 'of_products') }} as held on {{ is_known('held') }}
+    where coalesce(list_contains(asked.asked_families, held.family), true)
 ),
 
 {% set of_groups = 'trading_hours|allocation_schemes' %}

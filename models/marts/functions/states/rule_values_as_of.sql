@@ -6,8 +6,7 @@ with rules as (
         held.* exclude (known_to),
         asked.asked_day
     from {{ asked() }}
-    inner join {{ table_ref('rule_values_history') }} as held on {{ in_force('held') }}
-    where of_products is null or list_contains(of_products, held.product_id)
+    inner join {{ rows_of('rule_values_history', 'of_products') }} as held on {{ in_force('held') }}
 ),
 
 evidence as (

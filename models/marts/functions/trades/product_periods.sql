@@ -1,63 +1,16 @@
 -- One row per product and stretch of days in which its rules, and the last word on each, stand still.
 -- It has the columns of product_terms, and then the rest of product_rules. The hours are those of the stretch's season.
--- noqa: disable=AM04,LT02
-{{ config(meta={'parameters': 'known_at := null, of_products := null', 'returns': 'table'}) }}
+-- noqa: disable=LT02
+{{ config(meta={
+    'parameters': 'known_at := null, of_products := null, from_day := null, to_day := null', 'returns': 'table'
+}) }}
 
-{# What a verdict rests on, as families of rules. #}
-{% set verdicts = {
-    'listing': ['listing'], 'tick': ['tick'], 'base_tick': ['base_tick'], 'off_book_tick': ['off_book_tick'],
-    'term': ['term'], 'hours': ['opening', 'closing'], 'off_book_hours': ['off_book_opening', 'off_book_closing'],
-    'tes': ['tes'], 'enlight': ['enlight'], 'enlight_tick': ['enlight_tick'],
-    'summer_hours': ['summer_opening', 'closing'],
-    'off_book_summer_hours': ['off_book_summer_opening', 'off_book_closing'],
-} %}
-
-with words as materialized (
-    select * from {{ macro_ref('rule_evidence') }}(known_at, of_products, {{ verdicts.values() | sum(start=[]) }})
-    where rule != 'closing_auction_until'
-),
-
-stretches as (
-    select
-        product_id,
-        valid_from,
-        lead(valid_from, 1, 'infinity') over (partition by product_id order by valid_from) as valid_to
-    from (
-        select distinct
-            product_id,
-            unnest([date '-infinity', valid_from, valid_to]) as valid_from
-        from words
-    ) as edges
-    where valid_from < 'infinity'
-),
-
-evidence as materialized (
-    select
-        stretches.*,
-        {% for name, families in verdicts.items() %}
-            {% set is_its = 'list_contains(' ~ families ~ ', words.family)' %}
-            min(words.said_on) filter ({{ is_its }}) as {{ name }}_evidence_on,
-            min(words.said_on) filter ({{ is_its }} and not words.is_repeated) as {{ name }}_carried_from,
-            bool_or(words.said_on is null) filter ({{ is_its }}) as {{ name }}_is_pulled,
-            coalesce(
-                min(words.holds_until) filter ({{ is_its }} and words.said_on is null),
-                max(words.holds_until) filter ({{ is_its }})
-            ) as {{ name }}_holds_until{{ ',' if not loop.last }}
-        {% endfor %}
-    from stretches
-    left join words
-        on
-            stretches.product_id = words.product_id
-            and stretches.valid_from >= words.valid_from
-            and stretches.valid_from < words.valid_to
-    group by stretches.product_id, stretches.valid_from, stretches.valid_to
-),
+{% set auction, on_futures = var('unprinted_auction'), var('options_on_futures') %}
 
 -- The clocks change on the last Sundays of March and October.
-seasons as (
+with seasons as (
     select
-        valid_from,
-        lead(valid_from, 1, 'infinity') over (order by valid_from) as valid_to,
+        valid_from, lead(valid_from, 1, 'infinity') over (order by valid_from) as valid_to,
         case when isfinite(valid_from) and isfinite(valid_to) then {{ season_of('valid_from') }} end as season
     from (
         select make_date(years.year, months.month, 31) - dayofweek(make_date(years.year, months.month, 31))::integer
@@ -68,22 +21,15 @@ seasons as (
     ) as changes (valid_from)
 ),
 
-known as (
-    select terms.* replace (coalesce(terms.valid_to, 'infinity') as valid_to)
-    from {{ asked(none) }}
-    inner join {{ table_ref('product_rules_history') }} as terms on {{ is_known('terms') }}
-    where of_products is null or list_contains(of_products, terms.product_id)
-),
-
 cut as (
     select
         known.* exclude (valid_from, valid_to, known_from, known_to),
         greatest(known.valid_from, evidence.valid_from, seasons.valid_from) as valid_from,
         least(known.valid_to, evidence.valid_to, seasons.valid_to) as valid_to,
-        seasons.season,
-        evidence.* exclude (product_id, valid_from, valid_to)
-    from known
-    left join evidence on known.product_id = evidence.product_id and {{ periods_overlap('known', 'evidence') }}
+        seasons.season, evidence.* exclude (product_id, valid_from, valid_to)
+    from {{ ref('period_bounds') }} as known
+    left join {{ ref('period_evidence') }} as evidence
+        on known.product_id = evidence.product_id and {{ periods_overlap('known', 'evidence') }}
     -- Only where a start is not all year. The right side is always false, and makes this a hash join.
     left join seasons
         on
@@ -92,39 +38,81 @@ cut as (
             and least(known.valid_to, evidence.valid_to) > seasons.valid_from
 ),
 
-periods as (
-    select * replace ({{ in_season('season', ['evidence_on', 'carried_from', 'is_pulled', 'holds_until']) }})
+-- The earliest and the latest that trading can start and end. With no start or no close on record, the book is still
+-- closed before pre-trading and after post-trading.
+limits as (
+    select
+        * replace ({{ in_season('season', ['evidence_on', 'carried_from', 'is_pulled', 'holds_until']) }}),
+        coalesce({{ start_in('season', 'cut', 'continuous_from', 'least_') }}, pre_trading_from) as book_earliest_start,
+        {{ start_in('season', 'cut', 'continuous_from', 'greatest_') }} as book_latest_start,
+        greatest(least_continuous_until, {{ minutes_after('least_closing_auction_until', var('auction_grace_minutes')) }})
+            as book_earliest_end,
+        case
+            when greatest_continuous_until is null then post_trading_until
+            when greatest_closing_auction_until is not null then greatest(
+                greatest_continuous_until,
+                {{ minutes_after('greatest_closing_auction_until', var('auction_grace_minutes')) }}
+            )
+            when
+                closing_source = 'product_specs'
+                or (closing_source = 'trading_hours' and product_kind in ({{ sql_list(auction.kinds) }}))
+                then {{ minutes_after('greatest_continuous_until', auction.minutes) }}
+            else greatest_continuous_until
+        end as book_latest_end,
+        {% for limit, bound in [('earliest', 'least_'), ('latest', 'greatest_')] %}
+            {{ start_in('season', 'cut', 'off_book_from', bound) }} as off_book_{{ limit }}_start,
+            {{ bound }}off_book_until as off_book_{{ limit }}_end,
+            {{ bound }}last_day_until as book_{{ limit }}_last_day_end,
+            coalesce({{ bound }}last_day_until_march, {{ bound }}last_day_until) as march_{{ limit }}_last_day_end,
+            {{ bound }}last_day_off_book_until as off_book_{{ limit }}_last_day_end,
+        {% endfor %}
+        product_kind in ({{ sql_list(on_futures.kinds) }})
+        or (underlying_category = '{{ on_futures.underlying_category }}' and not has_signed_prices)
+            as is_option_on_future,
+        coalesce(
+            {{ translated('country', var('regular_expiries').countries) }},
+            {{ translated('product_kind', var('regular_expiries').kinds) }}
+        )::integer as days_before_third_friday
     from cut
 ),
 
+-- What a trade in this period relies on, in the usual case. judge_trades adds any other release.
+cited as (
+    select
+        *,
+        {% for channel, releases in [
+            ('book', ['listing_release_id', 'tick_release_id', 'hours_release_id', 'closing_release_id']),
+            ('off_book', ['listing_release_id', 'off_book_hours_release_id', 'off_book_closing_release_id']),
+        ] %}
+            {{ release_list(releases) }} as {{ channel }}_releases,
+            case
+                when term_release_id != listing_release_id then {{ release_list(releases + ['term_release_id']) }}
+                else {{ channel }}_releases
+            end as {{ channel }}_term_releases{{ ',' if not loop.last }}
+        {% endfor %}
+    from limits
+),
+
+-- Programs count on the places of these columns, so those of later verdicts come last.
 named as (
     select
-        product_id,
-        valid_from,
-        valid_to,
-        {{ terms_of('periods') }},
-        -- What a trade in this period relies on, in the usual case. measure_trades adds any other release.
-        {{ release_list(['listing_release_id', 'tick_release_id', 'hours_release_id', 'closing_release_id']) }}
-            as book_releases,
-        {{ release_list(['listing_release_id', 'off_book_hours_release_id', 'off_book_closing_release_id']) }}
-            as off_book_releases,
-        -- Programs count on the places of these columns, so those of later verdicts come last.
-        {% set judged = (verdicts | list)[:9] %}
-        {% for name in judged %}
-            {{ name }}_evidence_on,
-            {{ name }}_carried_from,
+        product_id, valid_from, valid_to, {{ terms_of('cited') }}, book_releases, off_book_releases,
+        {% set first_verdicts = (verdict_families() | list)[:9] %}
+        {% for name in first_verdicts %}
+            {{ name }}_evidence_on, {{ name }}_carried_from,
         {% endfor %}
         {{ var('first_rule_columns')[1:] | reject('in', term_columns()) | join(', ') }},
-        {% for name in judged %}
+        {% for name in first_verdicts %}
             coalesce({{ name }}_holds_until, 'infinity') as {{ name }}_holds_until,
         {% endfor %}
         {{ later_period_columns() | join(', ') }}
-    from periods
+    from cited
 )
 
 -- In the type of a trade's price, which keeps DuckDB from widening both sides for every trade.
 select * replace (
-    {% for column in ['base_tick', 'finest_tick'] + threshold_columns() %}
+    coalesce(enlight_tick_holds_until, 'infinity') as enlight_tick_holds_until,
+    {% for column in ['base_tick', 'finest_tick', 'least_finest_tick', 'greatest_finest_tick'] + threshold_columns() %}
         try_cast({{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
     {% endfor %}
 )

@@ -1,5 +1,6 @@
 """Read prices, strikes and quantities as exact decimals."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from decimal import Decimal
@@ -27,6 +28,7 @@ def read_amounts(cells: Cells, marks: Callable[[], Marks]) -> pl.Series:
     kind, texts = "size" if cells.name == "quantity" else "price", cells.text()
 
     def read(text: str) -> Decimal:
+        text = _sign_first(text)
         return _held(parse_number(text, marks().of(kind) if needs_mark(text) else None, is_size=kind == "size"))
 
     if cells.is_stored_number is not None:
@@ -51,8 +53,14 @@ def file_marks(columns: Iterable[Cells], *, has_decimal_points: bool) -> Marks:
             # Only a number's shape bears on its mark, and shapes are few.
             shapes = counts.group_by(pl.col("text").str.replace_all("[2-9]", "1")).sum()
             for shape, count in shapes.iter_rows():
-                (sizes if cells.name == "quantity" else prices)[tidy(shape)] += count
+                (sizes if cells.name == "quantity" else prices)[_sign_first(tidy(shape))] += count
     return Marks.counted(prices, sizes, has_decimal_points=has_decimal_points)
+
+
+def _sign_first(text: str) -> str:
+    """Ledgers write a negative number as (10) or 10-."""
+    signed = re.fullmatch(r"\( ?([\d.,][^()]*?) ?\)|([\d.,].*?) ?([-+\u2212])", text)
+    return f"{signed[3] or '-'}{signed[1] or signed[2]}" if signed else text
 
 
 def _held(number: Decimal) -> Decimal:

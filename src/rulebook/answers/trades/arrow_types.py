@@ -1,5 +1,6 @@
 """Bring a column of any Arrow type down to the few that we read, or that a CSV can hold."""
 
+import re
 from collections.abc import Callable
 from datetime import date, timedelta
 from typing import Any
@@ -10,6 +11,7 @@ import pyarrow.compute as pc
 from pyarrow import types
 
 from rulebook.answers.output import text_of, to_json
+from rulebook.base.zones import is_zone_name
 
 _WIDEST_DECIMAL = 38
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
@@ -17,10 +19,10 @@ _FIRST_DAY, _LAST_DAY = ((day - date(1970, 1, 1)).days for day in (date.min, dat
 
 
 def to_read(column: pa.ChunkedArray) -> pl.Series:
-    """Text, numbers, days or datetimes, where the type allows. An instant is in UTC, and NaN is missing."""
+    """Text, numbers, days or datetimes, where the type allows. NaN is missing."""
     column = _plain(column)
     kind = column.type
-    if types.is_timestamp(kind) and kind.tz:
+    if types.is_timestamp(kind) and kind.tz and not is_zone_name(kind.tz):
         column = column.cast(pa.timestamp(kind.unit, "UTC"))
     elif _is_binary(kind):
         try:
@@ -88,6 +90,9 @@ def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:
         return pa.chunked_array([_each(column, lambda number: format(number, "f")).to_arrow()])
     if types.is_float16(kind):
         return pa.chunked_array([pa.array(column.to_numpy().astype(str).astype(float), from_pandas=True)])
+    if types.is_timestamp(kind) and kind.tz and not re.fullmatch(r"[+-]\d\d:\d\d", kind.tz):
+        # The values are instants, whatever the writer called their zone.
+        return column if is_zone_name(kind.tz) else column.cast(pa.timestamp(kind.unit, "UTC"))
     if types.is_date64(kind):
         return column.cast(pa.date32(), safe=False)
     return column.cast(pa.string()) if types.is_null(kind) else column

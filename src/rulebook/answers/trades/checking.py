@@ -1,6 +1,7 @@
 """Check the trades in files, or in a frame."""
 
-from collections.abc import Callable, Mapping, Sequence
+import logging
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
@@ -15,15 +16,15 @@ from rulebook.answers.saving.files import SUFFIXES, check_target
 from rulebook.answers.saving.workbook import check_row_count
 from rulebook.answers.trades import schemas
 from rulebook.answers.trades.columns import TradeColumns
+from rulebook.answers.trades.dates import ORDERS
 from rulebook.answers.trades.frames import as_polars, frame_source
 from rulebook.answers.trades.judging import ADDED, ADDED_TYPES, Judge
 from rulebook.answers.trades.naming import Naming
-from rulebook.answers.trades.pipeline import read_ahead
 from rulebook.answers.trades.report.digest import Digest
 from rulebook.answers.trades.report.gaps import OUTCOMES
 from rulebook.answers.trades.sinks import open_sink
 from rulebook.answers.trades.sources import files_of, open_trades
-from rulebook.answers.trades.tally import RULES, Tally
+from rulebook.answers.trades.tally import RULES, Tally, parse_rules
 from rulebook.answers.warehouse import Warehouse
 from rulebook.base.disk import replacing
 from rulebook.base.errors import InputError
@@ -44,6 +45,8 @@ class Options:
     sheet: str | None = None
     max_age: int | None = None
     """A rule that was carried for more days than this gives no verdict."""
+    rules: tuple[str, ...] = RULES
+    date_order: str | None = None
 
 
 def check_frame(
@@ -54,18 +57,26 @@ def check_frame(
     columns: Mapping[str, str] | None = None,
     timezone: str | tzinfo | None = None,
     max_age: int | None = None,
+    rules: str | Iterable[str] | None = None,
+    date_order: str | None = None,
 ) -> pl.DataFrame:
     """`trades` is a frame of polars, pandas or Arrow. `columns` gives the frame's heading for any of our names."""
     if max_age is not None and not (isinstance(max_age, int) and 0 <= max_age <= MAX_AGE_DAYS):
         raise InputError(f"max_age is a whole number of days, from 0 to {MAX_AGE_DAYS:,}, not {max_age!r}.")
+    if date_order not in (None, *ORDERS):
+        raise InputError(f"date_order is {' or '.join(ORDERS)}, not {date_order!r}.")
     try:
         zone = FRANKFURT if timezone is None else parse_zone(str(timezone))
+        judged = RULES if rules is None else parse_rules(rules if isinstance(rules, str) else ",".join(rules))
     except ValueError as cause:
         raise InputError(str(cause)) from None
     frame, naming = as_polars(trades), Naming(columns)
-    typed = TradeColumns(frame_source(frame, naming), naming, zone, [])
-    verdicts = Judge(warehouse, known_at, zone, max_age, names_files=False).verdicts(typed)
+    notices: list[str] = []
+    typed = TradeColumns(frame_source(frame, naming), naming, zone, notices, date_order)
+    verdicts = Judge(warehouse, known_at, zone, max_age, judged, names_files=False).verdicts(typed)
     added = pl.concat([ADDED_TYPES.to_frame(), *(added for _, added in verdicts)]).cast({pl.Categorical: pl.String})
+    for notice in notices:
+        logging.getLogger("rulebook").warning(notice)
     return frame.rename(dict(zip(frame.columns, schemas.clear_of(ADDED, frame.columns), strict=True))).hstack(added)
 
 
@@ -87,14 +98,16 @@ def check_files(
         if target:
             _check_out(target, paths, files)
             check_target(target, warehouse.home, suffixes)
-    judge = Judge(warehouse, options.known_at, options.zone, options.max_age, names_files=len(files) > 1)
+    judge = Judge(warehouse, options.known_at, options.zone, options.max_age, options.rules, names_files=len(files) > 1)
     digest = Digest(warehouse, options.known_at) if page else None
     with ExitStack() as scratch:
         # The page comes into place last, so that there is never one without its verdicts.
         partial_page = page and scratch.enter_context(replacing(page))
         write = out and scratch.enter_context(open_sink(out, ADDED))
         sources = [open_trades(file, options.naming, options.sheet, report, scratch) for file in files]
-        typed = [TradeColumns(source, options.naming, options.zone, report.notices) for source in sources]
+        typed = [
+            TradeColumns(source, options.naming, options.zone, report.notices, options.date_order) for source in sources
+        ]
         schema = schemas.united(source.schema for source in sources)
         names = [*schemas.clear_of(ADDED, schema.names), *ADDED]
         counts = [source.row_count for source in sources]
@@ -109,9 +122,8 @@ def check_files(
                 [*schemas.conformed(original, schema).columns, *added.to_arrow().columns], names
             )
 
-        verdicts = judge.verdicts(chain.from_iterable(typed), OUTCOMES if digest else ())
-        scratch.callback(verdicts.close)
-        for batch, added in scratch.enter_context(closing(read_ahead(verdicts))):
+        verdicts = judge.verdicts(chain.from_iterable(typed), (*OUTCOMES, "isin_product_id") if digest else ())
+        for batch, added in scratch.enter_context(closing(verdicts)):
             if write:
                 write(beside(batch.batch.original, added.select(ADDED)), batch)
             if digest:
@@ -122,7 +134,8 @@ def check_files(
         if digest and partial_page:
             from rulebook.answers.trades.report.page import Run, render_report
 
-            run = Run([source.label for source in sources], out, options.known_at, options.max_age, report.notices)
+            labels = [source.label for source in sources]
+            run = Run(labels, out, options.known_at, options.max_age, report.notices, options.rules)
             partial_page.write_text(render_report(warehouse, digest, judge.tally, run), encoding="utf-8")
     return judge.tally
 

@@ -4,7 +4,7 @@ Nearly every time is distinct, so they cannot each go through `times.parse_momen
 whole. Of any other form the parser reads each distinct hour, and the minutes and seconds are added to that.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime, time, tzinfo
 from functools import lru_cache
 from typing import NamedTuple
@@ -29,10 +29,11 @@ class Clocks(NamedTuple):
     is_zone_assumed: pl.Series
 
 
-def read_clocks(cells: Cells, zone: tzinfo) -> Clocks:
-    """`zone` is that of the times that name none."""
-    is_typed = isinstance(cells.values.dtype, pl.Datetime) or cells.values.dtype == pl.Date
-    read = _typed(cells.values) if is_typed else _from_text(cells)
+def read_clocks(cells: Cells, zone: tzinfo, has_only_days: Callable[[], bool] = lambda: False) -> Clocks:
+    """`zone` is that of the times that name none. `has_only_days` reads the whole file, so it is asked last."""
+    is_typed, read = _is_typed(cells), _as_written(cells)
+    if (days := _midnights(cells, read)) is not None and read["has_time"].any() and has_only_days():
+        read = _typed(days)
     clock, has_zone, has_time = read["clock"], read["has_zone"], read["has_time"]
     is_in_range = clock.is_between(datetime(times.YEARS[0], 1, 1), datetime(times.YEARS[-1] + 1, 1, 1), "left")
     if not is_in_range.all() or (is_typed and clock.null_count() > cells.values.null_count()):
@@ -48,6 +49,23 @@ def read_clocks(cells: Cells, zone: tzinfo) -> Clocks:
         cells.refuse(is_assumed & clock.is_not_null() & moved.is_null(), cause)
         clock = moved.zip_with(is_assumed, clock)
     return Clocks(clock, has_time, is_assumed)
+
+
+def is_all_midnight(cells: Cells) -> bool:
+    """Whether the column is one of dates, which pandas and others write as midnights."""
+    return _midnights(cells, _as_written(cells)) is not None
+
+
+def _midnights(cells: Cells, read: pl.DataFrame) -> pl.Series | None:
+    """The days, if every time is midnight as it is written, or an instant is on its column's clock or Frankfurt's."""
+    clocks = [read["clock"]]
+    if isinstance(cells.values.dtype, pl.Datetime) and cells.values.dtype.time_zone:
+        clocks += [cells.values, cells.values.dt.convert_time_zone(times.FRANKFURT.key)]
+    for clock in clocks:
+        # Nearly every column is settled by its first few.
+        if all(((part.dt.time() == time.min) | ~read["has_time"][: len(part)]).all() for part in (clock[:9], clock)):
+            return clock.dt.date()
+    return None
 
 
 def joined(parts: Sequence[Cells]) -> Cells:
@@ -71,6 +89,14 @@ def _in_zone(clock: pl.Series, zone: tzinfo) -> pl.Series:
     if (offset := zone.utcoffset(None)) is not None:
         return (clock - offset).cast(_INSTANT)
     return clock.dt.replace_time_zone(str(zone), ambiguous="null", non_existent="null")
+
+
+def _is_typed(cells: Cells) -> bool:
+    return isinstance(cells.values.dtype, pl.Datetime) or cells.values.dtype == pl.Date
+
+
+def _as_written(cells: Cells) -> pl.DataFrame:
+    return _typed(cells.values) if _is_typed(cells) else _from_text(cells)
 
 
 def _typed(moments: pl.Series) -> pl.DataFrame:

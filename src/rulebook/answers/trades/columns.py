@@ -8,7 +8,7 @@ from functools import cache
 
 import polars as pl
 
-from rulebook.answers.trades import amounts, clocks
+from rulebook.answers.trades import amounts, clocks, dates
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.answers.trades.cells import Cells, only
 from rulebook.answers.trades.naming import OPTIONAL, REQUIRED, Naming
@@ -17,9 +17,11 @@ from rulebook.base.declaration import Column, declared
 from rulebook.sources.intake.cells import canonical
 from rulebook.sources.intake.numbers import Marks
 
+_T7 = {name: {word.lower(): ours for word, ours in words.items()} for name, words in declared()["t7_words"].items()}
 _CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))
-_INSTRUMENTS = {"fut": "simple", "opt": "simple", "mleg": "strategy"}
-_INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy", *_INSTRUMENTS))
+_CHANNELS = _T7["trade_type"] | _T7["tes_type"]
+_INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy"))
+_INSTRUMENTS = {"fut": "simple", "opt": "simple", "mleg": "strategy"} | _T7["instrument_type"]
 
 
 @dataclass(frozen=True)
@@ -40,26 +42,31 @@ class Typed:
 class TradeColumns:
     """Raises InputError if the source lacks a column that it needs."""
 
-    def __init__(self, source: Source, naming: Naming, zone: tzinfo, notices: list[str]) -> None:
-        self.source, self.zone, self.notices = source, zone, notices
+    def __init__(
+        self, source: Source, naming: Naming, zone: tzinfo, notices: list[str], date_order: str | None = None
+    ) -> None:
+        self.source, self.zone, self.notices, self.date_order = source, zone, notices, date_order
         self.places = naming.locate(source.label, source.headings)
         if "instrument" in self.places and "instrument" not in naming.given and self._has_foreign_instruments():
             del self.places["instrument"]
-        self.marks = cache(self._marks)
+        # Each of these reads the whole file, and is asked only when a batch leaves it open.
+        self.marks, self.shown_order = cache(self._marks), cache(self._shown_order)
+        self.has_only_days = cache(self._has_only_days)
 
     def __iter__(self) -> Iterator[Typed]:
         return (self._typed(batch) for batch in self.source.read() if batch.original.num_rows)
 
     def _typed(self, batch: Batch) -> Typed:
         cells = {name: self._cells(name, batch) for name in REQUIRED + OPTIONAL}
-        read = clocks.read_clocks(cells["traded_at"], self.zone)
+        cells |= {name: dates.year_first(cells[name], self.date_order, self.shown_order) for name in dates.COLUMNS}
+        read = clocks.read_clocks(cells["traded_at"], self.zone, self.has_only_days)
         trades = pl.DataFrame(
             {
                 "product_id": cells["product_id"].parsed(_product, pl.String),
                 "traded_at": read.traded_at,
                 "has_time": read.has_time,
                 **{name: amounts.read_amounts(cells[name], self.marks) for name in amounts.COLUMNS},
-                "channel": cells["channel"].parsed(lambda text: canonical(text, _CHANNEL), pl.String).fill_null("book"),
+                "channel": cells["channel"].parsed(_channel, pl.String).fill_null("book"),
                 **_expiry(cells["expiry"]),
                 "instrument": cells["instrument"].parsed(_instrument, pl.String).fill_null("simple"),
             }
@@ -89,6 +96,25 @@ class TradeColumns:
         columns = (self._cells(name, batch) for batch in self.source.read() for name in amounts.COLUMNS)
         return amounts.file_marks(columns, has_decimal_points=self.source.has_decimal_points)
 
+    def _shown_order(self) -> str | None:
+        order = dates.shown_order(self._cells(name, batch) for batch in self.source.read() for name in dates.COLUMNS)
+        if order:
+            first = "day" if order == "dmy" else "month"
+            self.notices.append(
+                f"{self.source.label}: some dates show that the {first} comes first, so all are read so"
+            )
+        return order
+
+    def _has_only_days(self) -> bool:
+        columns = (self._cells("traded_at", batch) for batch in self.source.read())
+        if is_so := all(
+            clocks.is_all_midnight(dates.year_first(c, self.date_order, self.shown_order)) for c in columns
+        ):
+            self.notices.append(
+                f"{self.source.label}: every time is midnight, so they are read as dates, and the hours are unknown"
+            )
+        return is_so
+
     def _has_foreign_instruments(self) -> bool:
         """Many firms' files have a column of this name for the contract itself: a name, an ISIN, or HNK JUN24 C80."""
         has_text = False
@@ -105,9 +131,12 @@ class TradeColumns:
         return has_text
 
 
+def _channel(text: str) -> str | None:
+    return _CHANNELS.get(text.lower()) or canonical(text, _CHANNEL)
+
+
 def _instrument(text: str) -> str | None:
-    word = canonical(text, _INSTRUMENT)
-    return word and _INSTRUMENTS.get(word, word)
+    return _INSTRUMENTS.get(text.lower()) or canonical(text, _INSTRUMENT)
 
 
 def _is_instrument(text: str) -> bool:

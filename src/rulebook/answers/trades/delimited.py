@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
+from rulebook.answers.trades.sections import WORDS, Sections
 from rulebook.answers.trades.streams import blocks
 from rulebook.sources.intake.decoding import decode_pieces, find_encoding, tidy
 from rulebook.sources.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
@@ -43,17 +44,18 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, ba
 
     def read() -> Iterator[Batch]:
         texts, splitter = pieces(batch_rows * _TYPICAL_ROW_BYTES), Splitter(delimiter, label)
+        sections = Sections(layout, recognise)
         after_header(texts, splitter)
         for text in chain([splitter.take_rest()], texts):
-            table = None if splitter.rest else _regular(text, layout, schema)
+            table = None if splitter.rest else _regular(text, sections, schema)
             if table is None:
-                yield from _split(splitter.rows(text, is_last=False), layout, schema)
+                yield from _split(splitter.rows(text, is_last=False), sections, schema)
             else:
                 for part in table.to_batches(ceil(table.num_rows / ceil(table.num_rows / batch_rows))):
                     numbers = pl.int_range(splitter.line, splitter.line + part.num_rows, eager=True)
                     splitter.line += part.num_rows
                     yield _trades_only(pa.Table.from_batches([part]), numbers, layout)
-        yield from _split(splitter.rows(""), layout, schema)
+        yield from _split(splitter.rows(""), sections, schema)
 
     return Source(label, layout.headings, schema, read, None, delimiter == ",")
 
@@ -64,15 +66,15 @@ def _rows(pieces: Iterator[str], splitter: Splitter) -> Iterator[tuple[int, list
     yield from splitter.rows("")
 
 
-def _regular(text: str, layout: Layout, schema: pa.Schema) -> pa.Table | None:
-    """The piece as a table, if each line is one row of the right width with no doubt about its quotes."""
-    delimiter = layout.grid.delimiter
+def _regular(text: str, sections: Sections, schema: pa.Schema) -> pa.Table | None:
+    """The piece as a table, if each line is one row of the right width with no doubt about its quotes or header."""
+    delimiter = sections.layout.grid.delimiter
     cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"{delimiter}\r\n]*)'
     if '"' in text and not pl.Series([text]).str.contains(rf"\A(?:{cell}[{delimiter}\r\n])*{cell}\z")[0]:
         return None
     if not text or text.startswith("\ufeff"):
         return None
-    names = [str(index) for index in range(layout.written_width)]
+    names = [str(index) for index in range(sections.width)]
     try:
         table = pyarrow.csv.read_csv(
             pa.py_buffer(text.encode()),
@@ -87,10 +89,20 @@ def _regular(text: str, layout: Layout, schema: pa.Schema) -> pa.Table | None:
         )
     except pa.ArrowInvalid:
         return None
-    has_overflow = any(column.null_count < len(column) for column in table.columns[len(schema) :])
-    if has_overflow or ("\r" in text and "\r\r" in text):
+    places = sections.places or range(len(schema))
+    has_overflow = any(c.null_count < len(c) for at, c in enumerate(table.columns) if at not in places)
+    if has_overflow or ("\r" in text and "\r\r" in text) or _has_new_header(table, sections):
         return None
-    return pa.Table.from_arrays(table.columns[: len(schema)], schema=schema)
+    columns = [pa.nulls(table.num_rows, pa.string()) if at is None else table.column(at) for at in places]
+    return pa.Table.from_arrays(columns, schema=schema)
+
+
+def _has_new_header(table: pa.Table, sections: Sections) -> bool:
+    has_words = pl.Series(table.column(sections.price_place)).str.contains(WORDS)
+    if not has_words.any():
+        return False
+    rows = pl.DataFrame(table).filter(has_words).unique().fill_null("").iter_rows()
+    return any(sections.is_header(row) and (sections.places or not sections.layout.repeats_header(row)) for row in rows)
 
 
 def _trades_only(table: pa.Table, numbers: pl.Series, layout: Layout) -> Batch:
@@ -107,10 +119,10 @@ def _trades_only(table: pa.Table, numbers: pl.Series, layout: Layout) -> Batch:
     return Batch(table.filter(is_kept.to_arrow()), numbers.filter(is_kept))
 
 
-def _split(rows: Iterator[tuple[int, list[str]]], layout: Layout, schema: pa.Schema) -> Iterator[Batch]:
-    records = (row for row in rows if layout.is_record(row[1]))
+def _split(rows: Iterator[tuple[int, list[str]]], sections: Sections, schema: pa.Schema) -> Iterator[Batch]:
+    records = sections.records(rows)
     while chunk := list(islice(records, _SPLIT_ROWS)):
-        columns, ragged = aligned(layout, [cells for _, cells in chunk])
+        columns, ragged = aligned(sections.layout, [cells for _, cells in chunk])
         arrays = [pl.Series(column, dtype=pl.String).replace("", None).to_arrow() for column in columns]
         table = pa.table(arrays, schema.names).cast(schema)
         yield Batch(table, pl.Series([number for number, _ in chunk]), ragged)

@@ -14,18 +14,37 @@ from rulebook.base.errors import InputError
 
 _PARTITION = re.compile(r"([^=]+)=(.*)")
 _NULLS = ("", "__HIVE_DEFAULT_PARTITION__")
+# Each of these keeps the files of old rows beside the new, and has such an entry in its folder.
+_TABLE_FORMATS = {
+    "a Delta table": "_delta_log",
+    "a Hudi table": ".hoodie*",
+    "an Iceberg table": "metadata/*.metadata.json*",
+    "a Paimon table": "snapshot/snapshot-*",
+    "a Lance table": "_versions/*.manifest",
+    "a DuckLake table": "ducklake-*.parquet",
+    "a transactional Hive table": "delta_[0-9]*_[0-9]*[0-9]/bucket_*",
+}
 _LITTER = ("thumbs.db", "desktop.ini")
 
 
 def parts_of(folder: Path) -> list[Path]:
+    # A partition of such a table, or its folder `data`, is no safer than the whole.
+    inner = folder.resolve()
+    while "=" in inner.name or inner.name == "data":
+        _refuse_table(inner := inner.parent)
     if not (parts := list(_walk(folder))):
         raise InputError(f"{folder}: the folder holds no file of trades.")
     return parts
 
 
+def _refuse_table(folder: Path) -> None:
+    for name, marker in _TABLE_FORMATS.items():
+        if any(folder.glob(marker)):
+            raise InputError(f"{folder}: {name} keeps its old files, so trades would count twice. Export it first.")
+
+
 def _walk(folder: Path) -> Iterator[Path]:
-    if (folder / "_delta_log").is_dir():
-        raise InputError(f"{folder}: a Delta table keeps its old files, so trades would count twice. Export it first.")
+    _refuse_table(folder)
     for path in sorted(folder.iterdir()):
         is_marker = path.name.startswith((".", "~$")) or (path.name.startswith("_") and "=" not in path.name)
         if not is_marker and path.name.lower() not in _LITTER:

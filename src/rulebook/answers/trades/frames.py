@@ -10,6 +10,7 @@ from rulebook.answers.trades.arrow_types import to_write
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
+from rulebook.base.zones import is_zone_name
 
 _LABEL = "the frame"
 
@@ -58,7 +59,7 @@ def _from_pandas(column: Any) -> pa.ChunkedArray:
 
 def _series(column: pa.ChunkedArray) -> pl.Series:
     kind = column.type
-    if pa.types.is_timestamp(kind) and kind.tz and kind.tz[0] in "+-":
+    if pa.types.is_timestamp(kind) and kind.tz and not is_zone_name(kind.tz):
         return pl.Series(column.cast(pa.timestamp(kind.unit, "UTC")))
     is_foreign = pa.types.is_decimal(kind) or pa.types.is_run_end_encoded(kind) or pa.types.is_interval(kind)
     return to_write(column) if is_foreign or isinstance(kind, pa.BaseExtensionType) else pl.Series(column)

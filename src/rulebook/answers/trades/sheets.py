@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
 from rulebook.answers.trades.naming import REQUIRED, Naming
+from rulebook.answers.trades.sections import Sections
 from rulebook.base.errors import InputError
 from rulebook.sources.intake.layout import Layout, Report, find_layout
 from rulebook.sources.intake.stored import Cell
@@ -30,7 +31,7 @@ def sheet_source(path: Path, label: str, naming: Naming, sheet: str | None, repo
         report.notices.append(f"{grid.label}: this sheet was read, and no other")
     layout = find_layout(grid, naming.recognise, report)
     schema = text_schema(layout, dict(grid.rows)[layout.header_row])
-    rows = [row for row in layout.body if layout.is_record(row[1])]
+    rows = list(Sections(layout, naming.recognise).records(layout.body))
     columns, ragged = aligned(layout, [cells for _, cells in rows])
     table = pa.table([[_whole(cell) or None for cell in column] for column in columns], schema=schema)
 

@@ -8,6 +8,7 @@ from rulebook.answers.trades import streams
 from rulebook.answers.trades.batches import Source
 from rulebook.answers.trades.delimited import text_source
 from rulebook.answers.trades.folders import parts_of, with_partitions
+from rulebook.answers.trades.json_lines import is_json, json_source
 from rulebook.answers.trades.naming import Naming
 from rulebook.answers.trades.parquet import parquet_source
 from rulebook.answers.trades.sheets import sheet_source
@@ -15,8 +16,7 @@ from rulebook.base.errors import InputError
 from rulebook.sources.intake.layout import Report
 from rulebook.sources.intake.workbooks import SUFFIXES
 
-_PARQUET_BATCH_ROWS = 500_000
-# Judging takes some 2 KB a row, and a text file is to need under 1 GB.
+_PARQUET_BATCH_ROWS = 250_000
 _TEXT_BATCH_ROWS = 150_000
 
 
@@ -34,14 +34,17 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
     """`scratch` removes any temporary copy."""
     label = "stdin" if str(given) == streams.STDIN else str(given)
     path = streams.rereadable(given, scratch)
-    start, suffix = next(streams.blocks(path, label, 4), b""), given.suffix.lower()
-    is_parquet, is_workbook = start == b"PAR1" or suffix == ".parquet", start == b"PK\x03\x04" or suffix in SUFFIXES
+    start, suffix = next(streams.blocks(path, label, 1000), b""), given.suffix.lower()
+    is_parquet = start.startswith(b"PAR1") or suffix == ".parquet"
+    is_workbook = start.startswith(b"PK\x03\x04") or suffix in SUFFIXES
     if (is_parquet or is_workbook) and streams.is_compressed(path) and suffix not in SUFFIXES:
         path = streams.spooled(streams.blocks(path, label), scratch)
     if is_parquet:
         source = parquet_source(path, label, _PARQUET_BATCH_ROWS)
     elif is_workbook:
         source = sheet_source(path, label, naming, sheet, report)
+    elif is_json(start):
+        source = json_source(path, label)
     else:
         source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS)
     if sheet and not is_workbook:

@@ -6,9 +6,21 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from rulebook.answers.warehouse import Rows
+from rulebook.base.errors import suggestion
 
 RULES = ("listing", "tick", "block_size", "hours", "max_term")
+COUNTED = ("verdict", "is_evidence_old", *(f"{rule}_outcome" for rule in RULES))
+"""The columns of `judge_trades` that a tally counts."""
 _UNREADABLE_KEPT = 100
+
+
+def parse_rules(text: str) -> tuple[str, ...]:
+    """Some of RULES, with commas between them. Raises ValueError with the cause."""
+    names = [name.strip().lower().replace("-", "_") for name in text.split(",")]
+    for name in names:
+        if name not in RULES:
+            raise ValueError(f"{name!r} is not one of the rules {', '.join(RULES)}.{suggestion(name, RULES)}")
+    return tuple(rule for rule in RULES if rule in names)
 
 
 @dataclass

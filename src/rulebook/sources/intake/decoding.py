@@ -75,10 +75,20 @@ def tidy(cell: Cell) -> str:
     return " ".join(text.split())
 
 
+def refuse_compound_file(reread: Reread, label: str) -> None:
+    """An old .xls file and a workbook with a password start alike. Only the second names an encrypted package."""
+    if not next(iter(reread()), b"").startswith(b"\xd0\xcf\x11\xe0"):
+        return
+    if any("EncryptedPackage".encode("utf-16-le") in block for block in reread()):
+        raise InputError(f"{label}: the workbook has a password. Open it, and save a copy without one.")
+    raise InputError(f"{label}: this is an old .xls file, or another of Office's. Save it as CSV, or as .xlsx.")
+
+
 def find_encoding(reread: Reread, label: str) -> str:
     """The whole file decides: its one accent may be in the last row."""
     start = next(iter(reread()), b"")[:400]
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"PAR1", b"\x1f\x8b")):
+    refuse_compound_file(reread, label)
+    if start.startswith((b"PK\x03\x04", b"%PDF", b"PAR1", b"\x1f\x8b")):
         raise InputError(f"{label}: this is not a text file. Save it as CSV, or as a workbook named .xlsx.")
     for mark, encoding in _MARKS:
         if start.startswith(mark):

@@ -73,6 +73,8 @@ class Layout:
                 report.problems.append(f"{self.where(number)}: the row is ragged: it has more cells than the header")
             elif self.repeats_header(cells):
                 report.notices.append(f"{self.where(number)}: skipped a repeat of the header")
+            elif len(cells) > 1 and set(map(_own_text, cells)) - {""} == set(self.headings) - {""}:
+                report.problems.append(f"{self.where(number)}: this is a second header, in another order")
             else:
                 report.problems += [
                     f"{self.where(number, str(index))}: {tidy(cell)[:40]!r} is under no heading"

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from rulebook.base.errors import InputError, suggestion
 from rulebook.sources.intake import limits
+from rulebook.sources.intake.decoding import refuse_compound_file
 from rulebook.sources.intake.grids import Grid
 from rulebook.sources.intake.xlsx.package import Package, SheetPart
 from rulebook.sources.intake.xlsx.sheets import Sheet
@@ -23,6 +24,8 @@ def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[st
     """The sheets that hold anything, or `only` that one, by name. What is hidden is read too, with a notice."""
     limits.check_file(path)
     label = label or str(path)
+    if not zipfile.is_zipfile(path):
+        refuse_compound_file(lambda: [path.read_bytes()], label)
     try:
         with zipfile.ZipFile(path) as archive:
             return dict(_grids(archive, label, only))
@@ -57,6 +60,7 @@ def _grids(archive: zipfile.ZipFile, label: str, only: str | None) -> Iterator[t
         if sheet.rows:
             where = f"{label}, sheet {part.name!r}"
             notices = tuple(f"{where}: {notice}" for notice in _hidden(part, sheet))
+            notices += tuple(f"{label}: the sheet {name!r} has no part in the file" for name in package.lost_sheets)
             yield part.name, Grid(where, sorted(sheet.rows.items()), None, notices, sheet.has_conditional_strike)
 
 

@@ -27,6 +27,7 @@ class Digest:
     def add(self, typed: Typed, judged: pl.DataFrame) -> None:
         """`judged` has the added columns and each rule's outcome, with a row for each of the batch's."""
         rows = typed.trades.hstack(judged).with_columns(day=pl.col("traded_at").dt.date())
+        rows = rows.with_columns(product_id=pl.coalesce("isin_product_id", "product_id"))
         rows = rows.with_columns(product=self._counted_as(rows["product_id"]))
         self.days, self.products = _counted(self.days, rows, "day"), _counted(self.products, rows, "product")
         self.gaps.add(rows.filter(verdict="unknown"))

@@ -22,9 +22,16 @@ _EVIDENCE = {
     "contested": "the amendment that changed {}",
     "too old": "a more recent release or pull that shows {}",
 }
-_OF_THE_TRADE = {"hours": "the trade's time of day", "block_size": "the trade's expiry, and the block size for it"}
+_OF_THE_TRADE = {
+    "listing": "the product's ID, since several products have its ISIN",
+    "hours": "the trade's time of day",
+    "block_size": "the trade's expiry or exact kind, and the block size for it",
+    "max_term": "the day of the trade's expiry",
+}
 _PRODUCT = "the product's specification, since no release or pull lists it on those days"
 _HOLIDAY = "whether the product closes on that holiday"
+# What the outcome alone does not tell, and the reason does.
+_TELLING_WORDS = {"is_holiday": "this holiday", "is_last_day": "if this is the last", "is_ambiguous": "the ISIN is"}
 _UNREADABLE = "a readable row in the file of trades"
 
 
@@ -38,9 +45,10 @@ class Gaps:
         self.counts = pl.DataFrame()
 
     def add(self, unknown: pl.DataFrame) -> None:
-        is_holiday = pl.col("reasons").cast(pl.String).str.contains("this holiday", literal=True).fill_null(False)
-        keys = ["product", *OUTCOMES, "is_holiday"]
-        days = unknown.group_by(*keys[:-1], "day", "reasons").len().with_columns(is_holiday=is_holiday).sort("day")
+        reasons = pl.col("reasons").cast(pl.String).fill_null("")
+        flags = {name: reasons.str.contains(words, literal=True) for name, words in _TELLING_WORDS.items()}
+        keys = ["product", *OUTCOMES, *flags]
+        days = unknown.group_by("product", *OUTCOMES, "day", "reasons").len().with_columns(**flags).sort("day")
         days = days.join_asof(self.groups, left_on="day", right_on="valid_from", by="product", check_sortedness=False)
         new = days.select(*keys, "group_id", trades=pl.col("len").cast(pl.Int64), first="day", last="day")
         both = pl.concat([self.counts, new], how="diagonal")
@@ -63,7 +71,10 @@ class Gaps:
 def _wanted(row: Record) -> tuple[str, ...]:
     if row["listing_outcome"] is None:
         return (_UNREADABLE,)
-    own = [_OF_THE_TRADE[rule] for rule in _OF_THE_TRADE if row[f"{rule}_outcome"] == "needs more input"]
+    if row["is_ambiguous"]:
+        return (_OF_THE_TRADE["listing"],)
+    lacking = [rule for rule in _OF_THE_TRADE if row[f"{rule}_outcome"] == "needs more input"]
+    own = list(dict.fromkeys(_OF_THE_TRADE["max_term" if r == "hours" and row["is_last_day"] else r] for r in lacking))
     if row["listing_outcome"] == "not on record":
         return (_PRODUCT, *own)
     wanted = [_HOLIDAY] if row["is_holiday"] else []
@@ -75,7 +86,7 @@ def _wanted(row: Record) -> tuple[str, ...]:
 
 
 def _subject(row: Record, wanted: tuple[str, ...]) -> str:
-    if {_UNREADABLE, _OF_THE_TRADE["hours"]}.issuperset(wanted):
+    if {_UNREADABLE, *(_OF_THE_TRADE[rule] for rule in ("listing", "hours", "max_term"))}.issuperset(wanted):
         return "your own file"
     # An annex gives hours for a whole group.
     others = (row[f"{rule}_outcome"] for rule in RULES if rule != "hours")

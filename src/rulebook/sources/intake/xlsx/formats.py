@@ -54,6 +54,17 @@ def read_number(written: str, code: str, is_1904: bool) -> Stored:
         return Broken(written, cause="is formatted as a date, but is none")
 
 
+def read_iso(written: str, code: str) -> Stored:
+    """Strict OOXML writes a serial number's noise out in full, so it is rounded as that number would be."""
+    has_day = bool(re.match(r"\d{4}-", written))
+    try:
+        moment = datetime.fromisoformat(written if has_day else f"1900-01-01T{written.lstrip('T')}")
+        moment += timedelta(microseconds=round(moment.microsecond, -3) - moment.microsecond)
+    except (OverflowError, ValueError):
+        return Broken(written, cause="is stored as a date, but is none")
+    return read_moment(moment, code) if has_day else WorkbookDate(str(moment.timetz()), shows="time")
+
+
 def read_moment(moment: datetime, code: str) -> Stored:
     shows = shown_as(code)
     has_clock = shows in ("instant", "time") or moment.time() != time.min

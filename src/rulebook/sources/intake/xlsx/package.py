@@ -29,16 +29,22 @@ class Package:
         self._members = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         main = next(part for kind, part in self._related("").values() if kind == "officeDocument")
         book, related = self._tree(main), self._related(main)
-        self.sheets = [
-            SheetPart(unescaped(sheet.get("name", "")), related[key][1], sheet.get("state", "visible") != "visible")
+        # A module of macros is listed as a sheet that leads nowhere.
+        sheets = [
+            SheetPart(unescaped(sheet.get("name", "")), related[key][1], (sheet.get("state") or "visible") != "visible")
             for sheet in book.iterfind("{*}sheets/{*}sheet")
             for attribute, key in sheet.items()
-            if attribute.endswith("}id") and related[key][0] == "worksheet"
+            if attribute.endswith("}id") and key in related and related[key][0] == "worksheet"
         ]
+        self.sheets = [sheet for sheet in sheets if self._has(sheet.part)]
+        self.lost_sheets = [sheet.name for sheet in sheets if not self._has(sheet.part)]
+        if self.lost_sheets and not self.sheets:
+            raise ValueError(f"the sheet {self.lost_sheets[0]!r} has no part in the file")
         self.is_1904 = any(is_on(e.get("date1904")) for e in book.iterfind("{*}workbookPr"))
         # A program that writes formulas without working them out asks for this, and saves 0 as each result.
         self.awaits_calculation = any(
-            is_on(e.get("fullCalcOnLoad")) or not is_on(e.get("calcCompleted", "1")) for e in book.iterfind("{*}calcPr")
+            is_on(e.get("fullCalcOnLoad")) or not is_on(e.get("calcCompleted") or "1")
+            for e in book.iterfind("{*}calcPr")
         )
         parts = dict(related.values())
         styles = self._tree(parts["styles"]) if self._has(parts.get("styles")) else Element("none")
@@ -84,7 +90,9 @@ class Package:
 
 
 def _styles(styles: Element) -> Iterator[Style]:
-    own = {int(e.attrib["numFmtId"]): e.get("formatCode", "") for e in styles.iterfind("{*}numFmts/{*}numFmt")}
-    codes, fonts = BUILT_IN | own, dict(enumerate(map(font_of, styles.iterfind("{*}fonts/{*}font"))))
+    own = {e.get("numFmtId"): e.get("formatCode") or "General" for e in styles.iterfind("{*}numFmts/{*}numFmt")}
+    codes = BUILT_IN | {int(number): code for number, code in own.items() if number}
+    fonts = dict(enumerate(map(font_of, styles.iterfind("{*}fonts/{*}font"))))
     for style in styles.iterfind("{*}cellXfs/{*}xf"):
-        yield Style(codes.get(int(style.get("numFmtId", 0)), "General"), fonts.get(int(style.get("fontId", 0)), Font()))
+        code, font = (int(style.get(name) or 0) for name in ("numFmtId", "fontId"))
+        yield Style(codes.get(code, "General"), fonts.get(font, Font()))

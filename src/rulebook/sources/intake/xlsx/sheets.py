@@ -4,12 +4,12 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import datetime
 from functools import cache
+from string import ascii_letters
 from xml.etree.ElementTree import Element
 
-from rulebook.sources.intake.stored import Broken, Cell, WorkbookDate, as_stored
-from rulebook.sources.intake.xlsx.formats import read_moment, read_number
+from rulebook.sources.intake.stored import Broken, Cell, as_stored
+from rulebook.sources.intake.xlsx.formats import read_iso, read_number
 from rulebook.sources.intake.xlsx.package import Package, Style
 from rulebook.sources.intake.xlsx.text import is_on, read_runs, runs_of, unescaped
 
@@ -31,7 +31,7 @@ class Sheet:
             if name == "row":
                 self._read_row(element)
                 element.clear()
-            elif name == "mergeCell":
+            elif name == "mergeCell" and element.get("ref"):
                 merged.append(_area(element.attrib["ref"]))
             elif name == "col":
                 self.has_hidden_columns |= is_on(element.get("hidden"))
@@ -41,9 +41,11 @@ class Sheet:
         self._spread(merged)
 
     def _read_row(self, row: Element) -> None:
-        self._number = int(row.get("r", self._number + 1))
-        cells: list[Cell] = []
-        column = width = 0
+        own = row.get("r") or (row[0].get("r", "").lstrip(ascii_letters) if len(row) else "")
+        self._number = int(own or self._number + 1)
+        # Some writers give each cell a row of its own, with the same number.
+        is_new, cells = self._number not in self.rows, self.rows.get(self._number, [])
+        column, width = len(cells), 0
         for element in row:
             if element.tag.endswith("}c"):
                 place = element.get("r")
@@ -55,11 +57,11 @@ class Sheet:
         self._spend(width + 1)
         if any(cell.strip() for cell in cells):
             self.rows[self._number] = cells
-            if is_on(row.get("hidden")) or row.get("ht") == "0":
+            if is_new and (is_on(row.get("hidden")) or row.get("ht") == "0"):
                 self.hidden_rows.append(self._number)
 
     def _read_cell(self, element: Element, column: int) -> Cell:
-        kind, style = element.get("t", "n"), self._package.styles.get(int(element.get("s", 0)), _PLAIN)
+        kind, style = element.get("t") or "n", self._package.styles.get(int(element.get("s") or 0), _PLAIN)
         parts = {child.tag.rpartition("}")[2]: child for child in element}
         value = parts["v"].text or "" if "v" in parts else None
         if "is" in parts:
@@ -91,11 +93,9 @@ class Sheet:
             return Broken(value)
         if kind == "b":
             return "TRUE" if is_on(value) else "FALSE"
-        if kind != "d":
-            return read_number(value, number_format, self._package.is_1904)
-        if not re.match(r"\d{4}-", value):
-            return WorkbookDate(value.lstrip("T").rstrip("Z"), shows="time")
-        return read_moment(datetime.fromisoformat(value).replace(tzinfo=None), number_format)
+        if kind == "d":
+            return read_iso(value, number_format)
+        return read_number(value, number_format, self._package.is_1904)
 
     def _spread(self, merged: list[tuple[range, range]]) -> None:
         """A merged cell's value holds for its whole range, in each row that has anything else to say."""

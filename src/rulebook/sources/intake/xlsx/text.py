@@ -27,7 +27,7 @@ def is_on(flag: str | None) -> bool:
 def font_of(element: Element) -> Font:
     strike, alignment = element.find("{*}strike"), element.find("{*}vertAlign")
     return Font(
-        strike is not None and is_on(strike.get("val", "1")),
+        strike is not None and is_on(strike.get("val") or "1"),
         alignment is not None and alignment.get("val") == "superscript",
     )
 

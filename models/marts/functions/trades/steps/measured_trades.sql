@@ -1,0 +1,70 @@
+-- One row per trade, with what is true of it under every reading of its rules. Null is that the readings differ.
+with facts as (
+    select
+        *, price < 0 and not has_signed_prices and not is_strategy as is_below_zero,
+        -- The step in T7's list of products can fail a price, where T7 gives nothing closer, and can never pass one.
+        case
+            when is_of_tick_rules or is_of_profiles or is_flexible then false
+            else price % least_finest_tick != 0 and price % greatest_finest_tick != 0
+        end as is_off_product_step,
+        case
+            when price % coarsest_tick = 0 then true
+            when price % finest_band_tick != 0 then false
+            when possible_ticks is null then null
+            when list_bool_and([price % possible = 0 for possible in possible_ticks]) then true
+            when list_bool_and([price % possible != 0 for possible in possible_ticks]) then false
+        end as is_on_tick,
+        not is_trading_day and is_listed as is_closed_all_day,
+        case
+            when is_listed is not true then null
+            when is_trading_day and clock >= latest_start and clock < earliest_end then true
+            when not is_trading_day or clock < earliest_start or clock >= latest_end then false
+        end as is_open,
+        -- T7's list binds a simple contract. It is whole on the day of its pull, and stays so until an expiry passes,
+        -- unless the next pull shows a change.
+        list_id != 0 and not is_flexible and not is_strategy and listed_until is null as is_off_list,
+        trade_day = t7_expiries_pulled_on
+        or (not has_rolled and list_until is distinct from coalesce(t7_expiries_next_on, '-infinity')) as is_list_whole,
+        case when listed_until is not null and not is_flexible then listed_until when not is_month then expiry end
+            as last_trading_day
+    from {{ ref('placed_trades') }}
+),
+
+ends as (
+    select
+        *,
+        case when book_tick is null or (is_on_tick and is_tick_certain) then false else price % book_tick = 0 end
+            as takes_book_tick,
+        not is_month or is_list_whole or is_month_full as is_end_sure,
+        is_listed and is_listing_certain and (term_months < 0 or (last_trading_day < trade_day and is_end_sure))
+            as is_expired,
+        case
+            when expiry is null or not is_month then false
+            when last_trading_day is not null then last_trading_day < trade_day
+            else trade_day >= coalesce(regular_day - days_before_third_friday, first_month)
+        end as may_have_ended
+    from facts
+),
+
+last_days as (
+    select
+        *, (is_off_list and is_list_whole) or (is_expired and term_months >= 0 and is_month) as is_barred_by_list,
+        case
+            when last_trading_day = trade_day then nullif(is_end_sure is true, false)
+            when not may_have_ended then false
+        end as is_last_day
+    from ends
+)
+
+select
+    * replace (
+        {% for column in ['earliest_last_day_end', 'last_day_release_id', 'last_day_doubt'] %}
+            case when is_last_day is not false then {{ column }} end as {{ column }}{{ ',' if not loop.last }}
+        {% endfor %}
+    ),
+    case
+        when is_last_day = false or clock < last_days.earliest_last_day_end then false
+        when last_days.earliest_last_day_end is null and last_days.last_day_doubt is null then false
+        when is_last_day and clock >= latest_last_day_end then true
+    end as is_past_last_close
+from last_days

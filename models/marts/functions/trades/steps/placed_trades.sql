@@ -1,0 +1,84 @@
+-- One row per trade, beside its day, and what its product's period says for its channel. A period is wide, and DuckDB
+-- pays for each column in each step, so it joins last and goes no further than this.
+-- noqa: disable=LT02
+{% set evidence = ['evidence_on', 'carried_from', 'holds_until'] %}
+
+with _rulebook_periods as (
+    select product_id, valid_from, {{ judged_period_columns() | join(', ') }} from query_table(periods)
+    where
+        valid_to > (select min(days.trade_day) from {{ ref('trade_days') }} as days)
+        and valid_from <= (select max(days.trade_day) from {{ ref('trade_days') }} as days)
+),
+
+closures as (
+    select * from {{ macro_ref('product_closures') }}(known_at)
+    where closed_on in (select days.trade_day from {{ ref('trade_days') }} as days)
+)
+
+select
+    trades.*, days.* exclude (trade_day), closure.release_id as closure_release_id,
+    closure.product_id is not null as has_closure,
+    {{ is_trading_day('closure', 'days.is_calendar_open') }} as is_trading_day,
+    terms.is_listed, terms.is_listing_certain, terms.delisted_on, terms.has_signed_prices, terms.has_max_term,
+    terms.is_term_certain, terms.is_last_day_certain, terms.days_before_third_friday, terms.pre_trading_from,
+    terms.continuous_from, terms.continuous_until, terms.closing_auction_until, terms.post_trading_until,
+    terms.listing_source = 't7_products' as is_listing_pulled, terms.term_source = 't7_terms' as is_term_pulled,
+    {% for name in ['finest_tick', 'max_term_months', 'last_expiry'] %}
+        terms.least_{{ name }}, terms.greatest_{{ name }},
+    {% endfor %}
+    {% for name in ['listing', 'finest_tick', 'term'] %}
+        terms.{{ name }}_release_id, terms.{{ name }}_doubt,
+    {% endfor %}
+    {% for ours, of_book, off_book in [
+        ('earliest_start', 'book_earliest_start', 'off_book_earliest_start'),
+        ('latest_start', 'book_latest_start', 'off_book_latest_start'),
+        ('earliest_end', 'book_earliest_end', 'off_book_earliest_end'),
+        ('latest_end', 'book_latest_end', 'off_book_latest_end'),
+        ('is_hours_certain', 'is_hours_certain', 'is_off_book_hours_certain'),
+        ('is_hours_pulled', 'hours_is_pulled', 'off_book_hours_is_pulled'),
+        ('hours_cited', 'hours_release_id', 'off_book_hours_release_id'),
+        ('close_cited', 'closing_release_id', 'off_book_closing_release_id'),
+        ('hours_doubt', 'hours_doubt', 'off_book_hours_doubt'),
+        ('last_day_release_id', 'last_day_release_id', 'last_day_off_book_release_id'),
+        ('last_day_doubt', 'last_day_doubt', 'last_day_off_book_doubt'),
+    ] %}
+        case when trades.is_book then terms.{{ of_book }} else terms.{{ off_book }} end as {{ ours }},
+    {% endfor %}
+    {% for limit in ['earliest', 'latest'] %}
+        case
+            when not trades.is_book then terms.off_book_{{ limit }}_last_day_end
+            when days.is_march then terms.march_{{ limit }}_last_day_end
+            else terms.book_{{ limit }}_last_day_end
+        end as {{ limit }}_last_day_end,
+    {% endfor %}
+    {% for part in evidence %}
+        terms.listing_{{ part }}, terms.term_{{ part }} as max_term_{{ part }},
+        case when trades.is_book then terms.hours_{{ part }} else terms.off_book_hours_{{ part }} end
+            as hours_{{ part }},
+        case when terms.tick_source is null then terms.base_tick_{{ part }} else terms.tick_{{ part }} end
+            as book_tick_{{ part }},
+        {% for ours, of_tes, of_others in [('step', 'off_book_tick', 'enlight_tick'), ('block_size', 'tes', 'enlight')] %}
+            case
+                when trades.is_book then null when trades.is_tes then terms.{{ of_tes }}_{{ part }}
+                else terms.{{ of_others }}_{{ part }}
+            end as {{ ours }}_{{ part }},
+        {% endfor %}
+    {% endfor %}
+    -- Sorting a list for every trade is slow, so the period has the releases that its trades usually rest on.
+    case
+        when trades.is_book and trades.tick_band_release_id is not distinct from terms.tick_release_id
+            then case when trades.expiry is null then terms.book_releases else terms.book_term_releases end
+        when
+            not trades.is_book
+            {% for band in ['tick', 'block'] %}
+                and coalesce(
+                    trades.{{ band }}_band_release_id in (terms.listing_release_id, terms.off_book_hours_release_id),
+                    trades.{{ band }}_band_release_id is null
+                )
+            {% endfor %}
+            then case when trades.expiry is null then terms.off_book_releases else terms.off_book_term_releases end
+    end as usual_releases
+from {{ ref('banded_trades') }} as trades
+left join closures as closure on trades.product_id = closure.product_id and trades.trade_day = closure.closed_on
+left join {{ ref('trade_days') }} as days on trades.trade_day = days.trade_day
+left join _rulebook_periods as terms on trades.product_id = terms.product_id and trades.valid_from = terms.valid_from

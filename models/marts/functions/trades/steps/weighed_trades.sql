@@ -1,0 +1,61 @@
+-- One row per trade, with the evidence for each of its five rules: the release, any doubt, the day of the last word,
+-- and whether that word is confirmed. A rule that T7 gives has the latest pull of its table as its last word.
+-- noqa: disable=LT02
+{% set pulls = {
+    'listing': {'t7_products': 'is_listing_pulled'},
+    'tick': {
+        't7_products': 'is_off_product_step',
+        't7_tick_rules': 'case when takes_book_tick then is_book_of_tick_rules else is_of_tick_rules end',
+        't7_block_sizes': 'is_of_profiles and not takes_book_tick',
+    },
+    'block_size': {'t7_block_sizes': "block_measure = 'rank'"},
+    'hours': {'t7_trading_hours': 'is_hours_pulled'},
+    'max_term': {'t7_expiries': 'is_barred_by_list', 't7_terms': 'is_term_pulled'},
+} %}
+
+with chosen as (
+    select
+        *,
+        {% for name, part in [('cited', 'release_id'), ('doubted', 'doubt')] %}
+            listing_{{ part }} as listing_{{ name }}, block_band_{{ part }} as block_size_{{ name }},
+            case
+                when is_off_product_step then finest_tick_{{ part }}
+                when takes_book_tick then book_band_{{ part }}
+                else tick_band_{{ part }}
+            end as tick_{{ name }},
+        {% endfor %}
+        case when last_day_doubt is null then hours_doubt else coalesce(hours_doubt, last_day_doubt) end
+            as hours_doubted,
+        term_doubt as max_term_doubted,
+        {% for part in ['evidence_on', 'carried_from', 'holds_until'] %}
+            case
+                when is_off_product_step then listing_{{ part }}
+                when is_book or takes_book_tick then book_tick_{{ part }}
+                else step_{{ part }}
+            end as tick_{{ part }},
+        {% endfor %}
+        {% for rule, tables in pulls.items() %}
+            {% for day in ['pulled_on', 'next_on'] %}
+                case {% for table, test in tables.items() %} when {{ test }} then {{ table }}_{{ day }} {% endfor %} end
+                    as {{ rule }}_{{ day }}{{ ',' if (rule, day) != ('max_term', 'next_on') }}
+            {% endfor %}
+        {% endfor %}
+    from {{ ref('measured_trades') }}
+)
+
+select
+    *,
+    {% for rule in pulls %}
+        {% set in_pulls = is_confirmed(
+            'trade_day', rule ~ '_pulled_on', rule ~ '_next_on < ' ~ rule ~ '_holds_until'
+        ) %}
+        {% set in_documents = is_confirmed('trade_day', rule ~ '_carried_from', rule ~ '_carried_from is null') %}
+        -- Only the hours can rest on a pull and a document at once.
+        {{ 'least' if rule == 'hours' else 'coalesce' }}({{ rule }}_pulled_on, {{ rule }}_evidence_on)
+            as {{ rule }}_last_word,
+        case
+            when {{ rule }}_pulled_on is null then {{ in_documents }}
+            else {{ in_pulls }} {{ 'and ' ~ in_documents if rule == 'hours' }}
+        end as is_{{ rule }}_confirmed{{ ',' if not loop.last }}
+    {% endfor %}
+from chosen
