@@ -24,8 +24,6 @@ macros:
     description: "The version columns of an as-of row."
     arguments:
       - {name: version, description: "A version's alias."}
-  - name: is_of_keys
-    description: "Whether a row's key, or its first part, is in the macro's argument `of_keys`."
   - name: is_contested
     description: "Whether any of a key's fields is contested on the day asked."
   - name: lapse_day
@@ -233,17 +231,6 @@ macros:
     description: "How a trade fared under one rule, as an enum."
     arguments:
       - {name: name, description: "The outcome."}
-  - name: verdict
-    description: "An outcome as `pass`, `fail`, `unknown` or `not_applicable`."
-    arguments:
-      - {name: of_outcome, description: "SQL for an outcome."}
-  - name: explained
-    description: "A rule's reason, from the branches in the call's body, for a trade that does not pass it."
-    arguments:
-      - {name: rule, description: "The rule's name."}
-      - {name: condition, description: "SQL for whether the reason is worth giving."}
-  - name: when_unknown
-    description: "The `when` branches that give the reason for an unknown verdict."
   - name: known_instant
     description: "The instant that a `known_at` argument stands for."
   - name: let
@@ -324,3 +311,19 @@ macros:
     description: Some columns of a row, each after a comma.
   - name: in_time
     description: Rows of sets of facts, with the rectangles in which each holds.
+  - {name: rows_of, description: "The rows of a table whose product or key is in a list that a macro was given."}
+  - {name: judged_rules, description: The five rules that a trade is judged by.}
+  - {name: verdict, description: One of the four verdicts.}
+  - {name: explained, description: "Why a trade did not pass one rule, in words."}
+  - {name: broken, description: "A rule that a trade failed, with the release that it broke."}
+  - {name: unless_skipped, description: "The outcome of a rule that was not asked for, or of a trade that has a fault."}
+  - {name: trade_columns, description: The columns that a caller's table of trades must have.}
+  - {name: verdict_families, description: The families of rules that each part of a verdict rests on.}
+  - {name: limit_columns, description: The columns that product_periods works out for judge_trades.}
+  - {name: judged_period_columns, description: The columns of a period that judge_trades reads.}
+  - {name: minutes_after, description: "A time some minutes later, and at most midnight."}
+  - {name: months_begun, description: "The months between two days, where a part of one counts."}
+  - {name: shown_in, description: The release that shows a doubt's other value.}
+  - {name: one_of, description: "Text as one of some words, in any case."}
+  - {name: finest_of, description: The tick that every one of some ticks is a multiple of.}
+  - {name: is_on_ticks, description: "Whether a price is on all of a band's possible ticks, or on none."}

@@ -1,18 +1,18 @@
 {#
     A DuckDB macro pastes its arguments into its body, where a caller's column could be taken for one of ours.
-    So each macro reads them once, in this subquery, which has no table in scope.
+    So each macro reads them once, in this subquery, which has no table and no alias in scope.
 #}
 {% macro asked(day='valid_on', known='known_at') -%}
     (
         select
-            {%- for name, expression in kwargs.items() %}
-            {{ expression }} as asked_{{ name }},
+            {%- for expression in kwargs.values() %}
+            {{ expression }},
             {%- endfor %}
             {%- if day %}
-            {{ macro_ref('frankfurt_day') }}({{ day }}) as asked_day,
+            {{ macro_ref('frankfurt_day') }}({{ day }}),
             {%- endif %}
-            {{ known_instant(known) }} as asked_instant
-    ) as asked
+            {{ known_instant(known) }}
+    ) as asked ({% for name in kwargs | list + (['day'] if day else []) %}asked_{{ name }}, {% endfor %}asked_instant)
 {%- endmacro %}
 
 

@@ -27,3 +27,16 @@
             then list_max({{ ticks }})
     end as coarsest_tick
 {%- endmacro %}
+
+
+{# True if a price is on every tick that a band may have, and false if it is on none. #}
+{% macro is_on_ticks(price, band) -%}
+    case
+        when {{ band }}.possible_ticks is not null then case
+            when list_bool_and([{{ price }} % step = 0 for step in {{ band }}.possible_ticks]) then true
+            when list_bool_and([{{ price }} % step != 0 for step in {{ band }}.possible_ticks]) then false
+        end
+        when {{ price }} % {{ band }}.coarsest_tick = 0 then true
+        when {{ price }} % {{ band }}.finest_tick != 0 then false
+    end
+{%- endmacro %}

@@ -21,8 +21,8 @@ def random_trades(book, count, seed=1):
         day = start + timedelta(chance.choice([-1, 0, 0, 1, 2, 4, 100, 430]))
         clock = chance.choice([time(12), chance.choice(clocks)])
         traded_at = datetime.combine(day, clock) - timedelta(microseconds=chance.choice([0, 1]))
-        expiry = chance.choice([None, day + timedelta(chance.choice([40, 700, 735, 770, 823, 1900]))])
-        channel = chance.choice(["book", "book", "tes", "enlight", "qtpip"])
+        expiry = chance.choice([None, day + timedelta(chance.choice([40, 700, 730, 735, 770, 823, 1900]))])
+        channel = chance.choice(["book", "book", "tes", "enlight", "qtpip", "efp"])
         quantity = chance.choice([1, 24, 25, 50, 125, 249, 250, 2000])
         rows.append((product_id, traded_at, chance.choice(PRICES), quantity, channel, expiry))
     names = ["product_id", "traded_at", "price", "quantity", "channel", "expiry"]

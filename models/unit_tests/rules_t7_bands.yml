@@ -5,16 +5,17 @@ unit_tests:
       - input: ref('int_t7_ticks')
         format: csv
         rows: |
-          set_id,instrument,channel,price_from,price_to,tick_size,finest_tick,coarsest_tick
-          s,simple,book,,5,0.01,0.01,0.01
-          s,simple,book,5,,0.05,0.05,0.05
-          s,strategy,book,,,,0.01,0.05
+          set_id,is_other,instrument,channel,price_from,price_to,tick_size,ticks
+          s,false,simple,book,,5,0.01,[0.01]
+          s,false,simple,book,5,,0.05,[0.05]
+          s,true,simple,book,,,0.02,[0.02]
+          s,false,strategy,book,,,,"[0.01, 0.05]"
       - input: ref('int_t7_blocks')
         format: csv
         rows: |
-          set_id,instrument,channel,above,smallest_size,largest_size
-          s,simple,tes,0,250,250
-          s,simple,tes,8,1,1
+          set_id,is_other,instrument,channel,above,primary_size,smallest_size,largest_size
+          s,false,simple,tes,0,250,250,250
+          s,false,simple,tes,8,1,1,1
     expect:
       format: csv
       rows: |
@@ -35,11 +36,11 @@ unit_tests:
       - input: ref('int_t7_set_rows')
         format: csv
         rows: |
-          set_id,rule,instrument,instrument_type,channel,start_price,price_step
-          s,tick,simple,SIMPLE_INSTRUMENT,book,0,0.5
-          s,tick,simple,SIMPLE_INSTRUMENT,tes,0,
-          s,tick,strategy,FUTURES_SPREAD,book,0,0.25
-          s,tick,strategy,STRIP,book,0,0.5
+          reading_id,rule,instrument,instrument_type,channel,start_price,price_step
+          1,tick,simple,SIMPLE_INSTRUMENT,book,0,0.5
+          1,tick,simple,SIMPLE_INSTRUMENT,tes,0,
+          1,tick,strategy,FUTURES_SPREAD,book,0,0.25
+          1,tick,strategy,STRIP,book,0,0.5
     expect:
       format: csv
       rows: |
@@ -54,12 +55,12 @@ unit_tests:
       - input: ref('int_t7_set_rows')
         format: csv
         rows: |
-          set_id,rule,instrument,instrument_type,channel,min_expiry_rank,min_lot_size
-          s,block,simple,SIMPLE_INSTRUMENT,tes,1,250
-          s,block,simple,SIMPLE_INSTRUMENT,tes,9,1
+          reading_id,rule,instrument,instrument_type,channel,min_expiry_rank,min_lot_size,min_lot_size_non_primary
+          1,block,simple,SIMPLE_INSTRUMENT,tes,1,250,50
+          1,block,simple,SIMPLE_INSTRUMENT,tes,9,1,
     expect:
       format: csv
       rows: |
-        above,up_to,smallest_size
-        0,8,250
-        8,,1
+        above,up_to,primary_size,smallest_size,largest_size
+        0,8,250,50,250
+        8,,1,1,1

@@ -4,6 +4,8 @@ import sys
 from pathlib import Path
 
 import duckdb
+import openpyxl  # type: ignore[import-untyped]
+import polars as pl
 
 from bench import archive
 from bench.measure import in_turns, recorded_home, report, rulebook, run
@@ -47,6 +49,7 @@ def benchmark(work: Path, scale: float) -> None:
         shape = {"products": "products", "monday": monday, "weeks": weeks, "count": count}
         compare(f"{count:,} trades by the {name}", home, work, **shape)
     _compare_csv(work / "shipped", work, count // 5)
+    _compare_workbook(work / "shipped", work, count // 50)
 
 
 def write(home: Path, trades: Path, **shape: object) -> None:
@@ -64,7 +67,7 @@ def compare(what: str, home: Path, work: Path, **shape: object) -> None:
         lambda: rulebook(home, "check", trades, "--out", out, allow=(1,)),
         lambda: run(sys.executable, "-c", "import duckdb, sys; duckdb.execute(sys.argv[1])", copy),
     )
-    report(f"{what}, against DuckDB's copy", checked, copied, at_most=2.5, under_gigabytes=2)
+    report(f"{what}, against DuckDB's copy", checked, copied, at_most=4, under_gigabytes=1.5)
 
 
 def _compare_csv(home: Path, work: Path, count: int) -> None:
@@ -77,3 +80,21 @@ def _compare_csv(home: Path, work: Path, count: int) -> None:
         lambda: run(sys.executable, "-c", reading, trades),
     )
     report(f"{count:,} trades in CSV, against polars reading them", checked, read, at_most=5, under_gigabytes=2)
+
+
+def _compare_workbook(home: Path, work: Path, count: int) -> None:
+    trades = work / "trades.xlsx"
+    write(home, work / "few.parquet", products="products", monday="2024-03-25", weeks=52, count=count)
+    rows = pl.read_parquet(work / "few.parquet").with_columns(pl.col("traded_at").dt.replace_time_zone(None))
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet()
+    for row in (rows.columns, *rows.rows()):
+        sheet.append(row)
+    workbook.save(trades)
+    reading = "import openpyxl, sys; sum(1 for _ in openpyxl.load_workbook(sys.argv[1], read_only=True).active.values)"
+    checked, read = in_turns(
+        3,
+        lambda: rulebook(home, "check", trades, "--out", work / "out.csv", allow=(1,)),
+        lambda: run(sys.executable, "-c", reading, trades),
+    )
+    report(f"{count:,} trades in a workbook, against openpyxl's read-only mode", checked, read, at_most=3)

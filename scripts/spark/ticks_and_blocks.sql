@@ -53,7 +53,9 @@ joined as (
         rules.finest_tick as product_step,
         rules.has_signed_prices,
         coalesce(channels.sized_as, dated.channel) as lane,
-        months_between(trunc(dated.expiry, 'month'), trunc(dated.trade_day, 'month')) as term_months,
+        -- A part of a month counts as one.
+        months_between(trunc(dated.expiry, 'month'), trunc(dated.trade_day, 'month'))
+        + if(day(dated.expiry) > day(dated.trade_day), 1, 0) as term_months,
         ranks.steps_before + ranks.own_step - ranks.steps_passed as lowest_rank,
         ranks.steps_before + ranks.own_step as highest_rank
     from dated
@@ -71,8 +73,25 @@ measured as (
     select
         joined.*,
         ticks.tick_size as tick,
-        ticks.finest_tick,
-        ticks.coarsest_tick,
+        case
+            when ticks.possible_ticks is not null
+                then case
+                    when forall(ticks.possible_ticks, step -> joined.price % step = 0) then true
+                    when forall(ticks.possible_ticks, step -> joined.price % step != 0) then false
+                end
+            when joined.price % ticks.coarsest_tick = 0 then true
+            when joined.price % ticks.finest_tick != 0 then false
+        end as is_on_tick,
+        -- Where no off-book step is given, the book's tick can pass a price.
+        not coalesce(
+            (ticks.source like 't7%' or ticks.source = 'product_specs')
+            and coalesce(ticks.coarsest_tick, ticks.possible_ticks[0], length(ticks.doubt)) is not null,
+            false
+        )
+        and book.is_date_certain
+        and coalesce(
+            forall(book.possible_ticks, step -> joined.price % step = 0), joined.price % book.coarsest_tick = 0
+        ) as takes_book_tick,
         ticks.is_date_certain as is_tick_certain,
         coalesce(ticks.source like 't7%', false) as is_t7_tick,
         blocks.is_date_certain as is_block_certain,
@@ -90,6 +109,13 @@ measured as (
                 if(ticks.includes_end, joined.price > ticks.price_from, joined.price >= ticks.price_from), true
             )
             and coalesce(if(ticks.includes_end, joined.price <= ticks.price_to, joined.price < ticks.price_to), true)
+    left join tick_bands as book
+        on
+            joined.tick_bands_id = book.tick_bands_id
+            and book.instrument = 'simple'
+            and book.channel = 'book'
+            and coalesce(if(book.includes_end, joined.price > book.price_from, joined.price >= book.price_from), true)
+            and coalesce(if(book.includes_end, joined.price <= book.price_to, joined.price < book.price_to), true)
     left join block_bands as blocks
         on
             joined.block_bands_id = blocks.block_bands_id
@@ -107,9 +133,10 @@ select
     if(block_size = other_size, block_size, null) as min_block_size,
     case
         when (price < 0 and not has_signed_prices) or (not is_t7_tick and price % product_step != 0) then 'fail'
+        when takes_book_tick then 'pass'
         when not is_tick_certain then 'unknown'
-        when price % coarsest_tick = 0 then 'pass'
-        when price % finest_tick != 0 then 'fail'
+        when is_on_tick then 'pass'
+        when not is_on_tick then 'fail'
         else 'unknown'
     end as tick_verdict,
     case

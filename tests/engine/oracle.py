@@ -176,6 +176,11 @@ class Timeline:
             return "confirmed", last.day
         return "contested" if following and not following.is_dated else "carried", last.day
 
+    def other(self, day, name):
+        """The value in the next word on a cell."""
+        words = {statement.day: statement for statement in self.statements if statement.says(name)}
+        return next(statement for said_on, statement in words.items() if said_on >= day).value(name)
+
     def cell(self, day, name):
         """(value, release_id, is_date_certain, standing, evidence_on), or None."""
         opened = self.opening(day)

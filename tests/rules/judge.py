@@ -22,6 +22,15 @@ class Word:
     standings: list
     """(standing, evidence_on) of each cell."""
     is_certain: bool = True
+    others: dict | None = None
+    """The cells as the next word has them, where it contests this one. None is that they are not on record."""
+    is_pulled: bool = False
+    is_step: bool = False
+    """Whether it gives an off-book step of its own."""
+
+    @property
+    def readings(self):
+        return [self.cells, self.others or {}] if self.is_contested else [self.cells]
 
     @property
     def is_contested(self):
@@ -56,7 +65,9 @@ class Judge:
         if not cells:
             return None
         values, standings = {name: cell[0] for name, cell in cells.items()}, [cell[3:] for cell in cells.values()]
-        return Word(values, max(on for _, on in standings), standings, all(cell[2] for cell in cells.values()))
+        others = {name: timeline.other(day, name) for name, cell in cells.items() if cell[3] == "contested"}
+        others = {name: value for name, value in (values | others).items() if value}
+        return Word(values, max(on for _, on in standings), standings, all(cell[2] for cell in cells.values()), others)
 
     def absence(self, table, key, day):
         timeline = self.timeline(table, key)
@@ -85,7 +96,11 @@ class Judge:
         added = (self.timeline(table, key).standing(day, ROW) for key in keys if key not in words)
         standings += [standing for standing in added if standing[0] == "contested"]
         cells = {Decimal(key.rsplit("/", 1)[1]): word.cells for key, word in words.items()}
-        return Word(cells, self.pulled_on(table, day), standings)
+        days = [entry.tables[table][0] for entry in self.entries if isinstance(entry, Pull) and table in entry.tables]
+        next_on = min((held_on for held_on in days if held_on > day), default=day)
+        shown = {key: word.cells for key in keys if (word := self.word(table, key, next_on, *names))}
+        others = {Decimal(key.rsplit("/", 1)[1]): row for key, row in shown.items()}
+        return Word(cells, self.pulled_on(table, day), standings, True, others, True, table == "t7_block_sizes")
 
     def has_whole_thresholds(self, product, day):
         whole = (e for e in self.entries if isinstance(e, Release) and e.consolidated and e.first_day <= day)
@@ -126,6 +141,14 @@ class Judge:
 
         group = own("group_id") or threshold("group_id")
         on_tick, tick = self.tick(product, day, price, channel, own, threshold, group, table)
+        if channel != "book" and not on_tick and not (tick and tick.is_step):
+            on_book_tick, book_tick = self.tick(product, day, price, "book", own, threshold, group, table)
+            on_tick, tick = (True, book_tick) if on_book_tick else (on_tick, tick)
+        if not (tick and tick.is_pulled and on_tick is not None and (channel == "book" or tick.is_step)):
+            on_tick, tick = self.finest(product, day, price, own("tick_size") or threshold("tick_below")) or (
+                on_tick,
+                tick,
+            )
         is_large, block = self.block(product, day, quantity, channel, months, own)
         is_open, hours = self.hours(product, day, clock, channel, group, is_listed)
         verdicts |= {"tick": verdict(on_tick), "hours": verdict(is_open)}
@@ -133,22 +156,34 @@ class Judge:
         term = months is not None and later(own("max_term_months"), self.word("t7_terms", product, day, "last_expiry"))
         if months is None or (not term and row and table == "stock_futures"):
             verdicts["max_term"] = "not_applicable"
-        elif not term or not term.is_usable:
+        elif not term or not term.is_certain:
             verdicts["max_term"] = "unknown"
-        elif last := term.cells.get("last_expiry"):
-            is_within = months <= (int(last[:4]) - day.year) * 12 + int(last[5:7]) - day.month
+        elif "last_expiry" in term.cells:
+            lasts = [cells.get("last_expiry") for cells in term.readings]
+            reach = [last and (int(last[:4]) - day.year) * 12 + int(last[5:7]) - day.month for last in lasts]
+            is_within = agreed([None if most is None else months <= most for most in reach])
             # These ledgers list no expiries, so none shows that the list has stood still since its pull.
             # Whether a later pull confirms it is left out, as the check may not see that across an annex's word.
-            if is_within or term.latest == day or term.standings[0][0] == "carried":
-                verdicts["max_term"] = verdict(is_within or (False if term.latest == day else None))
+            if is_within is not False or term.latest == day or term.is_contested:
+                verdicts["max_term"] = verdict(is_within)
+            elif term.standings[0][0] == "carried":
+                verdicts["max_term"] = "unknown"
         else:
-            verdicts["max_term"] = verdict(months <= int(term.cells["max_term_months"]))
+            mosts = [cells.get("max_term_months") for cells in term.readings]
+            verdicts["max_term"] = verdict(agreed([most and months <= int(most) for most in mosts]))
         return verdicts, [word for word in (listing, tick, block, hours, term) if word]
 
+    def finest(self, product, day, price, base):
+        """The failure of a price that is off the step in T7's list of products."""
+        finest = self.word("t7_products", product, day, "tick_size")
+        if finest and later(base, finest) is finest:
+            steps = [cells.get("tick_size") for cells in finest.readings]
+            return (False, finest) if all(step and price % Decimal(step) for step in steps) else None
+        return None
+
     def tick(self, product, day, price, channel, own, threshold, group, table):
-        base = own("tick_size") or threshold("tick_below")
-        base_tick = base and Decimal(*base.cells.values())
-        annex, ticks, floor = base, [base_tick], None
+        annex = base = own("tick_size") or threshold("tick_below")
+        floor = None
         if channel != "book":
             t7 = self.bands("t7_block_sizes", f"{product}/SIMPLE_INSTRUMENT/{KINDS[channel]}/", day, "off_book_tick")
         else:
@@ -156,66 +191,90 @@ class Judge:
             struck = self.absence("premium_thresholds", product, day)
             if threshold(ROW):
                 annex = threshold("tick_below", "threshold", "tick_above") or Word({}, date.min, [])
-                below, bound, above = (annex.cells.get(name) for name in ("tick_below", "threshold", "tick_above"))
-                ticks = [below, above] if bound is None else [below] if price <= Decimal(bound) else [above]
-                ticks = [tick and Decimal(tick) for tick in ticks]
             elif base and table == "stock_options" and struck:
                 doubts = [standing for standing in struck.standings if standing[0] == "contested"]
                 latest, is_certain = max(base.latest, struck.latest), base.is_certain and struck.is_certain
-                annex = Word(base.cells, latest, base.standings + doubts, is_certain)
+                annex = Word(base.cells, latest, base.standings + doubts, is_certain, None if doubts else base.others)
             elif base and table == "stock_options" and group and not self.has_whole_thresholds(product, day):
                 others = (self.word("premium_thresholds", k, day, "group_id") for k in self.keys["premium_thresholds"])
                 if any(other and other.cells == group.cells for other in others):
-                    annex, ticks, floor = None, [None], base
+                    annex, floor = None, base
         word = later(annex, t7) or floor
-        if word and word is t7:
-            held = [band for start, band in t7.cells.items() if channel != "book" or start <= price]
-            held = [band for band in held if price < Decimal(band.get("end_price", "Infinity"))]
-            ticks = [Decimal(band.get("price_step") or band["off_book_tick"]) for band in held]
-            if ticks:
-                return agreed([price % tick == 0 for tick in ticks]) if word.is_usable else None, word
-        finest = self.word("t7_products", product, day, "tick_size")
-        if finest and later(base, finest) is finest and finest.is_usable and price % Decimal(finest.cells["tick_size"]):
-            return False, finest
-        if not word or word is t7 or not word.is_usable:
+        if not word or not word.is_certain:
             return None, word
-        if None in ticks:
-            return False if base and not base.is_contested and price % base_tick else None, word
-        return agreed([price % tick == 0 for tick in ticks]), word
+        if word is t7:
+            readings = [
+                [band.get("price_step") or band.get("off_book_tick") for band in r.values()] for r in t7.readings
+            ]
+        elif word is floor:
+            readings = [[None]]
+        elif channel == "book" and threshold(ROW):
+            readings = [self.ladder(cells, price) for cells in word.readings]
+        else:
+            readings = [[next(iter(cells.values()), None)] for cells in word.readings]
+        ticks = [tick for reading in readings for tick in reading or [None]]
+        if None not in ticks:
+            return agreed([price % Decimal(tick) == 0 for tick in ticks]), word
+        # With a tick that is not on record, the base tick is still the finest that there can be.
+        if word is t7 or not base or (base.is_contested and not word.is_contested):
+            return None, word
+        bases = [next(iter(cells.values()), None) for cells in base.readings]
+        bases = [bases[0], bases[-1]][: len(word.readings)]
+        readings = [[None]] * len(bases) if word is floor else readings
+        finests = [min(r) if r and None not in r else least for r, least in zip(readings, bases, strict=True)]
+        return False if all(finest and price % Decimal(finest) for finest in finests) else None, word
+
+    def ladder(self, cells, price):
+        below, bound, above = (cells.get(name) for name in ("tick_below", "threshold", "tick_above"))
+        return [below, above] if bound is None else [below] if price <= Decimal(bound) else [above]
 
     def block(self, product, day, quantity, channel, months, own):
         if channel == "book":
             return None, None
         short, long = f"min_block_{channel}", f"min_block_{channel}_long"
         t7 = self.bands("t7_block_sizes", f"{product}/SIMPLE_INSTRUMENT/{KINDS[channel]}/", day, "min_lot_size")
-        word = later(own(short, long), t7)
-        if not word or not word.is_usable:
+        word, sizes = later(own(short, long), t7), []
+        if not word or not word.is_certain:
             return None, word
-        if word is t7:
-            # With no list of expiries, the contract could have any rank.
-            sizes = [band["min_lot_size"] for band in t7.cells.values()] + [None] * (1 not in t7.cells)
-        else:
-            sizes = [word.cells.get(short), word.cells.get(long, word.cells.get(short))]
-            sizes = sizes if months is None else [sizes[months > 24]]
+        for cells in word.readings:
+            if word is t7:
+                # With no list of expiries, the contract could have any rank.
+                sizes += [band["min_lot_size"] for band in cells.values()] + [None] * (1 not in cells)
+            else:
+                both = [cells.get(short), cells.get(long if long in word.cells else short)]
+                # Each trade's expiry is on the 20th, and so some days more than its months away.
+                sizes += both if months is None else [both[months >= 24]]
         return None if None in sizes else agreed([quantity >= int(size) for size in sizes]), word
 
     def hours(self, product, day, clock, channel, group, is_listed):
         if is_listed and day.weekday() > 4:
             return False, None
         names = ("continuous_from", "continuous_until") if channel == "book" else ("off_book_from", "off_book_until")
-        annexes = [group and self.word("trading_hours", group.cells["group_id"], day, name) for name in names]
         ends = [
-            later(a, self.word("t7_trading_hours", product, day, name)) for a, name in zip(annexes, names, strict=True)
+            later(self.group_hours(group, day, name), self.word("t7_trading_hours", product, day, name))
+            for name in names
         ]
         if not (words := [end for end in ends if end]):
             return None, None
-        cells = {name: value for end in words for name, value in end.cells.items()}
         standings = [standing for end in words for standing in end.standings]
-        word = Word(cells, max(end.latest for end in words), standings, all(end.is_certain for end in words))
-        is_of_group = any(end is annex for end in words for annex in annexes)
-        if not (is_listed and word.is_usable and (not is_of_group or group.is_usable)):
+        word = Word({}, max(end.latest for end in words), standings, all(end.is_certain for end in words))
+        if not (is_listed and word.is_certain):
             return None, word
-        opens, closes = (name in word.cells and time.fromisoformat(word.cells[name]) for name in names)
-        if (opens and clock < opens) or (closes and clock >= closes):
-            return False, word
-        return True if opens and closes else None, word
+        opens, closes = (
+            [cells.get(name) for cells in end.readings] if end else [None]
+            for end, name in zip(ends, names, strict=True)
+        )
+        is_after_start = agreed([start and clock >= time.fromisoformat(start) for start in opens])
+        is_before_end = agreed([end and clock < time.fromisoformat(end) for end in closes])
+        return False if False in (is_after_start, is_before_end) else is_after_start and is_before_end, word
+
+    def group_hours(self, group, day, name):
+        """What comes through a group is no surer than the group is."""
+        if not (word := group and self.word("trading_hours", group.cells["group_id"], day, name)):
+            return None
+        word.is_certain &= group.is_certain
+        if group.is_contested:
+            other = group.others and self.word("trading_hours", group.others["group_id"], day, name)
+            word.others = other.cells if other and not (word.is_contested or other.is_contested) else None
+            word.standings = [("contested", word.latest)]
+        return word

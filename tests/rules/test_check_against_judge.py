@@ -91,12 +91,14 @@ def test_the_check_gives_the_naive_judges_verdicts(pulled, tmp_path, seed, pull_
                     continue
                 assert {rule: found[f"{rule}_verdict"] for rule in verdicts} == verdicts, (trade, known_at, found)
                 seen.update(verdicts.items())
+                seen["by both values"] += bool(contested) and found["verdict"] != "unknown"
                 if found["verdict"] == "pass":
                     standings, days = zip(*(standing for word in words for standing in word.standings), strict=True)
+                    standings = ["contested"] if contested else standings
                     assert found["evidence_on"] == min(days), (trade, known_at, found)
                     # A pull is not taken to confirm the one before it across an annex's word.
                     assert found["standing"] in (min(standings), "carried"), (trade, known_at, found)
                     seen["standing", found["standing"] == min(standings)] += 1
     assert all(seen[rule, verdict] for rule in RULES for verdict in ("pass", "fail", "unknown")), seen
-    assert seen["settled"] * 20 < seen["listing", "pass"]
+    assert seen["by both values"] and seen["settled"] * 20 < seen["listing", "pass"]
     assert seen["standing", False] * 20 < seen["standing", True]

@@ -224,7 +224,9 @@ def test_old_evidence_is_counted_and_gives_no_verdict_beyond_max_age(cli, shippe
     arguments = ("check", tmp_path / "in.parquet", "--out", tmp_path / "out.parquet", "--format", "csv")
     assert "evidence,over a year old,1" in cli(shipped, *arguments).stdout
     out = pl.read_parquet(tmp_path / "out.parquet")
-    assert out.columns[-3:] == ["standing", "evidence_on", "broken_rules"] and out.equals(check_frame(book, trades, None))
+    assert out.columns[-3:] == ["standing", "evidence_on", "broken_rules"] and out.equals(
+        check_frame(book, trades, None)
+    )
     assert out["verdict", "standing"].rows() == [("pass", "carried"), ("unknown", None)]
     age = (date(2026, 4, 2) - out["evidence_on"][0]).days
     assert check_frame(book, trades, None, max_age=age)["verdict"][0] == "pass"

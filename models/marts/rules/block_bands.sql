@@ -1,5 +1,6 @@
 -- One row per set of block sizes, instrument, channel and band of terms or of expiry ranks. In a contested band, the
 -- sizes of both readings are possible.
+-- noqa: disable=LT02
 {{ after_gate() }}
 
 with readings as (

@@ -92,7 +92,8 @@ select cells.* replace (
     coalesce(cells.doubt, groups.doubt) as doubt,
     -- Where the group and its hours are both contested, there is no one other value.
     case
-        when groups.doubt is null then cells.other_value when coalesce(cells.doubt, other.doubt) is null then other.value
+        when groups.doubt is null then cells.other_value
+        when coalesce(cells.doubt, other.doubt) is null then other.value
     end as other_value,
     coalesce(cells.other_release_id, groups.other_release_id) as other_release_id
 ) from groups

@@ -1,8 +1,13 @@
 -- One row per set of block sizes, instrument, channel, reading and band of terms or of expiry ranks. Contested sizes
 -- have two readings: our last word, and the other.
-with rulings as materialized (
-    select sets.block_bands_id, rulings.*
-    from (select block_bands_id, min(set_id) as set_id from {{ ref('int_product_rows') }} group by all) as sets
+with samples as (
+    select block_bands_id, min(set_id) as set_id from {{ ref('int_product_rows') }}
+    where block_bands_id is not null
+    group by block_bands_id
+),
+
+rulings as materialized (
+    select sets.block_bands_id, rulings.* from samples as sets
     inner join {{ ref('int_rulings') }} as rulings on sets.set_id = rulings.set_id
     where rulings.family in ('t7_set_id', 'tes', 'enlight')
 ),

@@ -1,12 +1,18 @@
 -- One row per set of ticks, instrument, channel, reading and band of prices. A contested ladder has two readings: our
 -- last word, and the other.
-with rulings as materialized (
+with samples as (
+    select tick_bands_id, min(set_id) as set_id from {{ ref('int_product_rows') }}
+    where tick_bands_id is not null
+    group by tick_bands_id
+),
+
+rulings as materialized (
     select
         sets.tick_bands_id, rulings.*, {{ origin_of('rulings.source') }} = 't7' as is_pulled,
         case rulings.family
             when 'tick' then 'book' when 'off_book_tick' then 'tes' when 'enlight_tick' then 'enlight'
         end as channel
-    from (select tick_bands_id, min(set_id) as set_id from {{ ref('int_product_rows') }} group by tick_bands_id) as sets
+    from samples as sets
     inner join {{ ref('int_rulings') }} as rulings on sets.set_id = rulings.set_id
     where rulings.family in ('t7_set_id', 'base_tick', 'tick', 'off_book_tick', 'enlight_tick')
 ),

@@ -30,7 +30,7 @@ doubts as materialized (
     from {{ ref('int_doubts') }}
     where
         rule_table in ('t7_tick_rules', 't7_block_sizes')
-        and (is_row or field in ('end_price', 'price_step', 'min_lot_size', 'min_lot_size_non_primary', 'off_book_tick'))
+        and (is_row or field in ('end_price', 'price_step', 'off_book_tick') or field like 'min_lot_size%')
 ),
 
 together as (

@@ -1,4 +1,5 @@
 -- One row per row of each distinct set of T7 bands, reading of that set, and channel that the row binds.
+-- noqa: disable=LT02
 {% set efp_kinds = var('efp_kinds') %}
 
 with members as (

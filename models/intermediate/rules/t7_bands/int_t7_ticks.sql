@@ -1,4 +1,4 @@
--- One row per reading of a set of T7 bands, instrument, channel and band of prices, with the ticks that may apply in it.
+-- One row per reading of a set of T7 bands, instrument, channel and band of prices, with the ticks that may apply.
 -- There can be several: a trade does not say which kind of strategy or of EFP it is.
 {% set highest = '999999999999.999999' %}
 

@@ -3,8 +3,9 @@
 
 with question as (
     select
-        upper(trim(text::varchar)) as id,
-        string_split({{ folded('text::varchar') }}, ' ') as words
+        upper(trim(asked.asked_text)) as id,
+        string_split({{ folded('asked.asked_text') }}, ' ') as words
+    from {{ asked(none, 'null', text='text::varchar') }}
 ),
 
 matched as (

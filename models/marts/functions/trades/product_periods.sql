@@ -6,6 +6,7 @@
 }) }}
 
 {% set auction, on_futures = var('unprinted_auction'), var('options_on_futures') %}
+{% set grace = var('auction_grace_minutes') %}
 
 -- The clocks change on the last Sundays of March and October.
 with seasons as (
@@ -45,14 +46,12 @@ limits as (
         * replace ({{ in_season('season', ['evidence_on', 'carried_from', 'is_pulled', 'holds_until']) }}),
         coalesce({{ start_in('season', 'cut', 'continuous_from', 'least_') }}, pre_trading_from) as book_earliest_start,
         {{ start_in('season', 'cut', 'continuous_from', 'greatest_') }} as book_latest_start,
-        greatest(least_continuous_until, {{ minutes_after('least_closing_auction_until', var('auction_grace_minutes')) }})
+        greatest(least_continuous_until, {{ minutes_after('least_closing_auction_until', grace) }})
             as book_earliest_end,
         case
             when greatest_continuous_until is null then post_trading_until
-            when greatest_closing_auction_until is not null then greatest(
-                greatest_continuous_until,
-                {{ minutes_after('greatest_closing_auction_until', var('auction_grace_minutes')) }}
-            )
+            when greatest_closing_auction_until is not null
+                then greatest(greatest_continuous_until, {{ minutes_after('greatest_closing_auction_until', grace) }})
             when
                 closing_source = 'product_specs'
                 or (closing_source = 'trading_hours' and product_kind in ({{ sql_list(auction.kinds) }}))

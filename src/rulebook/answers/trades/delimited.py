@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
+from rulebook.answers.trades.naming import REQUIRED
 from rulebook.answers.trades.sections import WORDS, Sections
 from rulebook.answers.trades.streams import blocks
 from rulebook.sources.intake.decoding import decode_pieces, find_encoding, tidy
@@ -35,7 +36,7 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, ba
 
     delimiter = find_delimiter(next(pieces(_TOP_BYTES)), recognise)
     top = _rows(pieces(_TOP_BYTES), Splitter(delimiter, label))
-    layout = replace(find_layout(Grid(label, top, delimiter), recognise, report), body=())
+    layout = replace(find_layout(Grid(label, top, delimiter), recognise, report, REQUIRED), body=())
 
     def after_header(texts: Iterator[str], splitter: Splitter) -> list[str]:
         return next(cells for number, cells in _rows(texts, splitter) if number == layout.header_row)

@@ -59,9 +59,13 @@ def json_source(path: Path, label: str) -> Source:
     return Source(label, headings, schema, read, count, True)
 
 
-def _number(text: str) -> str:
+class _Number(str):
+    """The digits that were written."""
+
+
+def _number(text: str) -> _Number:
     """As text, a quantity of 1.000 might be a thousand."""
-    return text.removesuffix(".000")
+    return _Number(text.removesuffix(".000"))
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -70,7 +74,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return named
 
 
-_DECODER = json.JSONDecoder(parse_float=_number, parse_int=str, parse_constant=str, object_pairs_hook=_object)
+_DECODER = json.JSONDecoder(parse_float=_number, parse_int=_Number, parse_constant=_Number, object_pairs_hook=_object)
 
 
 def _parsed(line: str) -> dict[str, Any] | str:
@@ -84,8 +88,17 @@ def _parsed(line: str) -> dict[str, Any] | str:
     return f"the line is not one JSON object ({cause}), and starts {line.strip()[:200]!r}"
 
 
+def _written(value: Any) -> str:
+    """A list or an object as JSON again, with each number as it was written."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_written(key)}: {_written(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_written, value))}]"
+    return value if isinstance(value, _Number) else json.dumps(value, ensure_ascii=False)
+
+
 def _text(value: Any) -> str | None:
     if value is None:
         return None
-    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    text = value if isinstance(value, str) else _written(value)
     return text if text.isascii() else _SURROGATE.sub("\ufffd", text)

@@ -27,7 +27,9 @@ class Periods:
 
     def cover(self, trades: list[pl.DataFrame], *, is_last: bool) -> None:
         moments = pl.concat(frame["traded_at"] for frame in trades)
-        first, last = (end.date() if isinstance(end, datetime) else times.today() for end in (moments.min(), moments.max()))
+        first, last = (
+            end.date() if isinstance(end, datetime) else times.today() for end in (moments.min(), moments.max())
+        )
         if self._first <= first and last <= self._last:
             return
         self._first, self._last = first - _MARGIN, last + _MARGIN
@@ -49,6 +51,8 @@ class Periods:
             return "null"
         if isins := [product for product in products if len(product) == _ISIN_LENGTH]:
             holders = f"select unnest(product_ids) from isin_products({self._known_at})"
-            found = self._cursor.execute(f"{holders} where product_isin in {list_literal(isins)}").fetchall()
+            found = self._cursor.execute(
+                f"{holders} where list_contains({list_literal(isins)}, product_isin)"
+            ).fetchall()
             products += [product for (product,) in found]
         return list_literal(products)

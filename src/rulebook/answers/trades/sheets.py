@@ -29,7 +29,7 @@ def sheet_source(path: Path, label: str, naming: Naming, sheet: str | None, repo
     grid = grids[best[0]]
     if len(grids) > 1:
         report.notices.append(f"{grid.label}: this sheet was read, and no other")
-    layout = find_layout(grid, naming.recognise, report)
+    layout = find_layout(grid, naming.recognise, report, REQUIRED)
     schema = text_schema(layout, dict(grid.rows)[layout.header_row])
     rows = list(Sections(layout, naming.recognise).records(layout.body))
     columns, ragged = aligned(layout, [cells for _, cells in rows])

@@ -47,6 +47,9 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
         source = json_source(path, label)
     else:
         source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS)
+    # A broker's preamble can look like data, so this stops nothing.
+    report.notices += [f"{problem}, and was skipped" for problem in report.problems]
+    report.problems.clear()
     if sheet and not is_workbook:
         report.notices.append(f"{label}: this is no workbook, so --sheet does not apply to it")
     return source if str(given) == streams.STDIN else with_partitions(source, given)

@@ -104,13 +104,14 @@ def read_layout(path: Path, recognise: Recognise, report: Report, limit: int = M
     return find_layout(next(iter(sheets.values())), recognise, report)
 
 
-def find_layout(grid: Grid, recognise: Recognise, report: Report) -> Layout:
-    """The header is the first row, near the top, with the most known headings."""
+def find_layout(grid: Grid, recognise: Recognise, report: Report, enough: Iterable[str] = ()) -> Layout:
+    """The header is the first row, near the top, with the columns that are `enough`, or else with the most."""
     rows = (row for row in grid.rows if any(map(tidy, row[1])))
     top = list(islice(rows, MAX_TITLE_ROWS))
     if not top:
         raise InputError(f"{grid.label}: the file is empty. It needs a header at least.")
-    scores = [len({recognise(tidy(cell)) for cell in cells} - {None}) for _, cells in top]
+    known, needed = [{recognise(tidy(cell)) for cell in cells} - {None} for _, cells in top], set(enough)
+    scores = [MAX_COLUMNS if needed and needed <= columns else len(columns) for columns in known]
     # With no known heading, the widest row is the likeliest, and an error can list it.
     scores = scores if any(scores) else [sum(map(bool, map(_own_text, cells))) for _, cells in top]
     position = scores.index(max(scores))

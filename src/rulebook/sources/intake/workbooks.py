@@ -4,9 +4,11 @@ We read the XML ourselves. openpyxl streams a sheet without its merged ranges, g
 both, and drops escapes. The faster readers keep no fonts or number formats.
 """
 
+import gc
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from rulebook.base.errors import InputError, suggestion
@@ -27,12 +29,24 @@ def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[st
     if not zipfile.is_zipfile(path):
         refuse_compound_file(lambda: [path.read_bytes()], label)
     try:
-        with zipfile.ZipFile(path) as archive:
+        with zipfile.ZipFile(path) as archive, _without_collections():
             return dict(_grids(archive, label, only))
     except (InputError, PermissionError, MemoryError):
         raise
     except Exception as error:  # The zip and XML readers have no one exception for a damaged file.
         raise InputError(f"{label}: this is not a readable .xlsx workbook ({error}).") from None
+
+
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """A sheet is millions of objects that all stay, and looking for garbage among them takes as long as reading."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _grids(archive: zipfile.ZipFile, label: str, only: str | None) -> Iterator[tuple[str, Grid]]:

@@ -30,23 +30,30 @@ days as (
     cross join _rulebook_span as span
 ),
 
+grids as (
+    select distinct product_id, grid_group_id from terms
+    where grid_group_id is not null
+),
+
+struck as (
+    select distinct
+        grids.grid_group_id, trades.strike, datediff('month', trades.trade_day, trades.expiry) as term_months,
+        days.grid_day
+    from {{ ref('keyed_trades') }} as trades
+    inner join grids on trades.product_id = grids.product_id
+    inner join days on trades.trade_day = days.trade_day
+    where trades.strike is not null
+),
+
 -- Asked here, of a few narrow rows. Beside the other rules, its subquery would hold every wide row in memory.
 strikes as (
     select
         struck.*,
         {{ macro_ref('strike_interval') }}(
-            struck.grid_group_id, struck.strike, struck.term_months, struck.grid_day, known_at
+            struck.grid_group_id, struck.strike, struck.term_months, struck.grid_day, asked.asked_instant
         ) as strike_step
-    from (
-        select distinct
-            grids.grid_group_id, trades.strike, datediff('month', trades.trade_day, trades.expiry) as term_months,
-            days.grid_day
-        from {{ ref('keyed_trades') }} as trades
-        inner join (select distinct product_id, grid_group_id from terms where grid_group_id is not null) as grids
-            on trades.product_id = grids.product_id
-        inner join days on trades.trade_day = days.trade_day
-        where trades.strike is not null
-    ) as struck
+    from {{ asked(none) }}
+    cross join struck
 ),
 
 -- In the type of a trade's price. A tick that is too large for it is no tick.
@@ -69,8 +76,10 @@ ticks as (
 select
     trades.*, contracts.* exclude (list_id, trade_day, expiry, is_month, is_month_after), terms.valid_from,
     strikes.strike_step, ticks.tick_size as tick, ticks.finest_tick as finest_band_tick, ticks.coarsest_tick,
-    ticks.possible_ticks, ticks.is_date_certain as is_tick_certain, ticks.is_of_tick_rules, ticks.is_of_profiles,
-    book_ticks.coarsest_tick as book_tick, book_ticks.is_of_tick_rules as is_book_of_tick_rules,
+    {{ is_on_ticks('trades.price', 'ticks') }} as is_on_tick,
+    {{ is_on_ticks('trades.price', 'book_ticks') }} as is_on_book_tick,
+    ticks.is_date_certain as is_tick_certain, ticks.is_of_tick_rules, ticks.is_of_profiles,
+    book_ticks.is_of_tick_rules as is_book_of_tick_rules,
     {% for column in ['source', 'release_id', 'doubt'] %}
         ticks.{{ column }} as tick_band_{{ column }}, book_ticks.{{ column }} as book_band_{{ column }},
         blocks.{{ column }} as block_band_{{ column }},

@@ -23,10 +23,14 @@ stretches as materialized (
     window in_order as (partition by product_id order by valid_from)
 ),
 
+samples as (
+    select distinct on (list_id) * from stretches
+),
+
 contents as (
     select samples.product_id, samples.valid_from, {{ expiry_list('listed') }} as expiries
     from listed
-    inner join (select distinct on (list_id) * from stretches) as samples
+    inner join samples
         on
             listed.product_id = samples.product_id
             and listed.valid_from <= samples.valid_from and listed.valid_to > samples.valid_from

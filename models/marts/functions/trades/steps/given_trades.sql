@@ -12,12 +12,16 @@ with _rulebook_trades as (
         -- A float's shortest text is the number that was meant.
         case
             when typeof(price) = 'FLOAT' then try_cast(price::varchar as decimal(18, 9))
-            else try_cast(price as decimal(18, 9))
+            when typeof(price) in ('DOUBLE', 'DECIMAL(18,9)') then try_cast(price as decimal(18, 9))
+            when try_cast(price as decimal(18, 9)) = try_cast(price as decimal(38, 20))
+                then try_cast(price as decimal(18, 9))
         end as price,
-        abs(quantity) as quantity, try_cast(strike as decimal(18, 9)) as strike,
+        abs(try_cast(quantity as decimal(18, 9))) as quantity,
+        try_cast(strike as decimal(18, 9)) as strike,
         {{ one_of('channel::varchar', channels) }} as channel,
         {{ one_of('instrument::varchar', instruments) }} as instrument,
-        coalesce(expiry_day::date, expiry_month::date) as expiry, expiry_day is null as is_month
+        coalesce(expiry_day::date, expiry_month::date) as expiry,
+        expiry_day is null and expiry_month is not null as is_month
     from (
         select * from query_table(trades)
         union all by name
@@ -40,8 +44,8 @@ checked as (
         case
             when typed.given_id is null then 'the product is missing'
             when isfinite(typed.moment) is not true then 'the time is missing'
-            when typed.price is null then 'the price is missing or too large'
-            when typed.quantity is null then 'the quantity is missing'
+            when typed.price is null then 'the price is missing, or has too many digits'
+            when typed.quantity is null then 'the quantity is missing, or too large'
             when typed.channel is null then 'the channel is not one of {{ channels | join(", ") }}'
             when typed.instrument is null then 'the instrument is not one of {{ instruments | join(", ") }}'
             else isins.fault

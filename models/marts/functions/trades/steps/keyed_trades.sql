@@ -1,6 +1,7 @@
 -- One row per trade, with all that decides which bands hold it, and what its expiry can mean.
 with options_on_futures as (
-    select distinct product_id from query_table(periods) where is_option_on_future
+    select distinct product_id from query_table(periods)
+    where is_option_on_future
 )
 
 select
@@ -12,7 +13,7 @@ select
 from {{ ref('given_trades') }} as trades
 left join {{ ref('expiry_lists') }} as lists
     on
-        case when trades.expiry is null then null else trades.product_id end = lists.product_id
+        case when trades.expiry is not null then trades.product_id end = lists.product_id
         and trades.trade_day >= lists.valid_from and trades.trade_day < lists.valid_to
 left join options_on_futures
-    on case when trades.is_month and trades.expiry is not null then trades.product_id end = options_on_futures.product_id
+    on options_on_futures.product_id = case when trades.is_month then trades.product_id end

@@ -7,13 +7,7 @@ with facts as (
             when is_of_tick_rules or is_of_profiles or is_flexible then false
             else price % least_finest_tick != 0 and price % greatest_finest_tick != 0
         end as is_off_product_step,
-        case
-            when price % coarsest_tick = 0 then true
-            when price % finest_band_tick != 0 then false
-            when possible_ticks is null then null
-            when list_bool_and([price % possible = 0 for possible in possible_ticks]) then true
-            when list_bool_and([price % possible != 0 for possible in possible_ticks]) then false
-        end as is_on_tick,
+        is_on_book_tick is true and (is_on_tick and is_tick_certain) is not true as takes_book_tick,
         not is_trading_day and is_listed as is_closed_all_day,
         case
             when is_listed is not true then null
@@ -32,14 +26,11 @@ with facts as (
 
 ends as (
     select
-        *,
-        case when book_tick is null or (is_on_tick and is_tick_certain) then false else price % book_tick = 0 end
-            as takes_book_tick,
-        not is_month or is_list_whole or is_month_full as is_end_sure,
+        *, not is_month or is_list_whole or is_month_full as is_end_sure,
         is_listed and is_listing_certain and (term_months < 0 or (last_trading_day < trade_day and is_end_sure))
             as is_expired,
         case
-            when expiry is null or not is_month then false
+            when not is_month then false
             when last_trading_day is not null then last_trading_day < trade_day
             else trade_day >= coalesce(regular_day - days_before_third_friday, first_month)
         end as may_have_ended

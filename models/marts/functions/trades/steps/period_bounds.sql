@@ -15,28 +15,34 @@
 
 with known as (
     select held.* replace (coalesce(held.valid_to, 'infinity') as valid_to)
-    from {{ rows_of('product_rules_history', 'of_products') }} as held
-    inner join {{ asked_days }} on {{ is_known('held') }} and {{ is_in_span }}
+    from {{ asked_days }}
+    inner join {{ rows_of('product_rules_history', 'of_products') }} as held
+        on {{ is_known('held') }} and {{ is_in_span }}
 ),
 
 contested as (
     select held.* replace (coalesce(held.valid_to, 'infinity') as valid_to)
-    from {{ rows_of('rule_values_history', 'of_products') }} as held
-    inner join {{ asked_days }} on {{ is_known('held') }}
+    from {{ asked_days }}
+    inner join {{ rows_of('rule_values_history', 'of_products') }} as held on {{ is_known('held') }}
     where held.is_contested and held.rule in ({{ sql_list(rules) }})
+),
+
+-- The same rows as `known`, read again, which is quicker than holding all their columns.
+periods as (
+    select held.product_id, held.valid_from, coalesce(held.valid_to, 'infinity') as valid_to
+    from {{ asked_days }}
+    inner join {{ rows_of('product_rules_history', 'of_products') }} as held
+        on {{ is_known('held') }} and {{ is_in_span }}
 ),
 
 doubts as (
     select
-        known.product_id, known.valid_from, contested.rule,
-        case when bool_and(contested.other_value is not null) then list(contested.value) || list(contested.other_value) end
-            as readings
+        periods.product_id, periods.valid_from, contested.rule,
+        case
+            when bool_and(contested.other_value is not null) then list(contested.value) || list(contested.other_value)
+        end as readings
     from contested
-    inner join (
-        select held.product_id, held.valid_from, coalesce(held.valid_to, 'infinity') as valid_to
-        from {{ rows_of('product_rules_history', 'of_products') }} as held
-        inner join {{ asked_days }} on {{ is_known('held') }} and {{ is_in_span }}
-    ) as known on contested.product_id = known.product_id and {{ periods_overlap('known', 'contested') }}
+    inner join periods on contested.product_id = periods.product_id and {{ periods_overlap('periods', 'contested') }}
     group by all
 ),
 
@@ -49,7 +55,8 @@ select
     {% for rule in rules %}
         {% set type = var('column_types').get(var('rules')[rule].type, var('rules')[rule].type) %}
         coalesce(known.{{ rule }}, list_min(readings.{{ rule }}::{{ type }}[])) as least_{{ rule }},
-        coalesce(known.{{ rule }}, list_max(readings.{{ rule }}::{{ type }}[])) as greatest_{{ rule }}{{ ',' if not loop.last }}
+        coalesce(known.{{ rule }}, list_max(readings.{{ rule }}::{{ type }}[]))
+            as greatest_{{ rule }}{{ ',' if not loop.last }}
     {% endfor %}
 from known
 left join readings on known.product_id = readings.product_id and known.valid_from = readings.valid_from

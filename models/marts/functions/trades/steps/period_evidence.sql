@@ -1,4 +1,5 @@
 -- One row per product and stretch of days in which the last word on each rule that a verdict rests on stands still.
+-- noqa: disable=LT02
 {% set verdicts = verdict_families() %}
 
 with words as materialized (
@@ -6,11 +7,15 @@ with words as materialized (
     where rule != 'closing_auction_until'
 ),
 
+edges as (
+    select distinct product_id, unnest([date '-infinity', valid_from, valid_to]) as valid_from from words
+),
+
 stretches as (
     select
         product_id, valid_from,
         lead(valid_from, 1, 'infinity') over (partition by product_id order by valid_from) as valid_to
-    from (select distinct product_id, unnest([date '-infinity', valid_from, valid_to]) as valid_from from words) as edges
+    from edges
     where valid_from < 'infinity'
 )
 

@@ -57,7 +57,9 @@ select
             as hours_{{ part }},
         case when terms.tick_source is null then terms.base_tick_{{ part }} else terms.tick_{{ part }} end
             as book_tick_{{ part }},
-        {% for ours, of_tes, of_others in [('step', 'off_book_tick', 'enlight_tick'), ('block_size', 'tes', 'enlight')] %}
+        {% for ours, of_tes, of_others in [
+            ('step', 'off_book_tick', 'enlight_tick'), ('block_size', 'tes', 'enlight')
+        ] %}
             case
                 when trades.is_book then null when trades.is_tes then terms.{{ of_tes }}_{{ part }}
                 else terms.{{ of_others }}_{{ part }}
@@ -66,14 +68,15 @@ select
     {% endfor %}
     -- Sorting a list for every trade is slow, so the period has the releases that its trades usually rest on.
     case
-        when trades.is_book and trades.tick_band_release_id is not distinct from terms.tick_release_id
+        when trades.is_book and coalesce(trades.tick_band_release_id, '') = coalesce(terms.tick_release_id, '')
             then case when trades.expiry is null then terms.book_releases else terms.book_term_releases end
         when
             not trades.is_book
             {% for band in ['tick', 'block'] %}
-                and coalesce(
-                    trades.{{ band }}_band_release_id in (terms.listing_release_id, terms.off_book_hours_release_id),
-                    trades.{{ band }}_band_release_id is null
+                {% set cited = 'trades.' ~ band ~ '_band_release_id' %}
+                and (
+                    {{ cited }} is null or {{ cited }} = terms.listing_release_id
+                    or {{ cited }} = terms.off_book_hours_release_id
                 )
             {% endfor %}
             then case when trades.expiry is null then terms.off_book_releases else terms.off_book_term_releases end

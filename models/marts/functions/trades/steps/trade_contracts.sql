@@ -16,7 +16,8 @@ spans as (
             [item.expires_on for item in expiries if item.last_trading_day = expiry][1],
             expiry
         ) as own_day,
-        case when is_month then first_month else own_day end as first_day, case when is_month then last_day(expiry) else own_day end as final_day,
+        case when is_month then first_month else own_day end as first_day,
+        case when is_month then last_day(expiry) else own_day end as final_day,
         [item for item in expiries if item.expires_on between first_day and final_day] as meant,
         own_month + (14 + (12 - isodow(own_month)) % 7)::integer as third_friday
     from (

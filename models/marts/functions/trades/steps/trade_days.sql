@@ -1,4 +1,5 @@
 -- One row per day of the trades, with the calendar and each table's pulls on either side.
+-- noqa: disable=LT02
 with _rulebook_days as (
     select distinct {{ macro_ref('frankfurt_clock') }}(traded_at)::date as trade_day from query_table(trades)
 ),
@@ -34,6 +35,8 @@ select
     days.*, {{ is_calendar_open('days.trade_day') }} as is_calendar_open,
     (days.trade_day - interval 1 year)::date as year_ago, month(days.trade_day) = 3 as is_march,
     -- Strike grids seldom change, so one day stands for all those until the next change.
-    (select max(changes.changed_on) from strike_changes as changes where changes.changed_on <= days.trade_day)
-        as grid_day
+    (
+        select max(changes.changed_on) from strike_changes as changes
+        where changes.changed_on <= days.trade_day
+    ) as grid_day
 from days

@@ -6,10 +6,15 @@ with options as (
     select
         asked.asked_age, coalesce(list_has_all(asked.asked_rules, {{ rules }}), true) as judges_all,
         {% for rule in rules %}
-            coalesce(list_contains(asked.asked_rules, '{{ rule }}'), true) as judges_{{ rule }}{{ ',' if not loop.last }}
+            coalesce(list_contains(asked.asked_rules, '{{ rule }}'), true)
+                as judges_{{ rule }}{{ ',' if not loop.last }}
         {% endfor %}
     from {{ asked(none, age='max_age', rules='of_rules::varchar[]') }}
-    where case when list_has_all({{ rules }}, asked.asked_rules) is not false and len(asked.asked_rules) is distinct from 0 then true else error('of_rules is a list of some of {{ rules | join(", ") }}') end
+    where case
+        when list_has_all({{ rules }}, asked.asked_rules) and len(asked.asked_rules) > 0 then true
+        when asked.asked_rules is null then true
+        else error('of_rules is a list of some of {{ rules | join(", ") }}')
+    end
 ),
 
 found as (
@@ -86,8 +91,8 @@ relied_on as (
             ('listing', ''), ('tick', 'is_below_zero'), ('block_size', ''), ('hours', 'is_closed_all_day'),
             ('max_term', '(is_expired and not is_barred_by_list)'),
         ] %}
-            {{ rule }}_found != {{ outcome('not_applicable') }} {{ needs_none and 'and ' ~ needs_none ~ ' is not true' }}
-                as needs_{{ rule }},
+            {{ rule }}_found != {{ outcome('not_applicable') }}
+            {{ needs_none and 'and ' ~ needs_none ~ ' is not true' }} as needs_{{ rule }},
             {{ rule }}_found = {{ outcome('pass') }} or {{ rule }}_found = {{ outcome('fail') }}
                 as is_{{ rule }}_decided{{ ',' if not loop.last }}
         {% endfor %}
@@ -104,7 +109,9 @@ words as (
                     then {{ rule }}_last_word
             end as {{ rule }}_word,
             case
-                when not is_{{ rule }}_confirmed and is_{{ rule }}_decided and needs_{{ rule }} and {{ rule }}_doubted is null
+                when
+                    not is_{{ rule }}_confirmed and is_{{ rule }}_decided and needs_{{ rule }}
+                    and {{ rule }}_doubted is null
                     then {{ rule }}_last_word
             end as {{ rule }}_carried{{ ',' if not loop.last }}
         {% endfor %}
@@ -123,13 +130,21 @@ outcomes as (
         {% endfor %}
         least({{ rules | join('_word, ') }}_word) as oldest_word,
         least({{ rules | join('_carried, ') }}_carried) as oldest_carried,
-        is_{{ rules | join('_contested or is_') }}_contested as is_contested
+        (
+            is_listing_contested or is_tick_contested or is_block_size_contested or is_hours_contested
+            or is_max_term_contested
+        ) as is_contested
     from words
 )
 
 -- The greatest of numbers is much quicker than that of enums.
 select
-    *, greatest(enum_code({{ rules | join('_outcome), enum_code(') }}_outcome)) as worst_code,
+    *,
+    greatest(
+        {% for rule in rules %}
+            enum_code({{ rule }}_outcome){{ ',' if not loop.last }}
+        {% endfor %}
+    ) as worst_code,
     worst_code > enum_code({{ outcome('pass') }}) as has_reasons,
     worst_code = enum_code({{ outcome('fail') }}) as has_failed
 from outcomes

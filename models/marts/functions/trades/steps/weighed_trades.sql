@@ -5,7 +5,7 @@
     'listing': {'t7_products': 'is_listing_pulled'},
     'tick': {
         't7_products': 'is_off_product_step',
-        't7_tick_rules': 'case when takes_book_tick then is_book_of_tick_rules else is_of_tick_rules end',
+        't7_tick_rules': 'is_tick_of_rules',
         't7_block_sizes': 'is_of_profiles and not takes_book_tick',
     },
     'block_size': {'t7_block_sizes': "block_measure = 'rank'"},
@@ -15,7 +15,7 @@
 
 with chosen as (
     select
-        *,
+        *, case when takes_book_tick then is_book_of_tick_rules else is_of_tick_rules end as is_tick_of_rules,
         {% for name, part in [('cited', 'release_id'), ('doubted', 'doubt')] %}
             listing_{{ part }} as listing_{{ name }}, block_band_{{ part }} as block_size_{{ name }},
             case
@@ -36,8 +36,11 @@ with chosen as (
         {% endfor %}
         {% for rule, tables in pulls.items() %}
             {% for day in ['pulled_on', 'next_on'] %}
-                case {% for table, test in tables.items() %} when {{ test }} then {{ table }}_{{ day }} {% endfor %} end
-                    as {{ rule }}_{{ day }}{{ ',' if (rule, day) != ('max_term', 'next_on') }}
+                case
+                    {% for table, test in tables.items() %}
+                        when {{ test }} then {{ table }}_{{ day }}
+                    {% endfor %}
+                end as {{ rule }}_{{ day }}{{ ',' if (rule, day) != ('max_term', 'next_on') }}
             {% endfor %}
         {% endfor %}
     from {{ ref('measured_trades') }}

@@ -3,7 +3,7 @@
 import re
 from datetime import datetime, time, timedelta
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from rulebook.sources.intake.stored import Broken, Stored, WorkbookDate, WorkbookNumber
 
@@ -36,6 +36,7 @@ def shown_as(code: str) -> str:
     return "month" if "m" in dated else "day" if "y" in dated else "number"
 
 
+@lru_cache(maxsize=50_000)
 def read_number(written: str, code: str, is_1904: bool) -> Stored:
     shows = shown_as(code)
     if shows == "number":
