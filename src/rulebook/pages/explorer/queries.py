@@ -8,8 +8,8 @@ from rulebook.base.declaration import RuleTable, declared, rule_tables
 _MARTS = {
     "subjects": "from subjects order by id, kind",
     "product_rules": "from product_rules_history order by product_id, valid_from, known_from",
-    "tick_bands": "from tick_bands order by tick_bands_id, instrument != 'simple', instrument, channel, "
-    "price_from nulls first",
+    "tick_bands": "select * replace (array_to_string(possible_ticks::double[], ' or ') as possible_ticks) "
+    "from tick_bands order by tick_bands_id, instrument != 'simple', instrument, channel, price_from nulls first",
     "block_bands": "from block_bands order by block_bands_id, instrument != 'simple', instrument, channel desc, "
     "above nulls first",
     "pull_periods": "from pull_periods order by all",

@@ -73,7 +73,7 @@ function bandPanels(rules) {
   return [
     bandsPanel("ticks", "Ticks", ["price", "tick"], ticks,
       (band) => rangeText(band.price_from, band.price_to, band.includes_end ? ["above", "up to"] : ["from", "below"]),
-      (band) => band.tick_size ?? between(band.finest_tick, band.coarsest_tick)),
+      (band) => band.tick_size ?? band.possible_ticks ?? between(band.finest_tick, band.coarsest_tick)),
     bandsPanel("blocks", "Smallest blocks", ["expiry", "contracts"], blocks,
       (band) => `${rangeText(band.above, band.up_to, ["above", "up to"])}${(band.above ?? band.up_to) === null ? "" : band.measure === "rank" ? " in rank" : " months"}`,
       (band) => between(band.smallest_size, band.largest_size)),
