@@ -2,10 +2,10 @@
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from datetime import datetime, tzinfo
 from functools import partial
 from itertools import accumulate
+from typing import NamedTuple
 
 import polars as pl
 import pyarrow as pa
@@ -24,20 +24,19 @@ ADDED_TYPES = pl.Schema(
 ADDED = tuple(ADDED_TYPES)
 # Each query has a fixed cost, so batches and small files share one, up to this many rows or bytes.
 _FEWEST_ROWS, _MOST_BYTES = 750_000, 100_000_000
-_FETCHED_ROWS = 250_000
-# DuckDB skips the branches of a `case` that no row of a vector takes, so trades that are alike go side by side.
+_FETCHED_ROWS = 125_000
+# DuckDB skips the branches of a `case` that no row of a vector takes, and finds a period quickest where it has just
+# been. So trades that are alike go side by side.
 _ALIKE = (
-    (pl.col("channel") == "book").cast(pl.UInt32) * 2**17
-    + pl.col("expiry_month").is_null().cast(pl.UInt32) * 2**16
-    + (pl.col("product_id").hash() % 2**16).cast(pl.UInt32)
+    (pl.col("channel") == "book").cast(pl.UInt32) * 2**31
+    + pl.col("expiry_month").is_null().cast(pl.UInt32) * 2**30
+    + (pl.col("product_id").hash() % 2**16).cast(pl.UInt32) * 2**14
+    + (pl.col("traded_at").dt.date().to_physical() % 2**14).cast(pl.UInt32)
 )
 
 
-@dataclass(frozen=True)
-class _Group:
+class _Group(NamedTuple):
     batches: list[Typed]
-    readable: list[pa.Table]
-    """The rows that can be read, numbered by their place in the group."""
     is_last: bool
 
 
@@ -72,8 +71,7 @@ class Judge:
         parts = [pl.DataFrame(schema={"trade_number": pl.UInt32, **ADDED_TYPES})]
         with sql_errors(), self.warehouse.cursor() as cursor:
             periods.cover([typed.trades for typed in group.batches], is_last=group.is_last)
-            cursor.register("check_batch", pa.concat_tables(group.readable))
-            group.readable.clear()
+            cursor.register("check_batch", _readable(group.batches))
             names = ", ".join(dict.fromkeys(("trade_number", *ADDED, *COUNTED, *also)))
             asked = ", ".join((*map(literal, (periods.name, self.known_at, self.max_age)), list_literal(self.rules)))
             found = cursor.sql(f"select {names} from judge_trades('check_batch', {asked})")
@@ -111,19 +109,23 @@ def _starts(batches: list[Typed]) -> Iterator[tuple[int, Typed]]:
 
 
 def _grouped(batches: Iterable[Typed]) -> Iterator[_Group]:
-    group, readable, rows, size = [], [], 0, 0
+    group, rows, size = [], 0, 0
     for typed in batches:
-        trades = typed.trades.with_row_index("trade_number", rows)
-        if typed.causes:
-            trades = trades.filter(~pl.col("trade_number").is_in([rows + place for place in typed.causes]))
         group.append(typed)
-        readable.append(trades.sort(_ALIKE).to_arrow())
         rows, size = rows + typed.trades.height, size + typed.batch.original.nbytes
         if rows >= _FEWEST_ROWS or size >= _MOST_BYTES:
-            yield _Group(group, readable, is_last=False)
-            group, readable, rows, size = [], [], 0, 0
+            yield _Group(group, is_last=False)
+            group, rows, size = [], 0, 0
     if group:
-        yield _Group(group, readable, is_last=True)
+        yield _Group(group, is_last=True)
+
+
+def _readable(batches: list[Typed]) -> pa.Table:
+    """The rows that can be read, numbered by their place in the group."""
+    trades = pl.concat(typed.trades for typed in batches).with_row_index("trade_number")
+    if unreadable := [start + place for start, typed in _starts(batches) for place in typed.causes]:
+        trades = trades.filter(~pl.col("trade_number").is_in(unreadable))
+    return trades.sort(_ALIKE).to_arrow()
 
 
 def _unknown(reasons: dict[int, str]) -> pl.DataFrame:

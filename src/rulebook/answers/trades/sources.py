@@ -43,7 +43,7 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
         source = parquet_source(path, label, _PARQUET_BATCH_ROWS)
     elif is_workbook:
         source = sheet_source(path, label, naming, sheet, report)
-    elif is_json(start):
+    elif is_json(start) or (".json" in given.name.lower() and b'{"' in start):
         source = json_source(path, label)
     else:
         source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS)
