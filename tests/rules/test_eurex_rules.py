@@ -66,6 +66,7 @@ ROWS = {
     "Expirations": [
         *(("FESX", rank, day, day) for rank, day in enumerate(["2026-09-18", "2026-12-18", "2027-03-19"], 1)),
         ("FES1", 1, "2026-09-18", "2026-09-17"),
+        ("TWIN", 1, "2026-12-18", "2026-12-18"),
         *(("OGBL", 1, day, day) for day in ("2026-09-18", "2026-09-25", "2026-10-02", "2026-10-09", "2026-10-16")),
         *(("OGBL", rank, day, day) for rank, day in enumerate(["2026-10-23", "2026-11-20", "2027-02-19"], 2)),
     ],
@@ -136,6 +137,8 @@ TRADES = [
     (f"FESX,{NOON},5001,1,,2026-11", "max_term", "fail", "did not list the expiry"),
     ("FESX,2026-09-21 11:00,5001,1,,2026-10-16", "max_term", "unknown", "may have been since"),
     (f"FESX,{NOON},5001,2000,tes,2026-10-16,flexible", "max_term", "pass", ""),
+    ("TWIN,2026-09-15 11:00,1,1,,2028-12-15", "max_term", "fail", "after the last that is listed"),
+    ("TWIN,2026-09-16 11:00,1,1,,2028-12-15", "max_term", "unknown", "may have been since"),
     ("STOK,2025-06-19 11:00,1,1,,2025-06", "max_term", "not_applicable", ""),
     ("STOK,2025-06-20 11:00,1,1,,2025-06", "max_term", "unknown", "may have expired"),
     ("STOK,2025-06-27 11:00,1,1,,2025-06-27", "max_term", "not_applicable", ""),
@@ -181,6 +184,8 @@ def eurex(shared_home, pulled):
         }
         seal_text(home, "documents", "2025-01-06", tables, source="made up")
         pull(home, "2026-09-14", ROWS)
+        longer = {"stock_options": "product_id,max_term_months,change\nTWIN,60,amended"}
+        seal_text(home, "longer", "2026-09-16", longer, source="made up")
         staying = ROWS["ProductInfos"][:-1]
         pull(home, "2027-02-26", {"ProductInfos": ROWS["ProductInfos"]})
         pull(home, "2027-03-01", {"ProductInfos": staying})

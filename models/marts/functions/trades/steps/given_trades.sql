@@ -2,6 +2,7 @@
 -- The caller's columns travel in two structs, so that none can be taken for one of ours.
 {% set channels = ['book'] + var('channels') | list %}
 {% set instruments = var('t7_words').instrument_type.values() | unique | list %}
+{% set number = 'try_cast(price as double)' %}
 
 with _rulebook_trades as (
     select
@@ -12,8 +13,9 @@ with _rulebook_trades as (
         -- A float's shortest text is the number that was meant.
         case
             when typeof(price) = 'FLOAT' then try_cast(price::varchar as decimal(18, 9))
-            when typeof(price) in ('DOUBLE', 'DECIMAL(18,9)') then try_cast(price as decimal(18, 9))
-            when try_cast(price as decimal(18, 9)) = try_cast(price as decimal(38, 20))
+            when typeof(price) = 'DECIMAL(18,9)' then try_cast(price as decimal(18, 9))
+            -- Beyond 15 digits, a difference is binary noise.
+            when abs({{ number }} - round({{ number }}, 9)) <= abs({{ number }}) / 1e15
                 then try_cast(price as decimal(18, 9))
         end as price,
         abs(try_cast(quantity as decimal(18, 9))) as quantity,
@@ -45,7 +47,7 @@ checked as (
             when typed.given_id is null then 'the product is missing'
             when isfinite(typed.moment) is not true then 'the time is missing'
             when typed.price is null then 'the price is missing, or has too many digits'
-            when typed.quantity is null then 'the quantity is missing, or too large'
+            when (typed.quantity % 1 = 0) is not true then 'the quantity is missing, or is no number of contracts'
             when typed.channel is null then 'the channel is not one of {{ channels | join(", ") }}'
             when typed.instrument is null then 'the instrument is not one of {{ instruments | join(", ") }}'
             else isins.fault

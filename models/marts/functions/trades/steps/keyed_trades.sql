@@ -1,6 +1,6 @@
 -- One row per trade, with all that decides which bands hold it, and what its expiry can mean.
 with options_on_futures as (
-    select distinct product_id from query_table(periods)
+    select product_id, valid_from, valid_to from query_table(periods)
     where is_option_on_future
 )
 
@@ -16,4 +16,6 @@ left join {{ ref('expiry_lists') }} as lists
         case when trades.expiry is not null then trades.product_id end = lists.product_id
         and trades.trade_day >= lists.valid_from and trades.trade_day < lists.valid_to
 left join options_on_futures
-    on options_on_futures.product_id = case when trades.is_month then trades.product_id end
+    on
+        case when trades.is_month then trades.product_id end = options_on_futures.product_id
+        and trades.trade_day >= options_on_futures.valid_from and trades.trade_day < options_on_futures.valid_to

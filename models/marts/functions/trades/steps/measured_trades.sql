@@ -15,10 +15,11 @@ with facts as (
             when not is_trading_day or clock < earliest_start or clock >= latest_end then false
         end as is_open,
         -- T7's list binds a simple contract. It is whole on the day of its pull, and stays so until an expiry passes,
-        -- unless the next pull shows a change.
+        -- unless the next pull shows a change, or a document has since spoken of the term.
         list_id != 0 and not is_flexible and not is_strategy and listed_until is null as is_off_list,
-        trade_day = t7_expiries_pulled_on
-        or (not has_rolled and list_until is distinct from coalesce(t7_expiries_next_on, '-infinity')) as is_list_whole,
+        trade_day = t7_expiries_pulled_on or (
+            not has_rolled and is_term_pulled and list_until is distinct from coalesce(t7_expiries_next_on, '-infinity')
+        ) as is_list_whole,
         case when listed_until is not null and not is_flexible then listed_until when not is_month then expiry end
             as last_trading_day
     from {{ ref('placed_trades') }}
