@@ -57,7 +57,8 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
     project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
     project = project.replace(" max_term_years]", " max_term_years, settlement_type]")
     rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
-    project = project.replace("summer_of: off_book_from\n", f"summer_of: off_book_from\n{rule}")
+    after_the_rules = "\n  # The columns of product_rules before its periods"
+    project = project.replace(after_the_rules, f"{rule}{after_the_rules}")
     (tmp_path / "dbt_project.yml").write_text(project)
     (tmp_path / "models/staging/stg_fees.sql").write_text("{{ stage_rule_table('fees') }}")
     (tmp_path / "models/marts/history/fees_history.sql").write_text("{{ rule_history('fees') }}")

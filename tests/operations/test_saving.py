@@ -114,8 +114,9 @@ def test_a_workbook_of_verdicts_has_numbers_and_times_where_they_were_read(cli, 
     )
     flags = ["--column", "product_id=Symbol", "--timezone", "UTC", "--out", tmp_path / "v.xlsx"]
     assert cli(shipped, "check", tmp_path / "t.csv", *flags).exit_code == 2
-    _, read, unread = sheet_of(tmp_path / "v.xlsx").values
-    assert read[:6] == ("007", "HNK", datetime(2024, 4, 2, 8), 5.05, 10, "pass") and read[-1] == datetime(2024, 3, 24)
+    header, read, unread = sheet_of(tmp_path / "v.xlsx").values
+    assert read[:6] == ("007", "HNK", datetime(2024, 4, 2, 8), 5.05, 10, "pass")
+    assert read[header.index("evidence_on")] == datetime(2024, 3, 24)
     assert unread[:6] == ("=1+1", "HNK", "2024-04-02", "5,05", "x", "unknown")
 
 

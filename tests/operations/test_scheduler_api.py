@@ -99,5 +99,5 @@ def test_a_home_with_no_warehouse_takes_entries_and_each_is_safe_to_retry(tmp_pa
     assert capsys.readouterr().out == ""
     with pytest.raises(rulebook.InputError, match="not a date"):
         keeper.record(folder, "b", "soon")
-    with pytest.raises(rulebook.InputError, match="go together"):
+    with pytest.raises(rulebook.InputError, match="needs --on"):
         keeper.pull(file=tmp_path / "circular.txt")
