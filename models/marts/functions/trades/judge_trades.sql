@@ -5,6 +5,15 @@
 }) }}
 
 {% set rules = judged_rules() %}
+{% set cited_releases %}
+    {% for rule in rules %}
+        case when judges_{{ rule }} then {{ rule }}_cited end,
+        case when is_{{ rule }}_contested and is_{{ rule }}_decided then {{ shown_in(rule ~ '_doubted') }} end,
+    {% endfor %}
+    {% for cited in ['close_cited', 'last_day_release_id', 'closure_release_id'] %}
+        case when judges_hours then {{ cited }} end{{ ',' if not loop.last }}
+    {% endfor %}
+{% endset %}
 
 with judged as (
     select
@@ -46,15 +55,7 @@ select
             and is_off_product_step is not true and is_barred_by_list is not true
             and last_day_release_id is null and closure_release_id is null
             then usual_releases
-        else list_aggregate(list_sort(list_distinct([
-            {% for rule in rules %}
-                case when judges_{{ rule }} then {{ rule }}_cited end,
-                case when is_{{ rule }}_contested and is_{{ rule }}_decided then {{ shown_in(rule ~ '_doubted') }} end,
-            {% endfor %}
-            {% for cited in ['close_cited', 'last_day_release_id', 'closure_release_id'] %}
-                case when judges_hours then {{ cited }} end{{ ',' if not loop.last }}
-            {% endfor %}
-        ])), 'string_agg', ' ')
+        else {{ release_list([cited_releases | trim]) }}
     end as releases,
     {{ standing_of('is_contested', 'case when oldest_word is not null then oldest_carried is null end') }}::enum(
         'confirmed', 'carried', 'contested'

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rulebook.answers.evidence.subjects import Question
-from rulebook.answers.warehouse import Record, Warehouse, literal
+from rulebook.answers.warehouse import Record, Warehouse, list_literal, literal
 
 Cells = dict[tuple[str, str, str], Record]
 """Rows of `cells_as_of`, by table, key and field."""
@@ -13,7 +13,7 @@ _OPTIONAL_ENDINGS = ("_long", "_2", "_march", "last_day_post_until", "exercise_u
 
 
 def key_list(keys: Iterable[str]) -> str:
-    return f"[{', '.join(map(literal, dict.fromkeys(keys)))}]::varchar[]"
+    return list_literal(dict.fromkeys(keys))
 
 
 def cells_of(warehouse: Warehouse, question: Question, keys: Iterable[str]) -> Cells:

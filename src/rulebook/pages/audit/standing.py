@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import date, timedelta
 
-from rulebook.answers.warehouse import Record, Warehouse, literal
+from rulebook.answers.warehouse import Record, Warehouse, list_literal, literal
 from rulebook.base.declaration import rule_tables
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.state import Version
@@ -41,7 +41,7 @@ def read_cells(warehouse: Warehouse, asked: Asked, versions: list[Version]) -> l
 
 def _cells_on(warehouse: Warehouse, asked: Asked, day: date, due: set[Key]) -> dict[Key, list[Record]]:
     names = sorted({key for _, key in due})
-    named = f"[{', '.join(map(literal, names))}]" if 0 < len(names) <= _KEYS_WORTH_NAMING else "null"
+    named = list_literal(names) if 0 < len(names) <= _KEYS_WORTH_NAMING else "null"
     found = defaultdict(list)
     for cell in warehouse.records(f"from cells_as_of({literal(day)}, {literal(asked.known_at)}, {named})"):
         if cell["field"] in rule_tables()[cell["rule_table"]].values:
