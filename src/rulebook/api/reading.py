@@ -5,7 +5,7 @@ Each method imports what it needs, so that a command which only runs SQL never w
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
@@ -88,8 +88,16 @@ class Rulebook(Warehouse, Keeper):
         """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
         from rulebook.answers.trades.checking import check_frame
 
-        reading: dict[str, Any] = {"columns": columns, "timezone": timezone, "date_order": date_order}
-        return check_frame(self, trades, as_instant(known_at), max_age=max_age, rules=rules, **reading)
+        return check_frame(
+            self,
+            trades,
+            as_instant(known_at),
+            columns=columns,
+            timezone=timezone,
+            max_age=max_age,
+            rules=rules,
+            date_order=date_order,
+        )
 
     def save(self, rows: "pl.DataFrame | Rows", path: File) -> None:
         """Write what any method gave as .csv, .xlsx or .parquet, as `--out` does."""

@@ -36,7 +36,7 @@ def pull(home: Home, url: str | None = None, *, key: str | None = None, **option
 
 def save_answer(
     home: Home, path: Path, url: str | None = None, *, key: str | None = None, notify: Notify = silent
-) -> Answer:
+) -> None:
     """Fetch every table into a file, for `pull_file`. The home need not exist: it is only kept from harm."""
     if path.suffix.lower() != ".json":
         raise InputError(f"{path}: the name of a saved answer ends in .json.")
@@ -48,7 +48,6 @@ def save_answer(
         except InputError as error:
             raise InputError(f"Nothing was saved. {error}") from None
         partial.write_bytes(render_answer(answer))
-    return answer
 
 
 def pull_file(

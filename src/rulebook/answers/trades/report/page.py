@@ -26,7 +26,7 @@ class Run(NamedTuple):
     known_at: datetime | None
     max_age: int | None
     notices: list[str]
-    judged_rules: tuple[str, ...] = RULES
+    judged_rules: tuple[str, ...]
 
 
 def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) -> str:
