@@ -9,15 +9,25 @@
 {#- A release ID starts with a letter or a digit, and a file manager's litter does not. -#}
 {%- set files = sql_text(folder ~ '/seeds/releases/[A-Za-z0-9]*/' ~ file_name ~ '.csv') -%}
 
-    with sealed_files as (
-        select
-            entries.entry_number::integer as entry_number,
-            files.filename,
-            string_split(replace(rtrim(files.content, chr(13) || chr(10)), chr(13) || chr(10), chr(10)), chr(10)) as lines
+    with texts as (
+        select entries.entry_number, files.filename, files.content
         from read_text({{ files }}) as files
         inner join {{ ref('stg_ledger') }} as entries
             on parse_path(files.filename)[-2] = entries.release_id and entries.action in ('release', 'pull')
-        where list_contains(string_split(entries.files, ' '), '{{ file_name }}.csv')
+        where list_contains(string_split(entries.files, ' '), '{{ file_name }}.csv') and entries.unsealed_files is null
+        union all
+        -- A draft, or an entry that is being approved, comes with its files as they would be sealed.
+        select entry_number, release_id, unsealed_files ->> '$."{{ file_name }}.csv"'
+        from {{ ref('stg_ledger') }}
+        where unsealed_files is not null and list_contains(string_split(files, ' '), '{{ file_name }}.csv')
+    ),
+
+    sealed_files as (
+        select
+            entry_number::integer as entry_number,
+            filename,
+            string_split(replace(rtrim(content, chr(13) || chr(10)), chr(13) || chr(10), chr(10)), chr(10)) as lines
+        from texts
     ),
 
     file_lines as (

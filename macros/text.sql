@@ -34,7 +34,10 @@
 
 
 {% macro source_file(release_id, rule_table) -%}
-    'seeds/releases/' || {{ release_id }} || '/' || {{ rule_table }} || '.csv'
+    case
+        when {{ release_id }} in (select release_id from {{ ref('stg_ledger') }} where is_draft is not null) then 'seeds/drafts/'
+        else 'seeds/releases/'
+    end || {{ release_id }} || '/' || {{ rule_table }} || '.csv'
 {%- endmacro %}
 
 

@@ -27,5 +27,8 @@ select
     entry_hash,
     recorded_by,
     ledger_number::integer as ledger_number,
-    counts_from::timestamptz as counts_from
+    counts_from::timestamptz as counts_from,
+    drafted_by,
+    approved_by,
+    is_draft is not null as is_draft
 from entries

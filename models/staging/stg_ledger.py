@@ -1,4 +1,4 @@
-"""One row per ledger entry, as text, once the chain and every sealed file have been verified."""
+"""One row per ledger entry and draft, as text, once the chain and every sealed file have been verified."""
 
 from typing import Any
 
@@ -7,4 +7,5 @@ from rulebook.build.inputs import ledger_table
 
 def model(dbt: Any, session: Any) -> Any:
     home = dbt.ref("rulebook", "stg_home")
-    return ledger_table(session, *home.fetchall()[0])
+    ((folder, has_drafts),) = home.fetchall()
+    return ledger_table(session, folder, with_drafts=has_drafts)

@@ -158,3 +158,11 @@ def test_unreadable_input_is_refused_with_its_cause_and_nothing_is_written(run, 
     assert (result.exit_code, (tmp_path / "out").exists()) == (2, False)
     assert "notice.txt" in result.stderr
     assert cause in result.stderr
+
+
+def test_an_import_into_seeds_drafts_is_a_draft_with_its_day_and_its_document(cli, empty, tmp_path):
+    (tmp_path / "notice.txt").write_text(as_text())
+    imported = cli(empty, "import", tmp_path / "notice.txt", "--out", empty.drafts / "notice")
+    assert imported.stdout.endswith("review notice\n")
+    assert cli(empty, "record", empty.drafts / "notice").exit_code == 0
+    assert (empty.seeds / "releases/notice/document-1-notice.txt").read_text() == as_text()

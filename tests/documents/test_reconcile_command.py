@@ -134,6 +134,12 @@ def test_eurexs_product_file_is_sent_on_to_pull(cli, shipped, tmp_path):
     assert result.exit_code == 2 and "rulebook pull --from" in result.stderr
 
 
+def test_the_closing_release_can_be_written_as_a_draft(run, cli, shipped_copy):
+    run("--draft", shipped_copy.drafts / "list", home=shipped_copy, NVS=NEW)
+    (listed,) = json.loads(cli(shipped_copy, "review", "--format", "json").stdout)
+    assert (listed["draft"], listed["rows"], listed["problem"]) == ("list", 1, None)
+
+
 def test_no_draft_is_made_from_a_stale_warehouse(run, cli, shipped_copy, tmp_path):
     cli(shipped_copy, "withdraw", "2024-equity-annexes", "--reason", "a test")
     result = run("--draft", tmp_path / "draft", home=shipped_copy, NVS=NEW)

@@ -7,7 +7,7 @@ from drafting import snapshot, write_draft
 from rulebook.build.gate.waivers import sealed_waiver
 from rulebook.ledger import format as ledger
 from rulebook.ledger.integrity import verify
-from rulebook.ledger.provenance import recorded_by
+from rulebook.ledger.provenance import default_user, recorded_by, sealed_people
 
 WAIVE = ["waive", "group_has_cash_market", "DE01", "--reason", "=Annex follows"]
 
@@ -67,6 +67,7 @@ def test_a_waiver_is_sealed_once_with_its_approver_and_again_after_a_withdrawal(
         "reason": "=Annex follows",
         "product_id": "AA",
     }
+    assert sealed_people(empty, entry)["drafted_by"] == default_user(empty) != "Compliance"
     cli(empty, "withdraw", "waiver-1", "--reason", "Mended")
     assert "Sealed entry 3: waiver waiver-3" in cli(empty, *narrowed).stdout
 

@@ -33,7 +33,7 @@ def assert_shows(shown, printed):
 @pytest.mark.parametrize(
     "page",
     [
-        "README.md",
+        pytest.param("README.md", marks=pytest.mark.slow),
         pytest.param("docs/audits.md", marks=pytest.mark.slow),
         "docs/time-rules.md",
         "docs/checking-trades.md",

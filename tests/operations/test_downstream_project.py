@@ -8,6 +8,7 @@ import duckdb
 import pytest
 
 import processes
+from drafting import write_draft
 from rulebook.base.project import PROJECT
 
 JUDGED = [
@@ -64,3 +65,16 @@ def test_a_firm_attaches_our_warehouse_behind_its_own_catalog(firm, shipped):
     dbt("build", "--target", "attached", RULES=str(shipped.warehouse))
     with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
         assert judged(connection) == JUDGED
+
+
+@pytest.mark.slow
+def test_a_package_builds_drafts_only_when_it_is_asked_to(firm, empty):
+    folder, dbt = firm
+    (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")
+    draft = write_draft(empty.drafts / "mine", clauses="clause_number,title\n1,One")
+    (draft / "release.yml").write_text("effective: 2025-03-24")
+    dbt("deps")
+    for more, entries in (("", []), (", rulebook_drafts: true", [("mine",)])):
+        dbt("run", "--select", "+stg_ledger", "--vars", f"{{rulebook_home: '{empty.root}'{more}}}")
+        with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
+            assert connection.sql("select release_id from rulebook_staging.stg_ledger").fetchall() == entries

@@ -1,6 +1,8 @@
 """`pull --save` and `pull --from FILE.json`, pages that repeat, and a dry run beside another run."""
 
 import json
+import shlex
+import shutil
 
 import pytest
 from pulled import every_byte, sealed
@@ -146,3 +148,14 @@ def test_an_unknown_word_gets_a_notice_and_an_end_of_nines_is_open(run_pull, api
     said = run_pull().stderr
     assert "unknown instrument_type (NEW_KIND)" in said and "NEW_TYPE" in said
     assert {row.get("end_price") for row in sealed(empty, PULL, "t7_tick_rules")} == {"5", None}
+
+
+def test_a_pull_that_cannot_be_sealed_is_kept_and_loads_once_the_home_is_mended(cli, empty, api, run_pull, tmp_path):
+    run_pull()
+    lost = shutil.move(empty.seeds / "releases" / PULL, tmp_path / "lost")
+    api.tables = made_up("2026-09-15", products=12)
+    stopped = run_pull()
+    assert stopped.exit_code == 1 and "is missing" in stopped.stderr
+    shutil.move(lost, empty.seeds / "releases" / PULL)
+    assert cli(empty, *shlex.split(stopped.stderr.splitlines()[-1])[1:]).exit_code == 0
+    assert [entry.effective for entry in integrity.verify(empty)] == ["2026-09-14", "2026-09-15"]

@@ -8,6 +8,17 @@ waivers as (
     select * from {{ ref('gate_waivers') }}
 ),
 
+-- Where each row of a draft stands in the user's own file.
+row_places as (
+    select
+        release_id,
+        unnest(
+            from_json(row_places, '[{"rule_table": "varchar", "subject": "varchar", "place": "varchar"}]'),
+            recursive := true
+        )
+    from {{ ref('stg_ledger') }}
+),
+
 merged as (
     {{ merge_periods(
         'results', ['check_name', 'severity', 'subject', 'product_id', 'rule_table', 'release_id', 'cause'], 'valid'
@@ -37,6 +48,22 @@ waived_periods as (
     {{ merge_periods('bearing', ['finding_id'], 'valid') }}
 ),
 
+-- A draft also causes findings in other releases' rows, as when it deletes their group's hours.
+places as (
+    select
+        rejected.finding_id,
+        array_to_string(list(distinct row_places.place order by row_places.place)[:3], '; ') as place
+    from (
+        select
+            *,
+            unnest([subject, product_id]) as named
+        from rejected
+    ) as rejected
+    inner join row_places on rejected.named = row_places.subject
+    where rejected.release_id is distinct from row_places.release_id or rejected.rule_table = row_places.rule_table
+    group by rejected.finding_id
+),
+
 accounts as (
     select
         finding_id,
@@ -49,6 +76,7 @@ findings as (
     select
         rejected.*,
         accounts.waived_because,
+        places.place,
         waived_periods.finding_id is not null as is_waived
     from rejected
     left join waived_periods
@@ -57,6 +85,7 @@ findings as (
             and rejected.valid_from >= waived_periods.valid_from
             and rejected.valid_to <= waived_periods.valid_to
     left join accounts on waived_periods.finding_id = accounts.finding_id
+    left join places on rejected.finding_id = places.finding_id
     union all by name
     select
         'unused_waiver' as check_name,
@@ -91,6 +120,7 @@ select
     ) as message,
     is_waived,
     rule_table,
-    waived_because
+    waived_because,
+    concat(message, ' See ' || place || '.') as placed_message
 from findings
 order by is_waived, severity, check_name, subject, product_id, valid_from, rule_table, message

@@ -21,6 +21,9 @@ models:
       - {name: files_sha256, data_type: varchar, description: '{{ doc("files_sha256") }}'}
       - {name: entry_hash, data_type: varchar, description: '{{ doc("entry_hash") }}'}
       - {name: recorded_by, data_type: varchar, description: '{{ doc("recorded_by") }}'}
+      - {name: drafted_by, data_type: varchar, description: '{{ doc("drafted_by") }}'}
+      - {name: approved_by, data_type: varchar, description: '{{ doc("approved_by") }}'}
+      - {name: is_draft, data_type: boolean, description: '{{ doc("is_draft") }}'}
 
   - name: releases
     description: One row per release, with what ended it if anything has.
@@ -45,6 +48,9 @@ models:
       - {name: replaced_by, data_type: varchar, description: '{{ doc("replaced_by") }}'}
       - {name: withdrawal_reason, data_type: varchar, description: '{{ doc("withdrawal_reason") }}'}
       - {name: recorded_by, data_type: varchar, description: '{{ doc("recorded_by") }}'}
+      - {name: drafted_by, data_type: varchar, description: '{{ doc("drafted_by") }}'}
+      - {name: approved_by, data_type: varchar, description: '{{ doc("approved_by") }}'}
+      - {name: is_draft, data_type: boolean, description: '{{ doc("is_draft") }}'}
 
   - name: documents
     description: One row per original document of a release or pull.
@@ -101,3 +107,4 @@ models:
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
       - {name: withdrawal_reason, data_type: varchar, description: '{{ doc("withdrawal_reason") }}'}
+      - {name: drafted_by, data_type: varchar, description: '{{ doc("drafted_by") }}'}

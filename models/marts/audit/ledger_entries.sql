@@ -20,6 +20,9 @@ select
     rule_tables,
     files_sha256,
     entry_hash,
-    recorded_by
+    recorded_by,
+    drafted_by,
+    approved_by,
+    is_draft
 from {{ ref('int_ledger_entries') }}
 order by ledger_number

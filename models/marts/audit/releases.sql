@@ -27,7 +27,10 @@ select
     nullif(periods.known_to, 'infinity') as known_to,
     successors.release_id as replaced_by,
     withdrawals.reason as withdrawal_reason,
-    entries.recorded_by
+    entries.recorded_by,
+    entries.drafted_by,
+    entries.approved_by,
+    entries.is_draft
 from entries
 inner join periods on entries.release_id = periods.release_id and entries.action != 'withdrawal'
 left join entries as successors on entries.release_id = successors.replaces

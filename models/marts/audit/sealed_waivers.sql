@@ -14,7 +14,8 @@ select
     entries.recorded_by as approver,
     entries.recorded_at as known_from,
     withdrawals.recorded_at as known_to,
-    withdrawals.reason as withdrawal_reason
+    withdrawals.reason as withdrawal_reason,
+    entries.drafted_by
 from {{ ref('stg_waivers') }} as waivers
 inner join entries on waivers.waiver_id = entries.release_id and entries.action = 'waiver'
 left join entries as withdrawals on waivers.waiver_id = withdrawals.release_id and withdrawals.action = 'withdrawal'

@@ -18,6 +18,8 @@ models:
     description: What is recorded and not yet in force.
   - name: learned
     description: What differs, on any day, between two states of knowledge.
+  - name: learned_rules
+    description: Which of products' rules differ, on any day, between two states of knowledge.
   - name: evidence
     description: Every version of some keys, with its release and its standing.
   - name: rule_values_as_of

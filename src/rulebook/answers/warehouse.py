@@ -121,8 +121,17 @@ class Warehouse:
     @property
     def head(self) -> str:
         """The hash of the last ledger entry that this warehouse was built from."""
-        ((head,),) = self.rows("select arg_max(entry_hash, entry_number) from ledger_entries").data
-        return str(head or ledger.GENESIS)
+        sql = "select entry_hash from ledger_entries order by entry_number desc limit 1 offset {}"
+        return next((str(head) for (head,) in self.rows(sql, len(self.drafts)).data), ledger.GENESIS)
+
+    @property
+    def drafts(self) -> list[str]:
+        """Those that a plain `dbt build` has put after the ledger's entries."""
+        try:
+            found = self.connection.execute("select release_id from warehouse.main.ledger_entries where is_draft")
+        except duckdb.BinderException:
+            return []
+        return sorted(release_id for (release_id,) in found.fetchall())
 
     @property
     def staleness(self) -> str:
@@ -131,6 +140,11 @@ class Warehouse:
             self.connection.execute(f"select 1 from warehouse.main.{_NEWEST_TABLE} limit 0")
         except duckdb.CatalogException:
             return f"The warehouse was built by an earlier version of rulebook. Run `{self.home.build_command}`."
+        if drafts := self.drafts:
+            return (
+                f"The warehouse has drafts that are not approved: {', '.join(drafts)}. "
+                f"`{self.home.build_command}` leaves them out."
+            )
         if self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger):
             return f"The warehouse is older than its ledger, so answers may be stale. Run `{self.home.build_command}`."
         return ""

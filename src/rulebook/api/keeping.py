@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rulebook.api.arguments import When, as_day, as_instant, as_window
-from rulebook.base.errors import InputError
+from rulebook.base.errors import InputError, listing
 from rulebook.base.home import Home
 
 if TYPE_CHECKING:
@@ -44,8 +44,8 @@ class Keeper:
     def record(
         self,
         folder: File,
-        release_id: str,
-        effective: When,
+        release_id: str | None = None,
+        effective: When | None = None,
         *,
         published: When | None = None,
         title: str = "",
@@ -58,18 +58,16 @@ class Keeper:
         sign: File | None = None,
     ) -> Recorded:
         from rulebook.build.emptied import emptied_cells
-        from rulebook.ledger.recording import release_draft
+        from rulebook.drafts.reading import read_folder
         from rulebook.sources.intake.layout import Report
-        from rulebook.sources.intake.releases import read_release
 
         self.home.require_ledger()
-        report, window = Report(), as_window(effective)
-        files = read_release(Path(folder), window.first, report, consolidated=consolidated)
-        report.refuse_if_any("Nothing was recorded:")
-        draft = release_draft(
+        draft = read_folder(
+            self.home,
+            Path(folder),
+            report := Report(),
             release_id,
-            files,
-            window,
+            effective=None if effective is None else as_window(effective),
             published=None if published is None else as_day(published),
             title=title,
             source=source,
@@ -80,6 +78,8 @@ class Keeper:
             by=by,
             sign=Path(sign) if sign else None,
         )
+        if draft is None:
+            raise InputError(listing("Nothing was recorded:", report.problems))
         return self._seal(draft, [*report.notices, *emptied_cells(Home(self.home.root), [draft])])
 
     def withdraw(

@@ -131,6 +131,7 @@ def _write_new(folder: Path, files: Mapping[str, bytes]) -> None:
     written = []
     try:
         for name, content in files.items():
+            (folder / name).parent.mkdir(exist_ok=True)
             with (folder / name).open("xb") as file:
                 written.append(folder / name)
                 file.write(content)

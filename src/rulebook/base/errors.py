@@ -39,5 +39,8 @@ def listing(heading: str, lines: Iterable[str]) -> str:
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that names the choices nearest to a mistyped word, or nothing."""
     spelled = {choice.casefold(): choice for choice in choices}
-    nearest = get_close_matches(word.casefold()[:100], spelled, n=3)
+    word = word.casefold()[:100]
+    # In an ID of three letters, two that are swapped leave too little in common for difflib.
+    swapped = (word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1))
+    nearest = list(dict.fromkeys([*filter(spelled.__contains__, swapped), *get_close_matches(word, spelled, n=3)]))[:3]
     return f" Did you mean {' or '.join(spelled[match] for match in nearest)}?" if nearest else ""

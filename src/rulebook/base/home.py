@@ -6,6 +6,8 @@ from pathlib import Path
 
 from rulebook.base.errors import InputError
 
+DETAILS = "release.yml"
+"""The file of a draft whose keys are the flags of `record`."""
 BY_PUBLICATION = "RULEBOOK_BY_PUBLICATION"
 """The environment variable that, set to 1, does what `--by-publication` does."""
 
@@ -39,6 +41,10 @@ class Home:
     @property
     def waivers(self) -> Path:
         return self.seeds / "waivers.csv"
+
+    @property
+    def drafts(self) -> Path:
+        return self.seeds / "drafts"
 
     @property
     def pending(self) -> Path:

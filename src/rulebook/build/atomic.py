@@ -15,9 +15,12 @@ from rulebook.base.project import code_hash
 from rulebook.build import dbt
 from rulebook.build.gate.waivers import read_waivers
 from rulebook.build.summary import Summary, summarise
+from rulebook.build.unsealed import as_if_sealed
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import Outcome
+from rulebook.ledger.sealing import seal
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 _ERRORS_SHOWN = 50
@@ -30,6 +33,7 @@ class GateError(CheckError):
         lines = [line for line in summary.unwaived if line.startswith("error")][:_ERRORS_SHOWN]
         if count > len(lines):
             lines.append(f"and {count - len(lines):,} more")
+        self.errors = lines
         super().__init__(
             listing("The gate stopped the build, and the warehouse is as it was:", lines)
             + f"\nFindings: {home.findings}\nData Docs: {home.data_docs}\n"
@@ -48,27 +52,44 @@ def build(home: Home, *, force: bool = False, notify: Notify = silent) -> Summar
     """Raises a RulebookError, and leaves the last good warehouse, unless every test and the gate pass."""
     home.require_ledger()
     with locked(home.root, notify) as lock:
-        entries = verify(home)
-        inputs = _fingerprint(home, entries)
-        if not force and (summary := _last_summary(home, inputs)):
-            return summary
-        aside = home.root / dbt.ASIDE
-        try:
-            # These are about to describe another build, whether or not it passes.
-            _stamp(home).unlink(missing_ok=True)
-            home.findings.unlink(missing_ok=True)
-            has_passed = dbt.run_dbt(home, notify=notify, lock=lock)
-            summary = summarise("built" if has_passed else "failed", home, entries, aside)
-            if not has_passed:
-                raise GateError(home, summary)
-            # A log left by a killed `dbt build` belongs to the old file, and would be replayed into the new.
-            home.warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)
-            swap_in(aside, home.warehouse)
-        finally:
-            shutil.rmtree(aside.parent, ignore_errors=True)
-        with replacing(_stamp(home)) as partial:
-            partial.write_text(json.dumps({"state": _state(home, inputs), "summary": asdict(summary)}))
+        return build_locked(home, verify(home), lock, notify, force=force)
+
+
+def build_locked(
+    home: Home,
+    sealed: list[Entry],
+    lock: int,
+    notify: Notify,
+    *,
+    force: bool = False,
+    planned: Outcome | None = None,
+) -> Summary:
+    """`build`, for a caller that holds the lock. `planned` entries are built too, and sealed if the gate passes."""
+    planned = planned or Outcome()
+    entries, new = [*sealed, *planned.new], planned.signed()
+    inputs = _fingerprint(home, entries)
+    if not force and (summary := _last_summary(home, inputs)):
         return summary
+    aside = home.root / dbt.ASIDE
+    try:
+        # These are about to describe another build, whether or not it passes.
+        _stamp(home).unlink(missing_ok=True)
+        home.findings.unlink(missing_ok=True)
+        with as_if_sealed(home, planned) as unsealed:
+            has_passed = dbt.run_dbt(home, notify=notify, lock=lock, unsealed=unsealed)
+        summary = summarise("built" if has_passed else "failed", home, entries, aside)
+        if not has_passed:
+            raise GateError(home, summary)
+        if new:
+            seal(home, sealed, new)
+        # A log left by a killed `dbt build` belongs to the old file, and would be replayed into the new.
+        home.warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)
+        swap_in(aside, home.warehouse)
+    finally:
+        shutil.rmtree(aside.parent, ignore_errors=True)
+    with replacing(_stamp(home)) as partial:
+        partial.write_text(json.dumps({"state": _state(home, inputs), "summary": asdict(summary)}))
+    return summary
 
 
 def is_current(home: Home, entries: list[Entry]) -> bool:

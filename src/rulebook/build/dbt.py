@@ -17,6 +17,7 @@ from rulebook.base.errors import CheckError, RulebookError, listing
 from rulebook.base.home import BY_PUBLICATION, Home
 from rulebook.base.project import PROJECT
 from rulebook.build.publication import PUBLIC_BY
+from rulebook.build.unsealed import UNSEALED
 
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
 ASIDE = Path("target/aside/warehouse.duckdb")
@@ -54,10 +55,11 @@ def run_dbt(
     notify: Notify = silent,
     lock: int | None = None,
     public_by: datetime | None = None,
+    unsealed: str = "",
 ) -> bool:
     """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised.
 
-    dbt inherits `lock`, so that nobody takes over while it is still writing.
+    dbt inherits `lock`, so that nobody takes over while it is still writing. `unsealed` is as `as_if_sealed` gives it.
     """
     aside = home.root / ASIDE
     shutil.rmtree(aside.parent, ignore_errors=True)
@@ -71,6 +73,7 @@ def run_dbt(
             "RULEBOOK_WAREHOUSE": str(path),
             BY_PUBLICATION: str(int(home.by_publication)),
             PUBLIC_BY: public_by.isoformat() if public_by else "",
+            UNSEALED: unsealed,
         }
         failures = _run_child(home, settings, selection, notify, lock)
         if others := [failure for failure in failures if not failure.is_gate]:
@@ -157,8 +160,9 @@ def build_scratch(
     *,
     with_gate: bool = True,
     public_by: datetime | None = None,
+    unsealed: str = "",
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
-    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify, public_by=public_by)
+    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify, public_by=public_by, unsealed=unsealed)
     (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -4,15 +4,18 @@ dbt would print an exception with a traceback, so a failure travels in a `proble
 raises it.
 """
 
+import json
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from rulebook.base.errors import InputError, RulebookError
+from rulebook.base.errors import InputError, RulebookError, printable
 from rulebook.base.home import BY_PUBLICATION, Home
+from rulebook.build import unsealed
 from rulebook.build.gate import waivers
 from rulebook.build.publication import PUBLIC_BY, public_at, restated
 from rulebook.build.relations import relation_of
@@ -21,11 +24,12 @@ from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import read_chain, verify
 
-_BESIDE_THE_LINE = ("ledger_number", "recorded_by", "public_at", "counts_from")
+_BESIDE_THE_LINE = ("ledger_number", "recorded_by", "drafted_by", "approved_by", "public_at", "counts_from")
 
 
-def ledger_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRelation:
-    return _text_table(session, folder, (*ledger.COLUMNS, *_BESIDE_THE_LINE), _entries)
+def ledger_table(session: DuckDBPyConnection, folder: str = ".", *, with_drafts: bool = False) -> DuckDBPyRelation:
+    columns = (*ledger.COLUMNS, *_BESIDE_THE_LINE, *unsealed.COLUMNS)
+    return _text_table(session, folder, columns, partial(_entries, with_drafts=with_drafts))
 
 
 def waiver_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRelation:
@@ -36,14 +40,29 @@ def document_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRe
     return _text_table(session, folder, ("release_id", *provenance.DOCUMENT_COLUMNS), _documents)
 
 
-def _entries(home: Home) -> Iterator[dict[str, Any]]:
+def _entries(home: Home, *, with_drafts: bool) -> Iterator[dict[str, Any]]:
     if home.by_publication and "RULEBOOK_WAREHOUSE" not in os.environ:
         raise InputError(f"{BY_PUBLICATION} is set, and plain dbt would overwrite the other warehouse.")
     entries = verify(home)
     changed = restated(entries, _public_by()) if home.by_publication else {}
     for entry in entries:
-        beside = {"ledger_number": entry.entry_number, "recorded_by": provenance.recorded_by(home, entry)}
+        beside = {"ledger_number": entry.entry_number, **provenance.sealed_people(home, entry)}
         yield vars(entry) | beside | changed.get(entry, {})
+    if with_drafts and unsealed.UNSEALED not in os.environ:
+        drafts, notices = unsealed.drafts_of(home, entries)
+        for notice in notices:
+            _warn(notice)
+        yield from drafts
+    yield from unsealed.handed_over()
+
+
+def _warn(message: str) -> None:
+    """In dbt's own log."""
+    from dbt_common.events.base_types import EventLevel
+    from dbt_common.events.functions import fire_event
+    from dbt_common.events.types import Note
+
+    fire_event(Note(msg=printable(message)), level=EventLevel.WARN)
 
 
 def _waivers(home: Home) -> Iterator[dict[str, Any]]:
@@ -57,6 +76,9 @@ def _waivers(home: Home) -> Iterator[dict[str, Any]]:
 def _documents(home: Home) -> Iterator[dict[str, str]]:
     for entry in _chain(home):
         yield from (row | {"release_id": entry.release_id} for row in provenance.documents_of(home, entry))
+    for planned in unsealed.handed_over():
+        rows = provenance.read_rows(json.loads(planned["unsealed_files"]).get(provenance.DOCUMENTS, "").encode())
+        yield from (row | {"release_id": planned["release_id"]} for row in rows)
 
 
 def _chain(home: Home) -> list[Entry]:

@@ -11,10 +11,14 @@ from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.build.gate.waivers import read_waivers
+from rulebook.build.unsealed import as_if_sealed
 from rulebook.ledger.integrity import verify
-from rulebook.ledger.recording import Draft, Outcome, plan, record
+from rulebook.ledger.recording import Draft, Outcome, plan
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.ledger.shipped import add_waivers
+
+_FINDINGS = ["severity", "check_name", "subject", "is_waived", "message"]
+_PRODUCTS = "select product_id, min(known_from) > {}::timestamptz from rule_values_history group by all order by 1"
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,10 @@ class Preview:
     changes: Rows
     findings: Rows
     """Every unwaived error, and each other finding that the drafts would add."""
+    rules: Rows
+    """What `learned_rules` gives, if it was asked for."""
+    old_products: list[str]
+    new_products: list[str]
 
     @property
     def would_pass(self) -> bool:
@@ -30,7 +38,12 @@ class Preview:
 
 
 def preview(
-    home: Home, drafts: Sequence[Draft], notify: Notify = silent, waivers: Sequence[dict[str, Any]] = ()
+    home: Home,
+    drafts: Sequence[Draft],
+    notify: Notify = silent,
+    waivers: Sequence[dict[str, Any]] = (),
+    *,
+    with_rules: bool = False,
 ) -> Preview:
     """`waivers` would be added to the home's own. It is always the time of recording that is shown."""
     home = Home(home.root)
@@ -39,24 +52,29 @@ def preview(
         with locked(home.root, notify, shared=True):
             entries = verify(home)
             outcome = plan(entries, drafts, home)
+            # On the real clock, so that the moment before is exactly what the home knows now.
+            planned = plan(entries, [replace(draft, recorded_at=None) for draft in drafts], home)
             read_waivers(home)
             copy_seeds(home, entries, scratch)
         add_waivers(scratch, list(waivers))
-        # On the real clock, so that the moment before is exactly what the home knows now.
-        sealed = record(scratch, [replace(draft, recorded_at=None, sign=None) for draft in drafts]).new
-        before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in sealed), default=None)
-        dbt.build_scratch(scratch, ["+learned", "+findings"], notify)
+        before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in planned.new), default=None)
+        with as_if_sealed(scratch, planned) as unsealed:
+            selection = ["+learned", "+findings", *["+learned_rules"] * with_rules]
+            dbt.build_scratch(scratch, selection, notify, unsealed=unsealed)
         with Warehouse(scratch) as warehouse:
-            changes = warehouse.rows("select * from learned({})", before)
-            findings = warehouse.rows("select * from findings")
-    held, new_ids = _held_messages(home), {entry.release_id for entry in sealed}
+            changes = warehouse.rows("from learned({})", before)
+            findings = warehouse.records("from gate.gate_findings")
+            rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])
+            products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
+    held, new_ids = _held_messages(home), {entry.release_id for entry in planned.new}
     raised = [
-        finding
-        for finding in findings.records()
+        finding | {"message": finding["placed_message"]}
+        for finding in findings
         if (finding["severity"] == "error" and not finding["is_waived"])
         or (finding["release_id"] in new_ids if held is None else finding["message"] not in held)
     ]
-    return Preview(outcome, changes, Rows.of(findings.columns, raised))
+    old, new = ([product for product, is_new in products if bool(is_new) == wanted] for wanted in (False, True))
+    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new)
 
 
 def _held_messages(home: Home) -> set[str] | None:

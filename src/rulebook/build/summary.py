@@ -40,13 +40,16 @@ class Summary:
 
 def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Summary:
     """Read a build that got as far as the gate, and write its findings where a person can open them."""
-    from rulebook.answers.warehouse import Warehouse
+    from rulebook.answers.warehouse import Rows, Warehouse
 
     with Warehouse(home, built) as warehouse:
         ((versions,),) = warehouse.rows("select count(*) from intermediate.int_versions where not is_absent").data
         rows = warehouse.rows("select * from gate.gate_findings")
-    home.findings.write_text(output.render(rows, "csv"), encoding="utf-8")
     findings = rows.records()
+    if status == "failed":
+        findings = [finding | {"message": finding["placed_message"]} for finding in findings]
+    shown = [name for name in rows.columns if name != "placed_message"]
+    home.findings.write_text(output.render(Rows.of(shown, findings), "csv"), encoding="utf-8")
     kinds = ["waived" if finding["is_waived"] else f"{finding['severity']}s" for finding in findings]
     return Summary(
         status,

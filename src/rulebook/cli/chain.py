@@ -13,7 +13,7 @@ from rulebook.cli.common import PATH, format_option, give_rows, notify, out_opti
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import entries_through, verify
-from rulebook.ledger.provenance import recorded_by
+from rulebook.ledger.provenance import sealed_people
 from rulebook.ledger.signatures import latest_signer
 
 _BRIEF = [
@@ -49,7 +49,7 @@ def log_command(home: Home, form: str, out: Path | None) -> None:
     records = [
         entry.typed()
         | {
-            "recorded_by": recorded_by(home, entry),
+            **sealed_people(home, entry),
             "has_signature": (home.seeds / entry.folder / ledger.SIGNATURE).is_file(),
         }
         for entry in entries
@@ -60,7 +60,10 @@ def log_command(home: Home, form: str, out: Path | None) -> None:
             record["recorded_at"] = record["recorded_at"].replace(microsecond=0)
             record["backfill"] = f"backfilled {record['sealed_at']:%Y-%m-%d}" if record["is_backfilled"] else ""
             record["remark"] = record["title"] or record["reason"]
-    columns = _BRIEF if is_brief else [*ledger.COLUMNS, "is_backfilled", "recorded_by", "has_signature"]
+    people = ["drafted_by", "approved_by"]
+    columns = [*ledger.COLUMNS, "is_backfilled", "recorded_by", "has_signature", *people]
+    if is_brief:
+        columns = _BRIEF + people * any(record["drafted_by"] for record in records)
     give_rows(Rows.of(columns, records), form, out)
     click.echo(f"Head: {ledger.head_of(entries)}", err=not is_brief)
 

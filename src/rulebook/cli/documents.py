@@ -23,7 +23,7 @@ from rulebook.cli.common import (
 
 @click.command("import")
 @click.argument("document", type=PATH)
-@click.option("--out", type=PATH, required=True, help="A new or empty folder for the draft.")
+@click.option("--out", type=PATH, required=True, help="A new or empty folder, such as seeds/drafts/<id>.")
 @click.option("--effective", type=WINDOW, help="When it takes effect. Default: the date that it prints.")
 @format_option
 @click.pass_obj
@@ -33,7 +33,7 @@ def import_command(home: Home, document: Path, out: Path, effective: Window | No
     Writes CSVs for `record`, and review.md, which lists every repair and doubt. It records nothing.
 
     \b
-    rulebook import amendment.pdf --out drafts/amendment
+    rulebook import amendment.pdf --out seeds/drafts/amendment
     """
     from rulebook.sources.redline.importing import import_document
     from rulebook.sources.redline.review import summary
@@ -63,7 +63,7 @@ def reconcile_command(
     Exits with 1 if there is any.
 
     \b
-    rulebook reconcile productlist.csv --on 2024-03-25 --draft drafts/list
+    rulebook reconcile productlist.csv --on 2024-03-25 --draft seeds/drafts/list
     """
     from rulebook.sources.reconcile.product_list import refuse_product_file
     from rulebook.sources.reconcile.reconciling import reconcile

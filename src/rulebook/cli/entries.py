@@ -1,5 +1,6 @@
-"""`record` and `withdraw`: the commands that add to the ledger."""
+"""`record`, `withdraw` and `reseal`: the commands that add to the ledger."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -8,10 +9,10 @@ from typing import Any
 import click
 
 from rulebook.base.errors import CheckError
-from rulebook.base.home import Home
+from rulebook.base.home import DETAILS, Home
 from rulebook.base.times import Window
 from rulebook.cli.common import DAY, INSTANT, PATH, WINDOW, notify, print_rows
-from rulebook.ledger.recording import Draft, Outcome, record, release_draft, withdrawal_draft
+from rulebook.ledger.recording import Draft, Outcome, record, withdrawal_draft
 from rulebook.sources.intake.layout import Report
 
 recorded_at_option = click.option(
@@ -20,20 +21,30 @@ recorded_at_option = click.option(
 by_option = click.option("--by", metavar="NAME", help="Who records it. Default: git's user, or else the login.")
 sign_option = click.option("--sign", type=PATH, metavar="KEYFILE", help="Sign with this OpenSSH private key.")
 
+_RELEASE_OPTIONS = (
+    click.option("--effective", type=WINDOW, help="The day it takes effect, or the window in which it did."),
+    click.option("--published", type=DAY, help="The day the document was published."),
+    click.option("--title", default="", help="What the release is about."),
+    click.option("--source", default="", help="The document that it comes from."),
+    click.option("--consolidated", is_flag=True, help="Each file is a whole table: other keys are absent."),
+    click.option("--replaces", default="", metavar="ID", help="The release that this one corrects."),
+    click.option(
+        "--document", "documents", type=PATH, multiple=True, metavar="FILE", help="Seal this original with the release."
+    ),
+)
+
+
+def release_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in reversed(_RELEASE_OPTIONS):
+        command = option(command)
+    return command
+
 
 @click.command("record")
 @click.argument("folder", metavar="[DIR]", type=PATH, required=False)
-@click.option("--id", "release_id", help="A new ID for the release.")
-@click.option("--effective", type=WINDOW, help="The day it takes effect, or the window in which it did.")
-@click.option("--published", type=DAY, help="The day the document was published.")
-@click.option("--title", default="", help="What the release is about.")
-@click.option("--source", default="", help="The document that it comes from.")
-@click.option("--consolidated", is_flag=True, help="Each file is a whole table: other keys are absent.")
-@click.option("--replaces", default="", metavar="ID", help="The release that this one corrects.")
+@click.option("--id", "release_id", help="A new ID for the release. With a release.yml, the folder's name will do.")
+@release_options
 @recorded_at_option
-@click.option(
-    "--document", "documents", type=PATH, multiple=True, metavar="FILE", help="Seal this original with the release."
-)
 @by_option
 @sign_option
 @click.option("--batch", type=PATH, metavar="FILE", help="Record every release that this table lists, or none.")
@@ -59,9 +70,10 @@ def record_command(
     rulebook record draft --id 2025-block-sizes --effective 2025-03-24 --dry-run
     """
     from rulebook.build.emptied import emptied_cells
+    from rulebook.drafts.places import remove_draft
+    from rulebook.drafts.reading import read_folder
     from rulebook.ledger.shipped import add_waivers, lacking_from
     from rulebook.sources.intake.batch import read_batch
-    from rulebook.sources.intake.releases import read_release
 
     home.require_ledger()
     report, waivers = Report(), []
@@ -73,11 +85,10 @@ def record_command(
     elif shipped:
         lacking = lacking_from(home)
         drafts, waivers, report.notices = lacking.drafts, lacking.waivers, lacking.notices
-    elif folder and release_id and effective:
-        files = read_release(folder, effective.first, report, consolidated=details["consolidated"])
-        drafts = [release_draft(release_id, files, effective, **details)]
+    elif folder and ((release_id and effective) or (folder / DETAILS).is_file()):
+        drafts = [*filter(None, [read_folder(home, folder, report, release_id, effective=effective, by=by, **details)])]
     else:
-        raise click.UsageError("Give DIR with --id and --effective, or else --batch or --shipped.")
+        raise click.UsageError("Give DIR with --id and --effective or a release.yml, or else --batch or --shipped.")
     for notice in report.notices:
         notify(notice)
     report.refuse_if_any("Nothing was recorded:")
@@ -94,6 +105,8 @@ def record_command(
         if waivers:
             notify(f"Added {len(waivers)} waivers to {home.waivers}, as the shipped releases need them.")
         print_outcome(home, outcome)
+        if folder and folder.resolve() == (home.drafts / drafts[0].entry.release_id).resolve():
+            remove_draft(home.drafts / drafts[0].entry.release_id)
 
 
 @click.command("withdraw")
@@ -114,6 +127,24 @@ def withdraw_command(
     print_outcome(home, record(home, [withdrawal_draft(release_id, reason, recorded_at, by, sign)], notify))
 
 
+@click.command("reseal")
+@click.argument("other", metavar="OTHER_HOME", type=PATH)
+@sign_option
+@click.pass_obj
+def reseal_command(home: Home, other: Path, sign: Path | None) -> None:
+    """Add the entries that only another copy of this home has, after this one's and at the present time.
+
+    \b
+    rulebook reseal ../my-copy
+    """
+    from rulebook.sources.resealing import reseal
+
+    outcome = reseal(home, Home.at(other), sign, notify)
+    print_outcome(home, outcome)
+    if not outcome.new:
+        click.echo(f"This home has every entry of {other}.")
+
+
 def print_outcome(home: Home, outcome: Outcome) -> None:
     _print_repeats(outcome)
     for entry in outcome.new:
@@ -132,13 +163,11 @@ def _print_repeats(outcome: Outcome) -> None:
 
 
 def _print_preview(home: Home, drafts: list[Draft], waivers: list[dict[str, Any]]) -> None:
-    from rulebook.answers.warehouse import Rows
     from rulebook.build.preview import preview
 
     result = preview(home, drafts, notify, waivers)
     _print_repeats(result.outcome)
-    findings = Rows.of(["severity", "check_name", "subject", "is_waived", "message"], result.findings.records())
-    for title, rows in (("Changes", result.changes), ("Findings", findings)):
+    for title, rows in (("Changes", result.changes), ("Findings", result.findings)):
         click.echo(f"{title}: {len(rows.data) or 'none'}")
         if rows.data:
             print_rows(rows, "table")

@@ -11,6 +11,7 @@ from rulebook.base.home import Home
 from rulebook.build.atomic import GateError, build
 from rulebook.build.summary import Summary
 from rulebook.cli.common import notify
+from rulebook.drafts.places import misplaced_files, waiting_ids
 from rulebook.ledger.scaffold import init
 
 _WARNINGS_SHOWN = 10
@@ -46,8 +47,22 @@ def build_command(home: Home, force: bool, form: str) -> None:
         fields = asdict(summary)
         pulls = {name: fields.pop(name) for name in ("pulls", "last_pulled_on")}
         seconds = round(time.monotonic() - started, 2)
-        click.echo(to_json({**fields, **places, "seconds": seconds, **pulls, "is_pull_stale": summary.is_pull_stale}))
+        click.echo(
+            to_json(
+                {
+                    **fields,
+                    **places,
+                    "seconds": seconds,
+                    **pulls,
+                    "is_pull_stale": summary.is_pull_stale,
+                    "drafts": len(waiting),
+                }
+            )
+        )
 
+    waiting = waiting_ids(home)
+    for warning in misplaced_files(home):
+        notify(f"Warning: {warning}")
     try:
         summary = build(home, force=force, notify=lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}"))
     except (RulebookError, OSError) as error:
@@ -69,6 +84,9 @@ def build_command(home: Home, force: bool, form: str) -> None:
         + ", ".join(f"{count:,} {kind}" for kind, count in summary.findings.items())
         + f"\n{_pulls_line(summary)}\nData Docs: {home.data_docs}"
     )
+    if waiting:
+        count = "1 draft is" if len(waiting) == 1 else f"{len(waiting):,} drafts are"
+        click.echo(f"{count} waiting in seeds/drafts, and left out. `rulebook review` lists them.")
 
 
 def _pulls_line(summary: Summary) -> str:

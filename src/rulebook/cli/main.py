@@ -16,9 +16,13 @@ from rulebook.cli.failures import reported
 COMMANDS = {
     "init": "homes",
     "build": "homes",
+    "draft": "drafts",
+    "review": "drafts",
+    "approve": "drafts",
     "record": "entries",
     "pull": "pulls",
     "withdraw": "entries",
+    "reseal": "entries",
     "waive": "waivers",
     "log": "chain",
     "verify": "chain",
@@ -37,7 +41,7 @@ COMMANDS = {
     "import": "documents",
     "reconcile": "documents",
 }
-_NEED_NO_WAREHOUSE = ("homes", "entries", "pulls", "waivers", "chain")
+_NEED_NO_WAREHOUSE = ("homes", "drafts", "entries", "pulls", "waivers", "chain")
 
 
 class Commands(click.Group):

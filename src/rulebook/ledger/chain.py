@@ -1,7 +1,7 @@
 """The chain's rules: which entry may follow the ones that a ledger has."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from rulebook.base import times
 from rulebook.base.errors import suggestion
@@ -34,7 +34,11 @@ class Chain:
             raise ValueError(f"{entry.release_id} differs from {earlier.release_id} only in letter case.")
         return earlier
 
-    def append(self, entry: Entry, recorded_at: datetime, clock: datetime) -> Entry:
+    def first_ahead_of(self, clock: datetime) -> Entry | None:
+        return next((entry for entry in self.entries if datetime.fromisoformat(entry.recorded_at) > clock), None)
+
+    def append(self, entry: Entry, recorded_at: datetime | None, clock: datetime) -> Entry:
+        """With no `recorded_at` it is recorded now, or just after the last entry if that is ahead of the clock."""
         if not ledger.RELEASE_ID.fullmatch(entry.release_id):
             raise ValueError(
                 f"{entry.release_id!r} is not a release ID. Use up to 100 letters, digits, dots, hyphens and "
@@ -42,7 +46,11 @@ class Chain:
             )
         if target := entry.release_id if entry.action == "withdrawal" else entry.replaces:
             self._check_target(target, entry)
-        self._check_time(entry.release_id, recorded_at, clock)
+        if recorded_at:
+            self._check_time(entry.release_id, recorded_at, clock)
+        else:
+            last = datetime.fromisoformat(self.entries[-1].recorded_at) if self.entries else clock
+            recorded_at = last + timedelta.resolution if last > clock else clock
         entry = replace(
             entry,
             format_version=str(ledger.FORMAT_VERSION),

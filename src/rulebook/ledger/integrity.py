@@ -8,20 +8,32 @@ from rulebook.base.home import Home
 from rulebook.base.litter import is_litter
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
+from rulebook.ledger.provenance import RECORDED_BY
 from rulebook.ledger.sealing import move_in
+
+_NEW_VERSION = (
+    ". If it is a new version, it belongs in seeds/drafts/{}/, beside a release.yml that has its effective day. "
+    "If it was once sealed, the ledger was cut short"
+)
 
 
 def verify(home: Home) -> list[Entry]:
     """The home's entries. Raises CheckError with everything that is not as it was sealed."""
     home.require_ledger()
-    entries, problems = read_chain(ledger.read_lines(home.ledger))
+    entries, problems = read_chain(lines := ledger.read_lines(home.ledger))
     move_in(home, entries)
     for entry in entries:
         problems += folder_problems(home, entry)
-    problems += _strays(home, entries)
-    if problems:
-        advice = "Restore seeds/ from a copy. To correct a release, record another with --replaces."
-        raise CheckError(listing("The seeds are not as they were sealed:", problems) + f"\n{advice}")
+    strays = list(_strays(home, entries))
+    if problems or strays:
+        is_damaged = bool(problems) or any(was_sealed for _, was_sealed in strays)
+        advice = "\nRestore seeds/ from a copy. To correct a release, record another with --replaces." * is_damaged
+        if any(line.startswith("<<<<<<<") for line in lines):
+            advice = (
+                "\nGit cannot merge two ledgers. Keep one side's seeds/, and add the other's with `rulebook reseal`."
+            )
+        problems += [problem for problem, _ in strays]
+        raise CheckError(listing("The seeds are not as they were sealed:", problems) + advice)
     return entries
 
 
@@ -87,8 +99,8 @@ def folder_problems(home: Home, entry: Entry) -> Iterator[str]:
         yield f"{entry.release_id}: a file was edited after sealing ({', '.join(sorted(sealed))})"
 
 
-def _strays(home: Home, entries: list[Entry]) -> Iterator[str]:
-    """A folder enters only after its line, so one with no line is never the trace of a crash."""
+def _strays(home: Home, entries: list[Entry]) -> Iterator[tuple[str, bool]]:
+    """Each folder with no line, and whether it looks sealed. A folder enters after its line, so no crash leaves one."""
     accounted = {entry.folder for entry in entries}
     hint = ""
     if (home.pending / "ledger.csv").exists():
@@ -100,4 +112,6 @@ def _strays(home: Home, entries: list[Entry]) -> Iterator[str]:
         for folder in sorted((home.seeds / parent).glob("*")):
             is_ignored = is_litter(folder.name) and not ledger.RELEASE_ID.fullmatch(folder.name)
             if f"{parent}/{folder.name}" not in accounted and not is_ignored and folder.is_dir():
-                yield f"{folder.name}: seeds/{parent}/{folder.name} has no ledger entry{hint}"
+                was_sealed = bool(hint) or parent != ledger.FOLDERS["release"] or (folder / RECORDED_BY).exists()
+                advice = hint if was_sealed else _NEW_VERSION.format(folder.name)
+                yield f"{folder.name}: seeds/{parent}/{folder.name} has no ledger entry{advice}", was_sealed

@@ -18,7 +18,8 @@ from rulebook.base.spreadsheet import guard, unguard
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 
-RECORDED_BY, DOCUMENTS = "recorded-by.txt", "source-documents.csv"
+RECORDED_BY, DRAFTED_BY, DOCUMENTS = "recorded-by.txt", "drafted-by.txt", "source-documents.csv"
+_PEOPLE = (RECORDED_BY, DRAFTED_BY)
 DOCUMENT_COLUMNS = ("name", "sha256", "size_bytes", "sealed_file")
 MAX_TEXT_LENGTH = 2000
 MAX_DOCUMENT_BYTES = 250_000_000
@@ -65,6 +66,29 @@ def recorded_by(home: Home, entry: Entry) -> str | None:
     return read_sealed(home, entry, RECORDED_BY).decode(errors="replace").strip() or None
 
 
+def people_of(files: Mapping[str, bytes]) -> dict[str, str | None]:
+    """An entry that names who drafted it was approved by whoever recorded it."""
+    recorder, drafter = (files.get(name, b"").decode(errors="replace").strip() or None for name in _PEOPLE)
+    return {"recorded_by": recorder, "drafted_by": drafter, "approved_by": drafter and recorder}
+
+
+def sealed_people(home: Home, entry: Entry) -> dict[str, str | None]:
+    return people_of({name: read_sealed(home, entry, name) for name in _PEOPLE})
+
+
+def default_user(home: Home) -> str:
+    for setting in ("user.name", "user.email"):
+        with suppress(OSError):
+            answer = subprocess.run(["git", "config", setting], cwd=home.root, capture_output=True).stdout
+            if answer.strip():
+                return answer.decode(errors="replace").strip()
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError):
+        # A container often runs under a number that has no name.
+        return f"uid {os.getuid()}"
+
+
 def documents_of(home: Home, entry: Entry) -> list[dict[str, str]]:
     return read_rows(read_sealed(home, entry, DOCUMENTS))
 
@@ -81,7 +105,7 @@ class Clerk:
         files = {RECORDED_BY: f"{who}\n".encode()}
         rows: dict[str, dict[str, object]] = {}
         for path in documents:
-            content = _read_document(path)
+            content = read_document(path)
             digest = hashlib.sha256(content).hexdigest()
             if digest in rows:
                 continue
@@ -104,19 +128,10 @@ class Clerk:
 
     @cached_property
     def _user(self) -> str:
-        for setting in ("user.name", "user.email"):
-            with suppress(OSError):
-                answer = subprocess.run(["git", "config", setting], cwd=self.home.root, capture_output=True).stdout
-                if answer.strip():
-                    return answer.decode(errors="replace")
-        try:
-            return getpass.getuser()
-        except (OSError, KeyError):
-            # A container often runs under a number that has no name.
-            return f"uid {os.getuid()}"
+        return default_user(self.home)
 
 
-def _read_document(path: Path) -> bytes:
+def read_document(path: Path) -> bytes:
     if not path.is_file():
         raise ValueError(f"{path}: {'a document must be a file' if path.exists() else 'there is no such document'}.")
     if not 0 < path.stat().st_size <= MAX_DOCUMENT_BYTES:

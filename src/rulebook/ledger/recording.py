@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from rulebook.base import times
 from rulebook.base.disk import Notify, locked, silent
@@ -18,6 +19,14 @@ from rulebook.ledger.provenance import one_line
 from rulebook.ledger.sealing import seal
 
 _WINDOWS_DEVICES = {"con", "prn", "aux", "nul", *(f"{port}{digit}" for port in ("com", "lpt") for digit in range(10))}
+
+
+class RowPlace(NamedTuple):
+    """Where a row stands in the user's own file, so that a finding can point to it."""
+
+    rule_table: str
+    subject: str
+    place: str
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,9 @@ class Draft:
     """Who records it. None means git's user, or else the login."""
     sign: Path | None = None
     """An OpenSSH private key to sign the entry with."""
+    drafted_by: str = ""
+    """Who drafted it, where `by` is its approver."""
+    places: Sequence[RowPlace] = ()
 
 
 @dataclass
@@ -47,6 +59,12 @@ class Outcome:
     keys: dict[Entry, Path] = field(default_factory=dict)
     """The key of each new entry that is signed."""
     warnings: list[str] = field(default_factory=list)
+    places: dict[Entry, Sequence[RowPlace]] = field(default_factory=dict)
+
+    def signed(self) -> dict[Entry, dict[str, bytes]]:
+        """The new entries' files, with their signatures."""
+        signed = signatures.sign_entries(self.keys)
+        return {entry: {**files, **signed.get(entry, {})} for entry, files in self.new.items()}
 
 
 def release_draft(
@@ -98,35 +116,43 @@ def record_locked(home: Home, sealed: list[Entry], drafts: Iterable[Draft]) -> O
     """`record`, for a caller that holds the home's lock and has verified `sealed`."""
     outcome = plan(sealed, drafts, home)
     if outcome.new:
-        signed = signatures.sign_entries(outcome.keys)
-        seal(home, sealed, {entry: {**files, **signed.get(entry, {})} for entry, files in outcome.new.items()})
+        seal(home, sealed, outcome.signed())
     return outcome
 
 
-def plan(sealed: list[Entry], drafts: Iterable[Draft], home: Home) -> Outcome:
+def plan(sealed: list[Entry], drafts: Iterable[Draft], home: Home, refusal: str = "Nothing was recorded:") -> Outcome:
     """The entries that these drafts would add to the chain."""
     chain, outcome, problems = Chain(sealed), Outcome(), []
     clerk, clock = provenance.Clerk(home, sealed), times.now()
     for draft in drafts:
         try:
             files = {**draft.files, **clerk.files_for(draft.entry, draft.by, draft.documents)}
+            files |= {provenance.DRAFTED_BY: f"{one_line(draft.drafted_by)}\n".encode()} if draft.drafted_by else {}
             entry = replace(draft.entry, files=" ".join(sorted(files)), files_sha256=ledger.files_hash(files))
             if earlier := chain.namesake(entry):
                 held = outcome.new.get(earlier) or provenance.sealed_files(home, earlier)
                 outcome.warnings += repeats.compare(earlier, held, entry, files, is_signed=bool(draft.sign))
                 outcome.repeated.append(earlier)
                 continue
-            entry = chain.append(entry, draft.recorded_at or clock, clock)
+            entry = chain.append(entry, draft.recorded_at, clock)
         except ValueError as cause:
             problems.append(f"{draft.origin}{cause}")
             continue
         clerk.keep(files)
-        outcome.new[entry] = files
+        outcome.new[entry], outcome.places[entry] = files, draft.places
         outcome.warnings += _warnings(entry, draft)
+        if replaced := chain.by_name.get((False, entry.replaces.lower())):
+            held = outcome.new.get(replaced) or provenance.sealed_files(home, replaced)
+            outcome.warnings += repeats.dropped_rows(replaced, held, entry, files)
         if draft.sign:
             outcome.keys[entry] = draft.sign
     if problems:
-        raise InputError(listing("Nothing was recorded:", problems))
+        raise InputError(listing(refusal, problems))
+    if outcome.new and (ahead := chain.first_ahead_of(clock)):
+        outcome.warnings.append(
+            f"Entry {ahead.entry_number} ({ahead.release_id}) is recorded at {ahead.recorded_at}, which is still to "
+            "come: the clock was ahead then, or is behind now. New entries follow it by a microsecond until that time."
+        )
     outcome.ended = ended_ids(chain.entries)
     return outcome
 

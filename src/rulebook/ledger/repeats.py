@@ -1,10 +1,12 @@
-"""Whether a draft says what an entry of the same ID already says."""
+"""Compare a new entry with the one whose ID it has, or with the one that it replaces."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
+from rulebook.base.declaration import rule_table
 from rulebook.ledger.format import Entry
 from rulebook.ledger.provenance import DOCUMENTS, read_rows
 
+_KEYS_NAMED = 10
 _FIELDS = ("action", "effective", "published", "title", "source", "consolidated", "replaces")
 
 
@@ -24,6 +26,19 @@ def compare(
         )
     undone = ["the document was not sealed"] * has_new_documents + ["nothing was signed"] * is_signed
     return [f"{entry.release_id} is already recorded, and an entry never changes, so {what}." for what in undone]
+
+
+def dropped_rows(replaced: Entry, held: Mapping[str, bytes], entry: Entry, files: Mapping[str, bytes]) -> Iterator[str]:
+    """A warning for each table in which the replacement lacks keys. A correction of one row would revert the rest."""
+    for name in replaced.table_files:
+        key = rule_table(name.removesuffix(".csv")).key
+        old, new = (["/".join(map(row.__getitem__, key)) for row in read_rows(f.get(name, b""))] for f in (held, files))
+        if dropped := sorted(set(old) - set(new)):
+            more = f" and {len(dropped) - _KEYS_NAMED:,} more" if len(dropped) > _KEYS_NAMED else ""
+            yield (
+                f"{entry.release_id} replaces all of {replaced.release_id}, and so drops its rows of {name} for "
+                f"{', '.join(dropped[:_KEYS_NAMED])}{more}. `rulebook draft --correct` copies a whole release to edit."
+            )
 
 
 def content_of(entry: Entry, files: Mapping[str, bytes]) -> dict[str, list[list[tuple[str, str]]]]:

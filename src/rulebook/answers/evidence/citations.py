@@ -34,7 +34,7 @@ def gather(warehouse: Warehouse, question: Question, keys: list[tuple[str, str]]
 def _releases(warehouse: Warehouse, release_ids: list[str]) -> dict[str, Record]:
     releases = warehouse.records(
         "select release_id, title, source, effective, published_on, recorded_at, is_backfilled, replaces, recorded_by, "
-        "string_agg(documents.name, ', ' order by documents.name) as document, "
+        "drafted_by, approved_by, string_agg(documents.name, ', ' order by documents.name) as document, "
         "string_agg(sha256, ', ' order by documents.name) as document_sha256, "
         "string_agg(sealed_file, ', ' order by documents.name) as document_file "
         "from releases left join documents using (release_id) "

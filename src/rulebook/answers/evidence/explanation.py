@@ -46,6 +46,8 @@ COLUMNS = [
     "document_sha256",
     "document_file",
     "document_place",
+    "drafted_by",
+    "approved_by",
 ]
 
 

@@ -82,6 +82,8 @@ def _citation(cell: Record, lines: str, place: str | None = None) -> Iterator[st
         + " (backfilled)" * cell["is_backfilled"]
         + (f" by {cell['recorded_by']}" if cell["recorded_by"] else "")
     )
+    if cell["drafted_by"]:
+        yield f"| its people drafted by {cell['drafted_by']}, approved by {cell['approved_by'] or 'nobody yet'}"
 
 
 def _period(row: Record) -> Iterator[str]:

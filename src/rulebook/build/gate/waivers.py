@@ -14,7 +14,7 @@ from rulebook.build.gate.checks import check_names
 from rulebook.ledger.chain import ended_ids
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
-from rulebook.ledger.provenance import one_line, read_rows, read_sealed, write_rows
+from rulebook.ledger.provenance import default_user, one_line, read_rows, read_sealed, write_rows
 from rulebook.ledger.recording import Draft, Outcome, record_locked
 from rulebook.sources.intake.layout import Report
 from rulebook.sources.intake.records import read_records
@@ -73,7 +73,7 @@ def sealed_waiver(home: Home, entry: Entry) -> dict[str, str]:
 def waive(
     home: Home, cells: Mapping[str, object], by: str | None = None, sign: Path | None = None, notify: Notify = silent
 ) -> Outcome:
-    """Seal a waiver, given by its columns. Whoever records it is its approver. One that still counts is a repeat."""
+    """Seal a waiver, given by its columns, with `by` as its approver. One that still counts is a repeat."""
     waiver = _checked(cells)
     home.require_ledger()
     with locked(home.root, notify):
@@ -88,7 +88,8 @@ def waive(
             title=" ".join(waiver[name] for name in ("check_name", "subject", "product_id") if name in waiver),
             reason=waiver["reason"],
         )
-        return record_locked(home, sealed, [Draft(entry, {SEALED_WAIVER: render_waivers([waiver])}, by=by, sign=sign)])
+        draft = Draft(entry, {SEALED_WAIVER: render_waivers([waiver])}, by=by, sign=sign, drafted_by=default_user(home))
+        return record_locked(home, sealed, [draft])
 
 
 def _checked(cells: Mapping[str, object]) -> dict[str, str]:

@@ -29,12 +29,14 @@ def release_rows(home: Home, entries: list[Entry]) -> Rows:
     records = [
         release_record(entry)
         | {
-            "recorded_by": provenance.recorded_by(home, entry),
+            **provenance.sealed_people(home, entry),
             "is_model_labelled": _is_model_labelled(home, entry, shipped),
         }
         for entry in entries
     ]
-    return Rows.of([*RELEASE_COLUMNS, "recorded_by", "is_model_labelled"], records)
+    # A pack with no approved release has the columns that it always had, so that an older one verifies.
+    people = ["drafted_by", "approved_by"] * any(record["drafted_by"] for record in records)
+    return Rows.of([*RELEASE_COLUMNS, "recorded_by", "is_model_labelled", *people], records)
 
 
 def document_rows(home: Home, entries: list[Entry]) -> Rows:

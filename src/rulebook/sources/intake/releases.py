@@ -1,11 +1,13 @@
 """Read a folder of tables as the files of one release."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 
 from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.base.errors import InputError, suggestion
+from rulebook.base.home import DETAILS
+from rulebook.ledger.recording import RowPlace
 from rulebook.sources.intake import tables
 from rulebook.sources.intake.grids import Grid, read_text_grid
 from rulebook.sources.intake.headings import squeeze
@@ -16,11 +18,22 @@ REVIEW_REPORT = "review.md"
 """What `import` writes beside a draft's tables. It is no part of the release."""
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-_LITTER = ("thumbs.db", "desktop.ini", "import.json", REVIEW_REPORT)
+_LITTER = ("thumbs.db", "desktop.ini", "import.json", DETAILS, REVIEW_REPORT)
 
 
-def read_release(folder: Path, effective: date, report: Report, *, consolidated: bool = False) -> dict[str, bytes]:
-    """Canonical CSVs by file name. They are fit to seal only if `report` has no problems."""
+def read_release(
+    folder: Path,
+    effective: date,
+    report: Report,
+    *,
+    consolidated: bool = False,
+    documents: Sequence[Path] = (),
+    places: list[RowPlace] | None = None,
+) -> dict[str, bytes]:
+    """Canonical CSVs by file name, which are fit to seal only if `report` has no problems.
+
+    The folder may hold `documents` too. `places` gains the place of each row.
+    """
     if not folder.exists():
         report.problems.append(f"{folder}: there is no such folder")
         return {}
@@ -28,6 +41,9 @@ def read_release(folder: Path, effective: date, report: Report, *, consolidated:
     known_problems, row_count = len(report.problems), 0
     for path in sorted(folder.iterdir()) if folder.is_dir() else [folder]:
         if path.name.lower() in _LITTER or path.name.startswith((".", "~$")):
+            continue
+        is_table = path.is_file() and _table_named(path.stem) and path.suffix.lower() in (*_TEXT_SUFFIXES, *SUFFIXES)
+        if not is_table and any(other.resolve().is_relative_to(path.resolve()) for other in documents):
             continue
         try:
             for table, grid in _grids(path, report):
@@ -41,8 +57,11 @@ def read_release(folder: Path, effective: date, report: Report, *, consolidated:
                     report.problems.append(f"{grid.label}: the table {table.name} is given twice")
                 layout = find_layout(grid, tables.recogniser_of(table), report)
                 rows = tables.read_rows(table, layout, effective, report, consolidated=consolidated)
-                files[f"{table.name}.csv"] = tables.render(table, rows, layout.columns)
+                files[f"{table.name}.csv"] = tables.render(table, [row for _, row in rows], layout.columns)
                 row_count += len(rows)
+                if places is not None:
+                    column = "group_id" if "group_id" in table.key else table.key[0]
+                    places += [RowPlace(table.name, str(row[column]), layout.where(at)) for at, row in rows]
         except InputError as error:
             report.problems.append(str(error))
     # A consolidated version can say that a table is now empty. An amendment with no rows says nothing.

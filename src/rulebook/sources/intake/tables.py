@@ -30,8 +30,8 @@ def recogniser_of(table: RuleTable) -> Recognise:
 
 def read_rows(
     table: RuleTable, layout: Layout, effective: date, report: Report, *, consolidated: bool = False
-) -> list[Values]:
-    """The table's rows in canonical text. `effective` is the release's first day."""
+) -> list[tuple[int, Values]]:
+    """The table's rows in canonical text, each with its number in the file. `effective` is the release's first day."""
     if passed := exported.passed_over(table, layout):
         report.notices.append(
             f"{layout.where(layout.header_row)}: passed over the warehouse's own columns: {', '.join(passed)}"
@@ -45,7 +45,7 @@ def read_rows(
         )
     records = layout.records(report)
     marks = _marks(table, layout, [cells for _, cells in records])
-    rows: list[Values] = []
+    rows: list[tuple[int, Values]] = []
     claims = Claims()
     for number, cells in records:
         ours = {name: cells.pop(name) for name in passed if name in cells}
@@ -60,7 +60,7 @@ def read_rows(
             is_readable = "change" not in problems and "effective_on" not in problems
             if is_readable and (cause := claims.add(key, row.get("effective_on") or str(effective), change, number)):
                 problems[table.key[0]] = cause
-            rows.append(row)
+            rows.append((number, row))
         report.problems += [
             f"{layout.where(number, _heading(layout, column))}: {cause}"
             for column, cause in problems.items()
@@ -109,9 +109,9 @@ def _expand(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: di
     for name, cell in cells.items():
         try:
             if name in table.key:
-                keys[name] = _read_keys(table.name, name, cell, marks)
+                keys[name] = read_keys(table.name, name, cell, marks)
                 continue
-            for target, value in _read_values(table.name, name, cell, marks):
+            for target, value in read_values(table.name, name, cell, marks):
                 if values.setdefault(target, value) != value:
                     raise ValueError(f"{target} is {value} here, but {values[target]} in another cell of the row")
         except ValueError as cause:
@@ -130,7 +130,7 @@ def _expand(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: di
 
 # Cells repeat a great deal, so each is read once.
 @lru_cache(maxsize=100_000)
-def _read_keys(table: str, name: str, cell: Cell, marks: Marks) -> tuple[str, ...]:
+def read_keys(table: str, name: str, cell: Cell, marks: Marks) -> tuple[str, ...]:
     column = rule_table(table).columns[name]
     parts: Sequence[Cell] = forms.split_keys(column, checked_text(cell)) or [cell]
     keys = tuple(filter(None, (canonical(part, column, marks.of(column.kind)) for part in parts)))
@@ -140,7 +140,7 @@ def _read_keys(table: str, name: str, cell: Cell, marks: Marks) -> tuple[str, ..
 
 
 @lru_cache(maxsize=100_000)
-def _read_values(table: str, name: str, cell: Cell, marks: Marks) -> list[tuple[str, str]]:
+def read_values(table: str, name: str, cell: Cell, marks: Marks) -> list[tuple[str, str]]:
     columns, values = rule_table(table).columns, []
     parts: Mapping[str, Cell] = forms.split_values(name, checked_text(cell)) or {name: cell}
     for target, part in parts.items():

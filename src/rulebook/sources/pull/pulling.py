@@ -1,13 +1,16 @@
 """Pull from Eurex's API, a saved answer or the product file. Each records everything or nothing."""
 
+import hashlib
 import os
+import tempfile
 from contextlib import closing
 from datetime import date
 from pathlib import Path
+from shlex import quote
 from typing import Unpack
 
 from rulebook.base.disk import Notify, replacing, silent
-from rulebook.base.errors import InputError
+from rulebook.base.errors import CheckError, InputError, RulebookError
 from rulebook.base.home import Home
 from rulebook.base.protection import check_writable
 from rulebook.sources.pull.address import DEFAULT_URL, read_key
@@ -16,7 +19,7 @@ from rulebook.sources.pull.fields import QUERIES
 from rulebook.sources.pull.paging import fetch
 from rulebook.sources.pull.product_file import QUERY, read_product_file
 from rulebook.sources.pull.saved import Answer, is_saved_answer, read_answer, render_answer
-from rulebook.sources.pull.sealing import Options, Pulled, seal_snapshots
+from rulebook.sources.pull.sealing import Options, Pulled, ShrinkError, seal_snapshots
 from rulebook.sources.pull.shaping import shape
 from rulebook.sources.pull.snapshots import Snapshot, as_day
 from rulebook.sources.pull.transport import Connection
@@ -31,7 +34,28 @@ def pull(home: Home, url: str | None = None, *, key: str | None = None, **option
         snapshots = _shaped(answer, notices)
     except InputError as error:
         raise InputError(f"Nothing was recorded. {error}") from None
-    return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
+    try:
+        return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
+    except (RulebookError, OSError) as error:
+        if isinstance(error, ShrinkError) or options.get("dry_run"):
+            raise
+        kept = _kept(home, answer)
+        kind = CheckError if isinstance(error, CheckError) else InputError
+        load = f"rulebook --home {quote(str(home.root))} pull --from {quote(str(kept))}"
+        raise kind(f"{error}\nToday's answer is kept. Once that is mended, seal it with:\n  {load}") from None
+
+
+def _kept(home: Home, answer: Answer) -> Path:
+    """Eurex will never give this day's answer again. It goes in the home, or else wherever there is room."""
+    content = render_answer(answer)
+    name = f"answer-{min(day for day, _ in answer.values())}-{hashlib.sha256(content).hexdigest()[:8]}.json"
+    try:
+        (folder := home.root / "unsealed").mkdir(exist_ok=True)
+        with replacing(folder / name) as partial:
+            partial.write_bytes(content)
+    except OSError:
+        ((folder := Path(tempfile.mkdtemp(prefix="rulebook-"))) / name).write_bytes(content)
+    return folder / name
 
 
 def save_answer(

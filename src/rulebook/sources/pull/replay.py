@@ -39,6 +39,9 @@ class Archive:
             for listed in files.read_manifest(home.seeds / entry.folder) if entry.action == "pull" else ():
                 self._pulls[listed.rule_table].append((entry, listed.held_on))
 
+    def last(self, table: RuleTable) -> Earlier | None:
+        return self.neighbours(table, date.min).base
+
     def neighbours(self, table: RuleTable, day: date) -> Neighbours:
         pulls, name = self._pulls[table.name], f"{table.name}.csv"
         _, winner = max(

@@ -27,6 +27,10 @@ if TYPE_CHECKING:
 TITLE = "T7 reference data"
 
 
+class ShrinkError(CheckError):
+    """The answer itself is in doubt."""
+
+
 class Options(TypedDict, total=False):
     """What every way of pulling takes. `seal_snapshots` gives the defaults."""
 
@@ -148,7 +152,7 @@ def _refuse_shrink(tables: list[PulledTable]) -> None:
         for table in tables
         if table.has_shrunk
     ]:
-        raise CheckError(
+        raise ShrinkError(
             listing("Nothing was recorded, because over a tenth of a table's products are gone:", shrunk)
             + "\nIf Eurex has really dropped them, pull again with --accept-shrink."
         )

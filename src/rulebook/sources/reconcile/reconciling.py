@@ -10,7 +10,7 @@ from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import write_folder
 from rulebook.base.errors import InputError
 from rulebook.sources.drafting import markdown
-from rulebook.sources.drafting.folder import check_free, record_command
+from rulebook.sources.drafting.folder import check_free, details_file, record_command
 from rulebook.sources.drafting.state import State, read_rows
 from rulebook.sources.intake import tables
 from rulebook.sources.intake.releases import REVIEW_REPORT
@@ -74,9 +74,8 @@ def _write(
     folder: Path, closing: Closing, state: State, path: Path, warehouse: Warehouse, notices: list[str]
 ) -> list[str]:
     name = markdown.printable(path.name)
-    command = record_command(
-        warehouse.home, folder, {"id": f"product-list-{state.day}", "effective": state.day, "source": name}
-    )
+    options = {"id": f"product-list-{state.day}", "effective": state.day, "source": name}
+    command = record_command(warehouse.home, folder, options)
     markets, hours = missing_groups(closing, state)
     parts = [
         f"# Review of {markdown.code(name)}",
@@ -98,6 +97,7 @@ def _write(
             " ".join(hours),
         ]
     files = {f"{table}.csv": tables.render(rule_tables()[table], rows) for table, rows in closing.rows.items()}
+    files |= details_file(warehouse.home, folder, options)
     write_folder(folder, {**files, REVIEW_REPORT: ("\n\n".join(parts) + "\n").encode()})
     gaps = (
         f" Rows to add: {len(markets)} to group_markets and {len(hours)} to trading_hours." if markets or hours else ""

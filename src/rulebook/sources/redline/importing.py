@@ -12,7 +12,7 @@ from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.times import Window
 from rulebook.sources.drafting import markdown
-from rulebook.sources.drafting.folder import check_free, record_command
+from rulebook.sources.drafting.folder import check_free, details_file, record_command
 from rulebook.sources.drafting.state import State
 from rulebook.sources.intake import tables
 from rulebook.sources.intake.releases import REVIEW_REPORT
@@ -54,7 +54,7 @@ def import_document(path: Path, out: Path, home: Home, effective: Window | None 
     }
     command = record_command(home, out, options) if drafted.rows else ""
     report = review.render(drafted, name, source.note, command)
-    write_folder(out, {**release_files(drafted), REVIEW_REPORT: report.encode()})
+    write_folder(out, {**release_files(drafted), REVIEW_REPORT: report.encode(), **details_file(home, out, options)})
 
     unread = sum(remark.kind is Kind.UNREAD for remark in drafted.remarks)
     notices = [

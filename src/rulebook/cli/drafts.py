@@ -1,0 +1,114 @@
+"""`draft`, `review` and `approve`."""
+
+import time
+from pathlib import Path
+from shlex import quote
+from typing import Any
+
+import click
+
+from rulebook.answers.output import render
+from rulebook.base.errors import CheckError, printable
+from rulebook.base.home import Home
+from rulebook.cli.common import PATH, format_option, notify, print_rows
+from rulebook.cli.entries import release_options, sign_option
+
+
+@click.command("draft")
+@click.argument("draft_id", metavar="ID")
+@click.option(
+    "--set", "cells", multiple=True, metavar="SUBJECT.FIELD=VALUE", help="A product's or a group's new value."
+)
+@click.option("--from", "table", type=PATH, metavar="FILE", help="A table from a circular, or - for stdin.")
+@click.option("--column", "columns", multiple=True, metavar="NAME=HEADING", help="The table's heading for a field.")
+@click.option("--rename", "renames", type=(str, str), multiple=True, metavar="OLD NEW", help="A product's new ID.")
+@click.option("--correct", default="", metavar="RELEASE", help="Copy this release to edit. The draft replaces it.")
+@click.option("--new", "is_new", is_flag=True, help="Accept IDs that are not on record, as new products or groups.")
+@release_options
+@click.option("--by", metavar="NAME", help="Who drafts it. Default: git's user, or else the login.")
+@click.pass_obj
+def draft_command(home: Home, /, draft_id: str, **flags: Any) -> None:
+    """Write a release to seeds/drafts, where it waits to be reviewed and approved.
+
+    \b
+    rulebook draft 2027-blocks --effective 2027-03-22 --set HNK.min_block_tes=500
+    rulebook draft 2027-blocks --effective 2027-03-22 --from attachment.xlsx
+    """
+    from rulebook.drafts.writing import Changes, write_draft
+
+    changes = Changes(**{name: flags.pop(name) for name in Changes.__dataclass_fields__})
+    has_rows = bool(changes.cells or changes.table or changes.renames)
+    if has_rows == bool(changes.correct):
+        raise click.UsageError("Give --set, --from or --rename, or else --correct alone.")
+    if has_rows and not flags["effective"]:
+        raise click.UsageError("Missing option '--effective', the day that it takes effect.")
+    if changes.columns and not changes.table:
+        raise click.UsageError("--column goes with --from.")
+    written = write_draft(Home(home.root), draft_id, changes, flags)
+    for notice in written.notices:
+        notify(notice)
+    for name, content in written.files.items():
+        if "/" not in name:
+            count = len(content.splitlines()) - 1
+            click.echo(f"Wrote {count:,} {'row' if count == 1 else 'rows'} to seeds/drafts/{draft_id}/{name}")
+    click.echo(f"{'Edit it, and then' if changes.correct else 'Next,'} run `rulebook review {quote(draft_id)}`.")
+
+
+@click.command("review")
+@click.argument("draft_id", metavar="[ID]", required=False)
+@format_option
+@click.pass_obj
+def review_command(home: Home, draft_id: str | None, form: str) -> None:
+    """Show what a draft would change in each product's rules, and what the gate finds. With no ID, list the drafts.
+
+    Exits with 1 if the gate would fail.
+
+    \b
+    rulebook review 2027-blocks
+    """
+    from rulebook.drafts.review import list_drafts, review
+
+    home.require_ledger()
+    if draft_id is None:
+        print_rows(list_drafts(home), form)
+        return
+    found = review(Home(home.root), draft_id, notify)
+    sections = {"Products' rules": found.rules, "Other changes": found.others, "Findings": found.findings}
+    # After CSV or JSON, any other line would spoil the output for the program that reads it.
+    is_aside = form != "table"
+    if is_aside:
+        print_rows(sections.pop("Products' rules"), form)
+    for title, rows in sections.items():
+        click.echo(f"{title}: {len(rows.data) or 'none'}", err=is_aside)
+        if rows.data:
+            click.echo(printable(render(rows, "table")), err=is_aside)
+    for slip in found.slips:
+        click.echo(printable(f"Check: {slip}"), err=is_aside)
+    if not found.would_pass:
+        raise CheckError("The gate would fail.")
+    click.echo(f"The gate would pass. Someone else can now run `rulebook approve {quote(draft_id)}`.", err=is_aside)
+
+
+@click.command("approve")
+@click.argument("draft_id", metavar="ID")
+@click.option("--by", metavar="NAME", help="Who approves it. Default: git's user, or else the login.")
+@sign_option
+@click.pass_obj
+def approve_command(home: Home, draft_id: str, by: str | None, sign: Path | None) -> None:
+    """Run the gate on someone else's draft, seal it, and publish the warehouse.
+
+    \b
+    rulebook approve 2027-blocks
+    """
+    from rulebook.drafts.approval import approve
+
+    started = time.monotonic()
+    outcome, summary = approve(
+        home, draft_id, by, sign, lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}")
+    )
+    for warning in outcome.warnings:
+        notify(f"Warning: {warning}")
+    for verb, entries in (("Sealed", outcome.new), ("Already recorded as", outcome.repeated)):
+        for entry in entries:
+            click.echo(f"{verb} entry {entry.entry_number}: release {entry.release_id}")
+    click.echo(f"Head: {summary.head}\nBuilt {Home(home.root).warehouse}")

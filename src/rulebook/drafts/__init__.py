@@ -1,0 +1,1 @@
+"""Releases that wait in seeds/drafts: write one, review it, and approve it."""
