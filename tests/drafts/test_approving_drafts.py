@@ -1,0 +1,196 @@
+"""A draft through plain dbt, `review` and `approve`."""
+
+import json
+import re
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import processes
+from drafting import snapshot, write_draft
+from rulebook.api.reading import Rulebook
+from rulebook.base.project import PROJECT
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.provenance import read_rows
+
+pytestmark = pytest.mark.slow
+
+CHANGES = ["--set", "HNK.min_block_tes=5000", "--set", "NL11.continuous_until=17:35", "--rename", "FESX", "FESY"]
+BAD_HOURS = (
+    "Remarks above the table\n\nGroup ID;Continuous trading;change\nNL12;09:00-17:35;amended\nNL11;09:00-07:35;amended"
+)
+
+# Approves a draft, and is killed as the ledger or the warehouse is about to be replaced.
+DYING_APPROVE = """
+import os, signal, sys
+from rulebook.cli.main import main
+
+def die(event, arguments):
+    if event == "os.rename" and str(arguments[1]) == os.path.join(sys.argv[1], sys.argv[2]):
+        os.kill(os.getpid(), signal.SIGKILL)
+
+sys.addaudithook(die)
+main(["--home", sys.argv[1], "approve", "circular", "--by", "Compliance"])
+"""
+
+
+def write(home, draft_id, effective="2090-03-20", details="", **tables):
+    folder = write_draft(home.drafts / draft_id, **tables)
+    (folder / "release.yml").write_text(f"effective: {effective}\nsource: made up\nby: Desk\n{details}")
+    return folder
+
+
+def plain_dbt(home):
+    command = [processes.BIN / "dbt", "build", "--project-dir", PROJECT, "--profiles-dir", PROJECT, "--no-use-colors"]
+    command += ["--target-path", home.target, "--log-path", home.target / "logs"]
+    return subprocess.run(command, cwd=home.root, capture_output=True, text=True)
+
+
+def block_of_hnk(home):
+    with Rulebook(home) as book:
+        return book.rows("select min_block_size('HNK', 'tes', 1, '2090-03-20')").data[0][0]
+
+
+@pytest.fixture
+def drafted(cli, shipped_copy):
+    flags = ["--effective", "2090-03-20", "--source", "made up", "--by", "Rules Desk"]
+    assert cli(shipped_copy, "draft", "circular", *flags, *CHANGES).exit_code == 0
+    return shipped_copy
+
+
+def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, shipped_copy, tmp_path):
+    home, head = shipped_copy, verify(shipped_copy)[-1].entry_hash
+    write(home, "mine", stock_options="Product ID;Minimum Block Trade Size;change\nHNK;500;amended")
+    (readme,) = re.findall(
+        r"```sh\n(mkdir -p seeds/drafts.*?)dbt build\n```", (PROJECT / "README.md").read_text(), re.S
+    )
+    subprocess.run(readme, shell=True, cwd=home.root, check=True)
+    (home.seeds / "stock_options.csv").write_text("product_id\nHNK")
+    built = plain_dbt(home)
+    assert built.returncode == 0, built.stdout
+    assert (
+        "leaves out until approved: 2030-bell, mine" in built.stdout
+        and "seeds/stock_options.csv is not read" in built.stdout
+    )
+    assert block_of_hnk(home) == 500
+    assert "75" in cli(home, "sql", "select min_block_size('BELL', 'tes', 1, '2030-03-18')").stdout.split()
+    listed = cli(
+        home,
+        "sql",
+        "select release_id, drafted_by from releases where is_draft and source = 'made up'",
+        "--format",
+        "csv",
+    )
+    assert (
+        listed.stdout == "release_id,drafted_by\nmine,Desk\n"
+        and "drafts that are not approved: 2030-bell, mine" in listed.stderr
+    )
+    assert "seeds/drafts/mine/stock_options.csv" in cli(home, "explain", "HNK", "--on", "2090-03-20").stdout
+
+    assert cli(home, "export", "--out", tmp_path / "export").exit_code == 2 and not (tmp_path / "export").exists()
+    assert cli(home, "audit", "--product", "HNK", "--on", "2090-03-20", "--out", tmp_path / "pack").exit_code == 0
+    assert not any(b"mine" in content.split(b",") for content in snapshot(tmp_path / "pack").values() if content)
+    rebuilt = cli(home, "build")
+    assert "2 drafts are waiting" in rebuilt.stdout and "seeds/stock_options.csv is not read" in rebuilt.stderr
+    assert block_of_hnk(home) == 250 and verify(home)[-1].entry_hash == head
+
+
+def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_the_gate(shipped_copy):
+    folder = write(shipped_copy, "hours", trading_hours=BAD_HOURS.replace("07:35", "late"))
+    unread = plain_dbt(shipped_copy)
+    assert (
+        unread.returncode and f"{folder}/trading_hours.csv, row 5" in unread.stdout and "Traceback" not in unread.stdout
+    )
+    (folder / "trading_hours.csv").write_text(BAD_HOURS)
+    gated = plain_dbt(shipped_copy)
+    assert gated.returncode and "trading_phases_in_order" in gated.stdout
+    assert f"See {folder}/trading_hours.csv, row 5." in gated.stdout
+
+
+def test_an_unsealed_folder_among_the_releases_is_told_where_it_belongs(cli, empty):
+    write_draft(empty.seeds / "releases/mine", clauses="clause_number\n1")
+    said = cli(empty, "build").stderr
+    assert "it belongs in seeds/drafts/mine/" in said and "Restore" not in said
+
+
+def test_review_shows_each_products_change_and_writes_nothing(cli, drafted):
+    before = snapshot(drafted.seeds)
+    done = cli(drafted, "review", "circular", "--format", "json")
+    assert done.exit_code == 0 and snapshot(drafted.seeds) == before
+    rows = {
+        (r["product_id"], r["rule"]): (r["old_value"], r["new_value"], r["valid_from"]) for r in json.loads(done.stdout)
+    }
+    assert rows["HNK", "min_block_tes"] == ("250", "5000", "2090-03-20")
+    assert rows["AEN", "continuous_until"] == ("17:33:00", "17:35:00", "2090-03-20")
+    assert [rule for product, rule in rows if product == "FESX"] == ["is_listed"]
+    assert rows["FESY", "formerly"][1] == "FESX" and rows["FESY", "min_block_tes"][1] == "2000"
+    assert [line for line in done.stderr.splitlines() if line.startswith("Check")] == [
+        "Check: HNK's min_block_tes moves tenfold or more, from 250 to 5000."
+    ]
+
+
+def test_review_points_out_slips_and_fails_as_the_gate_would(cli, shipped_copy):
+    typo = "product_id,group_id,min_block_tes\nFRO,NL11,10"
+    replaces = "replaces: 2018-dutch-premium-ticks"
+    write(shipped_copy, "slips", "2025-03-24", replaces, stock_options=typo, trading_hours=BAD_HOURS)
+    done = cli(shipped_copy, "review", "slips")
+    assert done.exit_code == 1 and "trading_hours.csv, row 5." in done.stdout
+    for slip in (
+        "FRO is a new product. Did you mean FOR",
+        "in the past, on 2025-03-24",
+        "drops its rows of clauses.csv",
+    ):
+        assert slip in done.stdout
+
+
+def test_review_says_when_a_draft_changes_nothing(cli, shipped_copy):
+    write(shipped_copy, "same", stock_options="product_id,min_block_tes,change\nHNK,250,amended")
+    assert "Check: It changes nothing" in cli(shipped_copy, "review", "same").stdout
+
+
+@pytest.mark.parametrize("name", ["Rules Desk", " rules  desk <desk@example.org>"])
+def test_one_person_cannot_both_draft_and_approve(cli, drafted, name):
+    done = cli(drafted, "approve", "circular", "--by", name)
+    assert done.exit_code == 2 and "cannot approve it" in done.stderr and "rulebook record" in done.stderr
+
+
+def test_nothing_is_sealed_if_the_gate_fails(cli, shipped_copy):
+    write(shipped_copy, "hours", trading_hours=BAD_HOURS)
+    before, built = snapshot(shipped_copy.seeds), shipped_copy.warehouse.read_bytes()
+    done = cli(shipped_copy, "approve", "hours", "--by", "Compliance")
+    assert done.exit_code == 1 and "trading_hours.csv, row 5." in done.stderr
+    assert snapshot(shipped_copy.seeds) == before and shipped_copy.warehouse.read_bytes() == built
+
+
+def test_approve_seals_and_publishes_that_draft_alone_and_names_both_people(cli, drafted, tmp_path):
+    write(drafted, "other", trading_hours=BAD_HOURS)
+    done = cli(drafted, "approve", "circular", "--by", "Compliance")
+    assert done.exit_code == 0 and done.stderr.count("Starting dbt") == 1
+    assert block_of_hnk(drafted) == 5000 and [path.name for path in drafted.drafts.iterdir()] == ["other"]
+    summary = json.loads(cli(drafted, "build", "--format", "json").stdout)
+    assert (summary["status"], summary["drafts"]) == ("up_to_date", 1)
+
+    people = {"drafted_by": "Rules Desk", "approved_by": "Compliance"}
+    assert json.loads(cli(drafted, "log", "--format", "json").stdout)[-1].items() >= people.items()
+    explained = cli(drafted, "explain", "HNK", "--on", "2090-03-20").stdout
+    assert "drafted by Rules Desk, approved by Compliance" in explained
+    assert "seeds/releases/circular/stock_options.csv" in explained
+    cli(drafted, "audit", "--product", "HNK", "--on", "2090-03-20", "--out", tmp_path / "pack")
+    assert read_rows((tmp_path / "pack/releases.csv").read_bytes())[-1].items() >= people.items()
+    assert "drafted by Rules Desk, approved by Compliance" in (tmp_path / "pack/report.html").read_text()
+    # This builds the sealed files from nothing, so they give what the approval published.
+    assert cli(drafted, "verify", "--pack", tmp_path / "pack").exit_code == 0
+
+
+def test_a_killed_approval_leaves_the_draft_or_else_a_whole_entry_that_the_next_build_publishes(cli, drafted):
+    before = snapshot(drafted.drafts)
+    for step, is_sealed in (("seeds/ledger.csv", False), ("warehouse.duckdb", True)):
+        died = subprocess.run([sys.executable, "-c", DYING_APPROVE, drafted.root, step], capture_output=True)
+        assert died.returncode == -signal.SIGKILL, died.stderr
+        assert (verify(drafted)[-1].release_id == "circular") == is_sealed
+        assert snapshot(drafted.drafts) == before and block_of_hnk(drafted) == 250
+    assert "waiting" not in cli(drafted, "build").stdout and block_of_hnk(drafted) == 5000
+    again = cli(drafted, "approve", "circular", "--by", "Compliance")
+    assert "Already recorded" in again.stdout and not any(drafted.drafts.iterdir())
