@@ -104,8 +104,10 @@ Kind regards, the desk
 | FESX | EUR | 2000 → 1500 |
 | BELL | CHF | unchanged |
 """,
-    "a heading over two columns": "Product ID\tMinimum Block Trade Size\t\n\told\tnew\nHNK\t250\t500\nFESX\t2000\t1500\n",
-    "German": "Produkt-ID;Mindestanzahl der zu handelnden Kontrakte;Gültig ab\nHNK;500;20.03.2090\nFESX;1.500;20.03.2090\n",
+    "a heading over two columns": "Product ID\tMinimum Block Trade Size\t\n\told\tnew\n"
+    "HNK\t250\t500\nFESX\t2000\t1500\n",
+    "German": "Produkt-ID;Mindestanzahl der zu handelnden Kontrakte;Gültig ab\n"
+    "HNK;500;20.03.2090\nFESX;1.500;20.03.2090\n",
 }
 
 

@@ -12,7 +12,7 @@ waivers as (
 row_places as (
     select
         release_id,
-        unnest(
+        unnest(  -- noqa: AL03
             from_json(row_places, '[{"rule_table": "varchar", "subject": "varchar", "place": "varchar"}]'),
             recursive := true
         )

@@ -169,9 +169,9 @@ def _read_table(layout: Layout, placer: Placer, report: Report) -> None:
 
 def _take(placer: Placer, subject: str, column: _Column, cell: Cell, where: str, marks: Marks) -> None:
     is_known = subject in placer.kinds
-    if _KINDS[column.name] == "count" and not isinstance(cell, WorkbookNumber):
+    if _KINDS[column.name] == "count" and isinstance(cell, str) and not isinstance(cell, WorkbookNumber):
         # No circular writes a number of lots with decimals.
-        cell = _THOUSANDS.sub(r"\1\2", cell) if _THOUSANDS.search(cell) else cell
+        cell = _THOUSANDS.sub(r"\1\2", cell)
     if column.name == "effective_on":
         _check_day(placer, cell, where)
     elif column.age == "new" or (not is_known and (not column.age or column.name in _IDENTIFYING)):
