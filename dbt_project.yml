@@ -321,6 +321,7 @@ vars:
 
   # A product's rules. Each is a column of product_rules, where a new one lands last, so add it at the end.
   #   type         a kind from column_types, a SQL type, or `bands`
+  #   label        what a trader calls it, in the mail, on the card and in reports. The default is its name
   #   from         the cells that give it, as table.column, where `annex` is the product's own annex. Within a source
   #                the first with a value counts. A key's first column gives true or false: whether the row is there
   #   family       the rules of a family win together, and are contested together
@@ -342,21 +343,25 @@ vars:
       is_label: true
     t7_product_type:
       type: text
+      label: T7's type
       meaning: T7's name for the product's type.
       from: [t7_products.product_type]
       is_label: true
     underlying_isin:
       type: text
+      label: underlying's ISIN
       meaning: The ISIN of the share or index beneath the product.
       from: [t7_products.underlying_isin]
       is_kept: true
     group_id:
       type: code
+      label: group
       meaning: The group that decides markets, hours, allocation and strikes.
       from: [annex.group_id, premium_thresholds.group_id]
       is_kept: true
     is_listed:
       type: flag
+      label: listed
       meaning: Whether the product is listed. One that is not has no other rule.
       from: [annex.product_id, premium_thresholds.product_id, product_specs.is_listed, t7_products.product_id]
       family: listing
@@ -371,72 +376,85 @@ vars:
     # T7's ticks and block sizes come from its bands: see int_t7_band_rules.
     tick_size:
       type: price
+      label: tick
       meaning: The order book's tick at the lowest prices.
       from: [premium_thresholds.tick_below, annex.tick_size, product_specs.tick_size]
       family: tick
       is_positive: true
     tick_below:
       type: price
+      label: tick below the threshold
       meaning: The tick up to `threshold`, where there is one.
       from: [premium_thresholds.tick_below, product_specs.tick_size]
       family: tick
     threshold:
       type: price
+      label: premium threshold
       meaning: The first price at which the book's tick changes.
       from: [premium_thresholds.threshold, product_specs.threshold]
       family: tick
     tick_above:
       type: price
+      label: tick above the threshold
       meaning: The tick over `threshold`, up to `threshold_2` if there is one.
       from: [premium_thresholds.tick_above, product_specs.tick_above]
       family: tick
     threshold_2:
       type: price
+      label: second threshold
       meaning: The second price at which the book's tick changes.
       from: [premium_thresholds.threshold_2, product_specs.threshold_2]
       family: tick
     tick_above_2:
       type: price
+      label: tick above the second threshold
       meaning: The tick over `threshold_2`.
       from: [premium_thresholds.tick_above_2, product_specs.tick_above_2]
       family: tick
     # Whether premium thresholds bind off-book trades is not on record, so those are held to the base tick.
     off_book_tick:
       type: price
+      label: off-book tick
       meaning: The tick of a block trade on TES, where one holds at every price.
       from: [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
       is_positive: true
     finest_tick:
       type: price
+      label: finest step in any channel
       meaning: The finest step in any channel, from T7's list of products. It can fail a price, and never pass one.
       from: [t7_products.tick_size]
       is_positive: true
     min_block_tes:
       type: count
+      label: minimum block on TES
       meaning: The fewest contracts in a block trade on TES.
       from: [annex.min_block_tes, product_specs.min_block_tes]
       family: tes
       is_positive: true
     min_block_tes_long:
       type: count
+      label: minimum block on TES for long terms
       meaning: Takes the place of `min_block_tes` for a term over 24 months.
       from: [annex.min_block_tes_long]
       family: tes
       is_positive: true
     min_block_enlight:
       type: count
+      label: minimum block on EnLight
       meaning: The fewest contracts in a block trade on EnLight.
       from: [annex.min_block_enlight, product_specs.min_block_enlight]
       family: enlight
       is_positive: true
     min_block_enlight_long:
       type: count
+      label: minimum block on EnLight for long terms
       meaning: Takes the place of `min_block_enlight` for a term over 24 months.
       from: [annex.min_block_enlight_long]
       family: enlight
       is_positive: true
     max_term_months:
       type: bigint
+      label: longest term in months
       meaning: The longest term, in months.
       from: [annex.max_term_months, annex.max_term_years]
       family: term
@@ -449,62 +467,75 @@ vars:
 
     continuous_from:
       type: time
+      label: start of trading
       meaning: When continuous trading starts, in winter or all year.
       from: [trading_hours.continuous_from, product_specs.continuous_from, t7_trading_hours.continuous_from]
       family: opening
     continuous_until:
       type: time
+      label: end of trading
       meaning: When continuous trading ends.
       from: [trading_hours.continuous_until, product_specs.continuous_until, t7_trading_hours.continuous_until]
       family: closing
     closing_auction_until:
       type: time
+      label: end of the closing auction
       meaning: When the closing auction ends, where there is one.
       from: [product_specs.closing_auction_until, t7_trading_hours.closing_auction_until]
       family: closing
     off_book_from:
       type: time
+      label: start of off-book trading
       meaning: When off-book trading starts, in winter or all year.
       from: [trading_hours.off_book_from, product_specs.off_book_from, t7_trading_hours.off_book_from]
       family: off_book_opening
     off_book_until:
       type: time
+      label: end of off-book trading
       meaning: When off-book trading ends.
       from: [trading_hours.off_book_until, product_specs.off_book_until, t7_trading_hours.off_book_until]
       family: off_book_closing
     last_day_until:
       type: time
+      label: end of trading on the last day
       meaning: When trading ends on a contract's last trading day.
       from: [trading_hours.last_day_until, product_specs.last_day_until, t7_trading_hours.last_day_until]
       family: last_day
     last_day_until_march:
       type: time
+      label: end of trading on a last day in March
       meaning: Takes the place of `last_day_until` for a March expiry.
       from: [trading_hours.last_day_until_march]
       family: last_day
     last_day_off_book_until:
       type: time
+      label: end of off-book trading on the last day
       meaning: When off-book trading ends on a contract's last trading day.
       from: [t7_trading_hours.last_day_off_book_until]
       family: last_day_off_book
     pre_trading_from:
       type: time
+      label: start of pre-trading
       meaning: When pre-trading starts.
       from: [trading_hours.pre_trading_from]
     post_trading_until:
       type: time
+      label: end of post-trading
       meaning: When post-trading ends.
       from: [trading_hours.post_trading_until]
     off_book_post_until:
       type: time
+      label: end of off-book post-trading
       meaning: When off-book post-trading ends.
       from: [trading_hours.off_book_post_until]
     last_day_post_until:
       type: time
+      label: end of post-trading on the last day
       meaning: When post-trading ends on the last trading day.
       from: [trading_hours.last_day_post_until]
     exercise_until:
       type: time
+      label: latest exercise
       meaning: The latest exercise on the last trading day.
       from: [trading_hours.exercise_until]
 
@@ -571,19 +602,19 @@ vars:
 
     # Each of these is a rule for each kind of instrument, such as strategy_book_ticks. It has no column. A family is
     # that of the simple instrument's, of which documents speak too.
-    book_ticks: {type: bands, family: tick, meaning: T7's ticks in the order book.}
-    tes_ticks: {type: bands, family: off_book_tick, meaning: T7's ticks on TES.}
-    enlight_ticks: {type: bands, family: enlight_tick, meaning: T7's ticks on EnLight.}
-    tes_blocks: {type: bands, family: tes, meaning: T7's block sizes on TES.}
-    enlight_blocks: {type: bands, family: enlight, meaning: T7's block sizes on EnLight.}
-    efp_idx_ticks: {type: bands, meaning: T7's ticks for an exchange for physicals on an index.}
-    efp_fin_ticks: {type: bands, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
-    efs_ticks: {type: bands, meaning: T7's ticks for an exchange for swaps.}
-    vola_ticks: {type: bands, meaning: T7's ticks for a vola trade.}
-    efp_idx_blocks: {type: bands, meaning: T7's smallest exchange for physicals on an index.}
-    efp_fin_blocks: {type: bands, meaning: T7's smallest exchange for physicals on bonds or rates.}
-    efs_blocks: {type: bands, meaning: T7's smallest exchange for swaps.}
-    vola_blocks: {type: bands, meaning: T7's smallest vola trade.}
+    book_ticks: {type: bands, label: book ticks, family: tick, meaning: T7's ticks in the order book.}
+    tes_ticks: {type: bands, label: TES ticks, family: off_book_tick, meaning: T7's ticks on TES.}
+    enlight_ticks: {type: bands, label: EnLight ticks, family: enlight_tick, meaning: T7's ticks on EnLight.}
+    tes_blocks: {type: bands, label: TES sizes, family: tes, meaning: T7's block sizes on TES.}
+    enlight_blocks: {type: bands, label: EnLight sizes, family: enlight, meaning: T7's block sizes on EnLight.}
+    efp_idx_ticks: {type: bands, label: index EFP ticks, meaning: T7's ticks for an exchange for physicals on an index.}
+    efp_fin_ticks: {type: bands, label: bond EFP ticks, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
+    efs_ticks: {type: bands, label: EFS ticks, meaning: T7's ticks for an exchange for swaps.}
+    vola_ticks: {type: bands, label: vola ticks, meaning: T7's ticks for a vola trade.}
+    efp_idx_blocks: {type: bands, label: index EFP sizes, meaning: T7's smallest exchange for physicals on an index.}
+    efp_fin_blocks: {type: bands, label: bond EFP sizes, meaning: T7's smallest exchange for physicals on bonds or rates.}
+    efs_blocks: {type: bands, label: EFS sizes, meaning: T7's smallest exchange for swaps.}
+    vola_blocks: {type: bands, label: vola sizes, meaning: T7's smallest vola trade.}
 
     currency:
       type: code
@@ -591,28 +622,34 @@ vars:
       from: [annex.currency, product_specs.currency, t7_products.currency]
     product_isin:
       type: text
+      label: ISIN
       meaning: The product's own ISIN.
       from: [t7_products.product_isin]
     cash_market_id:
       type: code
+      label: cash market
       meaning: The market that prices the underlying, as an ISO 10383 code.
       from: [annex.cash_market_id]
     allocation_scheme:
       type: word
+      label: allocation
       meaning: How a stock option's orders are matched, by `time` or `pro_rata`.
       from: [allocation_schemes.scheme]
     product_kind:
       type: word
+      label: kind of product
       meaning: The product's type in one vocabulary, whichever source gives it, such as `stock_option` or `index_future`.
       from: [product_specs.product_type, t7_products.product_type]
       is_label: true
     formerly:
       type: product
+      label: former ID
       meaning: The ID that the product had before.
       from: [product_specs.formerly]
       is_label: true
     continuous_from_summer:
       type: time
+      label: start of trading in summer
       meaning: Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.
       from: [trading_hours.continuous_from, product_specs.continuous_from_summer, product_specs.continuous_from,
              t7_trading_hours.continuous_from]
@@ -620,6 +657,7 @@ vars:
       summer_of: continuous_from
     off_book_from_summer:
       type: time
+      label: start of off-book trading in summer
       meaning: Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.
       from: [trading_hours.off_book_from, product_specs.off_book_from_summer, product_specs.off_book_from,
              t7_trading_hours.off_book_from]

@@ -75,3 +75,9 @@
 {% macro months_begun(from_day, to_day) -%}
     datediff('month', {{ from_day }}, {{ to_day }}) + (day({{ to_day }}) > day({{ from_day }}))::integer
 {%- endmacro %}
+
+
+{# For a period of knowledge that none of the row's own bounds falls inside. #}
+{% macro known_during(row, period) -%}
+    {{ row }}.known_from <= {{ period }}.known_from and {{ period }}.known_from < {{ row }}.known_to
+{%- endmacro %}

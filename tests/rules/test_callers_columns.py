@@ -25,7 +25,7 @@ ARGUMENTS = {
     "to_day": "date '2025-04-02'",
     "at": "timestamp '2024-04-02 10:00'",
     "known_at": "timestamptz '2026-12-01 00:00:00+00'",
-    "from_known_at": "timestamptz '2019-01-01 00:00:00+00'",
+    "from_known_at|known_from": "timestamptz '2019-01-01 00:00:00+00'",
     "of_keys|of_products": "['HNK']",
     "of_fields": "['stock_options.tick_size']",
     "of_families": "['tick']",

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from datetime import date, timedelta
+from itertools import combinations
 
 import pytest
 
@@ -16,6 +17,7 @@ from rulebook.ledger.scaffold import init
 DAYS = [date(2021, 3, 20) + timedelta(n) for n in range(16)]
 SUMMER = date(2021, 3, 28)
 PRODUCTS = ["AA", "BB"]
+MODELS = ["rule_values_as_of", "product_rules_history", "product_changes"]
 # In the order that wins a tie.
 TABLES = ["t7_products", "t7_trading_hours", "product_specs", "stock_futures"]
 KEYS = dict.fromkeys(TABLES, PRODUCTS)
@@ -27,6 +29,7 @@ VALUES = {
     "t7_products": SHARED,
     "t7_trading_hours": HOURS,
 }
+CHANGES = "from product_changes('2000-01-01', '2100-01-01', {}, known_from := {})"
 
 
 def cell_of(statement, table, rule):
@@ -73,7 +76,7 @@ def random_home(request, pulled, tmp_path_factory):
     ledger = Maker(request.param, KEYS, VALUES, DAYS).ledger(24, 0.35)
     init(home, empty=True)
     seal_ledger(home, ledger)
-    replay(pulled, home, ["rule_values_as_of", "product_rules_history"])
+    replay(pulled, home, MODELS)
     with Rulebook(home) as book:
         yield book, ledger
 
@@ -133,8 +136,74 @@ def test_recording_more_changes_no_answer_as_known_earlier(random_home, pulled, 
     known_at, earlier = ledger[len(ledger) * 2 // 3].recorded_at, Home.at(tmp_path / "earlier")
     init(earlier, empty=True)
     seal_ledger(earlier, [entry for entry in ledger if entry.recorded_at <= known_at])
-    replay(pulled, earlier, ["rule_values_as_of", "product_rules_history"])
+    replay(pulled, earlier, MODELS)
     with Rulebook(earlier) as then:
+        assert book.rows(CHANGES, known_at, None).data == then.rows(CHANGES, None, None).data
         for day in DAYS[::2]:
             for sql in ("from rule_values_as_of({}, {})", "from product_rules_as_of({}, {}) order by product_id"):
                 assert book.rows(sql, day, known_at).data == then.rows(sql, day, known_at).data
+
+
+def naive_steps(book, known_at):
+    """By product, rule and day, the rows of the day before and of the day, wherever their values differ."""
+    days = [DAYS[0] - timedelta(2), DAYS[0] - timedelta(1), *DAYS]
+    held = [
+        {(row["product_id"], row["rule"]): row for row in book.records("from rule_values_as_of({}, {})", day, known_at)}
+        for day in days
+    ]
+    return {
+        (*key, day): (old.get(key, {}), new.get(key, {}))
+        for day, old, new in zip(days[1:], held, held[1:], strict=False)
+        for key in old.keys() | new.keys()
+        if old.get(key, {}).get("value") != new.get(key, {}).get("value")
+    }
+
+
+def test_changes_are_the_steps_of_a_naive_comparison_day_by_day(random_home):
+    (book, ledger), seen = random_home, Counter()
+    for known_at in (entry.recorded_at for entry in ledger[::-3]):
+        steps = naive_steps(book, known_at)
+        known = "known_from <= {0} and coalesce({0} < known_to, true)"
+        rows = book.records(f"from product_changes_history where {known} and valid_from <= {{1}}", known_at, DAYS[-1])
+        found = {(row["product_id"], row["rule"], row["valid_from"]): row for row in rows}
+        assert len(found) == len(rows) and found.keys() <= steps.keys()
+        for (product, rule, day), (old, new) in steps.items():
+            row, where = found.get((product, rule, day)), (product, rule, day, known_at)
+            listing = [side.get("value") for side in steps.get((product, "is_listed", day), ())]
+            if rule != "is_listed" and "false" in listing:
+                assert row is None, where
+                continue
+            assert row or not (old and new), where
+            if not row:
+                continue
+            assert (row["old_value"], row["new_value"]) == (old.get("value"), new.get("value")), where
+            assert row["earliest_on"] <= day <= (row["latest_on"] or day), where
+            if not (old and new):
+                continue
+            said = [s for s in Timeline(ledger, new["source"], product, known_at).statements if s.day == day]
+            if new["source"].startswith("t7_") and said:
+                assert (row["earliest_on"], row["latest_on"]) == (old["evidence_on"] + timedelta(1), day), where
+                seen["pulled"] += 1
+            elif said and new["evidence_on"] == day:
+                earliest = day if said[-1].is_dated else old["evidence_on"] + timedelta(1)
+                assert (row["earliest_on"], row["latest_on"]) == (earliest, said[-1].certain_from), where
+                seen["stated"] += 1
+    assert seen["pulled"] and seen["stated"], seen
+
+
+def test_what_was_learned_since_an_instant_is_what_two_answers_differ_by(random_home):
+    book, ledger = random_home
+
+    def changes(known_at, known_from=None):
+        rows = book.records(CHANGES, known_at, known_from)
+        names = ("product_id", "rule", "old_value", "new_value", "earliest_on")
+        return {(*map(r.get, names), r["latest_on"] or date.max): r["change"] for r in rows}
+
+    retractions = 0
+    for first, second in combinations([entry.recorded_at for entry in ledger[::4]], 2):
+        old, new = changes(first), changes(second)
+        gone = [o for o in old if not any(n[:4] == o[:4] and n[4] <= o[5] and o[4] <= n[5] for n in new)]
+        learned = {step: change for step, change in new.items() if step not in old}
+        assert changes(second, first) == learned | dict.fromkeys(gone, "retracted")
+        retractions += len(gone)
+    assert retractions

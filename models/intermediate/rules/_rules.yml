@@ -38,3 +38,10 @@ models:
 
   - {name: int_tick_readings, description: "The bands of each set of ticks, by our last word and any other."}
   - {name: int_block_readings, description: "The bands of each set of block sizes, by our last word and any other."}
+
+  - {name: int_steps, description: Each day on which a rule's value differs from the day before's.}
+  - {name: int_step_statements, description: What documents say on the day of a step.}
+  - {name: int_step_gaps, description: The earlier values of a rule that steps from no value.}
+  - {name: int_step_days, description: The periods of knowledge in which nothing changes about a day with a step.}
+  - {name: int_step_sides, description: What gave a rule on each side of its step.}
+  - {name: int_step_dates, description: "What made each step, and the days between which it fell."}

@@ -20,6 +20,23 @@ models:
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
 
+  - name: product_changes_history
+    description: One row per change to a product's rule, and period of knowledge in which it stands so. The macro `product_changes` reads it.
+    columns:
+      - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+      - {name: name, data_type: varchar, description: '{{ doc("name") }}'}
+      - {name: rule, data_type: varchar, description: '{{ doc("rule") }}'}
+      - {name: change, data_type: varchar, description: '{{ doc("rule_change") }}'}
+      - {name: old_value, data_type: varchar, description: '{{ doc("old_rule_value") }}'}
+      - {name: new_value, data_type: varchar, description: '{{ doc("new_rule_value") }}'}
+      - {name: earliest_on, data_type: date, description: '{{ doc("earliest_on") }}'}
+      - {name: latest_on, data_type: date, description: '{{ doc("latest_on") }}'}
+      - {name: source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+      - {name: release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+      - {name: valid_from, data_type: date, description: '{{ doc("step_day") }}'}
+      - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+      - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+
   - name: rule_values
     description: The rows of `rule_values_history` for today, as now known, with how far the evidence bears each out.
     columns:

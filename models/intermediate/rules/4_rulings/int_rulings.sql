@@ -35,7 +35,7 @@ winners as (
 
 rulings as materialized (
     select
-        claims.* exclude (origin, evidence_on, is_uncertain, is_settled, doubt, other_value, other_release_id),
+        claims.* exclude (origin, is_uncertain, is_settled, doubt, other_value, other_release_id),
         winners.is_date_certain, winners.is_settled, if(winners.is_settled, null, winners.doubt) as doubt,
         winners.doubt is not null and not winners.is_settled as is_contested,
         case

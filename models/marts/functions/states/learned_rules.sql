@@ -1,7 +1,7 @@
 -- One row per product, rule and stretch of days on which two states of knowledge differ.
 {{ config(meta={'parameters': 'from_known_at, known_at := null', 'returns': 'table'}) }}
 
-with sides as materialized (
+with either as (
     select
         held.* replace (coalesce(held.valid_to, 'infinity') as valid_to),
         held.known_from <= asked.asked_before and asked.asked_before < coalesce(held.known_to, 'infinity') as is_old,
@@ -9,7 +9,11 @@ with sides as materialized (
     from {{ asked(none, before=known_instant('from_known_at')) }}
     inner join {{ table_ref('rule_values_history') }} as held
         on held.known_from <= greatest(asked.asked_before, asked.asked_instant)
-    where is_old != is_new
+),
+
+sides as materialized (
+    select * from either
+    where either.is_old != either.is_new
 ),
 
 boundaries as (

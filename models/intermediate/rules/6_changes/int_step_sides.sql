@@ -1,0 +1,33 @@
+-- One row per step and period of knowledge, with what gave the rule and its family on the day before and on the day.
+with steps as materialized (
+    select steps.* exclude (known_from, known_to), days.* exclude (product_id, day), rules.family, rules.is_label
+    from {{ ref('int_steps') }} as steps
+    inner join {{ ref('int_step_days') }} as days
+        on steps.product_id = days.product_id and steps.day = days.day and {{ known_during('steps', 'days') }}
+    inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
+),
+
+wanted as (
+    select unnest([old_set_id, new_set_id]) as wanted_id, family as wanted_family from steps
+),
+
+families as materialized (
+    select
+        set_id, family, list(rule order by evidence_on desc, rule asc) as rules_in_order,
+        list(struct_pack(rule, value, source, key, release_id, evidence_on) order by evidence_on desc, rule asc)
+            as rulings
+    from {{ ref('int_rulings') }}
+    semi join wanted on set_id = wanted_id and family = wanted_family
+    where is_public
+    group by set_id, family
+)
+
+select
+    steps.*,
+    -- The rule's own ruling, or else the latest word in its family.
+    before.rulings[coalesce(list_position(before.rules_in_order, steps.rule), 1)] as old,
+    after.rulings[coalesce(list_position(after.rules_in_order, steps.rule), 1)] as new,
+    not list_has_all(before.rules_in_order, after.rules_in_order) as has_family_gained
+from steps
+left join families as before on steps.old_set_id = before.set_id and steps.family = before.family
+left join families as after on steps.new_set_id = after.set_id and steps.family = after.family
