@@ -1,13 +1,14 @@
 """Five years of daily pulls of the whole exchange: the build, the next day, queries, the macros and the explorer."""
 
+import sys
 import time
 from datetime import date, timedelta
 from pathlib import Path
 
-from bench import macros, pulls, trades
+from bench import macros, postgres, pulls, trades
 from bench.builds import against_trivial, cold_build, quick_commands
 from bench.exchange import REAL_PRODUCTS, Exchange
-from bench.measure import Run, profile, report, rulebook
+from bench.measure import Run, in_turns, profile, report, rulebook, run
 from bench.pages import compare_explorers
 from rulebook.base.home import Home
 from rulebook.sources.pull.fields import QUERIES
@@ -32,6 +33,8 @@ def benchmark(work: Path, scale: float) -> None:
 
     report("the next day's pull and build, against trivial", *against_trivial(work, next_day, repeats=1), at_most=3)
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
+    _changes(home, work, sorted(exchange.products(middle))[:40], calendar)
+    _publish(home, build)
     count = int(10_000_000 * scale)
     macros.compare(home, work, count)
     shape = {"products": "product_rules", "monday": middle - timedelta(middle.weekday()), "weeks": 4, "count": count}
@@ -39,6 +42,23 @@ def benchmark(work: Path, scale: float) -> None:
     rulebook(work / "shipped", "init")
     rulebook(work / "shipped", "build")
     compare_explorers(work / "shipped", home)
+
+
+def _changes(home: Path, work: Path, products: list[str], calendar: list[date]) -> None:
+    (watchlist := work / "watchlist.txt").write_text("\n".join(products))
+    asked = ("changes", str(calendar[0]), str(calendar[-1]), "--watchlist", watchlist)
+    pair = in_turns(15, lambda: rulebook(home, *asked), lambda: run(sys.executable, "-c", "import duckdb"))
+    report(f"changes of {len(products)} products, against importing duckdb", *pair, at_most=3)
+
+
+def _publish(home: Path, build: Run) -> None:
+    if not postgres.INITDB:
+        print("publish: skipped, because PostgreSQL is not installed.")
+        return
+    with postgres.serve() as address:
+        for what in ("publish to an empty schema", "publish over the last"):
+            done = rulebook(home, "publish", "--to", f"postgresql://rules:{postgres.PASSWORD}@{address}/postgres")
+            report(f"{what}, against the build", done, build, at_most=1)
 
 
 def _pull(home: Home, exchange: Exchange, day: date) -> float:

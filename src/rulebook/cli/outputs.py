@@ -1,10 +1,11 @@
-"""`audit`, `explore` and `export`: the commands that write files to hand on."""
+"""`audit`, `explore`, `export` and `publish`: the commands that hand the rules on."""
 
 from datetime import datetime
 from pathlib import Path
 
 import click
 
+from rulebook.base.errors import InputError, printable
 from rulebook.base.home import Home
 from rulebook.base.times import Window, today
 from rulebook.cli.common import PATH, WINDOW, known_at_option, notify, open_rulebook
@@ -71,3 +72,27 @@ def export_command(home: Home, out: Path) -> None:
 
     book = open_rulebook(home)
     click.echo(f"Wrote {len(export(book, out))} tables to {out}\nHead: {book.head}")
+
+
+# Click would print an extra argument, which may be a part of --to with the password in it.
+@click.command("publish", context_settings={"allow_extra_args": True})
+@click.option("--to", "target", required=True, metavar="postgresql://...", help="The database, as psql takes it.")
+@click.option("--schema", default="rulebook", metavar="NAME", help="The schema to publish in. Default: rulebook.")
+@click.pass_obj
+def publish_command(home: Home, target: str, schema: str) -> None:
+    """Copy the plain tables and today's views to PostgreSQL, in one transaction.
+
+    \b
+    rulebook publish --to postgresql://rules@db.example.com/analytics
+    """
+    if click.get_current_context().args:
+        raise click.UsageError("publish takes no arguments. Put the whole of --to in quotes.")
+    try:
+        from rulebook.answers.postgres.publishing import publish
+    except ImportError:
+        raise InputError('`publish` needs psycopg. Install it with `pip install "psycopg[binary]"`.') from None
+
+    book = open_rulebook(home)
+    kinds = [relation.kind for relation in publish(book, target, schema)]
+    counts = f"{kinds.count('table')} tables and {kinds.count('view')} views"
+    click.echo(printable(f"Published {counts} in the schema {schema}\nHead: {book.head}"))

@@ -1,0 +1,1 @@
+"""Publish the plain marts to PostgreSQL. Only this package needs psycopg."""
