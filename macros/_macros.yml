@@ -247,6 +247,10 @@ macros:
     description: "An aggregate of listed expiries, in order."
   - name: only_block_size
     description: "The block size, if only one is possible for a range of ranks."
+  - name: before_model
+    description: Runs a model's pre-hooks.
+  - name: after_model
+    description: Runs a model's post-hooks, applies its grants and commits.
   - name: drop_existing
     description: "The statement that drops the model's table or view, if the database has one."
   - name: build_table
@@ -289,6 +293,8 @@ macros:
     description: The four columns of a rectangle in the two times.
   - name: holds_on
     description: Whether a rectangle covers a day, at some time when another is known.
+  - name: known_during
+    description: Whether a row is known throughout a period that none of its own bounds falls inside.
   - name: range_text
     description: A smallest and a largest value, in words.
   - name: doubt_text

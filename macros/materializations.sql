@@ -8,19 +8,22 @@
 
 
 {% materialization plain_view, adapter='duckdb' %}
+    {{ before_model() }}
     {% call statement('main') %}
         {{ drop_existing() }}
         create view {{ this }} as ({{ sql }}
         );
         {% if model.columns %}{{ comment_on('view', this, model.description) }}{% endif %}
     {% endcall %}
-    {{ adapter.commit() }}
+    {{ after_model(this.incorporate(type='view')) }}
     {{ return({'relations': [this.incorporate(type='view')]}) }}
 {% endmaterialization %}
 
 
 {# The model returns a DuckDB relation. It runs outside dbt's transaction, and dbt's own `table` imports pyarrow for it. #}
 {% materialization python_table, adapter='duckdb', supported_languages=['python'] %}
+    {{ before_model() }}
+    {% if pre_hooks | selectattr("transaction") | list %}{{ adapter.commit() }}{% endif %}
     {% call statement('main', language='python', auto_begin=false) -%}
 {{ compiled_code }}
 
@@ -29,10 +32,25 @@ def materialize(rows, connection):
     connection.execute({{ ('create or replace table ' ~ this ~ ' as from model_rows') | tojson }})
     connection.unregister("model_rows")
     {% endcall %}
-    {{ run_hooks(post_hooks) }}
-    {% if post_hooks %}{{ adapter.commit() }}{% endif %}
+    {{ after_model(this.incorporate(type='table')) }}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
+
+
+{% macro before_model() %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {{ run_hooks(pre_hooks, inside_transaction=true) }}
+{% endmacro %}
+
+
+{# DuckDB has no grants, so its adapter only warns of them, as it does for any other model. #}
+{% macro after_model(relation=none) %}
+    {{ run_hooks(post_hooks, inside_transaction=true) }}
+    {% if relation and config.get('grants') %}{% do apply_grants(relation, config.get('grants'), should_revoke=false) %}{% endif %}
+    {# A Python model has opened no transaction, unless a hook has. #}
+    {% do adapter.commit() if model.language == 'sql' or post_hooks | selectattr('transaction') | list %}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
+{% endmacro %}
 
 
 {% macro drop_existing() %}
@@ -56,6 +74,7 @@ def materialize(rows, connection):
     {% set copy = table.incorporate(path={'identifier': '_rulebook_' ~ this.identifier}) %}
     {% set built = table if shown_as == 'table' else copy %}
 
+    {{ before_model() }}
     {% call statement('main') %}
         {{ drop_existing() }}
         {% if has_copy %}drop table if exists {{ copy }};{% endif %}
@@ -71,8 +90,7 @@ def materialize(rows, connection):
         {% endif %}
         {% if config.meta_get('as_of') %}{{ create_as_of(config.meta_get('as_of')) }}{% endif %}
     {% endcall %}
-    {{ run_hooks(post_hooks) }}
-    {{ adapter.commit() }}
+    {{ after_model(none if shown_as == 'nothing' else this.incorporate(type=shown_as)) }}
     {{ return({'relations': [] if shown_as == 'nothing' else [this.incorporate(type=shown_as)]}) }}
 {% endmacro %}
 
@@ -93,6 +111,7 @@ def materialize(rows, connection):
     {# An expression loses its `select`, so that DuckDB folds it into the caller and plans no subquery. #}
     {% set body = modules.re.sub('(?m)^select', '', sql, 1) if returns == 'expression' else sql %}
 
+    {{ before_model() }}
     {% call statement('main') %}
         create or replace macro {{ this }}({{ config.meta_require('parameters') }})
         as {{ 'table' if returns == 'table' }} (
@@ -100,6 +119,6 @@ def materialize(rows, connection):
         );
         comment on macro {{ 'table' if returns == 'table' }} {{ this }} is {{ sql_text(model.description) }}
     {% endcall %}
-    {{ adapter.commit() }}
+    {{ after_model() }}
     {{ return({'relations': []}) }}
 {% endmaterialization %}

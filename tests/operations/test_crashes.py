@@ -123,3 +123,21 @@ def test_a_warehouse_of_an_earlier_version_asks_for_a_build_and_stops_no_recordi
     assert answer.exit_code == 0 and advice in answer.stderr
     draft = write_draft(tmp_path / "draft", stock_futures="product_id,group_id\nAAPG,US01")
     assert cli(shipped_copy, "record", draft, "--id", "new", "--effective", "2025-01-06").exit_code == 0
+
+
+@pytest.mark.slow
+def test_build_repairs_the_log_of_a_client_that_wrote_during_a_build_and_was_killed(cli, shipped_copy):
+    home = shipped_copy
+    script = (
+        "import duckdb, os, sys; client = duckdb.connect(sys.argv[1]); print(flush=True); input(); "
+        "client.execute('create table mine as select 1'); os.kill(os.getpid(), 9)"
+    )
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", script, home.warehouse], **pipes) as client:
+        client.stdout.readline()
+        assert cli(home, "build", "--force").exit_code == 0
+        client.communicate(b"\n")
+    jammed = cli(home, "sql", "select 1")
+    assert jammed.exit_code == 2 and "build` repairs that" in jammed.stderr
+    assert json.loads(cli(home, "build", "--format", "json").stdout)["status"] == "built"
+    assert cli(home, "sql", "from releases").exit_code == 0

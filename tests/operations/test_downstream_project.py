@@ -6,6 +6,7 @@ import subprocess
 
 import duckdb
 import pytest
+import yaml
 
 import processes
 from drafting import write_draft
@@ -26,9 +27,10 @@ def firm(tmp_path):
     )
 
     def dbt(*arguments, **environment):
-        command = [processes.BIN / "dbt", *arguments, "--quiet"]
+        command = [processes.BIN / "dbt", *arguments]
         done = subprocess.run(command, cwd=folder, env=os.environ | environment, capture_output=True, text=True)
         assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
 
     return folder, dbt
 
@@ -42,15 +44,27 @@ def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled)
     folder, dbt = firm
     (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")
     dbt("deps")
-    dbt("build", "--vars", f"rulebook_home: '{pulled.root}'")
+    dbt("build", "--empty", "--vars", f"rulebook_home: '{pulled.root}'")
+    hooked = ["frankfurt_day", "int_states", "stg_ledger", "holidays"]
+    project = yaml.safe_load((folder / "dbt_project.yml").read_text())
+    project["on-run-start"] = "create table if not exists hooks_run (name varchar)"
+    hook = "insert into hooks_run values ('{{ this.identifier }} %s')"
+    project["models"]["rulebook"] = {"+pre-hook": hook % "before", "+post-hook": hook % "after"}
+    project["models"]["rulebook"]["+grants"] = {"select": ["analysts"]}
+    (folder / "dbt_project.yml").write_text(yaml.safe_dump(project))
+    said = dbt("build", "--vars", f"rulebook_home: '{pulled.root}'")
+    assert "Grants for relations are not supported by DuckDB" in said
     with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
         assert judged(connection) == JUDGED
+        ran = {name for (name,) in connection.sql("from hooks_run").fetchall()}
+        assert ran >= {f"{name} {when}" for name in hooked for when in ("before", "after")}
         assert connection.sql("select rulebook.tick_size('FESX', 1, '2026-09-14')").fetchall() == [(1,)]
         in_main = connection.sql(
             "select table_name from information_schema.tables where table_schema = 'main' union all "
             "select function_name from duckdb_functions() where database_name = 'firm' and schema_name = 'main'"
         )
         assert {name for (name,) in in_main.fetchall()} == {
+            "hooks_run",
             "trade_log",
             "holidays",
             "currencies",
@@ -62,6 +76,7 @@ def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled)
 def test_a_firm_attaches_our_warehouse_behind_its_own_catalog(firm, shipped):
     folder, dbt = firm
     (folder / "packages.yml").unlink()
+    dbt("build", "--empty", "--target", "attached", RULES=str(shipped.warehouse))
     dbt("build", "--target", "attached", RULES=str(shipped.warehouse))
     with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
         assert judged(connection) == JUDGED

@@ -60,6 +60,11 @@ class Home:
         return "rulebook --by-publication build" if self.by_publication else "rulebook build"
 
     @property
+    def write_ahead_log(self) -> Path:
+        """There only while a client has the warehouse open for writing, or after one was killed."""
+        return self.warehouse.with_suffix(".duckdb.wal")
+
+    @property
     def target(self) -> Path:
         """dbt's artifacts and everything else that a build leaves behind."""
         return self.root / ("target/by_publication" if self.by_publication else "target")

@@ -82,8 +82,8 @@ def build_locked(
             raise GateError(home, summary)
         if new:
             seal(home, sealed, new)
-        # A log left by a killed `dbt build` belongs to the old file, and would be replayed into the new.
-        home.warehouse.with_suffix(".duckdb.wal").unlink(missing_ok=True)
+        # A log that a killed writer left belongs to the old file, and would be replayed into the new.
+        home.write_ahead_log.unlink(missing_ok=True)
         swap_in(aside, home.warehouse)
     finally:
         shutil.rmtree(aside.parent, ignore_errors=True)
@@ -110,7 +110,7 @@ def _state(home: Home, inputs: str) -> list[Any]:
 def _last_summary(home: Home, inputs: str) -> Summary | None:
     try:
         stamp = json.loads(_stamp(home).read_text())
-        if stamp["state"] == _state(home, inputs):
+        if stamp["state"] == _state(home, inputs) and not home.write_ahead_log.exists():
             return replace(Summary(**stamp["summary"]), status="up_to_date")
     except (OSError, ValueError, KeyError, TypeError):
         pass
