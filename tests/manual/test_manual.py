@@ -37,7 +37,8 @@ def assert_shows(shown, printed):
         pytest.param("docs/audits.md", marks=pytest.mark.slow),
         "docs/time-rules.md",
         "docs/checking-trades.md",
-        "docs/tutorials.md",
+        "docs/changes.md",
+        pytest.param("docs/tutorials.md", marks=pytest.mark.slow),
     ],
 )
 def test_each_console_example_prints_what_the_page_shows(cli, shipped_copy, tmp_path, page):

@@ -20,7 +20,16 @@ def rows(cli, pulled):
 
 @pytest.mark.parametrize(
     ("text", "ids"),
-    [("HEINEKEN", ["HNK", "HNKE"]), ("nl0000009165", ["HNKE"]), ("Münchener Straße", ["GONE"]), ("ch12", ["CH12"])],
+    [
+        ("HEINEKEN", ["HNK", "HNKE"]),
+        ("nl0000009165", ["HNKE"]),
+        ("Münchener Straße", ["GONE"]),
+        ("ch12", ["CH12"]),
+        ("Heineken options", ["HNK", "HNKE"]),
+        ("Heineken NV", ["HNK", "HNKE"]),
+        ("Heineken futures", []),
+        ("dax future", ["FDAX", "FDXM"]),
+    ],
 )
 def test_find_takes_an_id_a_name_or_an_isin(rows, t7, text, ids):
     assert [row["id"] for row in rows("find", *text.split())] == t7.find(text)["id"].to_list() == ids

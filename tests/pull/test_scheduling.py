@@ -43,12 +43,15 @@ def test_a_scheduled_pull_is_built_reported_once_and_goes_stale(cli, shipped_cop
     assert (first.returncode, first.stderr) == (0, "") and f"pull pull-{today}" in first.stdout
     again = scheduled(home, "--url", api.url, "--report")
     assert (again.returncode, again.stdout, again.stderr) == (0, "", "")
+    (home.root / "my desk.txt").write_text("FRO")
+    watched = scheduled(home, "--watchlist", home.root / "my desk.txt")
+    assert watched.returncode == 0 and "FRO is not on record" in watched.stdout and "first pull" not in watched.stdout
 
     for days, is_stale in ((STALE_AFTER_DAYS, False), (STALE_AFTER_DAYS + 1, True)):
         monkeypatch.setattr(times, "today", lambda days=days: today + timedelta(days))
         summary = json.loads(cli(home, "build", "--format", "json").stdout)
         assert (summary["status"], summary["releases"]) == ("up_to_date", len(verify(home)) - 1)
-        assert list(summary.items())[-3:] == [("pulls", 1), ("last_pulled_on", str(today)), ("is_pull_stale", is_stale)]
+        assert (summary["pulls"], summary["last_pulled_on"], summary["is_pull_stale"]) == (1, str(today), is_stale)
         assert ("which is stale" in cli(home, "build").stdout) == is_stale
 
 

@@ -18,6 +18,10 @@ models:
     description: What is recorded and not yet in force.
   - name: learned
     description: What differs, on any day, between two states of knowledge.
+  - name: product_changes
+    description: Each change to a product's rule between two days.
+  - name: shared_keys
+    description: The keys of the rows that reach a product through its group, or as a closure.
   - name: learned_rules
     description: Which of products' rules differ, on any day, between two states of knowledge.
   - name: evidence

@@ -133,3 +133,4 @@ models:
       - {name: isins, data_type: varchar, description: '{{ doc("isins") }}'}
       - {name: words, data_type: varchar, description: '{{ doc("words") }}'}
       - {name: formerly, data_type: varchar, description: '{{ doc("formerly") }}'}
+      - {name: markets, data_type: varchar, description: '{{ doc("markets") }}'}

@@ -5,6 +5,7 @@ with rows_of_products as (
         name,
         product_type,
         group_id,
+        cash_market_id,
         valid_from,
         known_to,
         1 as precedence
@@ -13,6 +14,7 @@ with rows_of_products as (
     select
         product_id,
         name,
+        'option' as product_line,
         group_id,
         valid_from,
         known_to,
@@ -37,6 +39,7 @@ with rows_of_products as (
         product_isin,
         underlying_isin,
         underlying_name,
+        product_line,
         valid_from,
         known_to,
         0 as precedence
@@ -50,31 +53,73 @@ with rows_of_products as (
     where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs']) }})
 ),
 
+markets as (
+    select distinct
+        group_id,
+        cash_market_id,
+        market_name
+    from {{ ref('group_markets_history') }}
+),
+
 rows_of_groups as (
     select group_id from rows_of_products
     {% for table_name, table in var('rule_tables').items() if 'group_id' in table['key'] %}
         union
         select group_id from {{ ref(table_name ~ '_history') }}
     {% endfor %}
+),
+
+products as (
+    select
+        product_id as id,
+        -- A threshold row, which has no type, may give another name on the same day. It loses, in every build alike.
+        {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
+            arg_max({{ column }}, (known_to is null, precedence, valid_from, product_type is not null, {{ column }}))
+                as {{ column }},
+        {% endfor %}
+        array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
+        array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ') as names,
+        lower(array_to_string(list(product_type) || list(product_line) || list(name), ' ')) as types,
+        arg_max(formerly, (valid_from, formerly)) filter (known_to is null) as formerly,
+        nullif(array_to_string(list_sort(list_distinct(list(cash_market_id))), ' '), '') as markets
+    from rows_of_products
+    group by product_id
+),
+
+-- People leave the stops out of "N.V.", and add "options" or "future" to a name that lacks the word.
+spelled as (
+    select
+        *,
+        concat_ws(
+            ' ',
+            names,
+            replace(array_to_string(regexp_extract_all(names, '(?:\pL\.)+\pL\b'), ' '), '.', ''),
+            if(regexp_matches(types, 'option|^opt '), 'option options', null),
+            if(regexp_matches(types, 'future|^fut '), 'future futures', null)
+        ) as spellings
+    from products
 )
 
 select
-    product_id as id,
+    id,
     'product' as kind,
-    -- A threshold row, which has no type, may give another name on the same day. It loses, in every build alike.
-    {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
-        arg_max({{ column }}, (known_to is null, precedence, valid_from, product_type is not null, {{ column }}))
-            as {{ column }},
-    {% endfor %}
-    array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
-    {{ folded("array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ')") }} as words,
-    arg_max(formerly, (valid_from, formerly)) filter (known_to is null) as formerly
-from rows_of_products
-group by product_id
+    name,
+    product_type,
+    group_id,
+    product_isin,
+    underlying_isin,
+    isins,
+    {{ folded('spellings') }} as words,
+    formerly,
+    markets
+from spelled
 union all by name
 select
-    group_id as id,
-    'group' as kind
+    rows_of_groups.group_id as id,
+    'group' as kind,
+    nullif(array_to_string(list_sort(list_distinct(list(cash_market_id) || list(market_name))), ' '), '') as markets
 from rows_of_groups
-where group_id != 'ALL'
+left join markets on rows_of_groups.group_id = markets.group_id
+where rows_of_groups.group_id != 'ALL'
+group by rows_of_groups.group_id
 order by id, kind

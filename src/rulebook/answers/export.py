@@ -7,15 +7,13 @@ from rulebook import __version__
 from rulebook.answers.warehouse import Warehouse, identifier, literal
 from rulebook.base.declaration import declared
 from rulebook.base.disk import replacing
-from rulebook.base.errors import InputError
 
 _ALSO = ("ledger_entries", "releases", "holidays", "tick_bands", "block_bands", "channels", "pulls", "expiry_periods")
 
 
 def export(warehouse: Warehouse, folder: Path) -> list[str]:
     """Write `<table>.parquet` for each table and then manifest.json, over any earlier export. Returns the tables."""
-    if warehouse.drafts:
-        raise InputError(f"Nothing was exported. {warehouse.staleness}")
+    warehouse.refuse_drafts("Nothing was exported.")
     folder.mkdir(parents=True, exist_ok=True)
     head = warehouse.head
     columns: dict[str, list[str]] = {}

@@ -85,8 +85,11 @@ class Warehouse:
         self.home = home
         # Attached, because duckdb.connect() would reuse the file that another connection still has open.
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
-        with sql_errors():
+        try:
             self.connection.execute(f"attach {literal(str(path))} as warehouse (read_only); {_SESSION}")
+        except duckdb.Error as error:
+            repair = f"\nA client wrote to it. `{home.build_command}` repairs that." * home.write_ahead_log.exists()
+            raise InputError(f"{error}{repair}") from None
 
     def __enter__(self) -> Self:
         return self
@@ -148,6 +151,10 @@ class Warehouse:
         if self.home.ledger.is_file() and self.head != ledger.read_head(self.home.ledger):
             return f"The warehouse is older than its ledger, so answers may be stale. Run `{self.home.build_command}`."
         return ""
+
+    def refuse_drafts(self, refusal: str) -> None:
+        if self.drafts:
+            raise InputError(f"{refusal} {self.staleness}")
 
     @property
     def is_stale(self) -> bool:

@@ -1,12 +1,13 @@
 """Read the days and instants that a Python caller gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime
 
 from rulebook.base import times
 from rulebook.base.errors import InputError
 
+Names = str | Iterable[str]
 When = str | date | datetime
 """A day or an instant. Text is read as the command line reads it."""
 
@@ -38,3 +39,7 @@ def as_instant(when: When | None) -> datetime | None:
 def as_window(when: When) -> times.Window:
     with _readable():
         return times.parse_window(when if isinstance(when, str) else str(as_day(when)))
+
+
+def as_names(names: Names | None) -> list[str] | None:
+    return None if names is None else [names] if isinstance(names, str) else list(names)

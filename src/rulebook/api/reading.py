@@ -3,19 +3,21 @@
 Each method imports what it needs, so that a command which only runs SQL never waits for polars.
 """
 
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
-from rulebook.answers.warehouse import Argument, Rows, Warehouse, sql_errors
-from rulebook.api.arguments import When, as_day, as_instant
+from rulebook.answers.warehouse import Argument, Rows, Warehouse, literal, sql_errors
+from rulebook.api.arguments import Names, When, as_day, as_instant, as_names
 from rulebook.api.keeping import File, Keeper
 
 if TYPE_CHECKING:
     import polars as pl
 
+    from rulebook.answers.products.selection import Selection
     from rulebook.build.summary import Summary
 
 __all__ = ["Rulebook", "When", "question"]
@@ -48,6 +50,45 @@ class Rulebook(Warehouse, Keeper):
         """The same as `table`."""
         return self.table(table, on, known_at)
 
+    def rule_values(
+        self,
+        on: When | None = None,
+        known_at: When | None = None,
+        *,
+        products: Names | None = None,
+        watchlist: File | None = None,
+    ) -> "pl.DataFrame":
+        """One row per product and rule on a day, with its release and its standing."""
+        selection = self._select(products, watchlist)
+        return self.query(
+            f"from rule_values_as_of({literal(as_day(on))}, {literal(as_instant(known_at))}, {selection.sql})"
+        )
+
+    def changes(
+        self,
+        from_day: When | None = None,
+        to_day: When | None = None,
+        known_at: When | None = None,
+        known_from: When | None = None,
+        *,
+        products: Names | None = None,
+        watchlist: File | None = None,
+    ) -> "pl.DataFrame":
+        """The rows of `rulebook changes`. A day that is left out is open."""
+        from rulebook.answers.questions import changes_sql
+
+        first, last = (None if day is None else as_day(day) for day in (from_day, to_day))
+        selection = self._select(products, watchlist)
+        return self.query(changes_sql(first, last, selection, as_instant(known_at), as_instant(known_from)))
+
+    def _select(self, products: Names | None, watchlist: File | None) -> "Selection":
+        from rulebook.answers.products.selection import select
+
+        selection = select(self, as_names(products), None if watchlist is None else Path(watchlist))
+        for sentence in selection.unknown:
+            warnings.warn(sentence, stacklevel=3)
+        return selection
+
     def terms(self, product: str, on: When | None = None, known_at: When | None = None) -> Rows:
         """A product's terms, market and hours: one row per field, with the release behind it."""
         return terms(self, question(product, on, known_at))
@@ -60,19 +101,20 @@ class Rulebook(Warehouse, Keeper):
         known_from: When | None = None,
         *,
         table: str | None = None,
-        key: str | None = None,
+        key: Names | None = None,
     ) -> "pl.DataFrame":
         """One row per changed field. The first day is seen as known at `known_from`, if that is given."""
-        from rulebook.answers.questions import diff_sql, narrowed
+        from rulebook.answers.questions import diff_query, narrowed
 
-        sql = diff_sql(as_day(from_day), as_day(to_day), as_instant(known_at), as_instant(known_from))
-        return self.query(narrowed(self, sql, table, key))
+        diff = diff_query(as_day(from_day), as_day(to_day), as_instant(known_at), as_instant(known_from))
+        return self.query(narrowed(self, diff, table, as_names(key) or ()))
 
-    def diff_release(self, release_id: str, *, table: str | None = None, key: str | None = None) -> "pl.DataFrame":
+    def diff_release(self, release_id: str, *, table: str | None = None, key: Names | None = None) -> "pl.DataFrame":
         """One row per field and day from which one release or pull changed it, when it was recorded."""
-        from rulebook.answers.questions import narrowed, release_diff_sql, release_named
+        from rulebook.answers.questions import narrowed, release_diff_query, release_named
 
-        return self.query(narrowed(self, release_diff_sql(release_named(self, release_id)), table, key))
+        diff = release_diff_query(release_named(self, release_id))
+        return self.query(narrowed(self, diff, table, as_names(key) or ()))
 
     def check(
         self,

@@ -10,9 +10,8 @@ from rulebook.answers.evidence.explanation import explain
 from rulebook.answers.evidence.narrative import narrate
 from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
 from rulebook.answers.evidence.subjects import resolve
-from rulebook.answers.evidence.versions import history_rows, versions_naming
+from rulebook.answers.evidence.versions import history_rows, shared_versions, versions_naming
 from rulebook.answers.output import NOT_ON_RECORD
-from rulebook.answers.warehouse import filled
 from rulebook.api.reading import question
 from rulebook.base.disk import replacing
 from rulebook.base.errors import listing
@@ -36,7 +35,7 @@ from rulebook.cli.common import (
 @click.argument("to_day", metavar="[TO]", type=common.DAY, required=False)
 @click.option("--release", metavar="ID", help="In place of two days: what this release or pull changed.")
 @click.option("--table", metavar="NAME", help="Only this rule table.")
-@click.option("--key", metavar="KEY", help="Only this key, or the keys that have it as a part.")
+@click.option("--key", "keys", multiple=True, metavar="KEY", help="Only this key, with its group's rows. Repeatable.")
 @click.option("--known-from", type=common.INSTANT, help="See FROM as known at this time. Default: as TO.")
 @known_at_option
 @format_option
@@ -48,7 +47,7 @@ def diff_command(
     to_day: date | None,
     release: str | None,
     table: str | None,
-    key: str | None,
+    keys: tuple[str, ...],
     known_from: datetime | None,
     known_at: datetime | None,
     form: str,
@@ -62,35 +61,47 @@ def diff_command(
     rulebook diff --release 2019-us-groups-merged --key BELL
     """
     if release is None and from_day and to_day:
-        book, sql = open_rulebook(home), questions.diff_sql(from_day, to_day, known_at, known_from)
+        book, diff = open_rulebook(home), questions.diff_query(from_day, to_day, known_at, known_from)
     elif release is not None and not (from_day or known_from or known_at):
         found = questions.release_named(book := open_rulebook(home), release)
-        sql = questions.release_diff_sql(found)
+        diff = questions.release_diff_query(found)
         if found["known_to"]:
             fate = f"replaced by {found['replaced_by']}" if found["replaced_by"] else "withdrawn"
             shown = "This is what it changed then" if found["known_to"] > found["recorded_at"] else "It never counted"
             notify(f"{found['release_id']} was {fate}. {shown}.")
     else:
         raise click.UsageError("Give FROM and TO, or else --release, which takes no days and no times.")
-    if not give_query(book, questions.narrowed(book, sql, table, key), form, out) and key is not None:
-        subject = resolve(book, key)
-        if not (subject.kinds or questions.is_key(book, key)):
+    give_query(book, questions.narrowed(book, diff, table, keys), form, out)
+    for key in keys:
+        if not (questions.is_key(book, key) or (subject := resolve(book, key)).kinds):
             notify(f"{key} is {NOT_ON_RECORD}.{subject.hint}")
 
 
 @click.command("upcoming")
+@common.product_option
+@common.watchlist_option
 @on_option
 @known_at_option
 @format_option
 @out_option
 @click.pass_obj
-def upcoming_command(home: Home, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
+def upcoming_command(
+    home: Home,
+    products: tuple[str, ...],
+    watchlist: Path | None,
+    on: date,
+    known_at: datetime | None,
+    form: str,
+    out: Path | None,
+) -> None:
     """List what is recorded and not yet in force.
 
     \b
     rulebook upcoming --on 2019-01-15 --known-at 2019-01-15
     """
-    give_query(open_rulebook(home), filled("from upcoming({}, {})", (on, known_at)), form, out)
+    common.refuse_overwriting(watchlist, out)
+    selection = common.selected(book := open_rulebook(home), products, watchlist)
+    give_query(book, questions.upcoming_sql(on, known_at, selection), form, out)
 
 
 @click.command("explain")
@@ -123,7 +134,7 @@ def explain_command(home: Home, product: str, on: date, known_at: datetime | Non
 def history_command(
     home: Home, key: str, table: str | None, plot_file: Path | None, form: str, out: Path | None
 ) -> None:
-    """List a product's or group's versions, in both time axes.
+    """List a product's or group's versions in both time axes, with those that reach a product through its group.
 
     \b
     rulebook history CH12 --table allocation_schemes --plot ch12.svg
@@ -139,6 +150,7 @@ def history_command(
         key, versions = (found.id, versions_naming(book, found.id, table)) if found.kinds else (key, [])
     renames = renames_of(book, key)
     versions += [version for other in other_ids(renames, key) for version in versions_naming(book, other, table)]
+    versions += shared_versions(book, [key.upper(), *other_ids(renames, key)], table)
     for link in renames:
         notify(rename_text(link))
     give_rows(history_rows(versions, with_citations=form != "table" or bool(out)), form, out)

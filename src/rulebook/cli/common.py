@@ -13,6 +13,7 @@ from rulebook.base.errors import printable
 from rulebook.base.home import Home
 
 if TYPE_CHECKING:
+    from rulebook.answers.products.selection import Selection
     from rulebook.answers.warehouse import Rows
     from rulebook.api.reading import Rulebook
 
@@ -39,6 +40,12 @@ format_option = click.option(
 on_option = click.option("--on", type=DAY, default=times.today, help="The day asked about. Default: today.")
 known_at_option = click.option(
     "--known-at", type=INSTANT, help="Use only what was recorded by then. Default: all that is recorded."
+)
+product_option = click.option(
+    "--product", "products", multiple=True, metavar="ID", help="Only this product, by ID, ISIN or name. Repeatable."
+)
+watchlist_option = click.option(
+    "--watchlist", type=PATH, metavar="FILE", help="Only the products in this file, one ID or ISIN on each line."
 )
 
 
@@ -105,3 +112,12 @@ def open_rulebook(home: Home) -> "Rulebook":
     if staleness := book.staleness:
         notify(f"Warning: {staleness}")
     return book
+
+
+def selected(book: "Rulebook", products: tuple[str, ...], watchlist: Path | None) -> "Selection":
+    from rulebook.answers.products.selection import select
+
+    selection = select(book, products or None, watchlist)
+    for sentence in selection.unknown:
+        notify(f"Warning: {sentence}")
+    return selection

@@ -1,5 +1,8 @@
 """The `rulebook` command and its subcommands."""
 
+import os
+from collections import Counter
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -31,6 +34,8 @@ COMMANDS = {
     "show": "queries",
     "table": "queries",
     "check": "trades",
+    "changes": "products",
+    "news": "products",
     "diff": "changes",
     "upcoming": "changes",
     "explain": "changes",
@@ -38,10 +43,19 @@ COMMANDS = {
     "audit": "outputs",
     "explore": "outputs",
     "export": "outputs",
+    "publish": "outputs",
     "import": "documents",
     "reconcile": "documents",
 }
 _NEED_NO_WAREHOUSE = ("homes", "drafts", "entries", "pulls", "waivers", "chain")
+
+
+def _warn_of_repeats(command: click.Command, ctx: click.Context, args: list[str]) -> None:
+    """Click keeps the last of an option that is given twice, and says nothing. It reports any other fault later."""
+    with suppress(click.ClickException):
+        for option, count in Counter(command.make_parser(ctx).parse_args(list(args))[2]).items():
+            if count > 1 and not option.multiple and "_RULEBOOK_COMPLETE" not in os.environ:
+                click.echo(f"Warning: {option.opts[0]} is given {count} times, and only the last counts.", err=True)
 
 
 class Commands(click.Group):
@@ -56,6 +70,18 @@ class Commands(click.Group):
         module = import_module(f"rulebook.cli.{COMMANDS[cmd_name]}")
         command: click.Command = getattr(module, f"{cmd_name}_command")
         return command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        _warn_of_repeats(self, ctx, args)
+        return super().parse_args(ctx, args)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command:
+            _warn_of_repeats(command, command.context_class(command, parent=ctx), rest)
+        return name, command, rest
 
     def invoke(self, ctx: click.Context) -> Any:
         with reported(ctx):

@@ -91,7 +91,6 @@ def _print_changes(pulled: "Pulled") -> None:
     ]
     print_rows(Rows(["rule_table", "held_on", "rows", "compared_with", *kinds], counts), "table")
     if not pulled.changes:
-        # scripts/scheduled-build.sh knows a quiet pull by these words.
         is_quiet = all(table.previous_id for table in pulled.tables)
         click.echo("\nNo rule changed." if is_quiet else "\nA table's first pull has nothing to compare with.")
         return

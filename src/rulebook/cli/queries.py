@@ -1,10 +1,12 @@
 """`sql`, `show`, `find` and `table`."""
 
+import sys
 from datetime import date, datetime
 from pathlib import Path
 
 import click
 
+from rulebook.base.errors import printable
 from rulebook.base.home import Home
 from rulebook.cli.common import (
     format_option,
@@ -15,7 +17,13 @@ from rulebook.cli.common import (
     on_option,
     open_rulebook,
     out_option,
+    product_option,
+    refuse_overwriting,
+    selected,
+    watchlist_option,
 )
+
+_DEFAULT = click.core.ParameterSource.DEFAULT
 
 
 @click.command("sql")
@@ -42,12 +50,20 @@ def sql_command(home: Home, query: str, form: str, out: Path | None) -> None:
 def show_command(home: Home, product: str, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
     """Print a product's terms, market and hours, with the release behind each.
 
-    PRODUCT is an ID, a name or an ISIN, or a group.
+    PRODUCT is an ID, a name or an ISIN, or a group. A terminal gets a short card. A pipe or --format gets each cell.
 
     \b
     rulebook show AAPG --on 2021-01-04 --known-at 2021-01-04
     """
-    give_rows(open_rulebook(home).terms(product, on, known_at), form, out)
+    book, is_formatted = open_rulebook(home), click.get_current_context().get_parameter_source("form") != _DEFAULT
+    if sys.stdout.isatty() and not (is_formatted or out):
+        from rulebook.answers.evidence.subjects import Question, resolve
+        from rulebook.answers.products.card import card
+
+        if text := card(book, Question(resolve(book, product).id, on, known_at)):
+            click.echo(printable(text))
+            return
+    give_rows(book.terms(product, on, known_at), form, out)
 
 
 @click.command("find")
@@ -56,7 +72,7 @@ def show_command(home: Home, product: str, on: date, known_at: datetime | None, 
 @out_option
 @click.pass_obj
 def find_command(home: Home, words: tuple[str, ...], form: str, out: Path | None) -> None:
-    """List the products and groups that an ID, a name or an ISIN could mean, whatever its case or accents.
+    """List the products and groups that an ID, a name, an ISIN or a cash market could mean.
 
     \b
     rulebook find heineken
@@ -71,12 +87,23 @@ def find_command(home: Home, words: tuple[str, ...], form: str, out: Path | None
 
 @click.command("table")
 @click.argument("name")
+@product_option
+@watchlist_option
 @on_option
 @known_at_option
 @format_option
 @out_option
 @click.pass_obj
-def table_command(home: Home, name: str, on: date, known_at: datetime | None, form: str, out: Path | None) -> None:
+def table_command(
+    home: Home,
+    name: str,
+    products: tuple[str, ...],
+    watchlist: Path | None,
+    on: date,
+    known_at: datetime | None,
+    form: str,
+    out: Path | None,
+) -> None:
     """Print a whole rule table on a day, or products, product_rules or rule_values.
 
     \b
@@ -84,4 +111,6 @@ def table_command(home: Home, name: str, on: date, known_at: datetime | None, fo
     """
     from rulebook.answers.questions import table_sql
 
-    give_query(open_rulebook(home), table_sql(name, on, known_at), form, out)
+    refuse_overwriting(watchlist, out)
+    selection = selected(book := open_rulebook(home), products, watchlist)
+    give_query(book, table_sql(name, on, known_at, selection), form, out)

@@ -18,8 +18,9 @@ matched as (
             when question.id != '' and list_contains(string_split(subjects.isins, ' '), question.id) then 4
             when question.words = [''] then null
             when list_has_all(string_split(subjects.words, ' '), question.words) then 5
-            when starts_with(subjects.id, question.id) then 6
-            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 7
+            when list_has_all(string_split({{ folded('subjects.markets') }}, ' '), question.words) then 6
+            when starts_with(subjects.id, question.id) then 7
+            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 8
         end as distance
     from question
     left join {{ table_ref('subjects') }} as named on question.id = named.id and named.kind = 'product'
@@ -34,7 +35,8 @@ select
     group_id,
     product_isin,
     underlying_isin,
-    ['id', 'former id', 'later id', 'isin', 'name', 'part of id', 'part of name'][distance] as matched_by,
+    ['id', 'former id', 'later id', 'isin', 'name', 'cash market', 'part of id', 'part of name'][distance]
+        as matched_by,
     formerly
 from matched
 where distance is not null

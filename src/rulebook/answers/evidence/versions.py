@@ -1,6 +1,6 @@
 """Every version of the keys that name a product or group."""
 
-from rulebook.answers.warehouse import Record, Rows, Warehouse
+from rulebook.answers.warehouse import Record, Rows, Warehouse, list_literal, literal
 from rulebook.base.declaration import rule_table, rule_tables
 
 COLUMNS = ["rule_table", "key", "valid_from", "valid_to", "known_from", "known_to", "release_id", "values"]
@@ -21,6 +21,22 @@ def versions_naming(warehouse: Warehouse, name: str, table: str | None = None) -
     )
     order = list(rule_tables())
     return sorted(versions, key=lambda version: order.index(version["rule_table"]))
+
+
+def shared_versions(warehouse: Warehouse, products: list[str], table: str | None = None) -> list[Record]:
+    """Those of groups' rows that have reached any of these products. Closures come only where their table is named."""
+    tables = f"= {literal(rule_table(table).name)}" if table else "!= 'closures'"
+    overlaps = " and ".join(
+        f"{one}.{axis}_from < coalesce({other}.{axis}_to, 'infinity')"
+        for one, other in (("held", "shared"), ("shared", "held"))
+        for axis in ("valid", "known")
+    )
+    return warehouse.records(
+        f"from rule_versions as held semi join shared_keys({list_literal(products)}) as shared "
+        f"on held.rule_table = shared.rule_table and held.key = shared.key and {overlaps} "
+        f"where rule_table {tables} and not list_contains({list_literal(products)}, split_part(key, '/', 1)) "
+        "order by rule_table, key, known_from, valid_from"
+    )
 
 
 def values_of(version: Record) -> dict[str, str | None]:

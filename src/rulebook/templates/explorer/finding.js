@@ -15,8 +15,9 @@ function findSubjects(text) {
     if (id && subject.isins?.split(" ").includes(id)) return 2;
     if (!words[0]) return 0;
     if (words.every((word) => own.split(" ").includes(word))) return 3;
-    if (subject.id.startsWith(id)) return 4;
-    return words.every((word) => own.includes(word)) ? 5 : 0;
+    if (words.every((word) => folded(subject.markets ?? "").split(" ").includes(word))) return 4;
+    if (subject.id.startsWith(id)) return 5;
+    return words.every((word) => own.includes(word)) ? 6 : 0;
   };
   const subjects = frame("subjects");
   return (subjects.all ??= subjects.records()).map((subject) => [distance(subject), subject])

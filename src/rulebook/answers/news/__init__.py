@@ -1,0 +1,1 @@
+"""The nightly mail: what changed since the last one, and what comes next."""

@@ -1,0 +1,83 @@
+"""Ask the warehouse for all that a mail may tell."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+
+from rulebook.answers.news.memory import LastMail
+from rulebook.answers.products.selection import EVERY_PRODUCT, Selection
+from rulebook.answers.questions import changes_sql
+from rulebook.answers.warehouse import Record, Warehouse, literal
+
+DAYS_AHEAD = 14
+
+_MISSED = """
+    with counting as (from pulls where known_to is null),
+    days as (select entry_number, mode(held_on order by held_on) as day from counting group by entry_number),
+    span as (
+        select
+            coalesce(max(day) filter (entry_number < {0}), min(day)) as first_day,
+            max(day) filter (entry_number >= {0}) as last_day
+        from days
+    )
+    select day::date from span, generate_series(first_day, last_day, interval 1 day) as calendar (day)
+    where isodow(day) < 6 and day::date not in (select holiday from holidays union select held_on from counting)
+    order by day
+"""
+_CLOSED = """
+    select holiday as closed_on, true as is_closed, null as products, 'calendar' as release_id
+    from holidays where holiday between {0} and {1} and isodow(holiday) < 6
+    union all
+    select closed_on, is_closed, list(product_id order by product_id), release_id
+    from product_closures() as closures
+    where closed_on between {0} and {1} and list_contains(PRODUCTS, product_id)
+        and (is_closed is null or closed_on not in (select holiday from holidays))
+    group by all
+    order by closed_on, products nulls first
+"""
+
+
+@dataclass(frozen=True)
+class News:
+    since: datetime | None
+    """What was learned after this instant is new. None if nothing was recorded since the last mail."""
+    entries: list[Record]
+    learned: list[Record]
+    """Rows of `product_changes`, for every product."""
+    in_force: list[Record]
+    """The selected products' changes that were known before, and have come into force since."""
+    coming: list[Record]
+    closed: list[Record]
+    missed: list[date]
+    """Trading days that the new pulls skip."""
+    is_first_pull: bool
+
+
+def gather(warehouse: Warehouse, selection: Selection, last: LastMail, today: date) -> News:
+    last_day, horizon = date.fromisoformat(last.day or str(today)), today + timedelta(DAYS_AHEAD)
+    entries = _new_entries(warehouse, last, last_day)
+    since = min((entry["recorded_at"] - timedelta.resolution for entry in entries), default=None)
+    learned = warehouse.records(changes_sql(None, None, EVERY_PRODUCT, None, since)) if since else []
+    near = warehouse.records(changes_sql(last_day, horizon, selection, None, None))
+    first, pulled = min((e["entry_number"] for e in entries), default=None), any(e["action"] == "pull" for e in entries)
+    closed = _CLOSED.format(literal(today), literal(horizon)).replace("PRODUCTS", selection.sql)
+    return News(
+        since,
+        entries,
+        learned,
+        in_force=[c for c in near if last_day < c["earliest_on"] <= today and c not in learned],
+        coming=[c for c in near if today < (c["latest_on"] or c["earliest_on"])],
+        closed=warehouse.records(closed) if selection.ids else [],
+        missed=[day for (day,) in warehouse.rows(_MISSED, first).data] if pulled else [],
+        is_first_pull=pulled and not warehouse.rows("from pulls where entry_number < {} limit 1", first).data,
+    )
+
+
+def _new_entries(warehouse: Warehouse, last: LastMail, last_day: date) -> list[Record]:
+    """If the last mail's head is not in the ledger, or there was no mail, those sealed since the day before."""
+    return warehouse.records(
+        "select entry_number, action, release_id, recorded_at from ledger_entries where coalesce("
+        "entry_number > (select entry_number from ledger_entries where entry_hash = {}), sealed_at >= {}) "
+        "order by entry_number",
+        last.head,
+        last_day - timedelta(1),
+    )

@@ -1,0 +1,1 @@
+"""Questions by product: which products are meant, and their rules in a trader's words."""

@@ -1,0 +1,45 @@
+"""Rules, values and changes in a trader's words."""
+
+import re
+
+from rulebook.answers.warehouse import Record
+from rulebook.base.declaration import declared
+
+
+def label(rule: str) -> str:
+    """A rule with no `label` in dbt_project.yml goes by its name. A set of bands starts with its instrument."""
+    rules = declared()["rules"]
+    if rule in rules:
+        return str(rules[rule].get("label", rule.replace("_", " ")))
+    instrument, _, bands = rule.partition("_")
+    return label(bands) + {"simple": "", "strategy": ", for strategies"}.get(
+        instrument, f", for {instrument} contracts"
+    )
+
+
+def spoken(rule: str, value: str | None) -> str:
+    kind = declared()["rules"].get(rule, {}).get("type")
+    if value is None:
+        return "none on record"
+    if kind == "flag":
+        return "yes" if value == "true" else "no"
+    if kind == "word" or rule == "product_type":
+        return value.replace("_", " ")
+    return re.sub(r"^(\d\d:\d\d):00$", r"\1", value) if kind == "time" else value
+
+
+def days_of(change: Record) -> str:
+    """When a row of `product_changes` fell."""
+    first, last = change["earliest_on"], change["latest_on"]
+    return f"from {first}" if first == last else f"between {first} and {last}" if last else f"on or after {first}"
+
+
+def change_text(change: Record) -> str:
+    """A row of `product_changes`, without its product."""
+    rule, old, new = change["rule"], change["old_value"], change["new_value"]
+    if rule == "is_listed" and new:
+        what = "listed" if new == "true" else "delisted"
+    else:
+        what = f"{label(rule)} {spoken(rule, old)} -> {spoken(rule, new)}"
+    text = f"{what}, {days_of(change)} ({change['release_id'] or change['source']})"
+    return f"retracted: {text}" if change["change"] == "retracted" else text
