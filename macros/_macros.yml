@@ -307,6 +307,8 @@ macros:
     description: The columns of product_rules that depend on the season, for one season.
   - name: standing_of
     description: '`contested`, `confirmed` or `carried`.'
+  - name: judged_cell
+    description: The columns of a cell on a day, with its standing.
   - name: is_confirmed
     description: Whether the evidence bears a value out on a day.
   - name: later_rule_columns

@@ -37,9 +37,10 @@
 
 
 {% macro periods_between(boundaries, column) -%}
-    select {{ column }}, boundary as valid_from, lead(boundary) over (partition by {{ column }} order by boundary) as valid_to
+    select {{ column }}, boundary as valid_from, lead(boundary) over in_order as valid_to
     from (select distinct {{ column }}, boundary from {{ boundaries }})
-    qualify valid_to is not null
+    window in_order as (partition by {{ column }} order by boundary)
+    qualify lead(boundary) over in_order is not null
 {%- endmacro %}
 
 

@@ -17,7 +17,7 @@ from rulebook.ledger.scaffold import init
 DAYS = [date(2021, 3, 20) + timedelta(n) for n in range(16)]
 SUMMER = date(2021, 3, 28)
 PRODUCTS = ["AA", "BB"]
-MODELS = ["rule_values_as_of", "product_rules_history", "product_changes"]
+MODELS = ["rule_values_as_of", "product_rules_history", "product_changes", "rule_periods", "cell_periods"]
 # In the order that wins a tie.
 TABLES = ["t7_products", "t7_trading_hours", "product_specs", "stock_futures"]
 KEYS = dict.fromkeys(TABLES, PRODUCTS)
@@ -207,3 +207,22 @@ def test_what_was_learned_since_an_instant_is_what_two_answers_differ_by(random_
         assert changes(second, first) == learned | dict.fromkeys(gone, "retracted")
         retractions += len(gone)
     assert retractions
+
+
+def test_each_stretch_of_a_rule_or_a_cell_is_what_its_days_give(random_home):
+    book, ledger = random_home
+    shared = "value, standing, is_date_certain, release_id, other_value, other_release_id"
+    for known_at in (entry.recorded_at for entry in ledger[::-8]):
+        for periods, as_of, key in (
+            ("rule_periods", "rule_values", "product_id, rule"),
+            ("cell_periods", "cells", "rule_table, key, field"),
+        ):
+            stretches = book.rows(
+                f"select first_day, last_day, {key}, {shared} from {periods}({{}}, {{}}, {{}})",
+                DAYS[2],
+                DAYS[-2],
+                known_at,
+            )
+            for day in DAYS[2:-1]:
+                expected = book.rows(f"select {key}, {shared} from {as_of}_as_of({{}}, {{}})", day, known_at).data
+                assert Counter(row[2:] for row in stretches.data if row[0] <= day <= row[1]) == Counter(expected)

@@ -22,6 +22,10 @@ models:
     description: Each change to a product's rule between two days.
   - name: shared_keys
     description: The keys of the rows that reach a product through its group, or as a closure.
+  - name: cell_periods
+    description: Each cell between two days, in stretches with one value, source and standing.
+  - name: rule_periods
+    description: Each product's rules between two days, in stretches with one value, source and standing.
   - name: learned_rules
     description: Which of products' rules differ, on any day, between two states of knowledge.
   - name: evidence

@@ -37,28 +37,12 @@ words as (
         on asked.asked_day >= held.valid_from and asked.asked_day < coalesce(held.valid_to, 'infinity')
 )
 
-select
-    cells.rule_table,
-    cells.key,
-    cells.field,
-    cells.value,
-    {% for column in ['release_id', 'source_file', 'source_line', 'is_start_known'] %}
-        coalesce(cell_sources.{{ column }}, cells.{{ column }}) as {{ column }},
-    {% endfor %}
-    coalesce(coalesce(cell_sources.certain_from, cells.certain_from) <= cells.asked_day, false) as is_date_certain,
-    -- The next pull repeats a row if it leaves it as it was.
-    {{ standing_of('doubts.key is not null', is_confirmed(
-        'cells.asked_day', 'greatest(words.valid_from, latest_pulls.valid_from)',
-        'words.is_repeated or latest_pulls.valid_to < least(cells.valid_to, cells.lapses_on)',
-    )) }} as standing,
-    greatest(words.valid_from, latest_pulls.valid_from) as evidence_on,
-    doubts.other_value,
-    doubts.other_release_id
+select {{ judged_cell() }}
 from cells
 {% for name in ['cell_sources', 'doubts', 'words'] %}
     left join {{ name }}
         on cells.rule_table = {{ name }}.rule_table and cells.key = {{ name }}.key and cells.field = {{ name }}.field
 {% endfor %}
-left join latest_pulls on cells.rule_table = latest_pulls.rule_table and cells.lapses_on > latest_pulls.valid_from
+left join latest_pulls on cells.rule_table = latest_pulls.rule_table
 where cells.value is not null
 order by cells.rule_table, cells.key, cells.place
