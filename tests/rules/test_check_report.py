@@ -52,11 +52,27 @@ def test_the_page_counts_by_day_product_and_rule_and_cites_each_failure(report, 
     ]
     assert table(html, "products")[0] == ["HNK Heineken N.V.", "4", "1", "1", "2", "", "Tick 1, Hours 1"]
     assert table(html, "rules")[1][:5] == ["Tick", "7", "4", "1", "2"]
-    ((trade, when, price, _, why, cited),) = table(html, "failed")
-    assert (trade, when, price) == ("HNK row 3", "2024-04-03 00:30:00 book", "5.03") and "tick 0.05" in why
+    (row, when, *tick, broken), (*hours, cited) = table(html, "failed")
+    assert (row, when) == ("row 3", "HNK 2024-04-03 00:30:00 10 at 5.03, book")
+    assert tick == ["Tick", "price 5.03", "0.01, then 0.05 above 5"] and broken.startswith("2018-dutch-premium-ticks")
+    assert hours[:2] == ["Hours", "at 00:30:00"] and hours[2].startswith("order book from 08:53 until 17:33")
+    assert re.findall('<h2 id="(\\w+)', html)[0] == "failed"
     (release,) = book.records("from releases where release_id = '2024-equity-annexes'")
     assert release["release_id"] in cited
     assert [f"{release['release_id']} {release['title']}", release["source"]] in [r[:2] for r in table(html, "cited")]
+
+
+@pytest.mark.parametrize(("flags", "shown"), [([], "T-1"), (["--column", "trade_id=Our tag"], "blue")])
+def test_a_failed_trade_has_the_firms_own_id_and_its_expiry(cli, shipped, tmp_path, flags, shown):
+    (tmp_path / "t.csv").write_text(
+        "Client ID,Trade Ref,Our tag,product_id,traded_at,price,quantity,channel,expiry\n"
+        "C9,T-1,blue,HNK,2024-04-02 10:00,5,100,tes,2024-06\nC9,T-2,red,HNK,2024-03-29 10:00,5,1,book,2024-06-21"
+    )
+    cli(shipped, "check", tmp_path / "t.csv", "--report", tmp_path / "r.html", *flags)
+    block, closed = table((tmp_path / "r.html").read_text(), "failed")
+    assert block[0] == f"{shown} row 2" and block[1].startswith("HNK expiry 2024-06 ")
+    assert block[3] == "quantity 100" and block[4].startswith("at least 250, or 125 for terms over 24 months")
+    assert closed[4] == "outside trading hours: Eurex is closed all day" and closed[5].startswith("Eurex's calendar")
 
 
 def test_each_unknown_trade_is_under_the_evidence_that_would_settle_it(report):
@@ -74,7 +90,7 @@ def test_a_cut_list_says_so_keeps_a_rare_failure_and_still_adds_up(report, monke
     monkeypatch.setitem(report_page._MOST, "products", 3)
     strangers = [f"X{day},2024-05-{day:02} 10:00,1,1,book" for day in range(2, 12)]
     html = report(["HNK,2024-04-02 10:00,5.03,1,book"] * 40 + strangers + ["HNK,2024-04-02 05:00,5.05,1,book"])
-    assert [row[0] for row in table(html, "failed")] == ["HNK row 2", "HNK row 3", "HNK row 4", "HNK row 52"]
+    assert [row[0] for row in table(html, "failed")] == ["row 2", "row 3", "row 4", "row 52"]
     assert "lists 4 of the 41 failed trades" in html and digest.OTHER_IDS in html
     assert [row[:2] for row in table(html, "days")] == [["2024-04", "41"], ["2024-05", "10"]]
     products = table(html, "products")

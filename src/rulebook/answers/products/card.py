@@ -90,7 +90,7 @@ def card(warehouse: Warehouse, question: Question) -> str:
     )
     sections = {"Product": [status, *_lines(_ABOUT, rules)]}
     if is_listed or not listing:
-        sections |= {topic: [*_lines(lines, rules), *_bands(topic, rules)] for topic, lines in _TOPICS.items()}
+        sections |= {topic: [*lines_of(topic, rules), *_bands(topic, rules)] for topic in _TOPICS}
     widths = [max(len(line[at]) for lines in sections.values() for line in lines) for at in (0, 1)]
     for topic, lines in sections.items():
         text.append(topic if lines else f"{topic}: {NOT_ON_RECORD}")
@@ -99,6 +99,11 @@ def card(warehouse: Warehouse, question: Question) -> str:
             text.append(f"  {heading:<{widths[0]}}  {said:<{min(widths[1], 50)}}  {sources}".rstrip())
             text += [f"  {'':<{widths[0]}}  ! {doubt}" for doubt in dict.fromkeys(_doubts(rows))]
     return "\n".join([*text, "", f"`rulebook explain {question.subject} --on {question.on}` has the evidence."])
+
+
+def lines_of(topic: str, rules: dict[str, Record]) -> Iterator[Line]:
+    """`rules` has a product's rows of `rule_values_history` for one day, by rule."""
+    return _lines(_TOPICS[topic], rules)
 
 
 def _lines(lines: dict[str, dict[str, str]], rules: dict[str, Record]) -> Iterator[Line]:

@@ -99,7 +99,7 @@ def check_files(
             _check_out(target, paths, files)
             check_target(target, warehouse.home, suffixes)
     judge = Judge(warehouse, options.known_at, options.zone, options.max_age, options.rules, names_files=len(files) > 1)
-    digest = Digest(warehouse, options.known_at) if page else None
+    digest = Digest(warehouse, options.known_at, options.naming) if page else None
     with ExitStack() as scratch:
         # The page comes into place last, so that there is never one without its verdicts.
         partial_page = page and scratch.enter_context(replacing(page))

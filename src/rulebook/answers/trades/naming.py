@@ -10,6 +10,13 @@ from rulebook.sources.intake.headings import recogniser, squeeze
 
 REQUIRED = ("product_id", "traded_at", "price", "quantity")
 OPTIONAL = ("channel", "expiry", "strike", "instrument")
+TRADE_ID = "trade_id"
+"""The firm's own name for a trade, which only the report shows."""
+_ID_HEADINGS = (
+    r"(trade|deal|exec|execution|fill|transaction|ticket)(id|no|nr|num|number|ref|reference)|uti|tvtic",
+    r"id|ref|reference|ticket|trade|deal",
+    r".*(id|ref|reference|number)",
+)
 _HEADINGS_LISTED = 100
 _recognise = recogniser(REQUIRED + OPTIONAL)
 
@@ -20,12 +27,13 @@ class Naming:
     def __init__(self, columns: Mapping[str, str] | None = None) -> None:
         self.given: dict[str, str] = {}
         for name, heading in (columns or {}).items():
-            if not (ours := _recognise(name)):
+            if not (ours := TRADE_ID if squeeze(name) == squeeze(TRADE_ID) else _recognise(name)):
                 hint = suggestion(name, REQUIRED + OPTIONAL)
                 raise InputError(
                     f"There is no column {name!r} to name. Ours are {', '.join(REQUIRED + OPTIONAL)}.{hint}"
                 )
             self.given[ours] = tidy(heading)
+        self.trade_id = self.given.pop(TRADE_ID, None)
         self._named = {_loosely(p): name for name, text in self.given.items() for p in (text, *_parts(name, text))}
 
     @classmethod
@@ -42,6 +50,14 @@ class Naming:
     def recognise(self, heading: str) -> str | None:
         ours = _recognise(heading)
         return self._named.get(_loosely(heading)) or (None if ours in self.given else ours)
+
+    def id_heading(self, headings: Sequence[str]) -> str | None:
+        """The heading that was named, or else the likeliest of those that the check does not read."""
+        if self.trade_id:
+            return next((headings[at] for at in _matches(self.trade_id, headings)), None)
+        others = [heading for heading in headings if not self.recognise(heading)]
+        likely = (heading for words in _ID_HEADINGS for heading in others if re.fullmatch(words, squeeze(heading)))
+        return next(likely, None)
 
     def locate(self, label: str, headings: Sequence[str]) -> dict[str, list[int]]:
         """The positions of each column that is there. Raises InputError with all that is missing."""
@@ -63,6 +79,8 @@ class Naming:
                 problems.append(f"{label}: the column {name} is given twice. Choose one with --column {name}=HEADING")
             if all(found):
                 places[name] = [matches[0] for matches in found]
+        if self.trade_id and not self.id_heading(headings):
+            problems.append(f"{label}: the column {TRADE_ID} is missing: no heading is {self.trade_id!r}.")
         if problems:
             listed = ", ".join(shlex.quote(heading[:60]) for heading in headings[:_HEADINGS_LISTED])
             raise InputError(listing("The trades cannot be read:", [*problems, f"Its headings are: {listed}"]))

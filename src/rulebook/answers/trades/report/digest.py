@@ -4,7 +4,9 @@ from datetime import datetime
 
 import polars as pl
 
+from rulebook.answers.output import text_of
 from rulebook.answers.trades.columns import Typed
+from rulebook.answers.trades.naming import Naming
 from rulebook.answers.trades.report.gaps import Gaps
 from rulebook.answers.trades.tally import RULES
 from rulebook.answers.warehouse import Warehouse
@@ -14,11 +16,12 @@ FAILURES_KEPT = 1_000
 STRANGERS_KEPT = 1_000
 """IDs that are not on record are counted one by one up to this many. A wrong column could give millions."""
 OTHER_IDS = "other IDs not on record"
-_LONGEST_ID = 40
+_LONGEST_ID, _LONGEST_OWN_ID = 40, 100
 
 
 class Digest:
-    def __init__(self, warehouse: Warehouse, known_at: datetime | None) -> None:
+    def __init__(self, warehouse: Warehouse, known_at: datetime | None, naming: Naming) -> None:
+        self.naming = naming
         self.names = dict(warehouse.rows("select id, name from subjects where kind = 'product'").data)
         self.strangers: list[str] = []
         self.gaps = Gaps(warehouse, known_at)
@@ -32,7 +35,21 @@ class Digest:
         self.days, self.products = _counted(self.days, rows, "day"), _counted(self.products, rows, "product")
         self.gaps.add(rows.filter(verdict="unknown"))
         if (is_failed := rows["verdict"] == "fail").any():
-            self._keep(rows.with_columns(row=pl.Series(typed.batch.row_numbers)).filter(is_failed), typed.label)
+            rows = rows.with_columns(row=pl.Series(typed.batch.row_numbers), **self._own_ids(typed))
+            self._keep(rows.filter(is_failed), typed.label)
+
+    def _own_ids(self, typed: Typed) -> dict[str, pl.Expr]:
+        """The firm's own ID of each trade, with its heading."""
+        table = typed.batch.original
+        heading = self.naming.id_heading(table.column_names)
+        ids = pl.Series(table[heading]) if heading else pl.Series([None], dtype=pl.String)
+        if ids.dtype.is_nested() or ids.dtype == pl.Binary:
+            ids = pl.Series([None if value is None else text_of(value) for value in ids.to_list()], dtype=pl.String)
+        texts = ids.cast(pl.String).str.head(_LONGEST_OWN_ID)
+        return {
+            "own_id": pl.lit(texts) if heading else pl.lit(None, pl.String),
+            "id_heading": pl.lit(heading, pl.String),
+        }
 
     def _counted_as(self, ids: pl.Series) -> pl.Expr:
         distinct = ids.unique(maintain_order=True).drop_nulls()
@@ -45,9 +62,10 @@ class Digest:
     def _keep(self, failed: pl.DataFrame, label: str) -> None:
         """Each product and way of failing takes its turn, so that one common fault cannot hide a rare one."""
         failed = failed.select(
-            *("row", "product", "traded_at", "has_time", "price", "quantity", "channel"),
+            *("row", "product", "traded_at", "has_time", "price", "quantity", "channel", "instrument"),
+            *("own_id", "id_heading", "expiry_month", "expiry_day", "strike"),
             pl.col("product_id").str.head(_LONGEST_ID),
-            pl.col("reasons", "releases", "standing").cast(pl.String),
+            pl.col("reasons", "broken_rules", "standing").cast(pl.String),
             "evidence_on",
             file=pl.lit(label),
             kind=pl.sum_horizontal((pl.col(f"{r}_verdict") == "fail") * 2**bit for bit, r in enumerate(RULES)),

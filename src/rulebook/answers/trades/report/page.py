@@ -8,6 +8,7 @@ import polars as pl
 
 from rulebook import __version__
 from rulebook.answers.output import text_of
+from rulebook.answers.trades.report.breaches import add_breaches
 from rulebook.answers.trades.report.digest import VERDICTS, Digest
 from rulebook.answers.trades.tally import RULES, Tally
 from rulebook.answers.warehouse import Record, Warehouse
@@ -31,11 +32,11 @@ class Run(NamedTuple):
 
 def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) -> str:
     failures = digest.failures.to_dicts()
+    add_breaches(warehouse, failures, run.known_at)
     for trade in failures:
-        trade["releases"] = (trade["releases"] or "").split()
         moment = trade["traded_at"]
         trade["traded_at"] = moment if trade["has_time"] else moment.date()
-    releases = _releases(warehouse, {release for trade in failures for release in trade["releases"]})
+    releases = _releases(warehouse, {breach["release_id"] for trade in failures for breach in trade["breaches"]})
     products = _worst_first(digest.products, "product")
     days = _worst_first(digest.days, "day")
     dated = sorted(row["day"] for row in days if row["day"])
