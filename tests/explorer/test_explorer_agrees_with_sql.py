@@ -12,6 +12,7 @@ from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+MORE_TEXTS = ("Heineken options", "Heineken NV", "dax future", "xams")
 _LAPSING = [table.name for table in rule_tables().values() if table.lapses_on]
 _ENTRIES = """(window.everyEntry ??= data.tables.flatMap((table) =>
     frame(`versions/${table.name}`).columns.get(table.key[0]).values
@@ -115,7 +116,18 @@ def test_closures_are_those_of_product_closures(opened):
 @on_homes("t7")
 def test_the_search_finds_what_find_does(opened):
     page, warehouse = opened
-    for text in ("hnk", "heineken", "nl0000009165", "Münchener Straße", "DAETWYLER", "ch1", "hold ag", "=odd <b>", "-"):
+    for text in (
+        "hnk",
+        "heineken",
+        "nl0000009165",
+        "Münchener Straße",
+        "DAETWYLER",
+        "ch1",
+        "hold ag",
+        "=odd <b>",
+        "-",
+        *MORE_TEXTS,
+    ):
         held = warehouse.rows("select id, kind from find({})", text).data
         found = page.evaluate("text => findSubjects(text).map((subject) => [subject.id, subject.kind])", text)
         assert list(map(tuple, found)) == held and (held or text == "-"), text

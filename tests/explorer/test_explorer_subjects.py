@@ -132,3 +132,57 @@ def test_no_page_is_wider_than_a_phone(explorer, pulled, page):
         "#redline=all&from=2019-01-01",
     ):
         assert explorer(pulled, address).evaluate("document.documentElement.scrollWidth") == 360, address
+
+
+def test_a_page_opens_with_the_rules_and_allocation_is_among_them(explorer, shipped):
+    for address in ("#key=HNK&on=2024-04-02", "#key=NL11&on=2024-04-02", "#key=CH12&on=2019-02-11"):
+        page = explorer(shipped, address)
+        assert page.locator("main .panel").first.get_attribute("id") == "rules"
+        assert page.inner_text("[data-rule=allocation] b") == "pro rata"
+    assert explorer(shipped, "#key=CH12&on=2019-02-08").inner_text("[data-rule=allocation] b") == "time"
+    assert explorer(shipped, "#key=NL11&on=2024-04-02").inner_text("[data-rule=hours] b") == "08:53 to 17:33"
+
+
+def test_a_size_in_a_window_is_marked_and_a_finest_step_is_no_tick(explorer, shipped, pulled):
+    assert explorer(shipped, "#key=BELL&on=2019-10-02").inner_text("[data-rule=size] td") == "10 date not yet certain"
+    page = explorer(pulled, "#key=FSEG&on=2026-09-16")
+    assert page.inner_text("[data-rule=tick] td") == "not on record"
+    assert page.inner_text("[data-rule=finest_tick] td") == "0.1 (a tick may be any multiple of it)"
+    assert page.inner_text("[data-table=t7_products] [data-field=tick_size] th") == "finest step in any channel"
+
+
+def test_the_first_click_after_typing_a_time_is_not_lost(explorer, shipped):
+    page = explorer(shipped, "#key=HNK&on=2024-04-02")
+    page.locator("#known-time").press_sequentially("2025-01-06 09:30")
+    page.click(".heading a", delay=100)
+    page.wait_for_selector("#subject:has-text('Group NL11')")
+    assert page.input_value("#known-time") == "2025-01-06 09:30"
+
+
+@pytest.mark.parametrize(
+    ("text", "ids"),
+    [
+        ("name=Heineken N.V.", ["HNK", "HNKE"]),
+        ('name="heineken n.v." nl14', ["HNKE"]),
+        ("group_id=NL11 heineken", ["HNK"]),
+    ],
+)
+def test_a_filters_value_may_have_spaces(explorer, shipped, text, ids):
+    page = explorer(shipped, "#table=stock_options&on=2024-04-02")
+    page.fill("#filter", text)
+    assert page.locator("td[data-column=product_id]").all_inner_texts() == ids
+
+
+def test_a_long_or_wide_table_prints_whole_or_says_that_it_is_cut(explorer, shipped):
+    page = explorer(shipped, "#table=product_rules&on=2024-04-02")
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 1030, "height": 700})
+    assert "Only the first 100 rows are printed" in page.inner_text("#grid")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.inner_text("#row-count") == f"{page.locator('#grid tbody tr').count()} rows"
+    assert "Only the first" not in page.inner_text("#grid")
+    for address in ("#table=product_rules&on=2024-04-02", "#table=stock_futures", "#redline=all&from=2019-01-01"):
+        explorer(shipped, address)
+        assert page.evaluate(
+            "[...document.querySelectorAll('html, .scroll')].every((n) => n.scrollWidth <= n.clientWidth)"
+        )

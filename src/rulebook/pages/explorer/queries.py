@@ -8,6 +8,7 @@ from rulebook.base.declaration import RuleTable, declared, rule_tables
 _MARTS = {
     "subjects": "from subjects order by id, kind",
     "product_rules": "from product_rules_history order by product_id, valid_from, known_from",
+    "rule_values": "from rule_values_history order by product_id, rule, valid_from, known_from",
     "tick_bands": "select * replace (array_to_string(possible_ticks::double[], ' or ') as possible_ticks) "
     "from tick_bands order by tick_bands_id, instrument != 'simple', instrument, channel, price_from nulls first",
     "block_bands": "from block_bands order by block_bands_id, instrument != 'simple', instrument, channel desc, "

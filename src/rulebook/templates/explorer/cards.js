@@ -3,6 +3,8 @@ const OPTION_DEFAULT = "stock_options/ALL";
 
 const valueCells = (entry, view) => [...cellsAt(entry, view).values()].filter((cell) => !entry.table.key.includes(cell.field));
 
+const fieldLabel = (table, field) => (table.name === "t7_products" && field === "tick_size" ? "finest step in any channel" : label(field));
+
 // `before` is the version to mark changes against: null if there was none, and undefined to mark nothing.
 function valuesTable(entry, version, view, before) {
   const cells = cellsAt(entry, view);
@@ -11,7 +13,7 @@ function valuesTable(entry, version, view, before) {
     const old = before === undefined ? value : before?.cells?.[field] ?? null;
     if (value === null && old === null) return null;
     const isFromElsewhere = cell && cell.release_id !== version.release_id;
-    return html("tr", { "data-field": field }, html("th", { scope: "row" }, label(field)),
+    return html("tr", { "data-field": field }, html("th", { scope: "row" }, fieldLabel(entry.table, field)),
       html("td", { class: old === value ? null : "changed" }, value ?? "not on record", old !== value && old !== null && html("del", {}, old)),
       html("td", { class: "standing" }, cell && standingBadge(cell),
         isFromElsewhere && html("small", { class: "given", title: `${cell.source_file}, line ${cell.source_line}` }, `given by ${cell.release_id}`),

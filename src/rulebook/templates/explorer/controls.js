@@ -26,7 +26,10 @@ function showTimes(given, view, problem) {
   byId("problem").hidden = !problem;
   byId("problem").textContent = problem;
   const texts = { ...given, ...(view && { on: view.on, from: view.from.on }) };
-  for (const [id, name] of Object.entries(TYPED)) byId(id).value = texts[name] ?? "";
+  for (const [id, name] of Object.entries(TYPED)) {
+    const isBeingTyped = byId(id) === document.activeElement && byId(id).value.trim() === (given[name] ?? "");
+    if (!isBeingTyped) byId(id).value = texts[name] ?? "";
+  }
 }
 
 // Each slider stops where something happened, and once before it all.
@@ -73,8 +76,26 @@ async function render(isNewPage = false) {
   if (isNewPage) scrollTo(0, 0);
 }
 
-for (const [id, name] of Object.entries(TYPED)) byId(id).onchange = (event) => goTo({ [name]: event.target.value.trim() });
+function isReadable(change) {
+  try {
+    return Boolean(readView({ ...address(), ...change }));
+  } catch {
+    return false;
+  }
+}
+
+// A time is taken as it is typed. Leaving the box then redraws nothing, and so the click that leaves it finds its target.
+for (const [id, name] of Object.entries(TYPED)) {
+  const typed = () => ({ [name]: byId(id).value.trim() });
+  byId(id).oninput = () => isReadable(typed()) && goTo(typed());
+  byId(id).onchange = () => typed()[name] !== (address()[name] ?? "") && goTo(typed());
+  byId(id).onblur = () => drawn && byId("problem").hidden && setTimeout(() => showTimes(address(), drawn, ""));
+}
 byId("valid-on").oninput = (event) => goTo({ on: stops.days[event.target.value] });
 byId("known-at").oninput = (event) => goTo({ known: instantText(stops.instants[event.target.value]) });
+addEventListener("beforeprint", () => {
+  for (const button of document.querySelectorAll(".more")) button.showUpTo(ROWS_PRINTED);
+  for (const folded of document.querySelectorAll("details")) folded.open = true;
+});
 addEventListener("hashchange", () => render(true));
 render();

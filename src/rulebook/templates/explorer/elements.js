@@ -32,10 +32,25 @@ function tableRow(cells, attributes = {}) {
   return html("tr", attributes, cells.map((cell) => (cell?.tagName === "TD" ? cell : html("td", {}, cell))));
 }
 
+// On paper, a table with more columns than this becomes a list, in which each cell has its heading.
+const COLUMNS_PRINTED = 14;
+const ROWS_PRINTED = 2000;
+
 function plainTable(headings, rows) {
-  return html("div", { class: "scroll" }, html("table", {},
-    html("thead", {}, html("tr", {}, headings.map((text) => text?.tagName ? text : html("th", { scope: "col" }, text)))),
-    html("tbody", {}, rows.map((row) => (Array.isArray(row) ? tableRow(row) : row)))));
+  const heads = headings.map((text) => text?.tagName ? text : html("th", { scope: "col" }, text));
+  const lines = rows.map((row) => (Array.isArray(row) ? tableRow(row) : row));
+  const isWide = heads.length > COLUMNS_PRINTED;
+  for (const line of isWide ? lines : []) heads.forEach((head, at) => line.cells[at]?.setAttribute("data-heading", head.textContent));
+  return html("div", { class: "scroll" },
+    html("table", { class: isWide ? "wide" : null }, html("thead", {}, html("tr", {}, heads)), html("tbody", {}, lines)));
+}
+
+// The button, and in its place on paper a line that says that the table is cut.
+function moreRows(shown, step, draw) {
+  return [
+    html("button", { class: "more", onclick: () => draw(shown + step), showUpTo: (most) => most > shown && draw(most) }, `Show more than these ${figure(shown)}`),
+    html("b", { class: "on-paper" }, `Only the first ${figure(shown)} rows are printed. The download has them all.`),
+  ];
 }
 
 function standingBadge(cell) {

@@ -25,13 +25,22 @@ function findSubjects(text) {
 }
 
 // A row passes if it has every word in some column. A word such as `group_id=CH12` must be that column's whole value.
+// That value takes as many of the following words as make it one that the column has, or else is in quotes.
 function filterOf(source, names, text) {
-  const tests = unaccented(text).split(/\s+/).filter(Boolean).map((word) => {
-    const [, name, wanted] = word.match(/^(\w+)=(.*)$/) ?? [];
-    const plain = (value) => unaccented(String(value ?? ""));
-    if (names.includes(name)) return source.test(name, (value) => plain(value) === wanted);
-    const columns = names.map((column) => source.test(column, (value) => plain(value).includes(word)));
-    return (row) => columns.some((test) => test(row));
-  });
+  const plain = (value) => unaccented(String(value ?? "")).replace(/\s+/g, " ");
+  const [words, tests] = [unaccented(text).match(/(?:"[^"]*"|\S)+/g) ?? [], []];
+  while (words.length) {
+    const word = words.shift().replace(/"([^"]*)"/, "$1");
+    const [, name, first] = word.match(/^(\w+)=(.*)$/) ?? [];
+    if (names.includes(name)) {
+      const values = new Set(source.columns.get(name).values.map(plain));
+      const taken = words.findLastIndex((_, at) => values.has([first, ...words.slice(0, at + 1)].join(" "))) + 1;
+      const wanted = [first, ...words.splice(0, taken)].join(" ");
+      tests.push(source.test(name, (value) => plain(value) === wanted));
+    } else {
+      const columns = names.map((column) => source.test(column, (value) => plain(value).includes(word)));
+      tests.push((row) => columns.some((test) => test(row)));
+    }
+  }
   return (row) => tests.every((test) => test(row));
 }

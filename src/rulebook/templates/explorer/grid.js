@@ -40,7 +40,6 @@ function grid(view, { name, source, rows, columns, numbers = [], tools, extra, d
   }
 
   function draw() {
-    const more = () => { limit += 5 * ROWS_AT_ONCE; draw(); };
     const lines = shown.slice(0, limit).map((row) => [
       ...filled.map((column) => cell(column, row)), ...(extra ? [html("td", { class: "extra" }, extra.value(row))] : []),
     ]);
@@ -50,8 +49,9 @@ function grid(view, { name, source, rows, columns, numbers = [], tools, extra, d
       shown.length ? plainTable([...filled.map(header), ...(extra ? [extra.name] : [])], lines) : absent(rows.length ? "No row matches." : empty),
       html("p", { class: "foot" },
         html("span", { id: "row-count" }, shown.length < rows.length && `${figure(shown.length)} of `, counted(rows.length, "row")),
+        filter && html("span", { class: "on-paper" }, `Filtered by “${filter}”.`),
         lines.flat().some((td) => td.querySelector("mark")) && html("mark", {}, "contested"),
-        shown.length > limit && html("button", { class: "more", onclick: more }, `Show more than these ${figure(limit)}`)),
+        shown.length > limit && moreRows(limit, 5 * ROWS_AT_ONCE, (most) => { limit = most; draw(); })),
     ]);
     body.querySelector(".scroll")?.scrollTo(left, 0);
   }

@@ -71,7 +71,7 @@ function redlineTable(table, view, filter) {
     build(section, {}, [
       html("h3", {}, table.title, html("small", {}, `${table.annex} · ${count}`)),
       plainTable([...headings, "change", "release"], shown.map((changed) => redlineRow(changed, columns, view))),
-      found.length > limit && html("p", { class: "foot" }, html("button", { class: "more", onclick: () => draw(limit + 10 * REDLINE_ROWS) }, `Show more than these ${figure(limit)}`)),
+      found.length > limit && html("p", { class: "foot" }, moreRows(limit, 10 * REDLINE_ROWS, draw)),
     ]);
   }
   draw(REDLINE_ROWS);
@@ -86,7 +86,7 @@ const redlinePage = {
     function update() {
       const sections = scope.map((table) => redlineTable(table, view, filter)).filter(Boolean);
       const why = !scope.length ? `There is no table ${view.redline}.` : filter ? "No difference matches." : "Nothing on record differs between these two states.";
-      body.replaceChildren(...(sections.length ? sections : [html("div", { class: "panel" }, absent(why))]));
+      body.replaceChildren(html("p", { class: "on-paper" }, filter && `Filtered by “${filter}”.`), ...(sections.length ? sections : [html("div", { class: "panel" }, absent(why))]));
     }
     function* rows() {
       for (const table of scope) {

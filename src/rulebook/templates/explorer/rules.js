@@ -1,57 +1,81 @@
-// A product's row of product_rules, with its bands. The mart has resolved every rule.
+// A product's rows of rule_values_history, with its bands. The marts have resolved every rule.
 const shortTime = (time) => time?.replace(/:00$/, "") ?? "?";
 const hoursText = (from, until) => (from ?? until) && `${shortTime(from)} to ${shortTime(until)}`;
+const withAside = (text, aside) => text && (aside ? `${text} (${aside})` : text);
 
 // A start is given for each season, unless it holds all year.
-function seasonsText(rules, prefix, isAllYear) {
-  const [winter, summer, until] = ["from", "from_summer", "until"].map((end) => rules[`${prefix}_${end}`]);
-  if (isAllYear !== false) return hoursText(winter, until);
-  return `${shortTime(winter)} (${shortTime(summer)} in summer) to ${shortTime(until)}`;
+function seasonsText(winter, summer, until, isAllYear) {
+  return isAllYear === false ? `${shortTime(winter)} (${shortTime(summer)} in summer) to ${shortTime(until)}` : hoursText(winter, until);
 }
 
-function blockText(rules, channel) {
-  const [size, long] = [rules[`min_block_${channel}`], rules[`min_block_${channel}_long`]];
-  return size && `${size}${long ? ` (${long} for long terms)` : ""}`;
-}
+const blockText = (size, long, bands) => bands ?? withAside(size, long && `${long} for long terms`);
+const ladderText = (tick, threshold, bands) => bands ?? (tick && `${tick}${threshold ? ", then by price" : ""}`);
 
-// Each rule's prefix in the mart, its title, its value, and the column that says whether its date is certain.
+// Each line's name, its title, the rules that it shows, and how it puts their values.
 const RULES = [
-  ["listing", "Listed", (r) => r.is_listed !== null && (r.is_listed ? "yes" : `no${r.delisted_on ? `, since ${r.delisted_on}` : ""}`), "is_listing_certain"],
-  ["size", "Contract size", (r) => r.contract_size],
-  ["tick", "Tick in the order book", (r) => r.tick_size && `${r.tick_size}${r.has_thresholds ? ", then by price" : ""}`, "is_book_tick_certain"],
-  ["off_book_tick", "Tick off the book", (r) => r.off_book_tick],
-  ["tes", "Smallest TES block", (r) => blockText(r, "tes")],
-  ["enlight", "Smallest EnLight block", (r) => blockText(r, "enlight")],
-  ["term", "Longest term", (r) => (r.max_term_months ? counted(r.max_term_months, "month") : r.last_expiry && `to ${r.last_expiry}`), "is_term_certain"],
-  ["hours", "Continuous trading", (r) => seasonsText(r, "continuous", r.is_start_all_year), "is_hours_certain"],
-  ["off_book_hours", "Off-book trading", (r) => seasonsText(r, "off_book", r.is_off_book_start_all_year), "is_off_book_hours_certain"],
-  ["last_day", "Close on the last day", (r) => r.last_day_until &&
-    `${shortTime(r.last_day_until)}${r.last_day_until_march ? ` (${shortTime(r.last_day_until_march)} in March)` : ""}`, "is_last_day_certain"],
+  ["listing", "Listed", ["is_listed"], (isListed, wide) => isListed && (isListed === "true" ? "yes" : `no${wide.delisted_on ? `, since ${wide.delisted_on}` : ""}`)],
+  ["size", "Contract size", ["contract_size"], (size) => size],
+  ["tick", "Tick in the order book", ["tick_size", "threshold", "simple_book_ticks"], ladderText],
+  ["off_book_tick", "Tick off the book", ["off_book_tick", "simple_tes_ticks"], (tick, bands) => bands ?? tick],
+  ["finest_tick", "Finest step in any channel", ["finest_tick"], (tick) => withAside(tick, "a tick may be any multiple of it")],
+  ["tes", "Smallest TES block", ["min_block_tes", "min_block_tes_long", "simple_tes_blocks"], blockText],
+  ["enlight", "Smallest EnLight block", ["min_block_enlight", "min_block_enlight_long", "simple_enlight_blocks"], blockText],
+  ["term", "Longest term", ["max_term_months", "last_expiry"], (months, last) => (months ? counted(Number(months), "month") : last && `to ${last}`)],
+  ["hours", "Continuous trading", ["continuous_from", "continuous_from_summer", "continuous_until"], (winter, summer, until, wide) => seasonsText(winter, summer, until, wide.is_start_all_year)],
+  ["auction", "Closing auction", ["closing_auction_until"], (until) => until && `to ${shortTime(until)}`],
+  ["off_book_hours", "Off-book trading", ["off_book_from", "off_book_from_summer", "off_book_until"], (winter, summer, until, wide) => seasonsText(winter, summer, until, wide.is_off_book_start_all_year)],
+  ["last_day", "Close on the last day", ["last_day_until", "last_day_until_march"], (until, march) => until && withAside(shortTime(until), march && `${shortTime(march)} in March`)],
+  ["allocation", "Allocation", ["allocation_scheme"], (scheme) => scheme?.replace("_", " ")],
+  ["market", "Cash market", ["cash_market_id"], (market) => market],
 ];
-
-const BANDED = ["tick", "off_book_tick", "tes", "enlight"];
+// Most products have none of these, so a line for them would only say so.
+const ONLY_IF_ON_RECORD = ["finest_tick", "auction", "market"];
 
 const doubted = (doubt) => [badge("contested", "contested"), html("small", {}, doubt)];
 const unknown = (text = "not on record") => html("span", { class: "absent" }, text);
 const uncertain = (isDateCertain) => isDateCertain === false && [" ", badge("date not yet certain", "caution")];
 
-function sourceCell(source, release) {
+function sourceText(source, release) {
   const table = tables.get(source);
-  return html("td", { class: "credit" }, table && `${table.is_pulled ? "T7" : source === "product_specs" ? table.title : table.annex} · `, release);
+  return `${table.is_pulled ? "T7" : source === "product_specs" ? table.title : table.annex} · ${release}`;
 }
 
-function rulesPanel(rules) {
-  const blocks = frame("block_bands").where("block_bands_id", rules.block_bands_id);
-  const isBlockCertain = (channel) => blocks.find((band) => band.instrument === "simple" && band.channel === channel)?.is_date_certain;
-  const shown = RULES.filter(([name]) => rules.is_listed !== false || rules[`${name}_release_id`]);
-  const rows = shown.map(([name, title, valueOf, certain]) => {
-    const [doubt, value] = [rules[`${name}_doubt`], valueOf(rules)];
-    const release = rules[`${name}_release_id`];
-    return html("tr", { "data-rule": name }, html("th", { scope: "row" }, title),
-      html("td", {}, doubt ? doubted(doubt) : value ? [html("b", {}, value), uncertain(rules[certain] ?? isBlockCertain(name))] : unknown(release && BANDED.includes(name) ? "see its bands" : undefined)),
-      sourceCell(rules[`${name}_source`], release));
+function ruleRow([name, title, rules, textOf], held, wide) {
+  const rows = rules.map((rule) => held.get(rule)).filter(Boolean);
+  if (!rows.length && ONLY_IF_ON_RECORD.includes(name)) return null;
+  const text = rows.length > 0 && textOf(...rules.map((rule) => held.get(rule)?.value), wide);
+  const contested = rows.find((row) => row.is_contested);
+  const other = contested && textOf(...rules.map((rule) => held.get(rule)?.[held.get(rule).is_contested ? "other_value" : "value"] ?? undefined), wide);
+  const value = contested
+    ? doubted(`We hold ${text}, and ${contested.other_release_id} shows ${other && other !== text ? other : "otherwise"}.`)
+    : text ? html("b", {}, text) : unknown();
+  return html("tr", { "data-rule": name }, html("th", { scope: "row" }, title),
+    html("td", {}, value, uncertain(rows.every((row) => row.is_date_certain))),
+    html("td", { class: "credit" }, distinct(rows.map((row) => sourceText(row.source, row.release_id))).join("; ")));
+}
+
+// `held` has the product's rows for the view by rule, and `wide` is its row of product_rules.
+function rulesPanel(held, wide) {
+  const lines = held.get("is_listed")?.value === "false" ? RULES.slice(0, 1) : RULES;
+  return panel("rules", "Rules in force", "from a document or T7, whichever has the later evidence",
+    html("table", { class: "values" }, lines.map((line) => ruleRow(line, held, wide))));
+}
+
+// A group has no rules of its own. These are the cells that it gives to its products.
+function groupRulesPanel(entries, view) {
+  const cells = (table) => entries.filter((entry) => entry.table.name === table && (table !== "allocation_schemes" || entry.key.startsWith("stock_options/")))
+    .sort((a, b) => (a.key === OPTION_DEFAULT) - (b.key === OPTION_DEFAULT)).map((entry) => cellsAt(entry, view)).filter((found) => found.size);
+  const held = new Map();
+  const give = (rule, source, cell, value = cell?.value) => cell && held.set(rule, {
+    ...cell, value, source, is_contested: Boolean(cell.doubt), other_value: cell.doubt?.other_value, other_release_id: cell.doubt?.other_release_id,
   });
-  return panel("rules", "Rules in force", "from a document or T7, whichever has the later evidence", html("table", { class: "values" }, rows));
+  for (const [field, cell] of cells("trading_hours")[0] ?? []) give(field, "trading_hours", cell);
+  give("allocation_scheme", "allocation_schemes", cells("allocation_schemes")[0]?.get("scheme"));
+  const markets = cells("group_markets").map((found) => found.get("cash_market_id"));
+  give("cash_market_id", "group_markets", markets[0], markets.map((cell) => cell.value).join(", "));
+  const lines = RULES.filter(([name]) => ["hours", "off_book_hours", "last_day", "allocation", "market"].includes(name));
+  return panel("rules", "Rules in force", "for the group's products, unless a product has its own",
+    html("table", { class: "values" }, lines.map((line) => ruleRow(line, held, {}))));
 }
 
 function rangeText(lower, upper, [above, upTo]) {
@@ -73,7 +97,8 @@ function bandPanels(rules) {
   return [
     bandsPanel("ticks", "Ticks", ["price", "tick"], ticks,
       (band) => rangeText(band.price_from, band.price_to, band.includes_end ? ["above", "up to"] : ["from", "below"]),
-      (band) => band.tick_size ?? band.possible_ticks ?? between(band.finest_tick, band.coarsest_tick)),
+      (band) => band.tick_size ?? band.possible_ticks ??
+        (band.finest_tick && !band.coarsest_tick ? `not on record: ${band.finest_tick} is only the finest step` : between(band.finest_tick, band.coarsest_tick))),
     bandsPanel("blocks", "Smallest blocks", ["expiry", "contracts"], blocks,
       (band) => `${rangeText(band.above, band.up_to, ["above", "up to"])}${(band.above ?? band.up_to) === null ? "" : band.measure === "rank" ? " in rank" : " months"}`,
       (band) => between(band.smallest_size, band.largest_size)),

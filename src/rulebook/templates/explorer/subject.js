@@ -30,7 +30,7 @@ function subjectOf(id) {
   const hasOptions = rules.some((row) => row.product_type === "stock_option");
   const groups = isProduct ? distinct(rules.map((row) => row.group_id)) : [id];
   return (gathered = {
-    id, isProduct, rules, hasOptions, isOnRecord: listings.length > 0,
+    id, isProduct, rules, values: frame("rule_values").where("product_id", id), hasOptions, isOnRecord: listings.length > 0,
     own: isProduct ? entriesNaming(id, ["product_id", "applies_to"]) : [],
     groups: new Map(groups.map((group) => [group, groupEntries(group, hasOptions)])),
   });
@@ -80,17 +80,18 @@ function sourceCards(subject, entries, view, previous) {
 }
 
 const subjectPage = {
-  needs: () => ["subjects", "ledger", "findings", "documents", "tick_bands", "block_bands", ...CLOSURE_FRAMES,
+  needs: () => ["subjects", "rule_values", "ledger", "findings", "documents", "tick_bands", "block_bands", ...CLOSURE_FRAMES,
     ...subjectTables.flatMap((table) => [...historyFrames(table.name), `statements/${table.name}`])],
   stops(view) {
     const subject = subjectOf(view.id);
-    const rows = [subject.own, ...subject.groups.values()].flat().flatMap((entry) => entry.versions).concat(subject.rules);
+    const rows = [subject.own, ...subject.groups.values()].flat().flatMap((entry) => entry.versions).concat(subject.rules, subject.values);
     return { days: [...stopsOf(rows, "valid_from", "valid_to"), ...rows.map((row) => row.certain_from)], instants: stopsOf(rows, "known_from", "known_to") };
   },
   draw(view, previous) {
     const subject = subjectOf(view.id);
     if (!subject.isOnRecord) return [heading(`${view.id} is not on record`), suggestions(view.key)];
     const rules = subject.rules.find((row) => isInForce(row, view));
+    const held = new Map(subject.values.filter((row) => isInForce(row, view)).map((row) => [row.rule, row]));
     const group = subject.isProduct ? rules?.group_id : view.id;
     const entries = [...subject.own, ...(subject.groups.get(group) ?? [])].sort((a, b) => a.table.is_pulled - b.table.is_pulled);
     const choice = entries.find((entry) => entry.table.name === "strike_groups");
@@ -107,13 +108,14 @@ const subjectPage = {
     return [
       subject.isProduct ? productHeading(subject, rules, view) : heading(`Group ${view.id}`, `On ${stateText(view)}`),
       html("div", { class: "columns" },
-        !subject.isProduct ? members(view) : rules ? rulesPanel(rules) : nothingInForce(subject, view),
+        !subject.isProduct ? html("div", {}, groupRulesPanel(entries, view), members(view))
+          : held.size ? rulesPanel(held, rules ?? {}) : nothingInForce(subject, view),
         html("div", {}, standingPanel(cells), findingsPanel(entries, view, group))),
       html("div", { class: "columns" },
         html("div", {}, ticks, hasStrikes && strikePanel(choice, view)),
         html("div", {}, blocks, rules && rules.is_listed !== false && closuresPanel(closures, view))),
       sourceCards(subject, entries, view, previous?.id === view.id ? previous : null),
-      documentsPanel([...cited, ...RULES.map(([name]) => rules?.[`${name}_release_id`]), rules?.closing_release_id]),
+      documentsPanel([...cited, ...[...held.values()].flatMap((row) => [row.release_id, row.other_release_id])]),
     ];
   },
 };
