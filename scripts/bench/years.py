@@ -35,6 +35,9 @@ def benchmark(work: Path, scale: float) -> None:
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
     _changes(home, work, sorted(exchange.products(middle))[:40], calendar)
     _publish(home, build)
+    days_asked = f"{calendar[days // 2]}..{calendar[min(days // 2 + 260, days - 1)]}"
+    pack = rulebook(home, "audit", "--on", days_asked, "--out", work / "pack.zip")
+    report("a pack of the whole exchange for a year, against the build", pack, build, at_most=1)
     count = int(10_000_000 * scale)
     macros.compare(home, work, count)
     shape = {"products": "product_rules", "monday": middle - timedelta(middle.weekday()), "weeks": 4, "count": count}

@@ -22,7 +22,7 @@ def frozen_home(name, folder):
     return Home.at(shutil.copytree(HERE / name / "home", folder / "home"))
 
 
-def forge(source, to, edits=(), *, redo_report=True, **claims):
+def forge(source, to, edits=(), *, redo_report=True, keep_signature=False, **claims):
     """An edit is (name, old, new), or (name, content), where None removes the file. All hashes are redone."""
     files = container.read(source)
     manifest = json.loads(files.pop(pack.MANIFEST)) | claims
@@ -32,11 +32,11 @@ def forge(source, to, edits=(), *, redo_report=True, **claims):
         assert len(change) == 1 or change[0] in files[name]
         files[name] = files[name].replace(*change, 1) if len(change) == 2 else change[0]
     files = {name: content for name, content in files.items() if content is not None}
-    if redo_report:
+    if redo_report and manifest["format_version"] <= pack.FORMAT_VERSION:
         files[pack.REPORT] = render_report(manifest, files)
     files[pack.MANIFEST] = pack.manifest_bytes(manifest, files)
     files |= {pack.SUMS: pack.sums_bytes(files)} if has_sums else {}
-    container.write(to, files | ({pack.SIGNATURE: signature} if signature else {}))
+    container.write(to, files | ({pack.SIGNATURE: signature} if keep_signature else {}))
     return to
 
 

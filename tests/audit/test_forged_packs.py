@@ -57,6 +57,7 @@ def test_a_pack_verifies_in_a_strangers_home_and_once_a_file_manager_has_zipped_
     container.write(tmp_path / "mailed.zip", {f"pack/{name}": content for name, content in FILES.items()} | litter)
     result = cli(empty, "verify", "--pack", tmp_path / "mailed.zip")
     assert result.exit_code == 0 and "is not this home's" in result.stdout
+    assert "Do not rely on them: __MACOSX/pack/._report.html, seeds/.DS_Store" in result.stdout
 
 
 @pytest.mark.parametrize("code", [OUR_CODE, OTHER_CODE])
@@ -144,7 +145,7 @@ def with_last(**fields):
         ([], {"corrections": -1, **OTHER_CODE}, 1, "manifest's corrections"),
         ([], {"products": ["AA as approved"]}, 1, "malformed"),
         ([], {"known_at": "2020-01-15 00:00:00+01:00"}, 1, "its head is not"),
-        ([], {"format_version": 3}, 2, "Upgrade rulebook"),
+        ([], {"format_version": 4}, 2, "Upgrade rulebook"),
     ],
 )
 def test_a_forged_basis_fails_before_any_build(check, tmp_path, no_builds, edits, claims, status, said):
@@ -221,7 +222,7 @@ def test_with_signers_a_pack_must_be_signed_as_it_is_by_one_of_them(check, tmp_p
     for path, signers, said in (
         (PACK, tmp_path / "others", "does not allow"),
         (tmp_path / "unsigned", SIGNERS, "is not signed"),
-        (forge(PACK, tmp_path / "forged", **OTHER_CODE), SIGNERS, "does not match its signature"),
+        (forge(PACK, tmp_path / "forged", keep_signature=True, **OTHER_CODE), SIGNERS, "does not match its signature"),
     ):
         result = check(path, "--signers", signers)
         assert result.exit_code == 1 and said in result.stderr

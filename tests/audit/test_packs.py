@@ -69,7 +69,7 @@ def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, s
     assert {finding["release_id"] for finding in findings} == {"2018-dutch-premium-ticks"}
     assert {(waiver["is_used"], waiver["is_sealed"]) for waiver in waivers} == {("true", "false")}
     assert b"2024-equity-annexes" not in files[pack.REPORT] and b"unsealed" in files[pack.REPORT]
-    assert b"Model-labelled" in files[pack.REPORT].partition(b"</header>")[0]
+    assert b"Model-labelled" in files[pack.REPORT].partition(b"</section>")[0]
     # The manual's example derives this pack again. Here it is enough that today's head is accepted for it.
     monkeypatch.setattr(dbt, "build_scratch", stop)
     result = cli(Home.at(tmp_path), "verify", "--pack", tmp_path / "pack.zip", "--head", entries[-1].entry_hash)
@@ -84,6 +84,7 @@ def test_a_pack_of_some_products_has_what_governed_them_and_no_more(audit, shipp
 
     assert (column("stock_futures", "product_id"), column("stock_options", "product_id")) == ({"AAPG"}, {"FOR"})
     assert column("trading_hours", "group_id") == column("group_markets", "group_id") == {"US01", "US02", "CH12"}
+    assert column("clauses", "clause_number") == set()
     assert column("allocation_schemes", "product_class") == {"stock_options"}
     assert column("closures", "country") <= {"CH", "US"} and min(column("closures", "closed_on")) > "2019-09"
     assert column("findings", "product_id") <= {"AAPG", "FOR"} and "missing_amendment" in column(
@@ -92,7 +93,6 @@ def test_a_pack_of_some_products_has_what_governed_them_and_no_more(audit, shipp
     changes = files[pack.CHANGES].decode()
     assert "2019-09-25,stock_futures,AAPG,amended,group_id,US02,US01,2019-us-groups-merged,\n" in changes
     assert "2024-03-24,stock_options,FOR,amended,min_block_enlight,25,50,,2024-equity-annexes\n" in changes
-    assert "contested</span> (50 in 2024-equity-annexes)" in files[pack.REPORT].decode()
 
 
 def test_each_cell_of_a_period_is_what_the_warehouse_gives_on_each_day(audit, mixed, no_builds):

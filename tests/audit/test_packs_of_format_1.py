@@ -25,7 +25,7 @@ def home(tmp_path):
 def test_a_home_and_a_pack_of_format_1_still_verify(cli, tmp_path):
     result = cli(frozen_home("format_1", tmp_path), "verify", "--pack", HERE / "format_1/pack")
     assert result.exit_code == 0, result.stderr
-    assert "backfilled-later was sealed after the pack" in result.stdout
+    assert result.stdout.startswith("UNVERIFIED: the pack lacks backfilled-later")
 
 
 @pytest.mark.slow

@@ -3,6 +3,7 @@
 import pytest
 
 import browsing
+from rulebook.pages.audit import report_3
 from scenario import SCRIPT
 
 browser, page = browsing.browser, browsing.page
@@ -10,36 +11,72 @@ browser, page = browsing.browser, browsing.page
 
 @pytest.fixture
 def report(cli, page, tmp_path):
-    def open_report(home, day):
-        assert cli(home, "audit", "--on", day, "--out", tmp_path / "pack").exit_code == 0
+    def open_report(home, days, *products):
+        asked = [word for product in products for word in ("--product", product)]
+        assert cli(home, "audit", "--on", days, *asked, "--out", tmp_path / "pack").exit_code == 0
         page.goto((tmp_path / "pack/report.html").as_uri())
         return page
 
     return open_report
 
 
-def test_the_report_cites_marks_searches_and_sorts(report, shipped):
-    page = report(shipped, "2020-01-06")
-    assert "2020-01-06" in page.inner_text("h1")
-    page.fill("#search", "aapg")
-    (row,) = page.locator("tbody tr:visible").all_inner_texts()
-    assert all(text in row for text in ("US01", "2019-us-groups-merged, line", "date uncertain", "backfilled"))
-    page.fill("#search", "")
-    for expected in (sorted, lambda sizes: sorted(sizes, reverse=True)):
-        page.click("#stock_futures th:has-text('min block tes')")
-        sizes = [int(text) for text in page.locator("#stock_futures td:nth-child(8)").all_inner_texts()]
-        assert sizes == expected(sizes) and len(set(sizes)) > 3
+def lines(page, selector):
+    return [" ".join(text.split()) for text in page.locator(selector).all_inner_texts()]
 
 
-def test_the_widest_table_fits_a_printed_page(report, shipped):
-    page = report(shipped, "2024-03-25")
-    page.emulate_media(media="print")
-    page.set_viewport_size({"width": 1030, "height": 700})  # A4 on its side, less the margins
-    assert page.evaluate("document.documentElement.scrollWidth") <= 1030 and not page.is_visible("#search")
+def test_the_summary_says_what_was_asked_what_changed_and_what_is_not_known(report, shipped):
+    page = report(shipped, "2019-01-01..2021-12-31", "AAPG")
+    assert "AAPG is not on record for 266 of the 1,096 days: 2019-01-01 to 2019-09-23." in lines(page, "#unknown li")
+    (change,) = lines(page, "#summary tbody tr")
+    assert "Group: US02 → US01 on some day from 2019-09-25 to 2020-11-24 2019-us-groups-merged" in change
+    assert "Signature" in page.inner_text("#summary")
+    assert [text.split()[0] for text in lines(page, "#releases tbody tr")] == [
+        "2019-us-groups-merged",
+        "enlight-entry-intervals",
+        "closures-2020-regulations",
+    ]
+    gap, window, certain = lines(page, "[data-rule=min_block_tes] tr")
+    assert gap.endswith("2019-01-01 to 2019-09-23 not on record")
+    assert (
+        window.startswith("2019-09-24 to 2020-11-23 5 confirmed to 2019-09-25, then carried") and "uncertain" in window
+    )
+    assert certain.startswith("2020-11-24 to 2021-12-31 5 carried from 2019-09-25 2019-us-groups-merged")
+    assert lines(page, "[data-rule=min_block_enlight] td") == ["2019-01-01 to 2021-12-31", "not on record"]
+
+
+def test_a_contested_stretch_and_a_delisting_that_only_t7_shows_are_rows(report, pulled):
+    page = report(pulled, "2026-09-15..2026-09-30", "ERA", "GONE")
+    assert (
+        "delisted on some day from 2026-09-19 to 2026-09-21 pull-2026-09-21"
+        in lines(page, "#summary tbody tr")[0].lower()
+    )
+    era, gone = (lines(page, f"#product-{number} [data-rule=min_block_tes] tr") for number in (1, 2))
+    assert era[1].startswith("2026-09-19 to 2026-09-20 50 contested pull-2026-09-21 shows 100")
+    assert gone[-1] == "2026-09-21 to 2026-09-30 not listed"
+    page.fill("#search", "gone contract size")
+    assert page.locator("#rules tbody:visible").count() == 1 and "Filtered by" in page.inner_text("#filtered")
+
+
+def test_nothing_is_cut_off_on_a_screen_a_phone_or_paper(report, pulled):
+    page = report(pulled, "2024-03-01..2026-09-30", "HNKE", "FESX", "FOR")
+    cut = "[...document.querySelectorAll('html, td, th')].filter((node) => node.scrollWidth > node.clientWidth + 1).length"
+    for media, width in (("screen", 1280), ("screen", 360), ("print", 688)):  # A4, less the margins
+        page.emulate_media(media=media)
+        page.set_viewport_size({"width": width, "height": 700})
+        assert page.evaluate(cut) == 0, (media, width)
+    assert not page.is_visible("#search")
+
+
+def test_a_list_that_is_cut_says_why_and_where_the_rest_is(report, pulled, monkeypatch):
+    monkeypatch.setitem(report_3.MOST, "products", 100)
+    page = report(pulled, "2026-09-01..2026-09-30")
+    assert "To keep the report readable, it lists only the first 40 of" in page.inner_text("#summary")
+    assert "too many to lay out here. rules.csv has" in page.inner_text("#rules")
 
 
 def test_markup_stays_text_in_the_report(report, scenario, tmp_path):
     page = report(scenario, "2020-01-06")
-    cells = page.locator("#stock_futures td").all_inner_texts()
+    cells = page.locator("[data-rule=name] .value").all_inner_texts()
     assert SCRIPT in cells and "=1+1" in cells
-    assert "CALC,'=1+1," in (tmp_path / "pack/stock_futures.csv").read_text()
+    for name in ("stock_futures", "rules", "cells"):
+        assert ",'=1+1," in (tmp_path / f"pack/{name}.csv").read_text()

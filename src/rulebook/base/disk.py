@@ -12,6 +12,8 @@ from pathlib import Path
 
 from rulebook.base.errors import InputError
 
+# Past this many files, one sync of the disk is quicker than one for each.
+_FILES_WORTH_A_FULL_SYNC = 200
 LOCK_FILE = ".rulebook.lock"
 LOCK_WAIT_SECONDS = 900
 
@@ -85,6 +87,14 @@ def flush(path: Path) -> None:
             raise
     finally:
         os.close(descriptor)
+
+
+def flush_all(paths: set[Path]) -> None:
+    if len(paths) > _FILES_WORTH_A_FULL_SYNC:
+        os.sync()
+    else:
+        for path in paths:
+            flush(path)
 
 
 def swap_in(new: Path, path: Path) -> None:

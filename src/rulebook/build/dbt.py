@@ -22,6 +22,8 @@ from rulebook.build.unsealed import UNSEALED
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
 ASIDE = Path("target/aside/warehouse.duckdb")
 PARSED = Path("target/partial_parse.msgpack")
+BY_HASH = "RULEBOOK_DOCUMENTS_BY_HASH"
+"""Set for the build of a pack's seeds, which lack the documents that it does not cite."""
 
 # The first model under each of these folders starts a stage.
 _STAGES = {
@@ -56,6 +58,7 @@ def run_dbt(
     lock: int | None = None,
     public_by: datetime | None = None,
     unsealed: str = "",
+    documents_by_hash: bool = False,
 ) -> bool:
     """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised.
 
@@ -74,6 +77,7 @@ def run_dbt(
             BY_PUBLICATION: str(int(home.by_publication)),
             PUBLIC_BY: public_by.isoformat() if public_by else "",
             UNSEALED: unsealed,
+            BY_HASH: "1" * documents_by_hash,
         }
         failures = _run_child(home, settings, selection, notify, lock)
         if others := [failure for failure in failures if not failure.is_gate]:
@@ -161,8 +165,16 @@ def build_scratch(
     with_gate: bool = True,
     public_by: datetime | None = None,
     unsealed: str = "",
+    documents_by_hash: bool = False,
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
-    run_dbt(scratch, ["--select", *selection, "--exclude", *skipped], notify, public_by=public_by, unsealed=unsealed)
+    run_dbt(
+        scratch,
+        ["--select", *selection, "--exclude", *skipped],
+        notify,
+        public_by=public_by,
+        unsealed=unsealed,
+        documents_by_hash=documents_by_hash,
+    )
     (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -33,12 +33,16 @@ def audit_command(
     if days.last is None:
         raise click.BadParameter("a period needs its last day, as in 2024-01-01..2024-06-30.", param_hint="--on")
     book = open_rulebook(home)
-    manifest = write_pack(book, out, days.first, known_at, notify, through=days.last, products=products, sign=sign)
+    manifest, withheld = write_pack(
+        book, out, days.first, known_at, notify, through=days.last, products=products, sign=sign
+    )
     when = "Head" if home.by_publication else "Head at that time"
     click.echo(
         f"Wrote {question_text(manifest)}, to {out}\n"
         f"{when}: entry {manifest['head']['entry_number']}, {manifest['head']['entry_hash']}\n"
-        f"Report: {out / 'report.html' if out.is_dir() else f'report.html, in {out}'}"
+        f"Report: {out / 'report.html' if out.is_dir() else f'report.html, in {out}'}\n"
+        "It holds the whole ledger, and all rule files of that time, whichever products they are about.\n"
+        f"Documents that the answer does not cite are there by their hash alone: {withheld:,}."
     )
 
 

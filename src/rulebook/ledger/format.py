@@ -109,9 +109,10 @@ def unconverted(name: str, content: bytes) -> bytes:
     return content if name.startswith(DOCUMENT_PREFIX) else as_sealed(content)
 
 
-def files_hash(files: Mapping[str, bytes]) -> str:
-    """The SHA-256 of what `sha256sum` prints for these files, in name order."""
-    lines = (f"{hashlib.sha256(files[name]).hexdigest()}  {name}\n" for name in sorted(files))
+def files_hash(files: Mapping[str, bytes], known: Mapping[str, str] | None = None) -> str:
+    """The SHA-256 of what `sha256sum` prints for these files, in name order. Of others, the hash is `known`."""
+    digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()} | dict(known or {})
+    lines = (f"{digests[name]}  {name}\n" for name in sorted(digests))
     return hashlib.sha256("".join(lines).encode()).hexdigest()
 
 

@@ -4,19 +4,15 @@ Replacing the ledger is the one step that commits. The new folders wait in seeds
 afterwards. So a crash never leaves a folder with no entry, and the next run moves in any that is still waiting.
 """
 
-import os
 import shutil
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from rulebook.base.disk import flush, swap_in
+from rulebook.base.disk import flush_all, swap_in
 from rulebook.base.home import Home
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
-
-# Past this many files, one sync of the disk is quicker than one for each.
-_FILES_WORTH_A_FULL_SYNC = 200
 
 
 def seal(home: Home, sealed: list[Entry], new: Mapping[Entry, Mapping[str, bytes]]) -> None:
@@ -29,7 +25,7 @@ def seal(home: Home, sealed: list[Entry], new: Mapping[Entry, Mapping[str, bytes
             folder = home.pending / entry.folder
             written |= {folder.parent, folder, *write_sealed(folder, files)}
         next_ledger.write_bytes(ledger.render([*sealed, *new]))
-        _flush_all(written)
+        flush_all(written)
         swap_in(next_ledger, home.ledger)
     finally:
         # The ledger itself says whether the step was taken, wherever an interrupt came.
@@ -51,7 +47,7 @@ def move_in(home: Home, entries: Iterable[Entry]) -> None:
             with suppress(FileNotFoundError):
                 waiting.rename(folder)
             parents |= {home.seeds, folder.parent}
-    _flush_all(parents)
+    flush_all(parents)
 
 
 def write_sealed(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
@@ -62,11 +58,3 @@ def write_sealed(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     for name, content in files.items():
         (folder / name).write_bytes(content)
     return [folder / name for name in files]
-
-
-def _flush_all(paths: set[Path]) -> None:
-    if len(paths) > _FILES_WORTH_A_FULL_SYNC:
-        os.sync()
-    else:
-        for path in paths:
-            flush(path)

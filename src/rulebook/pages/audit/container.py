@@ -1,25 +1,28 @@
 """A pack's files, in a folder or a zip. A pack may come from anyone, so no name in it is ever used as a path."""
 
+import hashlib
+import io
 import os
+import re
 import shutil
-import stat
+import struct
 import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from rulebook.base.disk import flush, replacing, swap_in
+from rulebook.base.disk import flush_all, replacing, swap_in
 from rulebook.base.errors import CheckError, InputError
 from rulebook.base.litter import is_litter
-from rulebook.pages.audit import pack
+from rulebook.pages.audit import pack, zips
 
 MAX_FILES = 200_000
 MAX_BYTES = 2_000_000_000
 # A zip may unpack to this many times its size, and this much more.
 MAX_RATIO, ALWAYS_ALLOWED_BYTES = 100, 50_000_000
 
-_UNREADABLE_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+_UNREADABLE_ZIP = (zipfile.BadZipFile, zlib.error, struct.error, NotImplementedError, RuntimeError, ValueError)
 
 
 def is_zip(path: Path) -> bool:
@@ -50,8 +53,8 @@ def write(path: Path, files: Mapping[str, bytes]) -> None:
                 break
 
 
-def read(path: Path) -> dict[str, bytes]:
-    """Every file by its name in the pack, without what a file manager adds."""
+def read(path: Path, notes: list[str] | None = None) -> dict[str, bytes]:
+    """Every file by its name in the pack, as it was written. `notes` gains what was passed over or put right."""
     if not (path.is_dir() or path.is_file()):
         raise InputError(f"{path}: there is no such folder or zip.")
     found = _read_folder(path) if path.is_dir() else _read_zip(path)
@@ -61,8 +64,33 @@ def read(path: Path) -> dict[str, bytes]:
     files = {name.removeprefix(top): content for name, content in found.items()}
     if pack.MANIFEST not in files:
         raise InputError(f"{path} is not an audit pack: it has no {pack.MANIFEST}.")
-    listed = {line[66:] for line in files.get(pack.SUMS, b"").decode(errors="replace").split("\n")}
-    return {name: files[name] for name in files if name in listed or not any(map(is_litter, name.split("/")))}
+    hashes, notes = _hashes(files), [] if notes is None else notes
+    if litter := sorted(name for name in files if name not in hashes and any(map(is_litter, name.split("/")))):
+        notes.append(f"Note: these are no part of the pack, and were ignored. Do not rely on them: {', '.join(litter)}")
+    if restored := dict(_restored(files, hashes)):
+        notes.append(
+            f"Note: the line ends of {len(restored):,} of its files were changed on the way, and nothing else."
+        )
+    return {name: restored.get(name, files[name]) for name in files.keys() - set(litter)}
+
+
+def _hashes(files: Mapping[str, bytes]) -> dict[str, str]:
+    """What the pack claims, read leniently. Verifying reads it again."""
+    if pack.SUMS in files:
+        return {line[66:]: line[:64] for line in files[pack.SUMS].decode(errors="replace").splitlines()}
+    return dict(re.findall(r'"([^"]+)": "([0-9a-f]{64})"', files[pack.MANIFEST].decode(errors="replace")))
+
+
+def _restored(files: Mapping[str, bytes], hashes: Mapping[str, str]) -> Iterator[tuple[str, bytes]]:
+    """Git and some mail and FTP programs change line ends. A file is put back only if it then has its hash."""
+    for name, content in files.items():
+        if name in (pack.SUMS, pack.SIGNATURE) and b"\r\n" in content:
+            yield name, content.replace(b"\r\n", b"\n")
+        elif name in hashes and hashlib.sha256(content).hexdigest() != hashes[name]:
+            plain = content.replace(b"\r\n", b"\n")
+            for form in {plain, plain.replace(b"\n", b"\r\n")}:
+                if hashlib.sha256(form).hexdigest() == hashes[name]:
+                    yield name, form
 
 
 def _write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
@@ -72,8 +100,7 @@ def _write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
         for name, content in files.items():
             (path := scratch / "new" / name).parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
-        for path in (scratch / "new").rglob("*"):
-            flush(path)
+        flush_all(set((scratch / "new").rglob("*")))
         # A folder that exists may be someone's current one, so it is filled. The manifest makes it a pack.
         for path in sorted((scratch / "new").iterdir(), key=lambda p: p.name == pack.MANIFEST) if exists else ():
             swap_in(path, folder / path.name)
@@ -105,38 +132,24 @@ def _walk(root: Path) -> Iterator[tuple[str, os.DirEntry[str]]]:
 
 
 def _read_zip(path: Path) -> dict[str, bytes]:
-    files: dict[str, bytes] = {}
     _check_limits(path, 1, path.stat().st_size)
     try:
-        with zipfile.ZipFile(path) as archive:
-            members = archive.infolist()
-            size = sum(member.file_size for member in members)
-            _check_limits(path, len(members), size)
+        with zipfile.ZipFile(io.BytesIO(content := path.read_bytes())) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            _check_limits(path, len(archive.infolist()), size)
             if _swells(path, size):
                 raise InputError(f"{path} would unpack to over {MAX_RATIO} times its size, which is beyond the limit.")
-            for member in members:
-                if cause := _refusal(member, files):
-                    raise CheckError(f"The pack {path} fails: {member.orig_filename!r} {cause}.")
-                if not member.is_dir():
-                    with archive.open(member) as file:
-                        # Asking for the size that was declared keeps a false one from filling the memory.
-                        files[member.filename] = file.read(member.file_size)
+            files = zips.read_members(content, archive)
+    except zips.AmbiguousError as cause:
+        raise CheckError(f"The pack {path} fails: {cause}.") from None
     except _UNREADABLE_ZIP as error:
         raise InputError(f"{path} is not an audit pack: it is no zip that can be read ({error}).") from None
+    if any("\\" in name for name in files):
+        raise InputError(
+            f"{path} has backslashes in its names, as some Windows programs write them, and other programs unpack "
+            "those in different ways. That is no sign of forgery. Unpack it, and verify and read the folder."
+        )
     return files
-
-
-def _refusal(member: zipfile.ZipInfo, files: Mapping[str, bytes]) -> str | None:
-    name = member.orig_filename
-    if {"", ".", ".."} & set(name.removesuffix("/").split("/")) or "\\" in name or name[1:2] == ":":
-        return "is no plain path within the pack"
-    if name != member.filename or name in files:
-        return "has two names, or is there twice"
-    if stat.S_IFMT(member.external_attr >> 16) not in (0, stat.S_IFREG, stat.S_IFDIR):
-        return "is a link or a device, and a pack holds only files"
-    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        return "is compressed in a way that a pack never is"
-    return None
 
 
 def _swells(path: Path, unpacked: int) -> bool:

@@ -1,6 +1,6 @@
-"""What a pack of format 2 says. Writing one and verifying one both derive it here."""
+"""What a pack of format 2 or 3 says. Writing one and verifying one both derive it here."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -12,11 +12,12 @@ from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.build.publication import public_at
 from rulebook.ledger.format import Entry
-from rulebook.pages.audit import pack, sources, standing, state
+from rulebook.pages.audit import pack, rules, sources, state
+from rulebook.pages.audit.cells import read_cells
 from rulebook.pages.audit.changes import change_rows
 from rulebook.pages.audit.findings import gate_rows
 from rulebook.pages.audit.rulings import ruling_rows
-from rulebook.pages.audit.scope import governing
+from rulebook.pages.audit.scope import bearing, governing
 
 CORRECTIONS: tuple[frozenset[str], ...] = (
     # Times win column by column, a dated change settles a doubt, and an ID that is used again inherits nothing.
@@ -38,14 +39,19 @@ DERIVED = (
     pack.FINDINGS,
     pack.WAIVERS,
 )
-"""The files beside the rule tables' own."""
+"""The files beside the rule tables' own, in both formats."""
+CORRECTIONS_BEFORE = {2: 0, 3: 1}
+"""How many there had been when each format began."""
+
+Derived = dict[str, Rows | bytes]
+"""By file name. The largest files come as bytes."""
 
 
 def manifest_of(
     asked: pack.Asked, entries: list[Entry], created_at: datetime, version: str, code: str
 ) -> dict[str, Any]:
     return {
-        "format_version": 2,
+        "format_version": asked.format_version,
         "valid_on": str(asked.on),
         "valid_through": str(asked.through),
         "products": list(asked.products),
@@ -57,7 +63,7 @@ def manifest_of(
         "software": {"name": "rulebook", "version": version, "code_sha256": code},
         "corrections": len(CORRECTIONS),
         "tables": {table.name: f"{table.title} ({table.annex})" for table in rule_tables().values()},
-    }
+    } | ({"rules": rules.declared_rules()} if asked.format_version >= 3 else {})
 
 
 def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
@@ -68,42 +74,52 @@ def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
 
 
 def derive_in(
-    scratch: Home, asked: pack.Asked, entries: list[Entry], notify: Notify, ruled_by: set[str] | None = None
-) -> dict[str, Rows]:
+    scratch: Home,
+    asked: pack.Asked,
+    entries: list[Entry],
+    notify: Notify,
+    rule_names: Sequence[str],
+    ruled_by: set[str] | None = None,
+) -> Derived:
     """Build a scratch home that has the entries which the pack rests on, so that the gate judges that time."""
+    models = ["cell_periods", "product_rules_history", "findings", "waivers", "absences_history"]
+    models += [f"{name}_history" for name in rule_tables()]
+    models += ["rule_periods", "product_changes", "shared_keys"] * (asked.format_version >= 3)
     public_by = asked.known_at if asked.by_publication else None
-    dbt.build_scratch(
-        scratch, ["+cells_as_of", "+product_rules_history", "+findings", "+waivers"], notify, public_by=public_by
-    )
+    dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by, documents_by_hash=True)
     with Warehouse(scratch) as warehouse:
-        return derive(warehouse, asked, entries, ruled_by)
+        return derive(warehouse, asked, entries, rule_names, ruled_by)
 
 
 def derive(
-    warehouse: Warehouse, asked: pack.Asked, entries: list[Entry], ruled_by: set[str] | None = None
-) -> dict[str, Rows]:
-    """Each CSV's rows. The warehouse must know nothing from after the pack's time.
+    warehouse: Warehouse,
+    asked: pack.Asked,
+    entries: list[Entry],
+    rule_names: Sequence[str],
+    ruled_by: set[str] | None = None,
+) -> Derived:
+    """The warehouse must know nothing from after the pack's time.
 
     `ruled_by` has the releases that an earlier version's rulings cite, so that its list of releases can be derived.
     """
-    home, basis = warehouse.home, asked.rests_on(entries)
+    home, basis, has_rules = warehouse.home, asked.rests_on(entries), asked.format_version >= 3
     versions = state.read_versions(warehouse, asked)
     versions = governing(versions, asked) if asked.products else versions
+    versions = bearing(warehouse, versions, asked) if asked.products and has_rules else versions
     held = [version for version in versions if version.reaches(asked.on)]
-    cells = standing.read_cells(warehouse, asked, held)
-    sources.add_notes(home, basis, cells)
-    rulings = ruling_rows(warehouse, asked)
-    cited = {version.row["release_id"] for version in held}
+    cells, rulings = read_cells(warehouse, asked, basis, held), ruling_rows(warehouse, asked)
+    by_rule, cited = rules.rule_files(warehouse, asked, rule_names) if has_rules else ({}, set())
+    cited |= cells.cited | {version.row["release_id"] for version in held}
     cited |= {row["release_id"] for row in rulings.records()} if ruled_by is None else ruled_by
-    cited |= {cell[name] for cell in cells for name in ("release_id", "other_release_id")}
     releases = sources.cited_entries(basis, cited)
     return {
         **state.table_rows(held),
-        pack.CELLS: Rows.of(standing.COLUMNS, cells),
-        pack.CHANGES: change_rows(versions, cells, asked),
+        **by_rule,
+        pack.CELLS: cells.csv,
+        pack.CHANGES: change_rows(versions, cells.of_documents, asked),
         pack.ABSENCES: state.absence_rows(held),
         pack.RULINGS: rulings,
-        pack.RELEASES: sources.release_rows(home, releases),
+        pack.RELEASES: sources.release_rows(home, releases, asked.format_version),
         pack.DOCUMENTS: sources.document_rows(home, releases),
         **gate_rows(warehouse, asked, held, is_latest=is_latest(asked, entries)),
     }

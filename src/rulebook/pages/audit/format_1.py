@@ -52,12 +52,13 @@ def verify(
         )
     with verdict.reading():
         day = date.fromisoformat(manifest["valid_on"])
-        asked = pack.Asked(day, day, times.parse_instant(manifest["known_at"]))
+        asked = pack.Asked(day, day, times.parse_instant(manifest["known_at"]), format_version=1)
         created_at = times.parse_instant(manifest["created_at"])
         expected = {pack.REPORT, pack.RELEASES, *_GATE_FILES, *(f"{table}.csv" for table in _TITLES)}
         verdict.refuse(hash_problems(files, expected, manifest["files"]))
         built = _built(verdict, manifest["build_head"]["entry_hash"], trusted.entries)
         verdict.refuse(_manifest_problems(manifest, asked, created_at, built))
+        verdict.weigh_clock(created_at)
         trusted.relate(verdict, asked, created_at, built)
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
         waivers = read_rows(files[pack.WAIVERS])

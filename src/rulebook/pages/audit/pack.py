@@ -16,10 +16,11 @@ from rulebook.answers.warehouse import Rows, literal
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"
 RELEASES, DOCUMENTS, FINDINGS, WAIVERS = "releases.csv", "documents.csv", "findings.csv", "waivers.csv"
 CELLS, CHANGES, ABSENCES, RULINGS = "cells.csv", "changes.csv", "absences.csv", "rulings.csv"
+RULES, RULE_CHANGES = "rules.csv", "rule_changes.csv"
 LEDGER = "seeds/ledger.csv"
 CITATION = (
     "valid_from",
@@ -42,6 +43,7 @@ class Asked:
     products: tuple[str, ...] = ()
     """With none, the pack is of everything."""
     by_publication: bool = False
+    format_version: int = FORMAT_VERSION
 
     def rests_on(self, entries: list[Entry]) -> list[Entry]:
         """The entries that decide the answer. By publication that is all, as any may tell of an earlier time."""
@@ -78,8 +80,8 @@ def sums_bytes(files: Mapping[str, bytes]) -> bytes:
     return "".join(f"{digest}  {name}\n" for name, digest in hashes(files).items()).encode()
 
 
-def csv_bytes(rows: Rows) -> bytes:
-    return output.render(rows, "csv").encode()
+def csv_bytes(rows: Rows | bytes) -> bytes:
+    return rows if isinstance(rows, bytes) else output.render(rows, "csv").encode()
 
 
 def without_later_columns(rows: Rows, written: bytes, optional: Iterable[str]) -> Rows:

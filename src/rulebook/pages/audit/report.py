@@ -5,26 +5,26 @@ from typing import Any
 
 from rulebook.base.templating import render_template
 from rulebook.ledger.provenance import read_rows as read_table
-from rulebook.pages.audit import digest, pack
+from rulebook.pages.audit import pack, report_2, report_3
 
 
 def render_report(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
-    is_first_format = manifest["format_version"] == 1
+    arrange = {1: _plain_tables, 2: report_2.arrange, 3: report_3.arrange}[version := manifest["format_version"]]
     return render_template(
-        f"pack_{1 if is_first_format else 2}/report.html",
+        f"pack_{version}/report.html",
         manifest=manifest,
         releases={row["release_id"]: row for row in read_table(files[pack.RELEASES])},
         findings=read_table(files[pack.FINDINGS]),
         waivers=read_table(files[pack.WAIVERS]),
-        **({"tables": _plain_tables(manifest, files)} if is_first_format else digest.digest(manifest, files)),
+        **arrange(manifest, files),
     ).encode()
 
 
-def _plain_tables(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> list[dict[str, Any]]:
+def _plain_tables(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, Any]:
     tables = []
     for name, title in manifest["tables"].items():
         rows = read_table(files[f"{name}.csv"])
         # The citation's columns follow the table's own.
         columns = list(rows[0])[: list(rows[0]).index("valid_from")] if rows else []
         tables.append({"name": name, "title": title, "columns": columns, "rows": rows})
-    return tables
+    return {"tables": tables}

@@ -27,6 +27,7 @@ def ruling_rows(warehouse: Warehouse, asked: Asked) -> Rows:
     of_products = f"and product_id in ({', '.join(map(literal, asked.products))})" if asked.products else ""
     rulings: dict[tuple[str, str], list[Record]] = {}
     for row in warehouse.records(
+        "select product_id, valid_from, valid_to, columns('_(source|release_id|doubt)$') "
         f"from product_rules_history where {asked.is_known_sql} {of_products} "
         f"and valid_from <= {literal(asked.through)} and {literal(asked.on)} < coalesce(valid_to, 'infinity') "
         "order by product_id, valid_from"

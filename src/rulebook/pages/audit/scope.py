@@ -1,9 +1,14 @@
 """Which versions govern some products: their own, and those of their groups, classes, grids and countries."""
 
+from collections import defaultdict
+from datetime import date
+
+from rulebook.answers.warehouse import Warehouse, list_literal, literal
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.state import Version
 
 _OPTION_TABLES = {"stock_options", "premium_thresholds"}
+_OF_CLASSES = ("entry_intervals", "strike_intervals")
 
 
 def governing(versions: list[Version], asked: Asked) -> list[Version]:
@@ -43,3 +48,25 @@ def governing(versions: list[Version], asked: Asked) -> list[Version]:
         )
 
     return list(filter(governs, versions))
+
+
+def bearing(warehouse: Warehouse, versions: list[Version], asked: Asked) -> list[Version]:
+    """Those of `governing` that reached one of the products on one of the days. Format 2 kept them all."""
+    days = f"valid_from <= {literal(asked.through)} and {literal(asked.on)} < coalesce(valid_to, 'infinity')"
+    products, reached = list_literal(asked.products), defaultdict(list)
+    for table, key, *period in warehouse.rows(
+        f"select rule_table, key, valid_from, valid_to from shared_keys({products}) "
+        f"where {asked.is_known_sql} and {days} union all select null, null, valid_from, valid_to "
+        f"from rule_values_history where list_contains({products}, product_id) and value != 'false' "
+        f"and {asked.is_known_sql} and {days}"
+    ).data:
+        reached[table, key].append(period)
+
+    def bears(version: Version) -> bool:
+        if "product_id" in version.table.key:
+            return True
+        # Entry intervals and strike grids are no rules of a product, and hold while it has any.
+        periods = reached[(None, None) if version.table.name in _OF_CLASSES else (version.table.name, version.key)]
+        return any(version.row["valid_from"] < (end or date.max) and version.reaches(start) for start, end in periods)
+
+    return list(filter(bears, versions))

@@ -24,7 +24,7 @@ def release_record(entry: Entry) -> Record:
     return entry.typed() | {"published_on": entry.published or None, "is_consolidated": bool(entry.consolidated)}
 
 
-def release_rows(home: Home, entries: list[Entry]) -> Rows:
+def release_rows(home: Home, entries: list[Entry], format_version: int) -> Rows:
     shipped = shipped_entries()
     records = [
         release_record(entry)
@@ -34,8 +34,7 @@ def release_rows(home: Home, entries: list[Entry]) -> Rows:
         }
         for entry in entries
     ]
-    # A pack with no approved release has the columns that it always had, so that an older one verifies.
-    people = ["drafted_by", "approved_by"] * any(record["drafted_by"] for record in records)
+    people = ["drafted_by", "approved_by"] * (format_version >= 3)
     return Rows.of([*RELEASE_COLUMNS, "recorded_by", "is_model_labelled", *people], records)
 
 
@@ -44,16 +43,6 @@ def document_rows(home: Home, entries: list[Entry]) -> Rows:
         row | {"release_id": entry.release_id} for entry in entries for row in provenance.documents_of(home, entry)
     ]
     return Rows.of(["release_id", *provenance.DOCUMENT_COLUMNS], records)
-
-
-def add_notes(home: Home, entries: list[Entry], cells: list[Record]) -> None:
-    """Give each cell the note of the line that it cites, which starts with its place in the document."""
-    files = {f"seeds/{e.folder}/{name}": (e, name) for e in entries if e.action == "release" for name in e.table_files}
-    cited = files.keys() & {cell["source_file"] for cell in cells}
-    rows = {path: provenance.read_rows(provenance.read_sealed(home, *files[path])) for path in cited}
-    for cell in cells:
-        if cell["source_file"] in rows:
-            cell["note"] = rows[cell["source_file"]][cell["source_line"] - 2].get("note")
 
 
 def _is_model_labelled(home: Home, entry: Entry, shipped: list[Entry]) -> bool:

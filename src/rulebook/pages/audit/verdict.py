@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from rulebook.base import times
 from rulebook.base.errors import CheckError, InputError, listing
 from rulebook.base.home import Home
 from rulebook.build.gate.waivers import read_waivers
+from rulebook.ledger import signatures
 from rulebook.ledger.format import Entry
 from rulebook.ledger.provenance import read_rows
 from rulebook.pages.audit import pack
@@ -69,19 +70,39 @@ class Verdict:
                 and (finding["check_name"], "error", finding["subject"], finding["product_id"]) not in named
             ):
                 yield f"{pack.FINDINGS} leaves out an error that every version finds: {finding['message']}"
-        self.unverified.append(
-            listing(
-                f"the pack's findings and waivers are unverified. It names other code, whose checks cannot "
-                f"be run here. It has {len(theirs):,} findings, and this version finds {len(ours):,}. They differ so:",
-                shortened(
-                    [
-                        line
-                        for name in (pack.FINDINGS, pack.WAIVERS)
-                        for line in differences(written[name], derived[name])
-                    ]
-                ),
-            )
+        grave = [
+            *differences(*(_lines_of_errors(files[pack.FINDINGS]) for files in (written, derived))),
+            *differences(written[pack.WAIVERS], derived[pack.WAIVERS]),
+        ]
+        others = [line for line in differences(written[pack.FINDINGS], derived[pack.FINDINGS]) if line not in grave]
+        heading = (
+            "the pack's findings and waivers are unverified. It names other code, whose checks cannot be run here. "
+            f"It has {len(theirs):,} findings, and this version finds {len(ours):,}. They differ so:"
         )
+        # Only warnings are ever cut, so that many of them cannot hide anything else.
+        self.unverified.append(listing(heading, [*grave, *shortened(others)]))
+
+    def weigh_signatures(self, signed: Mapping[str, tuple[bytes, bytes]]) -> None:
+        """Check each message and signature, by what it is called, against the key that the signature itself holds."""
+        if signed and not signatures.can_check():
+            self.unverified.append(
+                f"{len(signed):,} of its signatures cannot be checked, as ssh-keygen is not installed."
+            )
+        else:
+            self.refuse(f"{what} is no signature of what it signs" for what in signatures.false_ones(signed))
+
+    def weigh_clock(self, created_at: datetime) -> None:
+        """No clock is exact, and this one may be the one that is wrong."""
+        ahead = f"is dated {times.frankfurt_text(created_at)}, which is ahead of this machine's clock."
+        if created_at > times.now() + timedelta(days=1):
+            self.unverified.append(f"the pack {ahead} It lacks whatever is recorded until then. Check both clocks.")
+        elif created_at > times.now():
+            self.notes.append(f"Note: it {ahead}")
+
+
+def _lines_of_errors(findings: bytes) -> bytes:
+    """A line that cannot be read as a plain warning counts too."""
+    return b"\n".join(line for line in findings.split(b"\n") if not re.match(rb"\w+,warning,", line))
 
 
 def shortened(lines: list[str]) -> list[str]:
@@ -90,8 +111,8 @@ def shortened(lines: list[str]) -> list[str]:
 
 def differences(written: bytes, derived: bytes) -> list[str]:
     theirs, ours = (dict.fromkeys(content.decode(errors="replace").split("\n")) for content in (written, derived))
-    lacking = [f"not in the pack:  {line[:300]}" for line in ours if line not in theirs]
-    return lacking + [f"only in the pack: {line[:300]}" for line in theirs if line not in ours]
+    lacking = [f"not in the pack:  {line}" for line in ours if line not in theirs]
+    return lacking + [f"only in the pack: {line}" for line in theirs if line not in ours]
 
 
 def hash_problems(files: Mapping[str, bytes], expected: set[str], claimed: Mapping[str, str]) -> Iterator[str]:
@@ -119,5 +140,5 @@ def manifest_problems(manifest: Mapping[str, Any], expected: Mapping[str, Any]) 
 
 
 def time_problems(asked: pack.Asked, created_at: datetime, entries: list[Entry]) -> Iterator[str]:
-    if not max([asked.known_at, *(entry.typed()["sealed_at"] for entry in entries)]) <= created_at <= times.now():
+    if created_at < max([asked.known_at, *(entry.typed()["sealed_at"] for entry in entries)]):
         yield f"it cannot have been made at {times.frankfurt_text(created_at)}"

@@ -10,7 +10,7 @@ from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.ledger import signatures
 from rulebook.ledger.format import Entry
-from rulebook.pages.audit import container, format_1, format_2, pack
+from rulebook.pages.audit import container, format_1, pack, standalone
 from rulebook.pages.audit.trust import Trusted
 from rulebook.pages.audit.verdict import Verdict, hash_problems
 
@@ -23,12 +23,14 @@ def verify_pack(
     *,
     head: str | None = None,
     signers: Path | None = None,
+    later_lines: Path | None = None,
 ) -> list[str]:
     """What is unverified, what was proved, and any caveat. Raises CheckError if the pack is not true to its ledger.
 
     `entries` is the home's verified ledger, or None where there is no home.
     """
-    files, verdict, trusted = container.read(path), Verdict(path), Trusted(head, entries)
+    verdict, trusted = Verdict(path), Trusted(head, entries, later_lines)
+    files = container.read(path, verdict.notes)
     with verdict.reading():
         manifest = json.loads(files[pack.MANIFEST], object_pairs_hook=_each_name_once)
         if manifest["format_version"] > pack.FORMAT_VERSION:
@@ -39,15 +41,16 @@ def verify_pack(
     if signers:
         name = signatures.signer(f"The pack {path}", files.get(pack.SUMS, b""), files.get(pack.SIGNATURE), signers)
         verdict.notes.append(f"It is signed by {name}.")
-    elif pack.SIGNATURE in files:
-        verdict.notes.append("Note: it has a signature, which was not checked. Pass --signers.")
+    elif {pack.SIGNATURE, pack.SUMS} <= files.keys():
+        verdict.weigh_signatures({f"its {pack.SIGNATURE}": (files[pack.SUMS], files[pack.SIGNATURE])})
+        verdict.notes.append("Note: it has a signature, whose key was not checked. Pass --signers.")
     if manifest["format_version"] == 1:
         del files[pack.MANIFEST]
         return format_1.verify(verdict, manifest, files, home, trusted, notify)
     files.pop(pack.SIGNATURE, None)
     verdict.refuse(_sums_problems(files.pop(pack.SUMS, None), files))
     del files[pack.MANIFEST]
-    return format_2.verify(verdict, manifest, files, trusted, notify)
+    return standalone.verify(verdict, manifest, files, trusted, notify)
 
 
 def _each_name_once(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
-from rulebook.answers.warehouse import Rows, Warehouse, literal
+from rulebook.answers.warehouse import Warehouse, literal
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify, locked, silent
@@ -21,6 +21,7 @@ from rulebook.ledger.integrity import entries_through, verify
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.pages.audit import container, contents, pack
 from rulebook.pages.audit.report import render_report
+from rulebook.pages.audit.rules import declared_rules
 
 
 def write_pack(
@@ -33,16 +34,20 @@ def write_pack(
     through: date | None = None,
     products: Sequence[str] = (),
     sign: Path | None = None,
-) -> dict[str, Any]:
-    """Returns the manifest. `out` is a new zip, or a folder that is new or empty."""
+) -> tuple[dict[str, Any], int]:
+    """Returns the manifest, and how many documents it has by hash alone. `out` is a new zip or folder."""
     home = warehouse.home
     container.check_free(out)
     check_writable(out, home)
     if sign:
         signatures.require_key(sign)
     with locked(home.root, notify, shared=True):
-        entries, clock = verify(home), times.now()
+        entries = verify(home)
         is_current = atomic.is_current(home, entries) and warehouse.head == ledger.head_of(entries)
+    # A pack cannot be older than its own ledger.
+    clock = max([now := times.now(), *(e.typed()[name] for e in entries for name in ("recorded_at", "sealed_at"))])
+    if clock > now:
+        notify(f"Warning: an entry is ahead of this clock, so the pack is dated {times.frankfurt_text(clock)}.")
     asked = pack.Asked(on, through or on, known_at or clock, _products(warehouse, products), home.by_publication)
     if asked.known_at > clock:
         raise InputError(
@@ -55,26 +60,32 @@ def write_pack(
     manifest = contents.manifest_of(asked, entries, clock, __version__, code_hash())
     tables = _derive(warehouse, asked, entries, notify, is_current=is_current)
     files = {name: pack.csv_bytes(rows) for name, rows in tables.items()} | {pack.LEDGER: ledger.render(entries)}
+    cited, withheld = {row["sealed_file"] for row in provenance.read_rows(files[pack.DOCUMENTS])}, 0
     for entry in basis:
-        files |= {f"seeds/{entry.folder}/{name}": held for name, held in provenance.sealed_files(home, entry).items()}
+        for name, content in provenance.sealed_files(home, entry).items():
+            path = f"seeds/{entry.folder}/{name}"
+            if name.startswith(ledger.DOCUMENT_PREFIX) and path not in cited:
+                withheld += 1
+            else:
+                files[path] = content
     files[pack.REPORT] = render_report(manifest, files)
     files[pack.MANIFEST] = pack.manifest_bytes(manifest, files)
     files[pack.SUMS] = pack.sums_bytes(files)
     if sign:
         (files[pack.SIGNATURE],) = signatures.sign([files[pack.SUMS]], sign)
     container.write(out, files)
-    return manifest
+    return manifest, withheld
 
 
 def _derive(
     warehouse: Warehouse, asked: pack.Asked, entries: list[Entry], notify: Notify, *, is_current: bool
-) -> dict[str, Rows]:
+) -> contents.Derived:
     if is_current and contents.is_latest(asked, entries):
-        return contents.derive(warehouse, asked, entries)
+        return contents.derive(warehouse, asked, entries, declared_rules())
     notify("Building what was known at that time" if is_current else "The warehouse is not current. Building aside")
     with dbt.scratch_home(warehouse.home) as scratch:
         copy_seeds(warehouse.home, asked.rests_on(entries), scratch)
-        return contents.derive_in(scratch, asked, entries, notify)
+        return contents.derive_in(scratch, asked, entries, notify, declared_rules())
 
 
 def _products(warehouse: Warehouse, asked: Sequence[str]) -> tuple[str, ...]:

@@ -15,13 +15,15 @@ _ROWS_SHOWN, _PULLED_ROWS_SHOWN = 5000, 200
 Row = dict[str, Any]
 
 
-def digest(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, Any]:
+def arrange(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str, Any]:
     cells, documents = defaultdict(list), defaultdict(list)
     for cell in read_rows(files[pack.CELLS]):
         cells[cell["rule_table"], cell["key"]].append(cell)
     for document in read_rows(files[pack.DOCUMENTS]):
         documents[document["release_id"]].append(document)
-    tables = [_table(name, title, read_rows(files[f"{name}.csv"]), cells) for name, title in manifest["tables"].items()]
+    tables = [
+        table_of(name, title, read_rows(files[f"{name}.csv"]), cells) for name, title in manifest["tables"].items()
+    ]
     for table in tables:
         # Clauses are the same for every product, and would fill half of a short report.
         if table["name"] == "clauses" and manifest["products"]:
@@ -48,7 +50,7 @@ def digest(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str,
     }
 
 
-def _table(name: str, title: str, rows: list[Row], cells: Mapping[tuple[str, str], list[Row]]) -> Row:
+def table_of(name: str, title: str, rows: list[Row], cells: Mapping[tuple[str, str], list[Row]]) -> Row:
     table = rule_table(name)
     shown = rows if len(rows) <= (_PULLED_ROWS_SHOWN if table.is_pulled else _ROWS_SHOWN) else []
     own = list(rows[0])[: list(rows[0]).index("valid_from")] if rows else []

@@ -1,4 +1,4 @@
-"""Verify a pack of format 2 from nothing but itself."""
+"""Verify a pack of format 2 or 3 from nothing but itself."""
 
 import hashlib
 import re
@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
-from rulebook.answers.warehouse import Rows
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify
@@ -18,11 +17,12 @@ from rulebook.base.project import code_hash
 from rulebook.build import dbt
 from rulebook.build.gate.waivers import render_waivers
 from rulebook.ledger import format as ledger
-from rulebook.ledger import provenance
+from rulebook.ledger import provenance, signatures
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import folder_problems, read_chain
 from rulebook.ledger.sealing import write_sealed
 from rulebook.pages.audit import contents, pack
+from rulebook.pages.audit.labels_3 import LABELS
 from rulebook.pages.audit.report import render_report
 from rulebook.pages.audit.trust import Trusted
 from rulebook.pages.audit.verdict import (
@@ -48,7 +48,9 @@ def verify(
         basis = asked.rests_on(entries)
         verdict.refuse(_manifest_problems(verdict, manifest, asked, created_at, entries))
         verdict.refuse(hash_problems(files, _names(manifest, basis, files), manifest["files"]))
+        verdict.weigh_clock(created_at)
         trusted.relate(verdict, asked, created_at, entries)
+        verdict.weigh_signatures(signatures.of_entries(basis, files.get))
         unsealed = [row for row in provenance.read_rows(files[pack.WAIVERS]) if row["is_sealed"] != "true"]
         ruled_by = None
         if pack.RULINGS in _corrected_since(manifest):
@@ -59,10 +61,12 @@ def verify(
             verdict.refuse(_unpack(scratch, basis, files))
         scratch.waivers.write_bytes(render_waivers(unsealed))
         verdict.read_waivers(scratch)
-        derived = _as_written(contents.derive_in(scratch, asked, entries, notify, ruled_by), files)
+        rule_names = manifest.get("rules", ())
+        derived = _as_written(contents.derive_in(scratch, asked, entries, notify, rule_names, ruled_by), files)
     with verdict.reading():
         problems = list(_compare(verdict, manifest, files, derived))
     verdict.refuse(problems + [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true))
+    verdict.unverified += _odd_products(asked, derived)
     if unsealed:
         verdict.notes.append(f"Note: {len(unsealed):,} of its waivers are unsealed, so they are the pack's own word.")
     return verdict.lines(contents.question_text(manifest))
@@ -71,10 +75,21 @@ def verify(
 def _question(manifest: Mapping[str, Any]) -> pack.Asked:
     on, through = (date.fromisoformat(manifest[name]) for name in ("valid_on", "valid_through"))
     products = tuple(sorted(set(manifest["products"])))
-    if through < on or not all(re.fullmatch(r"[^\sa-z]{1,20}", product) for product in products):
+    if through < on or not all(text.isprintable() and text and text == text.strip().upper() for text in products):
         raise ValueError("no such question can be asked")
     known_at = times.parse_instant(manifest["known_at"])
-    return pack.Asked(on, through, known_at, products, manifest["transaction_time"] == "publication")
+    by_publication = manifest["transaction_time"] == "publication"
+    return pack.Asked(on, through, known_at, products, by_publication, 2 if manifest["format_version"] == 2 else 3)
+
+
+def _odd_products(asked: pack.Asked, derived: Mapping[str, bytes]) -> Iterator[str]:
+    """A pull may have any ID. But one that no row has is only the pack's word, and could be a sentence."""
+    for product in asked.products:
+        if not re.fullmatch(r"\S{1,20}", product):
+            tables = [pack.ABSENCES, *(f"{name}.csv" for name in rule_tables())]
+            rows = (row for name in tables for row in provenance.read_rows(derived.get(name, b"")))
+            if not any(product == row.get("product_id", row.get("key", "").partition("/")[0]) for row in rows):
+                yield f"the pack asks about {product!r}, and no row in it shows that this is a product's ID."
 
 
 def _manifest_problems(
@@ -89,7 +104,9 @@ def _manifest_problems(
             raise InputError(f"{verdict.path} says that a later rulebook than this one wrote it. Upgrade rulebook.")
         if re.fullmatch(r"\d+\.\d+\.\d+", version) and _release(version) >= _release("0.1.0"):
             expected["software"]["version"] = version
-        expected["corrections"] = max(int(manifest["corrections"]), 0)
+        expected["corrections"] = max(int(manifest["corrections"]), contents.CORRECTIONS_BEFORE[asked.format_version])
+        if "rules" in expected:
+            expected["rules"] = [name for name in expected["rules"] if name in (*LABELS, *manifest["rules"])]
     yield from manifest_problems(manifest, expected)
     yield from time_problems(asked, created_at, entries)
     recorded = [entry.typed()["recorded_at"] for entry in entries]
@@ -105,14 +122,19 @@ def _release(version: str) -> tuple[int, ...]:
 
 def _names(manifest: Mapping[str, Any], basis: list[Entry], files: Mapping[str, bytes]) -> set[str]:
     sealed = {f"seeds/{entry.folder}/{name}" for entry in basis for name in entry.files.split()}
-    signatures = {f"seeds/{entry.folder}/{ledger.SIGNATURE}" for entry in basis} & files.keys()
+    signed = {f"seeds/{entry.folder}/{ledger.SIGNATURE}" for entry in basis} & files.keys()
+    if manifest["format_version"] >= 3:
+        # The list of cited documents is derived again later, so nothing can be taken off it.
+        cited = {row["sealed_file"] for row in provenance.read_rows(files.get(pack.DOCUMENTS, b""))}
+        documents = {name for name in sealed if Path(name).name.startswith(ledger.DOCUMENT_PREFIX)}
+        sealed = sealed - (documents - cited - files.keys()) | {pack.RULES, pack.RULE_CHANGES}
     return {
         pack.REPORT,
         pack.LEDGER,
         *contents.DERIVED,
         *(f"{t}.csv" for t in manifest["tables"]),
         *sealed,
-        *signatures,
+        *signed,
     }
 
 
@@ -120,24 +142,28 @@ def _unpack(scratch: Home, basis: list[Entry], files: Mapping[str, bytes]) -> It
     """Give the scratch home the pack's sealed files, under the names that the ledger has for them."""
     scratch.seeds.mkdir()
     scratch.ledger.write_bytes(ledger.render(basis))
+    held = {}
     for entry in basis:
-        write_sealed(scratch.seeds / entry.folder, {n: files[f"seeds/{entry.folder}/{n}"] for n in entry.files.split()})
-        yield from folder_problems(scratch, entry)
+        paths = {name: f"seeds/{entry.folder}/{name}" for name in entry.files.split()}
+        write_sealed(scratch.seeds / entry.folder, {name: files[path] for name, path in paths.items() if path in files})
+        yield from folder_problems(scratch, entry, documents_by_hash=True)
         for row in provenance.documents_of(scratch, entry):
-            is_document = (
-                Path(row["sealed_file"]).name.startswith(ledger.DOCUMENT_PREFIX) and row["sealed_file"] in files
-            )
-            if not is_document or hashlib.sha256(files[row["sealed_file"]]).hexdigest() != row["sha256"]:
+            path = row["sealed_file"]
+            if path in paths.values() and Path(path).name.startswith(ledger.DOCUMENT_PREFIX):
+                held[path] = hashlib.sha256(files[path]).hexdigest() if path in files else row["sha256"]
+            if held.get(path) != row["sha256"]:
                 yield f"{entry.release_id}: the document {row['name']} is not in the pack as it was sealed"
 
 
-def _as_written(derived: Mapping[str, Rows], files: Mapping[str, bytes]) -> dict[str, bytes]:
+def _as_written(derived: contents.Derived, files: Mapping[str, bytes]) -> dict[str, bytes]:
     """Without the empty tables and columns that were declared after the pack was written."""
     values = {f"{table.name}.csv": table.values for table in rule_tables().values()}
     return {
-        name: pack.csv_bytes(pack.without_later_columns(rows, files.get(name, b""), values.get(name, ())))
+        name: rows
+        if isinstance(rows, bytes)
+        else pack.csv_bytes(pack.without_later_columns(rows, files.get(name, b""), values.get(name, ())))
         for name, rows in derived.items()
-        if name in files or rows.data
+        if name in files or isinstance(rows, bytes) or rows.data
     }
 
 

@@ -1,0 +1,79 @@
+"""What format 3 adds: each product's rules over the pack's days, with the gaps in them, and their changes."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+
+from rulebook.answers.warehouse import Warehouse, list_literal, literal
+from rulebook.base.declaration import declared
+from rulebook.pages.audit import pack
+from rulebook.pages.audit.quick_csv import csv_of
+
+# Every product has rows for these, even if none is on record. It is part of the format.
+_ALWAYS = (
+    *("is_listed", "contract_size", "currency", "tick_size", "off_book_tick", "min_block_tes", "min_block_enlight"),
+    *("continuous_from", "continuous_until", "off_book_from", "off_book_until", "last_day_until", "max_term_months"),
+)
+_RULES = """
+    with stretches as materialized (from rule_periods({first}, {last}, {known_at}, {products}) where {is_declared}),
+    wanted as (
+        select product_id, rule from stretches
+        union
+        select product_id, unnest({always})
+        from (select product_id from stretches union select unnest({products}::varchar[]))
+    ),
+    unlisted as (
+        select product_id, min(first_day) as first_day, max(last_day) as last_day, 'not listed' as standing
+        from (
+            select *, last_day - (sum(last_day - first_day + 1) over in_order)::integer as run
+            from stretches where rule = 'is_listed' and value = 'false'
+            window in_order as (partition by product_id order by first_day)
+        )
+        group by product_id, run
+    ),
+    covered as (
+        from stretches
+        union all by name from wanted inner join unlisted using (product_id) where rule != 'is_listed'
+    ),
+    gaps as (
+        select product_id, rule, 'not on record' as standing, covered.last_day + 1 as first_day,
+            lead(covered.first_day - 1, 1, {last}) over (partition by product_id, rule order by covered.last_day)
+                as last_day
+        from (from covered union all by name select *, {first} - 1 as last_day from wanted) as covered
+    )
+    from covered union all by name from gaps where first_day <= last_day
+"""
+
+
+def declared_rules() -> list[str]:
+    """A manifest lists them, so that a rule which is declared later is no difference."""
+    return [name for name, rule in declared()["rules"].items() if "is_internal" not in rule]
+
+
+def rule_files(warehouse: Warehouse, asked: pack.Asked, names: Sequence[str]) -> tuple[dict[str, bytes], set[str]]:
+    """The two files, and the releases that they cite."""
+    known_at, products = literal(asked.known_at), list_literal(asked.products) if asked.products else "null"
+    # A set of bands is a rule for each instrument.
+    is_declared = (
+        f"list_has_any({list_literal(names)}, [rule, regexp_extract(rule, '^[a-z]+_(.*_(ticks|blocks))$', 1)])"
+    )
+    first, eve, last = map(
+        literal, (asked.on, max(asked.on, asked.on.min + timedelta(1)) - timedelta(1), asked.through)
+    )
+    rules = _RULES.format(
+        first=first,
+        last=last,
+        known_at=known_at,
+        products=products,
+        is_declared=is_declared,
+        always=list_literal(_ALWAYS),
+    )
+    warehouse.connection.execute(
+        f"create or replace temporary table pack_rules as {rules}; create or replace temporary table pack_changes as "
+        f"from product_changes({eve}, {last}, {known_at}, {products}) where {is_declared}"
+    )
+    files = {
+        pack.RULES: csv_of(warehouse, "from pack_rules order by product_id, rule, first_day"),
+        pack.RULE_CHANGES: csv_of(warehouse, "from pack_changes order by product_id, earliest_on, rule, columns(*)"),
+    }
+    cited = "select unnest([release_id, other_release_id]) from pack_rules union select release_id from pack_changes"
+    return files, {release_id for (release_id,) in warehouse.rows(cited).data}
