@@ -6,13 +6,13 @@ import re
 
 import pytest
 from amendment import BLOCKS, FUTURES, as_text
-from drafts import drafted, refusals
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pdf_makers import with_fpdf
 from test_import_ocr import OPTIONS
 from test_import_text import GRID
 
+from drafts import drafted, refusals
 from rulebook.base.errors import InputError
 from rulebook.sources.redline import review
 from rulebook.sources.redline.importing import release_files

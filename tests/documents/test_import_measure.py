@@ -1,7 +1,6 @@
 """The accuracy figures count what they say they count."""
 
 from drafts import drafted
-
 from measure_import import Shipped, score
 
 TEXT = "Futures on Shares of\tProduct ID\tGroup ID\n" + "\n".join(

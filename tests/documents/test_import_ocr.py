@@ -1,8 +1,8 @@
 """OCR text: no cells, no marks, and misread characters."""
 
 import pytest
-from drafts import drafted, refusals, remarks_of, rows_of
 
+from drafts import drafted, refusals, remarks_of, rows_of
 from rulebook.sources.redline.model import Kind
 
 HEADER = """\

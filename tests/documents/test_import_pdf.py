@@ -4,11 +4,11 @@ import shutil
 
 import pytest
 from amendment import BLOCKS, EXPECTED, FUTURES
-from drafts import drafted, remarks_of, rows_of
 from fpdf import FPDF
 from pdf_makers import with_chromium, with_fpdf, with_reportlab
 from PIL import Image
 
+from drafts import drafted, remarks_of, rows_of
 from rulebook.base.errors import InputError
 from rulebook.sources.redline import limits
 from rulebook.sources.redline.model import Kind

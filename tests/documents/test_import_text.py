@@ -2,8 +2,8 @@
 
 import pytest
 from amendment import EXPECTED, as_text
-from drafts import drafted, refusals, remarks_of, rows_of
 
+from drafts import drafted, refusals, remarks_of, rows_of
 from rulebook.base.errors import InputError
 from rulebook.sources.redline.model import Kind
 from rulebook.sources.redline.state import State
