@@ -22,6 +22,7 @@ test-quick:
 lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/mypy
 	RULEBOOK_WAREHOUSE=:memory: $(SQLFLUFF) lint models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .

@@ -13,11 +13,11 @@ from pathlib import Path
 from PIL import Image
 
 from bench.pages import chromium, open_page
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base.home import Home
 from rulebook.build.atomic import build
 from rulebook.ledger.scaffold import init
 from rulebook.pages.explorer import write_explorer
+from rulebook.warehouse.reader import Warehouse
 
 PICTURE = Path(__file__).parents[1] / "docs/redline.png"
 KNOWN = "2024-03-01"

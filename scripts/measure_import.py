@@ -13,14 +13,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from rulebook.answers.output import render
-from rulebook.answers.warehouse import Rows
 from rulebook.base.declaration import rule_tables
 from rulebook.base.project import PROJECT
 from rulebook.sources.redline.drafting import Draft, draft
 from rulebook.sources.redline.model import Kind, Row
 from rulebook.sources.redline.reading import read_document
 from rulebook.sources.redline.state import key_of
+from rulebook.warehouse.output import render
+from rulebook.warehouse.reader import Rows
 
 RELEASES = PROJECT / "seeds" / "releases"
 PROSE_TABLES = ("clauses", "entry_intervals")

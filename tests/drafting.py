@@ -3,9 +3,12 @@
 from textwrap import dedent
 
 from rulebook.base import times
+from rulebook.base.declaration import rule_table
+from rulebook.intake.layout import Report
 from rulebook.ledger.recording import record, release_draft
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.sources.folders.releases import read_release
+from rulebook.sources.pull.sealing import seal_snapshots
+from rulebook.sources.pull.snapshots import Snapshot, gather
 
 GROUPS = {
     "group_markets": "group_id,cash_market_id\nDE01 DE11,XETR",
@@ -30,6 +33,13 @@ def seal_text(home, release_id, effective, tables, recorded_at=None, **details):
     report.refuse_if_any("The test's own release is bad:")
     at = recorded_at and times.parse_instant(recorded_at)
     return record(home, [release_draft(release_id, files, window, recorded_at=at, **details)])
+
+
+def seal_tables(home, tables, source="", **options):
+    """Seal a pull from each table's day and rows, by the two steps that every answer from Eurex takes."""
+    notices = []
+    snapshots = {name: Snapshot(day, gather(rule_table(name), rows, notices)) for name, (day, rows) in tables.items()}
+    return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
 
 
 def snapshot(folder):

@@ -6,9 +6,8 @@ The figures of ERA, ERG, HNKE, SOOE, ESSG and FSEG on 2026-09-14 are from Eurex'
 from copy import deepcopy
 from datetime import date
 
-from drafting import seal_text
+from drafting import seal_tables, seal_text
 from rulebook.ledger.recording import record, withdrawal_draft
-from rulebook.sources.pull.sealing import seal_pull
 
 SIMPLE, FLEXIBLE, SPREAD = "SIMPLE_INSTRUMENT", "FLEXIBLE_INSTRUMENT", "FUTURES_SPREAD"
 _MONTHS = ["2026-09-18", "2026-10-16", "2026-11-20", "2026-12-18", "2027-03-19", "2027-06-18", "2027-12-17"]
@@ -145,7 +144,7 @@ def exchange(day, products=PRODUCTS):
 def _pull(home, day, products=PRODUCTS, products_day=None):
     tables = {name: (date.fromisoformat(day), rows) for name, rows in exchange(day, products).items()}
     tables["t7_products"] = (date.fromisoformat(products_day or day), tables["t7_products"][1])
-    return seal_pull(home, tables, source="made up", accept_shrink=True, by="tests").entry
+    return seal_tables(home, tables, source="made up", accept_shrink=True, by="tests").entry
 
 
 def _changed(products, product_id, place, value):

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from bench.measure import Run, median, report, run
-from rulebook.answers.warehouse import literal
+from rulebook.warehouse.reader import literal
 
 _ROWS = """
 copy (

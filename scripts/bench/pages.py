@@ -12,8 +12,8 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from bench.measure import rulebook
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base.home import Home
+from rulebook.warehouse.reader import Warehouse
 
 REPEATS = 3
 _OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]

@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 
 from bench.peer_mariadb import MariaDB
-from rulebook.answers.warehouse import literal
+from rulebook.warehouse.reader import literal
 
 _TRADES = """
 create temp table trades as

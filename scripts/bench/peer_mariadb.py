@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from bench.peer_input import VALUES, Row, updates
-from rulebook.answers.warehouse import literal
+from rulebook.warehouse.reader import literal
 
 _SCHEMA = """
 create database bench;

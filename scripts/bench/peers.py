@@ -11,8 +11,8 @@ from bench import archive, peer_join, peer_mariadb
 from bench.builds import add_one, cold_build, dbt_project
 from bench.measure import BIN, recorded_home, run, stage_seconds
 from bench.peer_input import VALUES
-from rulebook.answers.warehouse import literal
 from rulebook.base.project import PROJECT
+from rulebook.warehouse.reader import literal
 
 QUESTIONS = 5000
 SNAPSHOT_RELEASES = 50

@@ -10,7 +10,7 @@ import polars as pl
 from bench import archive
 from bench.measure import in_turns, recorded_home, report, rulebook, run
 from rulebook.answers.trades.checking import ADDED
-from rulebook.answers.warehouse import literal
+from rulebook.warehouse.reader import literal
 
 # Trades in no order, on weekdays in Frankfurt's afternoon. One in a hundred is off its tick, one in ten is a block,
 # and half give a strike and an expiry, on the third Friday of one of the next three quarters' last months.

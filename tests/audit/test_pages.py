@@ -59,7 +59,7 @@ def test_a_contested_stretch_and_a_delisting_that_only_t7_shows_are_rows(report,
 
 def test_nothing_is_cut_off_on_a_screen_a_phone_or_paper(report, pulled):
     page = report(pulled, "2024-03-01..2026-09-30", "HNKE", "FESX", "FOR")
-    cut = "[...document.querySelectorAll('html, td, th')].filter((node) => node.scrollWidth > node.clientWidth + 1).length"
+    cut = "[...document.querySelectorAll('html, td, th')].filter((e) => e.scrollWidth > e.clientWidth + 1).length"
     for media, width in (("screen", 1280), ("screen", 360), ("print", 688)):  # A4, less the margins
         page.emulate_media(media=media)
         page.set_viewport_size({"width": width, "height": 700})

@@ -5,8 +5,8 @@ from datetime import date
 from pathlib import Path
 
 from rulebook.base.declaration import rule_tables
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.intake.layout import Report
+from rulebook.sources.folders.releases import read_release
 from rulebook.sources.redline.drafting import draft
 from rulebook.sources.redline.furniture import mark_furniture
 from rulebook.sources.redline.importing import release_files

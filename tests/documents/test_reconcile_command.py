@@ -10,10 +10,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rulebook.answers.output import text_of
 from rulebook.base.errors import InputError
 from rulebook.sources.reconcile.product_list import read_product_list
 from rulebook.sources.reconcile.product_types import table_of
+from rulebook.warehouse.output import text_of
 
 DAY = "2024-04-02"
 HEADER = (

@@ -3,12 +3,12 @@
 import random
 from datetime import UTC, date, datetime, timedelta
 
+from drafting import seal_tables
 from oracle import Line, Pull, Release, Withdrawal
 from rulebook.base.declaration import rule_table
 from rulebook.base.times import Window
+from rulebook.intake.tables import render
 from rulebook.ledger.recording import record, release_draft, withdrawal_draft
-from rulebook.sources.intake.tables import render
-from rulebook.sources.pull.sealing import seal_pull
 
 # Few days and few values, so that dates collide and values repeat.
 DAYS = [date(2021, 3, 1) + timedelta(n) for n in range(10)]
@@ -136,7 +136,7 @@ def seal_ledger(home, ledger):
             record(home, drafts)
             drafts = []
             tables = {t: (day, [_row(t, *row) for row in rows.items()]) for t, (day, rows) in entry.tables.items()}
-            pulled = seal_pull(home, tables, recorded_at=entry.recorded_at, accept_shrink=True, by="tests")
+            pulled = seal_tables(home, tables, recorded_at=entry.recorded_at, accept_shrink=True, by="tests")
             ids[entry.id] = entry.id = pulled.entry.release_id if pulled.status == "sealed" else None
             if entry.id is None:
                 ledger.remove(entry)

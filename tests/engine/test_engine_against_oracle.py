@@ -7,12 +7,12 @@ import pytest
 import oracle
 from ledgers import DAYS, KEYS, VALUES, random_ledger, seal_ledger
 from replaying import replay
-from rulebook.answers.warehouse import literal
 from rulebook.api.reading import Rulebook
 from rulebook.base.declaration import rule_table
 from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.ledger.scaffold import init
+from rulebook.warehouse.reader import literal
 
 SEEDS = range(8)
 ASKED_DAYS = [DAYS[0] + timedelta(n) for n in range(-2, len(DAYS) + 4)]

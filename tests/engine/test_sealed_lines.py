@@ -9,9 +9,9 @@ from rulebook.api.reading import Rulebook
 from rulebook.base.declaration import rule_table
 from rulebook.base.home import Home
 from rulebook.base.times import Window
+from rulebook.intake.tables import render
 from rulebook.ledger.recording import record, release_draft
 from rulebook.ledger.scaffold import init
-from rulebook.sources.intake.tables import render
 
 TEXTS = [
     "plain",

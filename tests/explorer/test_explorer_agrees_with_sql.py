@@ -7,9 +7,9 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from rulebook.answers.output import text_of
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
+from rulebook.warehouse.output import text_of
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 MORE_TEXTS = ("Heineken options", "Heineken NV", "dax future", "xams")

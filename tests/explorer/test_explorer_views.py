@@ -7,11 +7,11 @@ from datetime import date
 
 import duckdb
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base import times
 from rulebook.base.spreadsheet import unguard
 from rulebook.pages.explorer import frames, write_explorer
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Warehouse
 from scenario import NAMES, SCRIPT
 
 

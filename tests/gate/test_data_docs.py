@@ -5,7 +5,7 @@ from html import escape
 
 import test_gate_rejects
 
-from rulebook.build.gate.checks import suites
+from rulebook.checks.catalogue import suites
 
 rejected = test_gate_rejects.rejected
 

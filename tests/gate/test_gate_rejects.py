@@ -8,7 +8,7 @@ from test_gate_warns import WARNINGS
 
 import processes
 from drafting import GROUPS, seal_text
-from rulebook.build.gate.checks import check_names, suites
+from rulebook.checks.catalogue import check_names, suites
 
 PRODUCT = "product_id,group_id,cash_market_id,currency"
 NUMBERS = ["contract_size", "tick_size", "min_block_tes", "min_block_enlight", "max_term_months"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rulebook.build.gate.checks import suites
+from rulebook.checks.catalogue import suites
 
 WARNINGS = {
     "product_has_whole_row": {"NEW", "BACK"},

@@ -18,8 +18,8 @@ from rulebook.answers.trades.frames import as_polars
 from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
 from rulebook.base.times import FRANKFURT
-from rulebook.sources.intake.headings import recogniser
-from rulebook.sources.intake.layout import Report, read_layout
+from rulebook.intake.headings import recogniser
+from rulebook.intake.layout import Report, read_layout
 from workbook_makers import write_workbook
 
 HEADER = "product_id,traded_at,price,quantity"

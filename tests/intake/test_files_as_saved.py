@@ -5,8 +5,8 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.intake.layout import Report
+from rulebook.sources.folders.releases import read_release
 from scenario import NAMES
 
 ROWS = [

@@ -6,8 +6,8 @@ import pytest
 
 from drafting import write_draft
 from rulebook.base.declaration import rule_table
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.intake.layout import Report
+from rulebook.sources.folders.releases import read_release
 
 
 @pytest.fixture

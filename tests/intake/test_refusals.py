@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from drafting import snapshot, write_draft
 from rulebook.base import times
-from rulebook.sources.intake import limits
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.intake import limits
+from rulebook.intake.layout import Report
+from rulebook.sources.folders.releases import read_release
 
 HEADER = "product_id,group_id,contract_size,effective_on,change\n"
 

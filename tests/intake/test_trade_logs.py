@@ -26,7 +26,7 @@ from rulebook.answers.trades.frames import as_polars, frame_source
 from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
 from rulebook.base.times import FRANKFURT
-from rulebook.sources.intake.layout import Report
+from rulebook.intake.layout import Report
 from workbook_makers import styled, write_workbook
 
 HEADER = "product_id,traded_at,price,quantity"

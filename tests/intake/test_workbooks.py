@@ -7,11 +7,11 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake import limits
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
-from rulebook.sources.intake.workbooks import read_sheets
-from rulebook.sources.intake.xlsx.formats import shown_as
+from rulebook.intake import limits
+from rulebook.intake.layout import Report
+from rulebook.intake.workbooks import read_sheets
+from rulebook.intake.xlsx.formats import shown_as
+from rulebook.sources.folders.releases import read_release
 from workbook_makers import rich, styled, write_workbook
 
 HEADER = ["product_id", "name", "group_id", "contract_size"]

@@ -9,7 +9,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 import processes
-from drafting import GROUPS, seal_text, snapshot
+from drafting import GROUPS, seal_tables, seal_text, snapshot
 from replaying import replay
 from rulebook.api.reading import Rulebook
 from rulebook.base import times
@@ -20,7 +20,6 @@ from rulebook.ledger import provenance
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
 from rulebook.sources.pull.replay import Archive
-from rulebook.sources.pull.sealing import seal_pull
 
 
 def size(lots):
@@ -29,7 +28,7 @@ def size(lots):
 
 def pull(home, day, **sizes):
     rows = [{"product_id": product, "contract_size": lots} for product, lots in sizes.items()]
-    seal_pull(home, {"t7_products": (date(2026, 9, day), rows)}, accept_shrink=True)
+    seal_tables(home, {"t7_products": (date(2026, 9, day), rows)}, accept_shrink=True)
 
 
 def test_entries_follow_one_that_was_sealed_while_the_clock_was_ahead(cli, empty, shipped, monkeypatch):

@@ -4,11 +4,11 @@ import pytest
 
 from drafting import seal_text, snapshot, write_draft
 from rulebook.base.home import Home
-from rulebook.build.gate.waivers import read_waivers
 from rulebook.ledger import format as ledger
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.ledger.shipped import SHIPPED, SHIPPED_COUNT
+from rulebook.ledger.waivers import read_waivers
 
 ONE_CELL = "product_id,group_id,min_block_tes\nAAPG,US01,500\nNEW,US01,500"
 

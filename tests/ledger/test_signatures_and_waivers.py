@@ -4,10 +4,10 @@ import subprocess
 import pytest
 
 from drafting import snapshot, write_draft
-from rulebook.build.gate.waivers import sealed_waiver
 from rulebook.ledger import format as ledger
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import default_user, recorded_by, sealed_people
+from rulebook.ledger.waivers import sealed_waiver
 
 WAIVE = ["waive", "group_has_cash_market", "DE01", "--reason", "=Annex follows"]
 

@@ -13,7 +13,7 @@ import generate
 import make_reference_seeds
 from rulebook.base.declaration import rule_tables
 from rulebook.base.project import PROJECT
-from rulebook.build.gate.checks import check_names
+from rulebook.checks.catalogue import check_names
 from rulebook.cli.main import COMMANDS, main
 
 PAGES = {

@@ -12,12 +12,12 @@ import click
 import pytest
 from click.testing import CliRunner
 
-from rulebook.answers import output
-from rulebook.answers.warehouse import Rows
 from rulebook.base import disk
 from rulebook.base.errors import CheckError, InputError
 from rulebook.base.templating import render_template
 from rulebook.cli.failures import reported
+from rulebook.warehouse import output
+from rulebook.warehouse.reader import Rows
 
 WAITING_WRITER = """
 import sys, time, click

@@ -4,11 +4,10 @@ from datetime import date
 
 import pytest
 
-from drafting import seal_text
+from drafting import seal_tables, seal_text
 from rulebook.build.atomic import build
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
-from rulebook.sources.pull.sealing import seal_pull
 
 CROWD = [f"X{number:02}" for number in range(70)]
 
@@ -21,7 +20,7 @@ def pull(home, day, blocks, sizes, last_expiry):
         "t7_block_sizes": [profile | {"product_id": product, "min_lot_size": size} for product, size in lots.items()],
         "t7_terms": [{"product_id": product, "last_expiry": last_expiry} for product in lots],
     }
-    seal_pull(home, {name: (date(2027, 3, day), rows) for name, rows in tables.items()})
+    seal_tables(home, {name: (date(2027, 3, day), rows) for name, rows in tables.items()})
 
 
 def circular(home, release_id, effective, **tables):

@@ -5,25 +5,25 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
-import polars as pl
 import pytest
 from pulled import sealed
 
 from bench.exchange import Exchange
 from bench.pulls import seal_years
+from drafting import seal_tables
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
 from rulebook.sources.pull.fields import QUERIES
 from rulebook.sources.pull.files import apply_difference
-from rulebook.sources.pull.sealing import seal_pull, seal_snapshots
+from rulebook.sources.pull.sealing import seal_snapshots
 from rulebook.sources.pull.shaping import shape
 
 
 def seal_sizes(home, day, sizes, **options):
     rows = [{"product_id": product, "contract_size": size} for product, size in sizes.items()]
-    return seal_pull(home, {"t7_products": (date(2026, 9, day), rows)}, **options)
+    return seal_tables(home, {"t7_products": (date(2026, 9, day), rows)}, **options)
 
 
 def expanded(home, release_id):
@@ -71,16 +71,11 @@ def test_pulls_at_the_same_time_each_have_the_right_base(empty):
     assert [expanded(empty, f"pull-2026-09-0{day}") for day in range(1, 5)] == [{f"P{n}": n} for n in range(1, 5)]
 
 
-def test_a_frame_can_be_sealed_at_a_past_time_and_a_mistyped_column_cannot(empty):
-    frame = pl.DataFrame({"product_id": ["AA"], "tick_size": [Decimal("0.0100")]})
-    then = datetime(2021, 1, 4, 20, tzinfo=UTC)
-    entry = seal_pull(empty, {"t7_products": (then, frame)}, recorded_at=then).entry
-    assert (entry.typed()["recorded_at"], sealed(empty, "pull-2021-01-04", "t7_products")[0]["tick_size"]) == (
-        then,
-        "0.01",
-    )
-    with pytest.raises(InputError, match="Did you mean tick_size"):
-        seal_pull(empty, {"t7_products": (then, frame.rename({"tick_size": "ticksize"}))})
+def test_a_pull_can_be_sealed_at_a_past_time(empty):
+    rows, then = [{"product_id": "AA", "tick_size": Decimal("0.0100")}], datetime(2021, 1, 4, 20, tzinfo=UTC)
+    entry = seal_tables(empty, {"t7_products": (then.date(), rows)}, recorded_at=then).entry
+    assert entry.typed()["recorded_at"] == then
+    assert sealed(empty, "pull-2021-01-04", "t7_products")[0]["tick_size"] == "0.01"
 
 
 def test_earlier_files_are_read_by_column_name(tmp_path):

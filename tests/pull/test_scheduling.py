@@ -8,20 +8,20 @@ import jinja2
 import pytest
 import yaml
 
+from drafting import seal_tables
 from eurex_api import KEY, answers
 from processes import BIN
-from rulebook.answers.warehouse import literal
 from rulebook.base import times
 from rulebook.base.project import PROJECT
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
 from rulebook.sources.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
-from rulebook.sources.pull.sealing import seal_pull
+from rulebook.warehouse.reader import literal
 
 
 def seal_days_ago(home, days, **options):
     tables = {"t7_products": (times.today() - timedelta(days), [{"product_id": "AA"}])}
-    return seal_pull(home, tables, **options).entry.release_id
+    return seal_tables(home, tables, **options).entry.release_id
 
 
 def scheduled(home, *options, key=KEY, command=BIN / "rulebook"):

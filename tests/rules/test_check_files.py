@@ -15,7 +15,7 @@ from random_trades import random_trades
 from rulebook.answers.trades import judging, sources
 from rulebook.answers.trades.checking import Options, check_files, check_frame
 from rulebook.cli.main import main
-from rulebook.sources.intake.layout import Report
+from rulebook.intake.layout import Report
 
 HEADER = "product_id,traded_at,price,quantity"
 

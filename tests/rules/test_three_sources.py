@@ -6,10 +6,9 @@ from decimal import Decimal
 import polars as pl
 import pytest
 
-from drafting import GROUPS, seal_text
+from drafting import GROUPS, seal_tables, seal_text
 from rulebook.api.reading import Rulebook
 from rulebook.build.atomic import build
-from rulebook.sources.pull.sealing import seal_pull
 
 OPTION = "product_id,name,group_id,cash_market_id,currency,contract_size,tick_size,change"
 BLOCKS = ["SET", "DIFF", "SEEN", "WIN", "LONG", "END"]
@@ -30,7 +29,7 @@ def pull(home, day, start, block, isins, lacks=()):
         "t7_trading_hours": [{"product_id": "ASIA", "continuous_from": start, "continuous_until": "22:00"}],
     }
     dated = {name: (date.fromisoformat(day), rows) for name, rows in tables.items()}
-    seal_pull(home, dated, source="made up", accept_shrink=True, by="tests")
+    seal_tables(home, dated, source="made up", accept_shrink=True, by="tests")
 
 
 def record_exchange(home):

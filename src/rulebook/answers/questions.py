@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from rulebook.answers.evidence.subjects import resolve
 from rulebook.answers.products.selection import EVERY_PRODUCT, Selection
-from rulebook.answers.warehouse import Record, Warehouse, filled, identifier, is_known_sql, literal
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError, suggestion
+from rulebook.warehouse.reader import Record, Warehouse, filled, identifier, is_known_sql, literal
 
 _BY_PRODUCT = {"products": ("product_id",), "product_rules": ("product_id",), "rule_values": ("product_id", "rule")}
 _SHARED_TABLES = ("group_markets", "trading_hours", "strike_groups", "allocation_schemes", "closures")

@@ -58,8 +58,8 @@ class Keeper:
         sign: File | None = None,
     ) -> Recorded:
         from rulebook.build.emptied import emptied_cells
-        from rulebook.drafts.reading import read_folder
-        from rulebook.sources.intake.layout import Report
+        from rulebook.intake.layout import Report
+        from rulebook.sources.folders.drafts import read_folder
 
         self.home.require_ledger()
         draft = read_folder(

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
-from rulebook.answers.warehouse import Argument, Rows, Warehouse, literal, sql_errors
 from rulebook.api.arguments import Names, When, as_day, as_instant, as_names
 from rulebook.api.keeping import File, Keeper
+from rulebook.warehouse.reader import Argument, Rows, Warehouse, literal, sql_errors
 
 if TYPE_CHECKING:
     import polars as pl

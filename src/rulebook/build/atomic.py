@@ -13,7 +13,6 @@ from rulebook.base.errors import CheckError, listing
 from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.build import dbt
-from rulebook.build.gate.waivers import read_waivers
 from rulebook.build.summary import Summary, summarise
 from rulebook.build.unsealed import as_if_sealed
 from rulebook.ledger import format as ledger
@@ -21,6 +20,7 @@ from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import Outcome
 from rulebook.ledger.sealing import seal
+from rulebook.ledger.waivers import read_waivers
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 _ERRORS_SHOWN = 50

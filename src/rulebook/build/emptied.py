@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from datetime import date, timedelta
 
-from rulebook.answers.warehouse import Warehouse, literal
 from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
@@ -15,6 +14,7 @@ from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import read_chain
 from rulebook.ledger.provenance import read_rows, read_sealed
 from rulebook.ledger.recording import Draft
+from rulebook.warehouse.reader import Warehouse, literal
 
 # Each mark that puts a whole row in force, and the one that would change only the cells given.
 _PARTIAL_MARK = {"inserted": "amended", "unmarked": "observed", "unchanged": "observed"}

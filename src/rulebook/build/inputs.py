@@ -17,11 +17,10 @@ from rulebook.base.errors import InputError, RulebookError, printable
 from rulebook.base.home import BY_PUBLICATION, Home
 from rulebook.build import unsealed
 from rulebook.build.dbt import BY_HASH
-from rulebook.build.gate import waivers
 from rulebook.build.publication import PUBLIC_BY, public_at, restated
 from rulebook.build.relations import relation_of
 from rulebook.ledger import format as ledger
-from rulebook.ledger import provenance
+from rulebook.ledger import provenance, waivers
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import read_chain, verify
 

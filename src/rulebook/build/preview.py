@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
-from rulebook.answers.warehouse import Rows, Warehouse
 from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.build import dbt
-from rulebook.build.gate.waivers import read_waivers
 from rulebook.build.unsealed import as_if_sealed
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import Draft, Outcome, plan
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.ledger.shipped import add_waivers
+from rulebook.ledger.waivers import read_waivers
+from rulebook.warehouse.reader import Rows, Warehouse
 
 _FINDINGS = ["severity", "check_name", "subject", "is_waived", "message"]
 _PRODUCTS = "select product_id, min(known_from) > {}::timestamptz from rule_values_history group by all order by 1"

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from rulebook.answers import output
 from rulebook.base import times
 from rulebook.base.home import Home
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.sources.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
+from rulebook.warehouse import output
 
 
 @dataclass
@@ -40,7 +40,7 @@ class Summary:
 
 def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Summary:
     """Read a build that got as far as the gate, and write its findings where a person can open them."""
-    from rulebook.answers.warehouse import Rows, Warehouse
+    from rulebook.warehouse.reader import Rows, Warehouse
 
     with Warehouse(home, built) as warehouse:
         ((versions,),) = warehouse.rows("select count(*) from intermediate.int_versions where not is_absent").data

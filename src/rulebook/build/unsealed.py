@@ -40,9 +40,9 @@ def handed_over() -> list[dict[str, Any]]:
 
 def drafts_of(home: Home, sealed: list[Entry]) -> tuple[list[dict[str, Any]], list[str]]:
     """The drafts' rows, as if recorded now, and what a user should hear. Raises InputError if one cannot be read."""
-    from rulebook.drafts.places import draft_ids, misplaced_files
-    from rulebook.drafts.reading import read_folder
-    from rulebook.sources.intake.layout import Report
+    from rulebook.intake.layout import Report
+    from rulebook.sources.folders.draft_places import draft_ids, misplaced_files
+    from rulebook.sources.folders.drafts import read_folder
 
     report = Report(notices=list(misplaced_files(home)))
     drafts = [read_folder(home, home.drafts / draft_id, report, draft_id) for draft_id in draft_ids(home)]

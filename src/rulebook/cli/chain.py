@@ -5,7 +5,6 @@ from pathlib import Path
 
 import click
 
-from rulebook.answers.warehouse import Rows
 from rulebook.base.disk import locked
 from rulebook.base.errors import CheckError, listing, printable
 from rulebook.base.home import Home
@@ -15,6 +14,7 @@ from rulebook.ledger import signatures
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import entries_through, verify
 from rulebook.ledger.provenance import sealed_people
+from rulebook.warehouse.reader import Rows
 
 _BRIEF = [
     "entry_number",

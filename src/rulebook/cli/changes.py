@@ -11,7 +11,6 @@ from rulebook.answers.evidence.narrative import narrate
 from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
 from rulebook.answers.evidence.subjects import resolve
 from rulebook.answers.evidence.versions import history_rows, shared_versions, versions_naming
-from rulebook.answers.output import NOT_ON_RECORD
 from rulebook.api.reading import question
 from rulebook.base.disk import replacing
 from rulebook.base.errors import listing
@@ -28,6 +27,7 @@ from rulebook.cli.common import (
     open_rulebook,
     out_option,
 )
+from rulebook.warehouse.output import NOT_ON_RECORD
 
 
 @click.command("diff")

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rulebook.answers import output
 from rulebook.base import times
 from rulebook.base.errors import printable
 from rulebook.base.home import Home
+from rulebook.warehouse import output
 
 if TYPE_CHECKING:
     from rulebook.answers.products.selection import Selection
-    from rulebook.answers.warehouse import Rows
     from rulebook.api.reading import Rulebook
+    from rulebook.warehouse.reader import Rows
 
 
 class Parsed(click.ParamType[Any]):

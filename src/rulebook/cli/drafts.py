@@ -7,11 +7,11 @@ from typing import Any
 
 import click
 
-from rulebook.answers.output import render
 from rulebook.base.errors import CheckError, printable
 from rulebook.base.home import Home
 from rulebook.cli.common import PATH, format_option, notify, print_rows
 from rulebook.cli.entries import release_options, sign_option
+from rulebook.warehouse.output import render
 
 
 @click.command("draft")

@@ -12,8 +12,8 @@ from rulebook.base.errors import CheckError
 from rulebook.base.home import DETAILS, Home
 from rulebook.base.times import Window
 from rulebook.cli.common import DAY, INSTANT, PATH, WINDOW, notify, print_rows
+from rulebook.intake.layout import Report
 from rulebook.ledger.recording import Draft, Outcome, record, withdrawal_draft
-from rulebook.sources.intake.layout import Report
 
 recorded_at_option = click.option(
     "--recorded-at", type=INSTANT, help="Backfill the transaction time. Default: the clock."
@@ -70,10 +70,10 @@ def record_command(
     rulebook record draft --id 2025-block-sizes --effective 2025-03-24 --dry-run
     """
     from rulebook.build.emptied import emptied_cells
-    from rulebook.drafts.places import remove_draft
-    from rulebook.drafts.reading import read_folder
     from rulebook.ledger.shipped import add_waivers, lacking_from
-    from rulebook.sources.intake.batch import read_batch
+    from rulebook.sources.folders.batch import read_batch
+    from rulebook.sources.folders.draft_places import remove_draft
+    from rulebook.sources.folders.drafts import read_folder
 
     home.require_ledger()
     report, waivers = Report(), []

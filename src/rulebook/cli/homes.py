@@ -5,14 +5,14 @@ from dataclasses import asdict
 
 import click
 
-from rulebook.answers.output import to_json
 from rulebook.base.errors import RulebookError
 from rulebook.base.home import Home
 from rulebook.build.atomic import GateError, build
 from rulebook.build.summary import Summary
 from rulebook.cli.common import notify
-from rulebook.drafts.places import misplaced_files, waiting_ids
 from rulebook.ledger.scaffold import init
+from rulebook.sources.folders.draft_places import misplaced_files, waiting_ids
+from rulebook.warehouse.output import to_json
 
 _WARNINGS_SHOWN = 10
 

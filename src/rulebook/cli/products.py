@@ -70,7 +70,7 @@ def news_command(home: Home, watchlist: Path | None, out: Path | None, start: bo
     from rulebook.answers.news.letter import write_letter
     from rulebook.answers.products.selection import select
     from rulebook.answers.saving.files import check_target, save_rows
-    from rulebook.answers.warehouse import Rows, Warehouse
+    from rulebook.warehouse.reader import Rows, Warehouse
 
     with Warehouse(home) as book:
         book.refuse_drafts("No mail was written.")

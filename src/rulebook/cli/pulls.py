@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from rulebook.answers.warehouse import Rows
 from rulebook.base.home import Home
 from rulebook.cli.common import DAY, PATH, give_rows, notify, out_option, print_rows, refuse_overwriting
 from rulebook.cli.entries import by_option, sign_option
 from rulebook.sources.pull.changes import Change
+from rulebook.warehouse.reader import Rows
 
 if TYPE_CHECKING:
     from rulebook.sources.pull.sealing import Pulled

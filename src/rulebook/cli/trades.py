@@ -85,7 +85,7 @@ def check_command(
     from rulebook.answers.trades.checking import Options, check_files
     from rulebook.answers.trades.naming import Naming
     from rulebook.answers.trades.tally import RULES, parse_rules
-    from rulebook.sources.intake.layout import Report
+    from rulebook.intake.layout import Report
 
     try:
         judged = parse_rules(",".join(rules)) if rules else RULES

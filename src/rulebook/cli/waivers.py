@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from rulebook.base.home import Home
-from rulebook.build.gate.waivers import waive
 from rulebook.cli.common import DAY, notify
 from rulebook.cli.entries import print_outcome, sign_option
+from rulebook.ledger.waivers import waive
 
 
 @click.command("waive")

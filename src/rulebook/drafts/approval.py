@@ -11,12 +11,12 @@ from rulebook.base.home import DETAILS, Home
 from rulebook.build.atomic import GateError, build_locked
 from rulebook.build.emptied import emptied_cells
 from rulebook.build.summary import Summary
-from rulebook.drafts.places import draft_ids, remove_draft
-from rulebook.drafts.reading import read_draft
+from rulebook.intake.layout import Report
 from rulebook.ledger import provenance
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import Outcome, plan
-from rulebook.sources.intake.layout import Report
+from rulebook.sources.folders.draft_places import draft_ids, remove_draft
+from rulebook.sources.folders.drafts import read_draft
 
 
 def approve(

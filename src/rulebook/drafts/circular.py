@@ -11,16 +11,16 @@ from typing import NamedTuple
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError, suggestion
 from rulebook.drafts.placing import FIELDS, SPECS, Placer
-from rulebook.sources.intake import limits, tables
-from rulebook.sources.intake.cells import FOOTNOTE_MARKS
-from rulebook.sources.intake.decoding import decode, tidy
-from rulebook.sources.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
-from rulebook.sources.intake.headings import EUREX_HEADINGS, recogniser, squeeze
-from rulebook.sources.intake.layout import Layout, Report, find_layout
-from rulebook.sources.intake.numbers import Marks
-from rulebook.sources.intake.splitting import Splitter
-from rulebook.sources.intake.stored import Cell, WorkbookNumber, as_stored
-from rulebook.sources.intake.workbooks import SUFFIXES, read_sheets
+from rulebook.intake import limits, tables
+from rulebook.intake.cells import FOOTNOTE_MARKS
+from rulebook.intake.decoding import decode, tidy
+from rulebook.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
+from rulebook.intake.headings import EUREX_HEADINGS, recogniser, squeeze
+from rulebook.intake.layout import Layout, Report, find_layout
+from rulebook.intake.numbers import Marks
+from rulebook.intake.splitting import Splitter
+from rulebook.intake.stored import Cell, WorkbookNumber, as_stored
+from rulebook.intake.workbooks import SUFFIXES, read_sheets
 
 _NAMES = ("product_id", "effective_on", *FIELDS)
 _KINDS = {name: column.kind for table in rule_tables().values() for name, column in table.columns.items()}

@@ -5,17 +5,17 @@ from collections import defaultdict
 from datetime import date
 from functools import cache
 
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import suggestion
-from rulebook.sources.intake import tables
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.headings import EUREX_HEADINGS, recogniser
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.numbers import Marks
-from rulebook.sources.intake.stored import Cell
-from rulebook.sources.intake.tables import Values
+from rulebook.intake import tables
+from rulebook.intake.cells import canonical
+from rulebook.intake.decoding import tidy
+from rulebook.intake.headings import EUREX_HEADINGS, recogniser
+from rulebook.intake.layout import Report
+from rulebook.intake.numbers import Marks
+from rulebook.intake.stored import Cell
+from rulebook.intake.tables import Values
+from rulebook.warehouse.reader import Warehouse
 
 SPECS, THRESHOLDS = "product_specs", "premium_thresholds"
 ANNEXES = {table.product_type: name for name, table in rule_tables().items() if table.product_type}

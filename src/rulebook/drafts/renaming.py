@@ -3,7 +3,7 @@
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError, suggestion
 from rulebook.drafts.placing import ANNEXES, SPECS, THRESHOLDS, Placer
-from rulebook.sources.intake.cells import canonical
+from rulebook.intake.cells import canonical
 
 
 def rename(placer: Placer, old: str, new: str) -> None:

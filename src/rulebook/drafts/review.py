@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 
-from rulebook.answers.warehouse import Record, Rows
 from rulebook.base import times
 from rulebook.base.declaration import declared
 from rulebook.base.disk import Notify, silent
@@ -12,11 +11,12 @@ from rulebook.base.errors import suggestion
 from rulebook.base.home import Home
 from rulebook.build.emptied import emptied_cells
 from rulebook.build.preview import Preview, preview
-from rulebook.drafts.places import draft_ids
-from rulebook.drafts.reading import read_draft, read_folder
+from rulebook.intake.layout import Report
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import Draft
-from rulebook.sources.intake.layout import Report
+from rulebook.sources.folders.draft_places import draft_ids
+from rulebook.sources.folders.drafts import read_draft, read_folder
+from rulebook.warehouse.reader import Record, Rows
 
 _TENFOLD = 10
 _NAMED = 10

@@ -7,15 +7,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base import times
 from rulebook.base.disk import write_folder
 from rulebook.base.errors import InputError, suggestion
 from rulebook.base.home import DETAILS, Home
 from rulebook.drafts.circular import read_circular
-from rulebook.drafts.details import render_details
 from rulebook.drafts.placing import Placer
 from rulebook.drafts.renaming import rename
+from rulebook.intake.layout import Report
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance
 from rulebook.ledger.chain import Chain, ended_ids
@@ -23,7 +22,8 @@ from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify_unlocked
 from rulebook.ledger.recording import release_draft
 from rulebook.sources.drafting.folder import check_free
-from rulebook.sources.intake.layout import Report
+from rulebook.sources.folders.details import render_details
+from rulebook.warehouse.reader import Warehouse
 
 
 @dataclass(frozen=True)

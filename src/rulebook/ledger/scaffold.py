@@ -6,8 +6,8 @@ from rulebook.base.disk import locked, swap_in
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
-from rulebook.build.gate import waivers
 from rulebook.ledger import format as ledger
+from rulebook.ledger import waivers
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import sealed_files

@@ -6,7 +6,6 @@ from typing import Any
 from rulebook.base.disk import replacing
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
-from rulebook.build.gate.waivers import read_waivers, render_waivers
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance
 from rulebook.ledger.chain import ended_ids
@@ -14,6 +13,7 @@ from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import read_chain, verify
 from rulebook.ledger.recording import Draft
 from rulebook.ledger.repeats import content_of
+from rulebook.ledger.waivers import read_waivers, render_waivers
 
 SHIPPED = Home(PROJECT)
 SHIPPED_COUNT = 45

@@ -10,12 +10,12 @@ from rulebook.base.declaration import rule_table
 from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
-from rulebook.build.gate.waivers import read_waivers
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance, repeats
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify, verify_unlocked
 from rulebook.ledger.recording import Draft, Outcome, record_locked
+from rulebook.ledger.waivers import read_waivers
 from rulebook.sources.pull import files
 from rulebook.sources.pull.replay import Archive
 from rulebook.sources.pull.snapshots import Content

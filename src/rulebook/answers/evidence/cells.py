@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rulebook.answers.evidence.subjects import Question
-from rulebook.answers.warehouse import Record, Warehouse, list_literal, literal
+from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
 Cells = dict[tuple[str, str, str], Record]
 """Rows of `cells_as_of`, by table, key and field."""

@@ -6,7 +6,7 @@ from rulebook.answers.evidence.cells import cells_of, key_list
 from rulebook.answers.evidence.rulings import ruled
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.trail import Evidence
-from rulebook.answers.warehouse import Record, Warehouse, literal
+from rulebook.warehouse.reader import Record, Warehouse, literal
 
 _PLACE = re.compile(r"(?:page|line|row)s? \d+(?:[-,] ?\d+)*", re.IGNORECASE)
 

@@ -11,9 +11,9 @@ from rulebook.answers.evidence.subjects import Found, Question, resolve
 from rulebook.answers.evidence.terms import GROUP_TABLES
 from rulebook.answers.evidence.trail import Evidence
 from rulebook.answers.evidence.versions import versions_naming
-from rulebook.answers.output import NOT_ON_RECORD
-from rulebook.answers.warehouse import Record, Rows, Warehouse
 from rulebook.base.declaration import rule_table
+from rulebook.warehouse.output import NOT_ON_RECORD
+from rulebook.warehouse.reader import Record, Rows, Warehouse
 
 COLUMNS = [
     "rule_table",

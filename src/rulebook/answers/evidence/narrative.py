@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from rulebook.answers import output
 from rulebook.answers.evidence.cells import stated_fields
 from rulebook.answers.evidence.explanation import Explanation, waiver_text
 from rulebook.answers.evidence.renames import rename_text
 from rulebook.answers.evidence.trail import Evidence
-from rulebook.answers.output import NOT_ON_RECORD, text_of
-from rulebook.answers.warehouse import Record, Rows
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import printable
+from rulebook.warehouse import output
+from rulebook.warehouse.output import NOT_ON_RECORD, text_of
+from rulebook.warehouse.reader import Record, Rows
 
 _GRIDS = ("strike_intervals", "t7_tick_rules", "t7_block_sizes", "t7_expiries")
 _STANDINGS = ("contested", "carried", "confirmed")

@@ -11,8 +11,8 @@ from itertools import groupby
 from typing import Any
 
 from rulebook.answers.evidence.versions import describe, values_of
-from rulebook.answers.warehouse import Record
 from rulebook.base.templating import render_template
+from rulebook.warehouse.reader import Record
 
 WIDTH, LEFT, RIGHT = 860, 120, 30
 _TITLE_HEIGHT, _AXIS_HEIGHT = 44, 56

@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 
 
 def renames_of(warehouse: Warehouse, product: str, known_at: datetime | None = None) -> list[Record]:

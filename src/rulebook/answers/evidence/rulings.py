@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from rulebook.answers.evidence.subjects import Question
-from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
 from rulebook.base.declaration import declared, rule_table
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 
 _BAND_FAMILIES = {
     ("ORDER_BOOK", "price_step"): "tick",

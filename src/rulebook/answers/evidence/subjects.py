@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
-from rulebook.answers.warehouse import Record, Warehouse
 from rulebook.base.errors import suggestion
+from rulebook.warehouse.reader import Record, Warehouse
 
 _SURE_MATCHES = ("id", "former id", "isin", "name")
 _SEVERAL = "one of several matches: ask again with its ID"

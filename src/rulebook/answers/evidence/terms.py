@@ -6,8 +6,8 @@ from dataclasses import replace
 from rulebook.answers.evidence.cells import Cells, cells_of, key_list, stated_fields
 from rulebook.answers.evidence.rulings import ruled, rules_of
 from rulebook.answers.evidence.subjects import Question, resolve
-from rulebook.answers.output import NOT_ON_RECORD
-from rulebook.answers.warehouse import Record, Rows, Warehouse, literal
+from rulebook.warehouse.output import NOT_ON_RECORD
+from rulebook.warehouse.reader import Record, Rows, Warehouse, literal
 
 COLUMNS = ["rule_table", "key", "field", "value", "release_id", "remark", "standing", "evidence_on"]
 GROUP_TABLES = ("group_markets", "trading_hours")

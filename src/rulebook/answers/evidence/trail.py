@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from rulebook.answers.evidence.versions import describe
-from rulebook.answers.warehouse import Record
+from rulebook.warehouse.reader import Record
 
 
 @dataclass

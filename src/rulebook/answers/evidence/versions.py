@@ -1,7 +1,7 @@
 """Every version of the keys that name a product or group."""
 
-from rulebook.answers.warehouse import Record, Rows, Warehouse, list_literal, literal
 from rulebook.base.declaration import rule_table, rule_tables
+from rulebook.warehouse.reader import Record, Rows, Warehouse, list_literal, literal
 
 COLUMNS = ["rule_table", "key", "valid_from", "valid_to", "known_from", "known_to", "release_id", "values"]
 

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from rulebook.answers.news.memory import LastMail
 from rulebook.answers.products.selection import EVERY_PRODUCT, Selection
 from rulebook.answers.questions import changes_sql
-from rulebook.answers.warehouse import Record, Warehouse, literal
+from rulebook.warehouse.reader import Record, Warehouse, literal
 
 DAYS_AHEAD = 14
 

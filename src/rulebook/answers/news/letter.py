@@ -9,9 +9,9 @@ from textwrap import wrap
 from rulebook.answers.news.gathering import News
 from rulebook.answers.products.selection import Selection
 from rulebook.answers.products.words import change_text, label
-from rulebook.answers.warehouse import Record
 from rulebook.base.home import Home
 from rulebook.base.times import frankfurt_text
+from rulebook.warehouse.reader import Record
 
 _LINES_SHOWN = 50
 _NAMED = 8

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from rulebook import __version__
-from rulebook.answers.warehouse import Warehouse, identifier, literal
 from rulebook.base.declaration import rule_tables
 from rulebook.base.times import FRANKFURT
+from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 # These hold the engine's own rows, whose cells are maps.
 _NOT_PLAIN = ("statements", "omissions", "rule_versions")

@@ -12,8 +12,8 @@ from psycopg.sql import Literal
 
 from rulebook.answers.postgres.connecting import transaction
 from rulebook.answers.postgres.layout import Relation, relations_of
-from rulebook.answers.warehouse import Warehouse, identifier, literal
 from rulebook.base.errors import InputError
+from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 # A regclass follows its table through a rename, a dump and an upgrade, and never passes to another of the same name.
 _OWNED = "_rulebook_relations"

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from rulebook.answers.evidence.subjects import Question
-from rulebook.answers.output import NOT_ON_RECORD
 from rulebook.answers.products.words import label, spoken
-from rulebook.answers.warehouse import Record, Warehouse, filled, is_known_sql
 from rulebook.base.declaration import declared
+from rulebook.warehouse.output import NOT_ON_RECORD
+from rulebook.warehouse.reader import Record, Warehouse, filled, is_known_sql
 
 # Each line of a topic has a heading and some phrases. A phrase is said if its rule is on record.
 _TOPICS: dict[str, dict[str, dict[str, str]]] = {

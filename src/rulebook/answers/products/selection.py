@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rulebook.answers.evidence.subjects import resolve
-from rulebook.answers.output import NOT_ON_RECORD
-from rulebook.answers.warehouse import Warehouse, list_literal
 from rulebook.base.errors import InputError
+from rulebook.warehouse.output import NOT_ON_RECORD
+from rulebook.warehouse.reader import Warehouse, list_literal
 
 _HEADINGS = {"product", "products", "product_id", "product id", "id", "isin", "symbol"}
 
@@ -66,8 +66,8 @@ def _named(warehouse: Warehouse, where: str, text: str, unknown: list[str]) -> l
 
 def _lines(path: Path) -> Iterator[tuple[str, str]]:
     """The first cell of each line, so that a spreadsheet's export will do. A `#` starts a comment."""
-    from rulebook.sources.intake.decoding import decode, tidy
-    from rulebook.sources.intake.limits import MEGABYTE, check_file
+    from rulebook.intake.decoding import decode, tidy
+    from rulebook.intake.limits import MEGABYTE, check_file
 
     check_file(path, MEGABYTE)
     cells = [

@@ -2,8 +2,8 @@
 
 import re
 
-from rulebook.answers.warehouse import Record
 from rulebook.base.declaration import declared
+from rulebook.warehouse.reader import Record
 
 
 def label(rule: str) -> str:

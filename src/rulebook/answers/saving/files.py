@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from rulebook.answers import output
-from rulebook.answers.warehouse import Rows, Warehouse, sql_errors
 from rulebook.base.disk import replacing
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.protection import check_writable
+from rulebook.warehouse import output
+from rulebook.warehouse.reader import Rows, Warehouse, sql_errors
 
 SUFFIXES = (".csv", ".xlsx", ".parquet")
 

@@ -7,9 +7,9 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from rulebook.answers.output import distinct_names, text_of
-from rulebook.answers.warehouse import Rows
 from rulebook.base.times import FRANKFURT
+from rulebook.warehouse.output import distinct_names, text_of
+from rulebook.warehouse.reader import Rows
 
 _INSTANT = pa.timestamp("us", FRANKFURT.key)
 

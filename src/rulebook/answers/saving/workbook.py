@@ -9,9 +9,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from rulebook.answers.output import text_of
 from rulebook.base.errors import InputError
 from rulebook.base.times import FRANKFURT
+from rulebook.warehouse.output import text_of
 
 MAX_ROWS = 1_048_575
 """Under the header."""

@@ -8,8 +8,8 @@ from decimal import Decimal
 import polars as pl
 
 from rulebook.answers.trades.cells import Cells, only
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.numbers import Marks, needs_mark, parse_number
+from rulebook.intake.decoding import tidy
+from rulebook.intake.numbers import Marks, needs_mark, parse_number
 
 COLUMNS = ("price", "quantity", "strike")
 _PLACES = 9

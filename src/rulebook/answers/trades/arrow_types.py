@@ -10,8 +10,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import types
 
-from rulebook.answers.output import text_of, to_json
 from rulebook.base.zones import is_zone_name
+from rulebook.warehouse.output import text_of, to_json
 
 _WIDEST_DECIMAL = 38
 _PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}

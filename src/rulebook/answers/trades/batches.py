@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import polars as pl
 import pyarrow as pa
 
-from rulebook.answers.output import distinct_names
-from rulebook.sources.intake.layout import Layout
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.layout import Layout
+from rulebook.intake.stored import Cell
+from rulebook.warehouse.output import distinct_names
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ import polars as pl
 
 from rulebook.answers.trades.arrow_types import to_read
 from rulebook.answers.trades.batches import Batch
-from rulebook.sources.intake.cells import checked_text
-from rulebook.sources.intake.stored import WorkbookNumber, fault_of
+from rulebook.intake.cells import checked_text
+from rulebook.intake.stored import WorkbookNumber, fault_of
 
 # How pandas, R and databases write a missing value. In capitals, some could be a product's ID.
 _NEVER_AN_ID = ("nan", "NaN", "<NA>", "None", "NaT", "null", "N/A", "n/a", "#N/A", "\\N")

@@ -25,11 +25,11 @@ from rulebook.answers.trades.report.gaps import OUTCOMES
 from rulebook.answers.trades.sinks import open_sink
 from rulebook.answers.trades.sources import files_of, open_trades
 from rulebook.answers.trades.tally import RULES, Tally, parse_rules
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base.disk import replacing
 from rulebook.base.errors import InputError
 from rulebook.base.zones import FRANKFURT, parse_zone
-from rulebook.sources.intake.layout import Report
+from rulebook.intake.layout import Report
+from rulebook.warehouse.reader import Warehouse
 
 __all__ = ["ADDED", "RULES", "Options", "check_files", "check_frame"]
 

@@ -14,8 +14,8 @@ from rulebook.answers.trades.cells import Cells, only
 from rulebook.answers.trades.naming import OPTIONAL, REQUIRED, Naming
 from rulebook.base import times
 from rulebook.base.declaration import Column, declared
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.numbers import Marks
+from rulebook.intake.cells import canonical
+from rulebook.intake.numbers import Marks
 
 _T7 = {name: {word.lower(): ours for word, ours in words.items()} for name, words in declared()["t7_words"].items()}
 _CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))

@@ -15,10 +15,10 @@ from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
 from rulebook.answers.trades.naming import REQUIRED
 from rulebook.answers.trades.sections import WORDS, Sections
 from rulebook.answers.trades.streams import blocks
-from rulebook.sources.intake.decoding import decode_pieces, find_encoding, tidy
-from rulebook.sources.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
-from rulebook.sources.intake.layout import Layout, Report, find_layout
-from rulebook.sources.intake.splitting import Splitter
+from rulebook.intake.decoding import decode_pieces, find_encoding, tidy
+from rulebook.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
+from rulebook.intake.layout import Layout, Report, find_layout
+from rulebook.intake.splitting import Splitter
 
 # As Python's objects, cells take twenty times the room that they do in the file.
 _SPLIT_ROWS = 50_000

@@ -5,12 +5,12 @@ from typing import Any
 import polars as pl
 import pyarrow as pa
 
-from rulebook.answers.output import distinct_names
 from rulebook.answers.trades.arrow_types import to_write
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
 from rulebook.base.zones import is_zone_name
+from rulebook.warehouse.output import distinct_names
 
 _LABEL = "the frame"
 

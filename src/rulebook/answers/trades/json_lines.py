@@ -11,12 +11,12 @@ import polars as pl
 import pyarrow as pa
 from more_itertools import chunked
 
-from rulebook.answers.output import distinct_names
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.answers.trades.streams import blocks
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.decoding import decode_pieces, find_encoding
-from rulebook.sources.intake.limits import MAX_COLUMNS
+from rulebook.intake.decoding import decode_pieces, find_encoding
+from rulebook.intake.limits import MAX_COLUMNS
+from rulebook.warehouse.output import distinct_names
 
 _BATCH_ROWS = 50_000
 _START = re.compile(rb'(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*(\[\s*)?\{\s*"')

@@ -14,7 +14,7 @@ from rulebook.answers.trades.columns import Typed
 from rulebook.answers.trades.periods import Periods
 from rulebook.answers.trades.pipeline import read_ahead
 from rulebook.answers.trades.tally import COUNTED, RULES, Tally
-from rulebook.answers.warehouse import Warehouse, list_literal, literal, sql_errors
+from rulebook.warehouse.reader import Warehouse, list_literal, literal, sql_errors
 
 _TEXTS = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases", "standing")
 # These hold few distinct texts, so as categories they are cheap to sort and to write.

@@ -5,8 +5,8 @@ import shlex
 from collections.abc import Iterable, Mapping, Sequence
 
 from rulebook.base.errors import InputError, listing, suggestion
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.headings import recogniser, squeeze
+from rulebook.intake.decoding import tidy
+from rulebook.intake.headings import recogniser, squeeze
 
 REQUIRED = ("product_id", "traded_at", "price", "quantity")
 OPTIONAL = ("channel", "expiry", "strike", "instrument")

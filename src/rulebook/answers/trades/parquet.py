@@ -7,9 +7,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from rulebook.answers.output import distinct_names
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.base.errors import InputError
+from rulebook.warehouse.output import distinct_names
 
 
 def parquet_source(path: Path, label: str, batch_rows: int) -> Source:

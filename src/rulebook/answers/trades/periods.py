@@ -8,8 +8,8 @@ from uuid import uuid4
 
 import polars as pl
 
-from rulebook.answers.warehouse import Warehouse, list_literal, literal
 from rulebook.base import times
+from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
 _FEW_PRODUCTS = 200
 _ISIN_LENGTH = 12

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import pyarrow as pa
 
-from rulebook.answers.output import distinct_names
 from rulebook.answers.trades.arrow_types import as_text
+from rulebook.warehouse.output import distinct_names
 
 
 def united(schemas: Iterable[pa.Schema]) -> pa.Schema:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rulebook.answers.trades.naming import REQUIRED
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.grids import Recognise, Row
-from rulebook.sources.intake.layout import Layout
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.decoding import tidy
+from rulebook.intake.grids import Recognise, Row
+from rulebook.intake.layout import Layout
+from rulebook.intake.stored import Cell
 
 WORDS = r"[^0-9\s.,+-]{2}"
 """What a heading has, and a price has not."""

@@ -10,9 +10,9 @@ from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
 from rulebook.answers.trades.naming import REQUIRED, Naming
 from rulebook.answers.trades.sections import Sections
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.layout import Layout, Report, find_layout
-from rulebook.sources.intake.stored import Cell
-from rulebook.sources.intake.workbooks import read_sheets
+from rulebook.intake.layout import Layout, Report, find_layout
+from rulebook.intake.stored import Cell
+from rulebook.intake.workbooks import read_sheets
 
 
 def sheet_source(path: Path, label: str, naming: Naming, sheet: str | None, report: Report) -> Source:

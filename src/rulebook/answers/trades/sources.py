@@ -13,8 +13,8 @@ from rulebook.answers.trades.naming import Naming
 from rulebook.answers.trades.parquet import parquet_source
 from rulebook.answers.trades.sheets import sheet_source
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.workbooks import SUFFIXES
+from rulebook.intake.layout import Report
+from rulebook.intake.workbooks import SUFFIXES
 
 _PARQUET_BATCH_ROWS = 250_000
 _TEXT_BATCH_ROWS = 150_000

@@ -15,7 +15,7 @@ from typing import IO, Any
 import pyarrow as pa
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MEGABYTE
+from rulebook.intake.limits import MEGABYTE
 
 STDIN = "-"
 _ZIP = b"PK\x03\x04"

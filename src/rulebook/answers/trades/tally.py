@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from rulebook.answers.warehouse import Rows
 from rulebook.base.errors import suggestion
+from rulebook.warehouse.reader import Rows
 
 RULES = ("listing", "tick", "block_size", "hours", "max_term")
 COUNTED = ("verdict", "is_evidence_old", *(f"{rule}_outcome" for rule in RULES))

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from rulebook.base.home import Home
-from rulebook.build.gate import checks
 from rulebook.build.gate.finding import KINDS, RESULT_COLUMNS, Finding
 from rulebook.build.gate.worker import WORKER
 from rulebook.build.relations import relation_of
+from rulebook.checks import catalogue
 
 
 def judge_in_dbt(session: Any, suites: Mapping[str, Any], version_counts: Any, **references: Any) -> Any:
@@ -48,6 +48,6 @@ def publish_in_dbt(session: Any, results: Any, findings: Any) -> Any:
     WORKER.call("publish", found, Home.at(".").data_docs.parent, wait=False)
     counts = Counter((finding.suite, finding.kind) for finding in found)
     verdicts = (
-        {"suite": suite} | {name: counts[suite, kind] for kind, name in KINDS.items()} for suite in checks.suites()
+        {"suite": suite} | {name: counts[suite, kind] for kind, name in KINDS.items()} for suite in catalogue.suites()
     )
     return relation_of(session, verdicts, {"suite": "varchar"} | dict.fromkeys(KINDS.values(), "bigint"))

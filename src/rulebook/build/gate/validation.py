@@ -10,12 +10,12 @@ import duckdb
 import pandas as pd
 
 from rulebook.base.errors import CheckError
-from rulebook.build.gate.checks import suites
 from rulebook.build.gate.context import gx, new_context
 from rulebook.build.gate.data_docs import Validation, write_data_docs
 from rulebook.build.gate.finding import RESULT_COLUMNS, Finding
-from rulebook.build.gate.suite import Check, Suite
-from rulebook.sources.intake.numbers import plain
+from rulebook.checks.catalogue import suites
+from rulebook.checks.suite import Check, Suite
+from rulebook.intake.numbers import plain
 
 Results = list[dict[str, Any]]
 References = Mapping[str, list[str]]
@@ -28,14 +28,29 @@ _waiting: list[Validation] = []
 def judge_files(
     files: Mapping[str, str], version_counts: Mapping[str, int], references: References, docs: Path
 ) -> Results:
-    """`judge` on Parquet files, with Data Docs left to `publish`, and a broken suite as a `problem`."""
+    """Run each suite on its Parquet file. One that could not judge its table comes back as a `problem`."""
     shutil.rmtree(docs, ignore_errors=True)
-    with duckdb.connect() as connection:
-        frames = {name: connection.read_parquet(file).df for name, file in files.items()}
-        try:
-            results, _waiting[:] = _run(frames, version_counts, references, docs)
-        except CheckError as error:
-            return [{"problem": str(error)}]
+    _waiting.clear()
+    results: Results = []
+    # The context saves its settings for each asset that it gains, so the suites share one.
+    asset = new_context().data_sources.add_pandas("rulebook").add_dataframe_asset("gate")
+    whole_frame = asset.add_batch_definition_whole_dataframe("whole")
+    try:
+        for name, suite in suites().items():
+            frame = _frame(name, suite, files)
+            least_rows = sum(version_counts.get(table, 0) for table in suite.covers)
+            outcome = whole_frame.get_batch({"dataframe": frame}).validate(
+                _expectations(name, suite, frame, least_rows, references),
+                result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False},
+            )
+            try:
+                results += _rejections(name, suite, frame, outcome.results)
+            finally:
+                _waiting.append(_without_rows(outcome))
+    except CheckError as error:
+        # The build stops here, so nothing else would write the page that shows the broken suite.
+        write_data_docs(_waiting, _unwaived(results), docs)
+        return [{"problem": str(error)}]
     return results
 
 
@@ -45,45 +60,14 @@ def publish(findings: list[Finding], docs: Path) -> None:
         write_data_docs(_waiting, findings, docs)
 
 
-def judge(frames: Mapping[str, Any], version_counts: Mapping[str, int], references: References, docs: Path) -> Results:
-    """Run every suite, and write Data Docs to `docs`. Raises CheckError if a suite could not judge its table.
-
-    `frames` has a function for each suite that loads its pandas frame, so that one is in memory at a time.
-    """
-    results, validations = _run(frames, version_counts, references, docs)
-    write_data_docs(validations, _unwaived(results), docs)
-    return results
-
-
-def _run(
-    frames: Mapping[str, Any], version_counts: Mapping[str, int], references: References, docs: Path
-) -> tuple[Results, list[Validation]]:
-    """It writes Data Docs only to show a broken suite."""
-    results: Results = []
-    validations = []
-    # The context saves its settings for each asset that it gains, so the suites share one.
-    asset = new_context().data_sources.add_pandas("rulebook").add_dataframe_asset("gate")
-    whole_frame = asset.add_batch_definition_whole_dataframe("whole")
-    try:
-        for name, suite in suites().items():
-            if name not in frames:
-                raise CheckError(f"The suite {name} saw no table.")
-            frame = frames[name]()
-            for column, (source_column, derive) in suite.derived.items():
-                frame[column] = frame[source_column].map(derive, na_action="ignore")
-            least_rows = sum(version_counts.get(table, 0) for table in suite.covers)
-            outcome = whole_frame.get_batch({"dataframe": frame}).validate(
-                _expectations(name, suite, frame, least_rows, references),
-                result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False},
-            )
-            try:
-                results += _rejections(name, suite, frame, outcome.results)
-            finally:
-                validations.append(_without_rows(outcome))
-    except CheckError:
-        write_data_docs(validations, _unwaived(results), docs)
-        raise
-    return results, validations
+def _frame(name: str, suite: Suite, files: Mapping[str, str]) -> pd.DataFrame:
+    if name not in files:
+        raise CheckError(f"The suite {name} saw no table.")
+    with duckdb.connect() as connection:
+        frame = connection.read_parquet(files[name]).df()
+    for column, (source_column, derive) in suite.derived.items():
+        frame[column] = frame[source_column].map(derive, na_action="ignore")
+    return frame
 
 
 def _unwaived(results: Results) -> set[Finding]:

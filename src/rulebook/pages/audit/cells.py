@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import pyarrow as pa
 
-from rulebook.answers.warehouse import Record, Warehouse, list_literal, literal
 from rulebook.base.declaration import rule_tables
 from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.quick_csv import csv_of
 from rulebook.pages.audit.state import Version
+from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
 _COLUMNS = (
     "rule_table, key, field, first_day, last_day, value, release_id, source_file, source_line, is_start_known, "

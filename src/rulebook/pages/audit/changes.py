@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Record, Rows
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.state import Version
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Record, Rows
 
 COLUMNS = ["day", "rule_table", "key", "change", "field", "old_value", "new_value", "release_id", "revealed_by"]
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from rulebook.answers.warehouse import Rows, Warehouse
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify
@@ -18,6 +17,7 @@ from rulebook.pages.audit.changes import change_rows
 from rulebook.pages.audit.findings import gate_rows
 from rulebook.pages.audit.rulings import ruling_rows
 from rulebook.pages.audit.scope import bearing, governing
+from rulebook.warehouse.reader import Rows, Warehouse
 
 CORRECTIONS: tuple[frozenset[str], ...] = (
     # Times win column by column, a dated change settles a doubt, and an ID that is used again inherits nothing.

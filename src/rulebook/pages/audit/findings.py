@@ -1,8 +1,8 @@
 """A pack's findings and waivers, from a warehouse that holds only what was known at the pack's time."""
 
-from rulebook.answers.warehouse import Record, Rows, Warehouse
 from rulebook.pages.audit import pack
 from rulebook.pages.audit.state import Version
+from rulebook.warehouse.reader import Record, Rows, Warehouse
 
 FINDING_COLUMNS = [
     "check_name",

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from datetime import date, datetime
 from typing import Any
 
-from rulebook.answers.warehouse import Rows, Warehouse
 from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.base.disk import Notify
@@ -12,16 +11,17 @@ from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.build import dbt
-from rulebook.build.gate.waivers import render_waivers
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.scaffold import copy_seeds
+from rulebook.ledger.waivers import render_waivers
 from rulebook.pages.audit import pack, sources
 from rulebook.pages.audit.findings import FINDING_COLUMNS, WAIVER_COLUMNS
 from rulebook.pages.audit.report import render_report
 from rulebook.pages.audit.trust import Trusted
 from rulebook.pages.audit.verdict import Verdict, hash_problems, manifest_problems, time_problems
+from rulebook.warehouse.reader import Rows, Warehouse
 
 # What every version that wrote this format put in the manifest, and from there in the report.
 _VERSION = "0.1.0"

@@ -11,10 +11,10 @@ from datetime import date, datetime
 from itertools import takewhile
 from typing import Any
 
-from rulebook.answers import output
-from rulebook.answers.warehouse import Rows, literal
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
+from rulebook.warehouse import output
+from rulebook.warehouse.reader import Rows, literal
 
 FORMAT_VERSION = 3
 MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"

@@ -1,7 +1,7 @@
 """Write a query's rows as `pack.csv_bytes` would, inside DuckDB. A pack of the whole exchange has millions of cells."""
 
-from rulebook.answers.warehouse import Warehouse, identifier, literal, sql_errors
 from rulebook.base.spreadsheet import FORMULA_START
+from rulebook.warehouse.reader import Warehouse, identifier, literal, sql_errors
 
 
 def csv_of(warehouse: Warehouse, sql: str) -> bytes:

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
-from rulebook.answers.warehouse import Warehouse, list_literal, literal
 from rulebook.base.declaration import declared
 from rulebook.pages.audit import pack
 from rulebook.pages.audit.quick_csv import csv_of
+from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
 # Every product has rows for these, even if none is on record. It is part of the format.
 _ALWAYS = (

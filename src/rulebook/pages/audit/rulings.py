@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
-from rulebook.answers.warehouse import Record, Rows, Warehouse, literal
 from rulebook.pages.audit.pack import Asked
+from rulebook.warehouse.reader import Record, Rows, Warehouse, literal
 
 COLUMNS = ["product_id", "rule", "first_day", "last_day", "rule_table", "release_id", "is_in_doubt"]
 # As product_rules names them.

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from datetime import date
 
-from rulebook.answers.warehouse import Warehouse, list_literal, literal
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.state import Version
+from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
 _OPTION_TABLES = {"stock_options", "premium_thresholds"}
 _OF_CLASSES = ("entry_intervals", "strike_intervals")

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Container
 
-from rulebook.answers.warehouse import Record, Rows
 from rulebook.base.home import Home
 from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
 from rulebook.ledger.repeats import content_of
 from rulebook.ledger.shipped import SHIPPED, shipped_entries
+from rulebook.warehouse.reader import Record, Rows
 
 RELEASE_COLUMNS = [
     *("entry_number", "release_id", "title", "source", "effective", "published_on", "recorded_at", "sealed_at"),

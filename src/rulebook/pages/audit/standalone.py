@@ -15,12 +15,12 @@ from rulebook.base.errors import InputError, listing
 from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.build import dbt
-from rulebook.build.gate.waivers import render_waivers
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance, signatures
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import folder_problems, read_chain
 from rulebook.ledger.sealing import write_sealed
+from rulebook.ledger.waivers import render_waivers
 from rulebook.pages.audit import contents, pack
 from rulebook.pages.audit.labels_3 import LABELS
 from rulebook.pages.audit.report import render_report

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from datetime import date
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Record, Rows, Warehouse, literal
 from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.pages.audit.pack import CITATION, Asked
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Record, Rows, Warehouse, literal
 
 
 @dataclass(frozen=True)

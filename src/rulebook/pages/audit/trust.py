@@ -6,13 +6,13 @@ from datetime import datetime
 from pathlib import Path
 
 from rulebook.build.publication import public_at
+from rulebook.intake.decoding import decode
+from rulebook.intake.limits import check_file
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import read_chain
 from rulebook.pages.audit.pack import Asked
 from rulebook.pages.audit.verdict import Verdict
-from rulebook.sources.intake.decoding import decode
-from rulebook.sources.intake.limits import check_file
 
 
 @dataclass(frozen=True)

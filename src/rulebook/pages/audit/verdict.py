@@ -16,10 +16,10 @@ import jinja2
 from rulebook.base import times
 from rulebook.base.errors import CheckError, InputError, listing
 from rulebook.base.home import Home
-from rulebook.build.gate.waivers import read_waivers
 from rulebook.ledger import signatures
 from rulebook.ledger.format import Entry
 from rulebook.ledger.provenance import read_rows
+from rulebook.ledger.waivers import read_waivers
 from rulebook.pages.audit import pack
 
 # What reading an edited manifest or table can raise.

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
-from rulebook.answers.warehouse import Warehouse, literal
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify, locked, silent
@@ -22,6 +21,7 @@ from rulebook.ledger.scaffold import copy_seeds
 from rulebook.pages.audit import container, contents, pack
 from rulebook.pages.audit.report import render_report
 from rulebook.pages.audit.rules import declared_rules
+from rulebook.warehouse.reader import Warehouse, literal
 
 
 def write_pack(

@@ -11,9 +11,9 @@ from typing import Any
 
 import pyarrow.compute as pc
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Warehouse, identifier, sql_errors
 from rulebook.base.errors import printable
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Warehouse, identifier, sql_errors
 
 # A browser unzips only in the background. Left unzipped, a small home's page is whole as soon as it loads.
 ZIP_ABOVE_BYTES = 100_000

@@ -3,9 +3,9 @@
 from datetime import date
 from typing import Any
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Warehouse
 from rulebook.sources.pull.freshness import STALE_AFTER_DAYS
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Warehouse
 
 _IN_FORCE = "known_to is null and valid_from <= {0} and coalesce({0} < valid_to, true)"
 _QUERIES = {

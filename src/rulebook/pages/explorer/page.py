@@ -4,7 +4,6 @@ from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base import times
 from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.base.disk import replacing
@@ -13,6 +12,7 @@ from rulebook.base.templating import render_template
 from rulebook.pages.explorer.frames import pack
 from rulebook.pages.explorer.overview import overview
 from rulebook.pages.explorer.queries import frame_queries
+from rulebook.warehouse.reader import Warehouse
 
 
 def write_explorer(warehouse: Warehouse, path: Path) -> None:

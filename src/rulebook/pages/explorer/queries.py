@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from rulebook.answers.warehouse import literal
 from rulebook.base.declaration import RuleTable, declared, rule_tables
+from rulebook.warehouse.reader import literal
 
 _MARTS = {
     "subjects": "from subjects order by id, kind",

@@ -8,9 +8,9 @@ from typing import Any
 
 from rulebook.base.errors import InputError
 from rulebook.base.home import DETAILS, Home
-from rulebook.drafts.details import render_details
 from rulebook.ledger.format import RELEASE_ID
 from rulebook.ledger.provenance import default_user
+from rulebook.sources.folders.details import render_details
 
 
 def is_draft(folder: Path, home: Home) -> bool:

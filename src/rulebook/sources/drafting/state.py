@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from datetime import date, time
 from typing import Any
 
-from rulebook.answers.output import text_of
-from rulebook.answers.warehouse import Warehouse, identifier
 from rulebook.base.declaration import rule_tables
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Warehouse, identifier
 
 Key = tuple[str, ...]
 

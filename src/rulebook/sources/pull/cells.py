@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from rulebook.base.declaration import Column, declared
 from rulebook.base.spreadsheet import guard
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.numbers import plain
+from rulebook.intake.cells import canonical
+from rulebook.intake.decoding import tidy
+from rulebook.intake.numbers import plain
 
 MAX_TEXT_CHARACTERS = 2000
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.cells import Broken, WorkbookDate, WorkbookNumber, checked_text
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.grids import read_text_grid
-from rulebook.sources.intake.headings import recogniser
-from rulebook.sources.intake.layout import Layout, Report, find_layout
-from rulebook.sources.intake.numbers import Marks, decimal_marks, parse_number
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.cells import Broken, WorkbookDate, WorkbookNumber, checked_text
+from rulebook.intake.decoding import tidy
+from rulebook.intake.grids import read_text_grid
+from rulebook.intake.headings import recogniser
+from rulebook.intake.layout import Layout, Report, find_layout
+from rulebook.intake.numbers import Marks, decimal_marks, parse_number
+from rulebook.intake.stored import Cell
 from rulebook.sources.pull.fields import QUERIES
 from rulebook.sources.pull.snapshots import Row
 
@@ -54,7 +54,7 @@ def _is_product_list(layout: Layout) -> bool:
 def _layout(path: Path, report: Report) -> Layout:
     if path.suffix.lower() != ".xlsx":
         return find_layout(read_text_grid(path, _recognise), _recognise, report)
-    from rulebook.sources.intake.workbooks import read_sheets
+    from rulebook.intake.workbooks import read_sheets
 
     sheets = list(read_sheets(path).values())
     if not sheets:

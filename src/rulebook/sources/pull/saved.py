@@ -10,8 +10,8 @@ from typing import Any
 from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError, suggestion
-from rulebook.sources.intake import limits
-from rulebook.sources.intake.decoding import decode
+from rulebook.intake import limits
+from rulebook.intake.decoding import decode
 from rulebook.sources.pull.cells import excerpt
 from rulebook.sources.pull.fields import QUERIES, field_of
 from rulebook.sources.pull.snapshots import Row, examples

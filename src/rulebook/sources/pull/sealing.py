@@ -1,17 +1,17 @@
 """Seal tables as one pull. Nothing here touches the network."""
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
+from datetime import datetime
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+from typing import TypedDict
 
 from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.base.disk import Notify, locked, silent
-from rulebook.base.errors import CheckError, InputError, listing, suggestion
+from rulebook.base.errors import CheckError, InputError, listing
 from rulebook.base.home import Home
 from rulebook.ledger import recording
 from rulebook.ledger.format import Entry
@@ -19,10 +19,7 @@ from rulebook.ledger.integrity import verify, verify_unlocked
 from rulebook.sources.pull import files
 from rulebook.sources.pull.changes import Change, PulledTable, compare
 from rulebook.sources.pull.replay import Archive
-from rulebook.sources.pull.snapshots import Row, Snapshot, as_day, examples, gather
-
-if TYPE_CHECKING:
-    import polars as pl
+from rulebook.sources.pull.snapshots import Snapshot, examples
 
 TITLE = "T7 reference data"
 
@@ -54,28 +51,6 @@ class Pulled:
     @property
     def changes(self) -> list[Change]:
         return [change for table in self.tables for change in table.changes]
-
-
-def seal_pull(
-    home: Home,
-    tables: Mapping[str, tuple[date, "Iterable[Row] | pl.DataFrame"]],
-    *,
-    source: str = "",
-    **options: Unpack[Options],
-) -> Pulled:
-    """Seal whole tables, each with its day and its rows in our own columns. A missing column is empty."""
-    notices: list[str] = []
-    snapshots = {}
-    for name, (held_on, given) in tables.items():
-        table = rule_table(name)
-        if not table.is_pulled:
-            raise InputError(f"{name} is not pulled. Record it as a release.")
-        rows: list[Any] = given.to_dicts() if hasattr(given, "to_dicts") else list(given)
-        known = (*table.key, *table.values)
-        if unknown := min({column for row in rows for column in row} - set(known), default=None):
-            raise InputError(f"{name} has no column {unknown!r}.{suggestion(unknown, known)}")
-        snapshots[name] = Snapshot(as_day(held_on), gather(table, rows, notices))
-    return seal_snapshots(home, snapshots, source=source, notices=notices, **options)
 
 
 def seal_snapshots(

@@ -12,7 +12,7 @@ from urllib3.exceptions import HTTPError, InvalidHeader, ReadTimeoutError
 from rulebook import __version__
 from rulebook.base.disk import Notify
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MAX_FILE_BYTES, MEGABYTE
+from rulebook.intake.limits import MAX_FILE_BYTES, MEGABYTE
 from rulebook.sources.pull.address import KEY_VARIABLE, check_url, is_loopback, without_credentials
 from rulebook.sources.pull.cells import excerpt
 

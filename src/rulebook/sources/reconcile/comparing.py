@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from rulebook.base.declaration import rule_tables
+from rulebook.intake.headings import squeeze
 from rulebook.sources.drafting.legal_forms import LEGAL_FORM
-from rulebook.sources.intake.headings import squeeze
 from rulebook.sources.reconcile.product_list import Listed, ProductList
 
 Values = dict[str, str]

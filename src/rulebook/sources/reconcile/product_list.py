@@ -8,13 +8,13 @@ from pathlib import Path
 
 from rulebook.base.declaration import rule_tables
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.cells import canonical, checked_text
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.headings import recogniser
-from rulebook.sources.intake.layout import Layout, Report, read_layout
-from rulebook.sources.intake.limits import MEGABYTE
-from rulebook.sources.intake.numbers import Marks, decimal_marks
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.cells import canonical, checked_text
+from rulebook.intake.decoding import tidy
+from rulebook.intake.headings import recogniser
+from rulebook.intake.layout import Layout, Report, read_layout
+from rulebook.intake.limits import MEGABYTE
+from rulebook.intake.numbers import Marks, decimal_marks
+from rulebook.intake.stored import Cell
 from rulebook.sources.pull.product_file import is_product_file
 from rulebook.sources.reconcile.product_types import table_of
 

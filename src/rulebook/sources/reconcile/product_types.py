@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.sources.intake.headings import squeeze
+from rulebook.intake.headings import squeeze
 
 # Products that share a type code with ours, but not an annex.
 _OTHER_UNDERLYINGS = r"(?i)\bet[cfn]s?\b|exchange.traded|index|basket|tracking"

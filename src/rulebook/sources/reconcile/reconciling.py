@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from rulebook.answers.warehouse import Rows, Warehouse
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import write_folder
 from rulebook.base.errors import InputError
+from rulebook.intake import tables
 from rulebook.sources.drafting import markdown
 from rulebook.sources.drafting.folder import check_free, details_file, record_command
 from rulebook.sources.drafting.state import State, read_rows
-from rulebook.sources.intake import tables
-from rulebook.sources.intake.releases import REVIEW_REPORT
+from rulebook.sources.folders.releases import REVIEW_REPORT
 from rulebook.sources.reconcile.closing import Closing, close_gap, missing_groups
 from rulebook.sources.reconcile.comparing import DIFFERS, LIST_LACKS, WE_LACK, Difference, compare
 from rulebook.sources.reconcile.product_list import ProductList, read_product_list
+from rulebook.warehouse.reader import Rows, Warehouse
 
 COLUMNS = ["difference", "product_id", "product_type", "field", "ours", "listed", "list_row"]
 _GROUP_TABLES = ("premium_thresholds", "group_markets", "trading_hours")

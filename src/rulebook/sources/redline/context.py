@@ -6,8 +6,8 @@ from collections import Counter, defaultdict
 from functools import cache
 
 from rulebook.base.project import PROJECT
+from rulebook.intake.numbers import decimal_marks
 from rulebook.sources.drafting.state import State
-from rulebook.sources.intake.numbers import decimal_marks
 from rulebook.sources.redline.document import Document
 from rulebook.sources.redline.model import PrintedRow
 from rulebook.sources.redline.repair.confusions import GROUP, group_readings

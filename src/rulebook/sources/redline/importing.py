@@ -5,23 +5,23 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 
-from rulebook.answers.warehouse import Warehouse
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import write_folder
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.times import Window
+from rulebook.intake import tables
 from rulebook.sources.drafting import markdown
 from rulebook.sources.drafting.folder import check_free, details_file, record_command
 from rulebook.sources.drafting.state import State
-from rulebook.sources.intake import tables
-from rulebook.sources.intake.releases import REVIEW_REPORT
+from rulebook.sources.folders.releases import REVIEW_REPORT
 from rulebook.sources.redline import review
 from rulebook.sources.redline.drafting import Draft, draft
 from rulebook.sources.redline.limits import time_limit
 from rulebook.sources.redline.model import Kind, Row
 from rulebook.sources.redline.reading import read_document
 from rulebook.sources.redline.state import read_state
+from rulebook.warehouse.reader import Warehouse
 
 UNKNOWN_DAY = "YYYY-MM-DD"
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MEGABYTE
+from rulebook.intake.limits import MEGABYTE
 
 MAX_TEXT_BYTES = 2 * MEGABYTE
 MAX_LINES = 20_000

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from rulebook.sources.intake.decoding import tidy
+from rulebook.intake.decoding import tidy
 
 PLAIN, INSERTED, DELETED = " ", "+", "-"
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.decoding import decode
-from rulebook.sources.intake.limits import check_file
+from rulebook.intake.decoding import decode
+from rulebook.intake.limits import check_file
 from rulebook.sources.redline.document import Document
 from rulebook.sources.redline.furniture import mark_furniture
 from rulebook.sources.redline.limits import MAX_PDF_BYTES, MAX_TEXT_BYTES

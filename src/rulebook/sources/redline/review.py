@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from rulebook.answers.warehouse import Rows
 from rulebook.base.declaration import PARTIAL_MARKS, ROW_COLUMNS
 from rulebook.sources.drafting import markdown
 from rulebook.sources.drafting.state import key_of
@@ -11,6 +10,7 @@ from rulebook.sources.redline.clauses import Clause
 from rulebook.sources.redline.dates import Dating
 from rulebook.sources.redline.drafting import Draft
 from rulebook.sources.redline.model import Kind, Remark
+from rulebook.warehouse.reader import Rows
 
 CHANGES = tuple(mark for mark in ROW_COLUMNS[0].choices if mark not in PARTIAL_MARKS)
 

@@ -2,8 +2,8 @@
 
 from datetime import date
 
-from rulebook.answers.warehouse import Warehouse
 from rulebook.sources.drafting.state import State, key_of, read_rows
+from rulebook.warehouse.reader import Warehouse
 
 __all__ = ["State", "key_of", "read_state"]
 

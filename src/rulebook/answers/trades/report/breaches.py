@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 
-from rulebook.answers.output import text_of
 from rulebook.answers.products.card import lines_of
-from rulebook.answers.warehouse import Record, Warehouse, is_known_sql, literal
 from rulebook.base.declaration import declared
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql, literal
 
 _CALENDAR = "calendar"
 

@@ -4,12 +4,12 @@ from datetime import datetime
 
 import polars as pl
 
-from rulebook.answers.output import text_of
 from rulebook.answers.trades.columns import Typed
 from rulebook.answers.trades.naming import Naming
 from rulebook.answers.trades.report.gaps import Gaps
 from rulebook.answers.trades.tally import RULES
-from rulebook.answers.warehouse import Warehouse
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Warehouse
 
 VERDICTS = ("pass", "fail", "unknown")
 FAILURES_KEPT = 1_000

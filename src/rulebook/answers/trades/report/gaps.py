@@ -5,7 +5,7 @@ from datetime import datetime
 import polars as pl
 
 from rulebook.answers.trades.tally import RULES
-from rulebook.answers.warehouse import Record, Warehouse, is_known_sql
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 
 OUTCOMES = tuple(f"{rule}_outcome" for rule in RULES)
 

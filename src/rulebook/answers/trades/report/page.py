@@ -7,13 +7,13 @@ from typing import NamedTuple
 import polars as pl
 
 from rulebook import __version__
-from rulebook.answers.output import text_of
 from rulebook.answers.trades.report.breaches import add_breaches
 from rulebook.answers.trades.report.digest import VERDICTS, Digest
 from rulebook.answers.trades.tally import RULES, Tally
-from rulebook.answers.warehouse import Record, Warehouse
 from rulebook.base import times
 from rulebook.base.templating import render_template
+from rulebook.warehouse.output import text_of
+from rulebook.warehouse.reader import Record, Warehouse
 
 _MOST = {"days": 400, "products": 300, "gaps": 15, "files": 20, "notices": 20}
 _TITLES = dict(zip(RULES, ("Listing", "Tick", "Block size", "Hours", "Term"), strict=True))

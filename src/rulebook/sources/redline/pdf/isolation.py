@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MEGABYTE
+from rulebook.intake.limits import MEGABYTE
 from rulebook.sources.redline import limits
 from rulebook.sources.redline.document import Document
 

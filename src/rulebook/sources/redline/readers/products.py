@@ -1,7 +1,7 @@
 """Annexes A, B, D and G, and the premium thresholds."""
 
 from rulebook.base.declaration import rule_tables
-from rulebook.sources.intake.forms import split_keys
+from rulebook.intake.forms import split_keys
 from rulebook.sources.redline.context import Context
 from rulebook.sources.redline.model import Kind, PrintedRow, Row, Values
 from rulebook.sources.redline.readers.sides import check_whole_row, differences, printed_sides, read_sides

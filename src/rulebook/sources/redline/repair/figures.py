@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 
 from rulebook.base.declaration import Column, rule_tables
-from rulebook.sources.intake import forms
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.numbers import plain
+from rulebook.intake import forms
+from rulebook.intake.cells import canonical
+from rulebook.intake.numbers import plain
 from rulebook.sources.redline.context import Context
 from rulebook.sources.redline.model import Kind, PrintedRow, Values
 from rulebook.sources.redline.repair.confusions import DIGITS

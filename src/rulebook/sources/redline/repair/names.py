@@ -5,8 +5,8 @@ import unicodedata
 from collections import Counter, defaultdict
 from difflib import SequenceMatcher
 
+from rulebook.intake.headings import squeeze
 from rulebook.sources.drafting.legal_forms import DOTTED, LEGAL_FORM
-from rulebook.sources.intake.headings import squeeze
 from rulebook.sources.redline.marks import Text
 from rulebook.sources.redline.model import Kind, PrintedRow
 

@@ -2,7 +2,7 @@
 
 import re
 
-from rulebook.sources.intake.headings import squeeze
+from rulebook.intake.headings import squeeze
 from rulebook.sources.redline.document import Line
 from rulebook.sources.redline.marks import DELETED
 from rulebook.sources.redline.model import Kind, PrintedRow, Row

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 
 from rulebook.base.declaration import rule_tables
-from rulebook.sources.intake.headings import EUREX_HEADINGS, recogniser, squeeze
+from rulebook.intake.headings import EUREX_HEADINGS, recogniser, squeeze
 from rulebook.sources.redline.marks import SUPERSCRIPTS, Text
 from rulebook.sources.redline.model import Header
 from rulebook.sources.redline.tables.terms import BAND, term_column

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from rulebook.base.declaration import rule_tables
-from rulebook.sources.intake.headings import squeeze
+from rulebook.intake.headings import squeeze
 from rulebook.sources.redline.model import Header
 from rulebook.sources.redline.tables.headers import product_table
 from rulebook.sources.redline.tables.terms import BAND, term_columns

@@ -4,7 +4,7 @@ import re
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
-from rulebook.sources.intake.headings import EUREX_HEADINGS, squeeze
+from rulebook.intake.headings import EUREX_HEADINGS, squeeze
 
 MAX_HEADING_LINE = 600
 

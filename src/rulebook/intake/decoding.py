@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MAX_ROW_CHARACTERS
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.limits import MAX_ROW_CHARACTERS
+from rulebook.intake.stored import Cell
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from rulebook.base.errors import InputError
-from rulebook.sources.intake.limits import MAX_ROW_CHARACTERS
+from rulebook.intake.limits import MAX_ROW_CHARACTERS
 
 LINE_END = re.compile(r"\r{0,3}\n|\r")
 _BAD_QUOTE = 'a quote is not closed where its cell ends. Inside a quoted cell, write a quote as ""'

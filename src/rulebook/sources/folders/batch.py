@@ -6,11 +6,11 @@ from typing import Any
 
 from rulebook.base import times
 from rulebook.base.declaration import Column
+from rulebook.intake.cells import canonical
+from rulebook.intake.layout import Report
+from rulebook.intake.records import read_records
 from rulebook.ledger.recording import Draft, release_draft
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.records import read_records
-from rulebook.sources.intake.releases import read_release
+from rulebook.sources.folders.releases import read_release
 
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "folder": Path,

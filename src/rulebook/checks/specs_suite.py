@@ -1,7 +1,7 @@
 """What the gate expects of product_specs."""
 
 from rulebook.base.declaration import declared, rule_tables
-from rulebook.build.gate.suite import IN_SET, NULL, Check, Suite, positive
+from rulebook.checks.suite import IN_SET, NULL, Check, Suite, positive
 
 
 def _check(name: str, expectation: str, cause: str, severity: str = "error", **arguments: object) -> Check:

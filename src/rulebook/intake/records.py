@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from rulebook.base.spreadsheet import unguard
-from rulebook.sources.intake.cells import checked_text
-from rulebook.sources.intake.headings import recogniser
-from rulebook.sources.intake.layout import Report, read_layout
+from rulebook.intake.cells import checked_text
+from rulebook.intake.headings import recogniser
+from rulebook.intake.layout import Report, read_layout
 
 
 def read_records(

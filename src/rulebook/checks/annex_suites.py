@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from rulebook.base.declaration import rule_tables
-from rulebook.build.gate.suite import EQUAL, IN_SET, NOT_NULL, NULL, Check, Suite, positive
+from rulebook.checks.suite import EQUAL, IN_SET, NOT_NULL, NULL, Check, Suite, positive
 
 
 def _numbers(tables: Iterable[str]) -> Iterable[str]:

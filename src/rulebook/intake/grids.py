@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from rulebook.sources.intake.decoding import decode
-from rulebook.sources.intake.limits import MAX_FILE_BYTES, check_file
-from rulebook.sources.intake.splitting import Splitter
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.decoding import decode
+from rulebook.intake.limits import MAX_FILE_BYTES, check_file
+from rulebook.intake.splitting import Splitter
+from rulebook.intake.stored import Cell
 
 DELIMITERS = ",;\t|"
 MAX_TITLE_ROWS = 50

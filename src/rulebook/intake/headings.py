@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 
-from rulebook.sources.intake.grids import Recognise
+from rulebook.intake.grids import Recognise
 
 _BLOCK = "Minimum Block Trade Size"
 _BLOCK_GERMAN = "Mindestanzahl der zu handelnden Kontrakte"

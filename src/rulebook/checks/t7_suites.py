@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from rulebook.build.gate.suite import EQUAL, IN_SET, NULL, Check, Suite, positive
+from rulebook.checks.suite import EQUAL, IN_SET, NULL, Check, Suite, positive
 
 _ISINS = ("product_isin", "underlying_isin")
 

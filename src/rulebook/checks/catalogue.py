@@ -1,9 +1,9 @@
 """Every suite of the gate. Each judges the dbt model `gate_<suite>`."""
 
-from rulebook.build.gate.annex_suites import annex_suites
-from rulebook.build.gate.specs_suite import specs_suite
-from rulebook.build.gate.suite import Suite
-from rulebook.build.gate.t7_suites import t7_suites
+from rulebook.checks.annex_suites import annex_suites
+from rulebook.checks.specs_suite import specs_suite
+from rulebook.checks.suite import Suite
+from rulebook.checks.t7_suites import t7_suites
 
 
 def suites() -> dict[str, Suite]:

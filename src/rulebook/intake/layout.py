@@ -6,11 +6,11 @@ from itertools import chain, islice
 from pathlib import Path
 
 from rulebook.base.errors import InputError, listing, suggestion
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.grids import MAX_TITLE_ROWS, Grid, Recognise, Row, read_text_grid
-from rulebook.sources.intake.limits import MAX_COLUMNS, MAX_FILE_BYTES
-from rulebook.sources.intake.stored import Cell, Stored
-from rulebook.sources.intake.workbooks import SUFFIXES, read_sheets
+from rulebook.intake.decoding import tidy
+from rulebook.intake.grids import MAX_TITLE_ROWS, Grid, Recognise, Row, read_text_grid
+from rulebook.intake.limits import MAX_COLUMNS, MAX_FILE_BYTES
+from rulebook.intake.stored import Cell, Stored
+from rulebook.intake.workbooks import SUFFIXES, read_sheets
 
 
 @dataclass

@@ -8,10 +8,10 @@ from functools import cache
 from string import ascii_letters
 from xml.etree.ElementTree import Element
 
-from rulebook.sources.intake.stored import Broken, Cell, as_stored
-from rulebook.sources.intake.xlsx.formats import read_iso, read_number
-from rulebook.sources.intake.xlsx.package import Package, Style
-from rulebook.sources.intake.xlsx.text import is_on, read_runs, runs_of, unescaped
+from rulebook.intake.stored import Broken, Cell, as_stored
+from rulebook.intake.xlsx.formats import read_iso, read_number
+from rulebook.intake.xlsx.package import Package, Style
+from rulebook.intake.xlsx.text import is_on, read_runs, runs_of, unescaped
 
 _UNCALCULATED = "is a formula with no saved result. Open the workbook in a spreadsheet and save it, or enter the value"
 _PLAIN = Style()

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 from rulebook.base.errors import UNPRINTABLE
 from rulebook.base.spreadsheet import guard
 from rulebook.base.times import frankfurt_text
-from rulebook.sources.intake.numbers import plain
+from rulebook.intake.numbers import plain
 
 if TYPE_CHECKING:
-    from rulebook.answers.warehouse import Rows
+    from rulebook.warehouse.reader import Rows
 
 FORMATS = ("table", "csv", "json")
 NOT_ON_RECORD = "not on record"

@@ -10,11 +10,11 @@ from rulebook.base import times
 from rulebook.base.declaration import Column
 from rulebook.base.errors import InputError, suggestion
 from rulebook.base.home import DETAILS
+from rulebook.intake.cells import canonical
+from rulebook.intake.decoding import decode
+from rulebook.intake.layout import Report
+from rulebook.intake.limits import MEGABYTE, check_file
 from rulebook.ledger.provenance import one_line
-from rulebook.sources.intake.cells import canonical
-from rulebook.sources.intake.decoding import decode
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.limits import MEGABYTE, check_file
 
 _PARSERS: dict[str, Callable[[str], Any]] = {
     "effective": times.parse_window,

@@ -10,14 +10,14 @@ from rulebook.base import times
 from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import InputError, suggestion
 from rulebook.base.home import Home
-from rulebook.build.gate.checks import check_names
+from rulebook.checks.catalogue import check_names
+from rulebook.intake.layout import Report
+from rulebook.intake.records import read_records
 from rulebook.ledger.chain import ended_ids
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import default_user, one_line, read_rows, read_sealed, write_rows
 from rulebook.ledger.recording import Draft, Outcome, record_locked
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.records import read_records
 
 SEALED_WAIVER = "sealed-waiver.csv"
 

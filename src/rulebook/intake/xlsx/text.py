@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 from xml.etree.ElementTree import Element
 
-from rulebook.sources.intake.stored import Broken, Cell, Stored
+from rulebook.intake.stored import Broken, Cell, Stored
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _FOOTNOTE = re.compile(r"[\s,()\[\]*†‡]*(?:(?:\d{1,3}|[a-zA-Z])(?:[\s,()\[\]*†‡]+|$))*")

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from rulebook.base.declaration import ROW_COLUMNS
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.stored import Cell, Stored, as_stored
+from rulebook.intake.decoding import tidy
+from rulebook.intake.stored import Cell, Stored, as_stored
 
 ADVICE = ". Give the old row as deleted and the new one as inserted, or strike the whole row"
 _MARKINGS = {column.name for column in ROW_COLUMNS}

@@ -6,11 +6,11 @@ from typing import Any
 
 from rulebook.base.errors import InputError, listing
 from rulebook.base.home import DETAILS, Home
-from rulebook.drafts.details import read_details
-from rulebook.drafts.places import folder_of
+from rulebook.intake.layout import Report
 from rulebook.ledger.recording import Draft, RowPlace, release_draft
-from rulebook.sources.intake.layout import Report
-from rulebook.sources.intake.releases import read_release
+from rulebook.sources.folders.details import read_details
+from rulebook.sources.folders.draft_places import folder_of
+from rulebook.sources.folders.releases import read_release
 
 
 def read_folder(home: Home, folder: Path, report: Report, release_id: str | None = None, **flags: Any) -> Draft | None:

@@ -7,12 +7,12 @@ from pathlib import Path
 from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.base.errors import InputError, suggestion
 from rulebook.base.home import DETAILS
+from rulebook.intake import tables
+from rulebook.intake.grids import Grid, read_text_grid
+from rulebook.intake.headings import squeeze
+from rulebook.intake.layout import Report, find_layout
+from rulebook.intake.workbooks import SUFFIXES, read_sheets
 from rulebook.ledger.recording import RowPlace
-from rulebook.sources.intake import tables
-from rulebook.sources.intake.grids import Grid, read_text_grid
-from rulebook.sources.intake.headings import squeeze
-from rulebook.sources.intake.layout import Report, find_layout
-from rulebook.sources.intake.workbooks import SUFFIXES, read_sheets
 
 REVIEW_REPORT = "review.md"
 """What `import` writes beside a draft's tables. It is no part of the release."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 
 from rulebook.base.declaration import RuleTable, declared, rule_table, rule_tables
-from rulebook.sources.intake.layout import Layout
-from rulebook.sources.intake.stored import Cell
+from rulebook.intake.layout import Layout
+from rulebook.intake.stored import Cell
 
 _OF_ANY_TABLE = ("is_date_certain", "standing", "evidence_on")
 _OF_PRODUCTS = (

@@ -12,11 +12,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from rulebook.base.errors import InputError, suggestion
-from rulebook.sources.intake import limits
-from rulebook.sources.intake.decoding import refuse_compound_file
-from rulebook.sources.intake.grids import Grid
-from rulebook.sources.intake.xlsx.package import Package, SheetPart
-from rulebook.sources.intake.xlsx.sheets import Sheet
+from rulebook.intake import limits
+from rulebook.intake.decoding import refuse_compound_file
+from rulebook.intake.grids import Grid
+from rulebook.intake.xlsx.package import Package, SheetPart
+from rulebook.intake.xlsx.sheets import Sheet
 
 SUFFIXES = (".xlsx", ".xlsm")
 _ROWS_NAMED = 10

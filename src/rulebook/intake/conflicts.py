@@ -5,7 +5,7 @@ from rulebook.base.declaration import PARTIAL_MARKS
 _NEW = {"inserted", "unmarked", *PARTIAL_MARKS}
 
 
-class Claims:
+class Conflicts:
     def __init__(self) -> None:
         self._rows: dict[tuple[str, str], list[tuple[int, str]]] = {}
 

@@ -5,7 +5,7 @@ from datetime import datetime, time, timedelta
 from decimal import Decimal
 from functools import cache, lru_cache
 
-from rulebook.sources.intake.stored import Broken, Stored, WorkbookDate, WorkbookNumber
+from rulebook.intake.stored import Broken, Stored, WorkbookDate, WorkbookNumber
 
 # The formats that a workbook may use by number alone. From 27 on they differ by East Asian or Thai locale, not in kind.
 BUILT_IN = {

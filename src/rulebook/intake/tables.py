@@ -12,14 +12,14 @@ import polars as pl
 
 from rulebook.base.declaration import PARTIAL_MARKS, Column, RuleTable, rule_table
 from rulebook.base.spreadsheet import guard
-from rulebook.sources.intake import exported, forms, redlines
-from rulebook.sources.intake.cells import FOOTNOTE_MARKS, canonical, checked_text
-from rulebook.sources.intake.claims import Claims
-from rulebook.sources.intake.grids import Recognise
-from rulebook.sources.intake.headings import table_recogniser
-from rulebook.sources.intake.layout import Layout, Report
-from rulebook.sources.intake.numbers import Marks
-from rulebook.sources.intake.stored import Cell, WorkbookNumber, as_stored
+from rulebook.intake import exported, forms, redlines
+from rulebook.intake.cells import FOOTNOTE_MARKS, canonical, checked_text
+from rulebook.intake.conflicts import Conflicts
+from rulebook.intake.grids import Recognise
+from rulebook.intake.headings import table_recogniser
+from rulebook.intake.layout import Layout, Report
+from rulebook.intake.numbers import Marks
+from rulebook.intake.stored import Cell, WorkbookNumber, as_stored
 
 Values = dict[str, str | None]
 
@@ -46,7 +46,7 @@ def read_rows(
     records = layout.records(report)
     marks = _marks(table, layout, [cells for _, cells in records])
     rows: list[tuple[int, Values]] = []
-    claims = Claims()
+    seen = Conflicts()
     for number, cells in records:
         ours = {name: cells.pop(name) for name in passed if name in cells}
         problems = dict(exported.misplaced(table, ours)) if ours else {}
@@ -58,7 +58,7 @@ def read_rows(
             if consolidated and change in PARTIAL_MARKS:
                 problems["change"] = f"a consolidated release has whole rows only, so none can be {change}"
             is_readable = "change" not in problems and "effective_on" not in problems
-            if is_readable and (cause := claims.add(key, row.get("effective_on") or str(effective), change, number)):
+            if is_readable and (cause := seen.add(key, row.get("effective_on") or str(effective), change, number)):
                 problems[table.key[0]] = cause
             rows.append((number, row))
         report.problems += [

@@ -8,10 +8,10 @@ from rulebook.base import times
 from rulebook.base.declaration import Column
 from rulebook.base.errors import suggestion
 from rulebook.base.spreadsheet import unguard
-from rulebook.sources.intake.decoding import tidy
-from rulebook.sources.intake.limits import MAX_CELL_CHARACTERS
-from rulebook.sources.intake.numbers import parse_number, plain
-from rulebook.sources.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber, fault_of
+from rulebook.intake.decoding import tidy
+from rulebook.intake.limits import MAX_CELL_CHARACTERS
+from rulebook.intake.numbers import parse_number, plain
+from rulebook.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber, fault_of
 
 __all__ = ["FOOTNOTE_MARKS", "Broken", "WorkbookDate", "WorkbookNumber", "canonical", "checked_text"]
 

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from rulebook.sources.intake.xlsx.formats import BUILT_IN
-from rulebook.sources.intake.xlsx.text import Font, Runs, font_of, is_on, runs_of, unescaped
+from rulebook.intake.xlsx.formats import BUILT_IN
+from rulebook.intake.xlsx.text import Font, Runs, font_of, is_on, runs_of, unescaped
 
 
 class Style(NamedTuple):

@@ -1,0 +1,1 @@
+"""What the gate checks, as plain data. `build.gate` runs it."""

@@ -1,0 +1,1 @@
+"""Open a built warehouse, and put its rows into text."""
