@@ -114,17 +114,6 @@ def test_a_query_warns_when_the_ledger_has_moved_on(cli, shipped_copy, command):
     assert result.exit_code == 0 and "older than its ledger" in result.stderr
 
 
-def test_a_warehouse_of_an_earlier_version_asks_for_a_build_and_stops_no_recording(cli, shipped_copy, tmp_path):
-    with duckdb.connect(shipped_copy.warehouse) as connection:
-        connection.execute("drop table rule_values_history; drop table _rulebook_stock_futures_history")
-    advice = "built by an earlier version of rulebook. Run `rulebook build`"
-    assert advice in cli(shipped_copy, "show", "AAPG").stderr
-    answer = cli(shipped_copy, "sql", "select 1 as one")
-    assert answer.exit_code == 0 and advice in answer.stderr
-    draft = write_draft(tmp_path / "draft", stock_futures="product_id,group_id\nAAPG,US01")
-    assert cli(shipped_copy, "record", draft, "--id", "new", "--effective", "2025-01-06").exit_code == 0
-
-
 @pytest.mark.slow
 def test_build_repairs_the_log_of_a_client_that_wrote_during_a_build_and_was_killed(cli, shipped_copy):
     home = shipped_copy

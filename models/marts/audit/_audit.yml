@@ -25,6 +25,11 @@ models:
       - {name: approved_by, data_type: varchar, description: '{{ doc("approved_by") }}'}
       - {name: is_draft, data_type: boolean, description: '{{ doc("is_draft") }}'}
 
+  - name: warehouse_version
+    description: One row, by which rulebook knows a warehouse that another version built.
+    columns:
+      - {name: version, data_type: integer, description: It rises whenever a command comes to need a newer build.}
+
   - name: releases
     description: One row per release, with what ended it if anything has.
     columns:

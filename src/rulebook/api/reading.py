@@ -12,7 +12,7 @@ from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
 from rulebook.api.arguments import Names, When, as_day, as_instant, as_names
 from rulebook.api.keeping import File, Keeper
-from rulebook.warehouse.reader import Argument, Rows, Warehouse, literal, sql_errors
+from rulebook.warehouse.reader import Argument, Rows, Warehouse, literal
 
 if TYPE_CHECKING:
     import polars as pl
@@ -30,7 +30,7 @@ class Rulebook(Warehouse, Keeper):
         """Run SQL. If there are arguments, each `{}` takes the next one as a value."""
         import polars as pl
 
-        with sql_errors():
+        with self.sql_errors():
             relation = self.connection.sql(self.checked(sql, *arguments))
             return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
 

@@ -15,8 +15,8 @@ from rulebook.base.protection import check_sql
 from rulebook.base.times import FRANKFURT
 from rulebook.ledger import format as ledger
 
-# A table that the last release did not build, and by which we know its warehouses.
-_NEWEST_TABLE = "rule_values_history"
+VERSION = 1
+"""What `models/marts/audit/warehouse_version.sql` stores. Raise both when a command comes to need a newer build."""
 
 _SESSION = (
     f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
@@ -66,12 +66,8 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-@contextmanager
-def sql_errors() -> Iterator[None]:
-    try:
-        yield
-    except duckdb.Error as error:
-        raise InputError(str(error)) from None
+class OtherVersionError(InputError):
+    """A query needs something that the warehouse lacks, because another version of rulebook built it."""
 
 
 class Warehouse:
@@ -104,6 +100,16 @@ class Warehouse:
         """Another connection to the same file, for another thread."""
         return self.connection.cursor().execute(_SESSION)
 
+    @contextmanager
+    def sql_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except duckdb.Error as error:
+            if isinstance(error, duckdb.CatalogException | duckdb.BinderException) and self.is_of_other_version:
+                cause, advice = str(error).partition("\n")[0], f"Run `{self.home.build_command}`."
+                raise OtherVersionError(f"This may need a new build. {advice} {cause}") from None
+            raise InputError(str(error)) from None
+
     def checked(self, sql: str, *arguments: Argument) -> str:
         """The SQL with its arguments in place. Raises InputError if it would write over the home's own files."""
         sql = filled(sql, arguments)
@@ -112,7 +118,7 @@ class Warehouse:
 
     def rows(self, sql: str, *arguments: Argument) -> Rows:
         """Run a query. Each `{}` in it takes the next argument, if there are any."""
-        with sql_errors():
+        with self.sql_errors():
             cursor = self.connection.execute(self.checked(sql, *arguments))
             if cursor is None or cursor.description is None:
                 raise InputError("The query is empty.")
@@ -137,12 +143,23 @@ class Warehouse:
         return sorted(release_id for (release_id,) in found.fetchall())
 
     @property
+    def version(self) -> int:
+        """It is 0 for a warehouse from before versions were stored."""
+        try:
+            return int(self.connection.execute("from warehouse.main.warehouse_version").fetchall()[0][0])
+        except duckdb.CatalogException:
+            return 0
+
+    @property
+    def is_of_other_version(self) -> bool:
+        return self.version != VERSION
+
+    @property
     def staleness(self) -> str:
         """Why the home needs a build before its answers are trusted, and how to run one. Empty if it needs none."""
-        try:
-            self.connection.execute(f"select 1 from warehouse.main.{_NEWEST_TABLE} limit 0")
-        except duckdb.CatalogException:
-            return f"The warehouse was built by an earlier version of rulebook. Run `{self.home.build_command}`."
+        if self.is_of_other_version:
+            other = "an earlier" if self.version < VERSION else "a later"
+            return f"The warehouse was built by {other} version of rulebook. Run `{self.home.build_command}`."
         if drafts := self.drafts:
             return (
                 f"The warehouse has drafts that are not approved: {', '.join(drafts)}. "

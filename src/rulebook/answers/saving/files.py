@@ -7,7 +7,7 @@ from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.protection import check_writable
 from rulebook.warehouse import output
-from rulebook.warehouse.reader import Rows, Warehouse, sql_errors
+from rulebook.warehouse.reader import Rows, Warehouse
 
 SUFFIXES = (".csv", ".xlsx", ".parquet")
 
@@ -49,7 +49,7 @@ def save_query(warehouse: Warehouse, sql: str, path: Path) -> int:
     import pyarrow.parquet as pq
 
     check_target(path, warehouse.home)
-    with replacing(path) as partial, sql_errors():
+    with replacing(path) as partial, warehouse.sql_errors():
         if (relation := warehouse.connection.sql(warehouse.checked(sql))) is None:
             raise InputError("The query gives no rows to write.")
         relation.write_parquet(str(partial.absolute()), use_tmp_file=False)

@@ -14,7 +14,7 @@ from rulebook.answers.trades.columns import Typed
 from rulebook.answers.trades.periods import Periods
 from rulebook.answers.trades.pipeline import read_ahead
 from rulebook.answers.trades.tally import COUNTED, RULES, Tally
-from rulebook.warehouse.reader import Warehouse, list_literal, literal, sql_errors
+from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
 _TEXTS = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases", "standing")
 # These hold few distinct texts, so as categories they are cheap to sort and to write.
@@ -69,7 +69,7 @@ class Judge:
 
     def _judge(self, periods: Periods, also: Sequence[str], group: _Group) -> list[tuple[Typed, pl.DataFrame]]:
         parts = [pl.DataFrame(schema={"trade_number": pl.UInt32, **ADDED_TYPES})]
-        with sql_errors(), self.warehouse.cursor() as cursor:
+        with self.warehouse.sql_errors(), self.warehouse.cursor() as cursor:
             periods.cover([typed.trades for typed in group.batches], is_last=group.is_last)
             cursor.register("check_batch", _readable(group.batches))
             names = ", ".join(dict.fromkeys(("trade_number", *ADDED, *COUNTED, *also)))

@@ -1,12 +1,12 @@
 """Write a query's rows as `pack.csv_bytes` would, inside DuckDB. A pack of the whole exchange has millions of cells."""
 
 from rulebook.base.spreadsheet import FORMULA_START
-from rulebook.warehouse.reader import Warehouse, identifier, literal, sql_errors
+from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 
 def csv_of(warehouse: Warehouse, sql: str) -> bytes:
     """For texts, days, flags and whole numbers, which DuckDB spells as we do."""
-    with sql_errors():
+    with warehouse.sql_errors():
         rows = warehouse.connection.sql(sql)
         cells = [_cell(identifier(name), str(kind)) for name, kind in zip(rows.columns, rows.types, strict=True)]
         lines = rows.project(f"concat_ws(',', {', '.join(cells)})").fetchall()

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from rulebook.base.errors import printable
 from rulebook.warehouse.output import text_of
-from rulebook.warehouse.reader import Warehouse, identifier, sql_errors
+from rulebook.warehouse.reader import Warehouse, identifier
 
 # A browser unzips only in the background. Left unzipped, a small home's page is whole as soon as it loads.
 ZIP_ABOVE_BYTES = 100_000
@@ -22,7 +22,7 @@ _NUMBERS = ("DECIMAL", "INTEGER", "BIGINT")
 
 def pack(warehouse: Warehouse, sql: str) -> dict[str, Any]:
     """Instants become microseconds since 1970. Decimals, days and times become text, as the commands print them."""
-    with sql_errors():
+    with warehouse.sql_errors():
         found = warehouse.connection.sql(sql)
         kinds = dict(zip(found.columns, map(str, found.types), strict=True))
         table = found.project(", ".join(_selected(name, kind) for name, kind in kinds.items())).to_arrow_table()
