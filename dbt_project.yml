@@ -8,27 +8,46 @@ test-paths: [tests/dbt]
 flags:
   send_anonymous_usage_stats: false
 
+# A build that starts from the last warehouse leaves out what its new entries cannot touch: see build/reuse.py.
+# A model with one of these tags reads only pulls, only documents, or no entry at all, and keeps no ID that the engine
+# gives out, such as `state_id`.
 models:
   rulebook:
     +materialized: plain_table
     staging:
       +schema: staging
+      stg_home: &constant {+tags: [constant]}
+      stg_pulls: &from_pulls {+tags: [from_pulls]}
     intermediate:
       +schema: intermediate
+      pulls: *from_pulls
+      rules:
+        int_rules: *constant
+        t7_bands: *from_pulls
+        1_words: {int_last_expiries: *from_pulls}
+        2_facts: {int_t7_band_facts: *from_pulls, int_threshold_facts: &from_documents {+tags: [from_documents]}}
       gate:
         +schema: gate
         +tags: [gate]
+        documents: *from_documents
+        pulls: *from_pulls
     marts:
       history:
         +materialized: macro_table
         +contract: {enforced: true}
+        holidays: *constant
+        products_history: *from_documents
+        pull_periods: *from_pulls
+        pulls: *from_pulls
       rules:
         +materialized: macro_table
-        +meta: {shown_as: view}
         +contract: {enforced: true}
+        channels: *constant
+        expiry_periods: *from_pulls
       audit:
         ledger_entries: {+materialized: macro_table}
         releases: {+materialized: macro_table}
+        warehouse_version: *constant
         +contract: {enforced: true}
       functions:
         +materialized: sql_macro

@@ -253,8 +253,6 @@ macros:
     description: Runs a model's post-hooks, applies its grants and commits.
   - name: drop_existing
     description: "The statement that drops the model's table or view, if the database has one."
-  - name: build_table
-    description: "Builds a model as a table, with its comments and, if asked, its copy and its as-of macro."
   - name: comment_on
     description: "Persists a relation's description, and those of the model's columns."
   - name: is_package

@@ -3,7 +3,14 @@
     models do. In DuckDB one transaction gives the same safety.
 #}
 {% materialization plain_table, adapter='duckdb' %}
-    {{ return(build_table()) }}
+    {{ before_model() }}
+    {% call statement('main') %}
+        {{ drop_existing() }}
+        {{ create_table_as(false, this, sql) }}
+        {% if model.columns %}{{ comment_on('table', this, model.description) }}{% endif %}
+    {% endcall %}
+    {{ after_model(this.incorporate(type='table')) }}
+    {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}
 
 
@@ -59,40 +66,26 @@ def materialize(rows, connection):
 {% endmacro %}
 
 
-{#
-    A table that macros read, under a name of ours: see table_ref. Users get a copy, or with `shown_as` a view, which
-    saves writing a large table twice.
-#}
+{# A table that macros read, under a name of ours: see table_ref. Users get a view of it, unless it `is_hidden`. #}
 {% materialization macro_table, adapter='duckdb' %}
-    {{ return(build_table(has_copy=true)) }}
-{% endmaterialization %}
-
-
-{% macro build_table(has_copy=false) %}
-    {% set shown_as = config.meta_get('shown_as', 'table') if has_copy else 'table' %}
-    {% set table = this.incorporate(type='table') %}
-    {% set copy = table.incorporate(path={'identifier': '_rulebook_' ~ this.identifier}) %}
-    {% set built = table if shown_as == 'table' else copy %}
+    {% set table = this.incorporate(type='table', path={'identifier': '_rulebook_' ~ this.identifier}) %}
+    {% set view = none if config.meta_get('is_hidden') else this.incorporate(type='view') %}
 
     {{ before_model() }}
     {% call statement('main') %}
         {{ drop_existing() }}
-        {% if has_copy %}drop table if exists {{ copy }};{% endif %}
-        {{ create_table_as(false, built, sql) }}
-        {% if shown_as == 'view' %}
-            create view {{ this }} as select * from {{ stored_name(copy) }};
-        {% elif has_copy and shown_as == 'table' %}
-            create table {{ copy }} as select * from {{ this }};
-        {% endif %}
-        {% if model.columns and shown_as != 'nothing' %}{{ comment_on(shown_as, this, model.description) }}{% endif %}
-        {% if has_copy %}
-            {{ comment_on('table', copy, 'What the macros read of ' ~ this.identifier ~ '. It is no part of the interface.') }}
+        drop table if exists {{ table }};
+        {{ create_table_as(false, table, sql) }}
+        comment on table {{ table }} is 'The rows of {{ this.identifier }}, which the macros read. It is no part of the interface.';
+        {% if view %}
+            create view {{ view }} as select * from {{ stored_name(table) }};
+            {% if model.columns %}{{ comment_on('view', view, model.description) }}{% endif %}
         {% endif %}
         {% if config.meta_get('as_of') %}{{ create_as_of(config.meta_get('as_of')) }}{% endif %}
     {% endcall %}
-    {{ after_model(none if shown_as == 'nothing' else this.incorporate(type=shown_as)) }}
-    {{ return({'relations': [] if shown_as == 'nothing' else [this.incorporate(type=shown_as)]}) }}
-{% endmacro %}
+    {{ after_model(view) }}
+    {{ return({'relations': [view] if view else []}) }}
+{% endmaterialization %}
 
 
 {% macro comment_on(type, relation, description, without=[]) %}

@@ -54,7 +54,7 @@
 
 
 {% macro rule_history(table_name) %}
-{{ config(meta={'as_of': table_name, 'shown_as': 'view' if declared(table_name).is_pulled else 'table'}) }}
+{{ config(meta={'as_of': table_name}) }}
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 select

@@ -29,10 +29,5 @@ def replay(built, home, models):
         for node in _ancestors(nodes, models):
             if (kind := node["config"]["materialized"]) in ("plain_table", "macro_table"):
                 sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
-                copy = f"_rulebook_{node['name']}"
-                is_shown = kind == "plain_table" or node["config"]["meta"].get("shown_as", "table") == "table"
-                connection.execute(
-                    f"create or replace table {node['relation_name'] if is_shown else copy} as ({sql}\n)"
-                )
-                if kind == "macro_table" and is_shown:
-                    connection.execute(f"create or replace table {copy} as from {node['relation_name']}")
+                table = node["relation_name"] if kind == "plain_table" else f"_rulebook_{node['name']}"
+                connection.execute(f"create or replace table {table} as ({sql}\n)")

@@ -9,7 +9,7 @@ from processes import BIN
 from rulebook.api.reading import Rulebook
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
-from rulebook.build import atomic, dbt
+from rulebook.build import atomic, dbt, reuse
 from rulebook.ledger.integrity import verify
 
 
@@ -42,7 +42,7 @@ def test_anything_new_starts_dbt(shipped_copy, without_dbt, monkeypatch, change)
         "force": lambda: None,
         "ledger": lambda: seal_text(home, "new", "2025-01-06", {"clauses": "clause_number\n1.1"}),
         "waivers": lambda: home.waivers.write_text(home.waivers.read_text().replace("NL01", "NL02")),
-        "code": lambda: monkeypatch.setattr(atomic, "code_hash", lambda: "upgraded"),
+        "code": lambda: monkeypatch.setattr(reuse, "code_hash", lambda: "upgraded"),
         "warehouse": lambda: home.warehouse.write_bytes(b"damaged"),
     }[change]()
     with pytest.raises(StartedError):

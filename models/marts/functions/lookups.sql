@@ -1,7 +1,7 @@
 -- One row per product, with each rule's whole history as a list. The rule macros fetch a list once for a product, and
 -- filter it for each row: a subquery that joined on the day and the price too would be run for every distinct pair.
 -- noqa: disable=LT02
-{{ config(materialized='macro_table', meta={'shown_as': 'nothing'}) }}
+{{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {% set hours = ['is_listed', 'pre_trading_from', 'continuous_from', 'continuous_until', 'closing_auction_until',
     'post_trading_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_until_march',
     'continuous_from_summer', 'off_book_from_summer', 'is_start_all_year', 'is_off_book_start_all_year'] %}

@@ -1,6 +1,6 @@
 -- One row per product, rule and rectangle in which one cell is its source. Standing is worked out from these when it is
 -- asked for: stored, it would take a row for each product and pull.
-{{ config(materialized='macro_table', meta={'shown_as': 'nothing'}) }}
+{{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {{ after_gate() }}
 
 with rulings as (

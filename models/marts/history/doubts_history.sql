@@ -1,5 +1,4 @@
 -- One row per cell and rectangle of the two times in which it is contested.
-{{ config(meta={'shown_as': 'view'}) }}
 {{ after_gate() }}
 
 select

@@ -1,5 +1,4 @@
 -- One row per version of a product of any annex. A column that its annex lacks is null.
-{{ config(meta={'shown_as': 'view'}) }}
 
 with products as (
     {% for table_name in product_tables() %}

@@ -1,5 +1,4 @@
 -- One row per version of any key of any rule table, absences included, with its values as text.
-{{ config(meta={'shown_as': 'view'}) }}
 
 with present as (
     {% for table_name in var('rule_tables') %}

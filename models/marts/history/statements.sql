@@ -1,5 +1,4 @@
 -- One row per statement that a line of a release makes, whether or not it changed anything.
-{{ config(meta={'shown_as': 'view'}) }}
 {{ after_gate() }}
 
 with statements as (

@@ -1,5 +1,4 @@
 -- One row per change to a product's rule, and period of knowledge in which it stands so.
-{{ config(meta={'shown_as': 'view'}) }}
 {{ after_gate() }}
 
 with steps as (

@@ -1,5 +1,4 @@
 -- One row per product, rule and rectangle of the two times.
-{{ config(meta={'shown_as': 'table'}) }}
 {{ after_gate() }}
 
 with rulings as (

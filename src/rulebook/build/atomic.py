@@ -4,25 +4,20 @@ import hashlib
 import json
 import shutil
 from dataclasses import asdict, replace
-from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 from rulebook.base.disk import Notify, locked, replacing, silent, swap_in
-from rulebook.base.errors import CheckError, listing
+from rulebook.base.errors import CheckError, RulebookError, listing
 from rulebook.base.home import Home
-from rulebook.base.project import code_hash
-from rulebook.build import dbt
+from rulebook.build import dbt, reuse
 from rulebook.build.summary import Summary, summarise
 from rulebook.build.unsealed import as_if_sealed
-from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import Outcome
 from rulebook.ledger.sealing import seal
 from rulebook.ledger.waivers import read_waivers
 
-_LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 _ERRORS_SHOWN = 50
 
 
@@ -67,8 +62,9 @@ def build_locked(
     """`build`, for a caller that holds the lock. `planned` entries are built too, and sealed if the gate passes."""
     planned = planned or Outcome()
     entries, new = [*sealed, *planned.new], planned.signed()
-    inputs = _fingerprint(home, entries)
-    if not force and (summary := _last_summary(home, inputs)):
+    lacking = None if force else reuse.entries_since(home, entries)
+    waivers = _waivers_hash(home)
+    if lacking == [] and (summary := _last_summary(home, waivers)):
         return summary
     aside = home.root / dbt.ASIDE
     try:
@@ -76,7 +72,7 @@ def build_locked(
         _stamp(home).unlink(missing_ok=True)
         home.findings.unlink(missing_ok=True)
         with as_if_sealed(home, planned) as unsealed:
-            has_passed = dbt.run_dbt(home, notify=notify, lock=lock, unsealed=unsealed)
+            has_passed = _run(home, entries, lacking, dbt.Run(notify=notify, lock=lock, unsealed=unsealed))
         summary = summarise("built" if has_passed else "failed", home, entries, aside)
         if not has_passed:
             raise GateError(home, summary)
@@ -87,37 +83,43 @@ def build_locked(
         swap_in(aside, home.warehouse)
     finally:
         shutil.rmtree(aside.parent, ignore_errors=True)
+    reuse.remember(home, entries)
     with replacing(_stamp(home)) as partial:
-        partial.write_text(json.dumps({"state": _state(home, inputs), "summary": asdict(summary)}))
+        partial.write_text(json.dumps({"waivers": waivers, "summary": asdict(summary)}))
     return summary
+
+
+def _run(home: Home, entries: list[Entry], lacking: list[Entry] | None, run: dbt.Run) -> bool:
+    if lacking is None:
+        return dbt.run_dbt(home, run)
+    # A test reads a view that is left out, and must run all the same.
+    selection = ["--exclude", *reuse.untouched_nodes(home, entries, lacking), "--indirect-selection", "empty"]
+    try:
+        return dbt.run_dbt(home, replace(run, selection=selection, start_from=home.warehouse))
+    except RulebookError:
+        # The old file may be the cause, so the next build does without it.
+        reuse.forget(home)
+        raise
 
 
 def is_current(home: Home, entries: list[Entry]) -> bool:
     """Whether the warehouse is what this code builds from these entries and the home's waivers."""
-    return _last_summary(home, _fingerprint(home, entries)) is not None
+    return reuse.entries_since(home, entries) == [] and _last_summary(home, _waivers_hash(home)) is not None
 
 
 def _stamp(home: Home) -> Path:
     return home.target / "last_build.json"
 
 
-def _state(home: Home, inputs: str) -> list[Any]:
-    """With the file's size and time, so that a warehouse changed by anything else is built again."""
-    file = home.warehouse.stat()
-    return [inputs, file.st_size, file.st_mtime_ns]
-
-
-def _last_summary(home: Home, inputs: str) -> Summary | None:
+def _last_summary(home: Home, waivers: str) -> Summary | None:
     try:
         stamp = json.loads(_stamp(home).read_text())
-        if stamp["state"] == _state(home, inputs) and not home.write_ahead_log.exists():
+        if stamp["waivers"] == waivers:
             return replace(Summary(**stamp["summary"]), status="up_to_date")
     except (OSError, ValueError, KeyError, TypeError):
         pass
     return None
 
 
-def _fingerprint(home: Home, entries: list[Entry]) -> str:
-    """A hash of all that decides a build: the ledger, the waivers and the code."""
-    inputs = [ledger.head_of(entries), read_waivers(home), code_hash(), *map(version, _LIBRARIES)]
-    return hashlib.sha256(repr(inputs).encode()).hexdigest()
+def _waivers_hash(home: Home) -> str:
+    return hashlib.sha256(repr(read_waivers(home)).encode()).hexdigest()

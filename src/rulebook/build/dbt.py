@@ -8,7 +8,7 @@ import sys
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -24,6 +24,9 @@ ASIDE = Path("target/aside/warehouse.duckdb")
 PARSED = Path("target/partial_parse.msgpack")
 BY_HASH = "RULEBOOK_DOCUMENTS_BY_HASH"
 """Set for the build of a pack's seeds, which lack the documents that it does not cite."""
+MEMORY_LIMIT = "RULEBOOK_MEMORY_LIMIT"
+# DuckDB fills whatever it is allowed with tables that it has already written, and is hardly faster for it.
+_MODEST_MEMORY, _ALL_MEMORY = "500MB", "80%"
 
 # The first model under each of these folders starts a stage.
 _STAGES = {
@@ -51,19 +54,36 @@ class Failure:
         return self.node == "gate_passed" and "The gate stopped" in self.message
 
 
-def run_dbt(
-    home: Home,
-    selection: Sequence[str] = (),
-    notify: Notify = silent,
-    lock: int | None = None,
-    public_by: datetime | None = None,
-    unsealed: str = "",
-    documents_by_hash: bool = False,
-) -> bool:
-    """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised.
+@dataclass(frozen=True)
+class Run:
+    """How one run of dbt differs from a whole build from nothing."""
 
-    dbt inherits `lock`, so that nobody takes over while it is still writing. `unsealed` is as `as_if_sealed` gives it.
-    """
+    selection: Sequence[str] = ()
+    """Further arguments of `dbt build`."""
+    start_from: Path | None = None
+    """A warehouse that has the nodes which the selection leaves out."""
+    notify: Notify = silent
+    lock: int | None = None
+    """dbt inherits it, so that nobody takes over while it is still writing."""
+    public_by: datetime | None = None
+    unsealed: str = ""
+    """As `as_if_sealed` gives it."""
+    documents_by_hash: bool = False
+
+
+def run_dbt(home: Home, run: Run) -> bool:
+    """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised."""
+    chosen = os.environ.get(MEMORY_LIMIT)
+    failures = _attempt(home, run, chosen or _MODEST_MEMORY)
+    if not chosen and any("Out of Memory" in failure.message for failure in failures):
+        run.notify(f"This home needs more than {_MODEST_MEMORY} for DuckDB. Set {MEMORY_LIMIT} to save a second try")
+        failures = _attempt(home, run, _ALL_MEMORY)
+    if others := [failure for failure in failures if not failure.is_gate]:
+        raise _as_error(others)
+    return not failures
+
+
+def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
     aside = home.root / ASIDE
     shutil.rmtree(aside.parent, ignore_errors=True)
     aside.parent.mkdir(parents=True)
@@ -72,25 +92,25 @@ def run_dbt(
         # DuckDB takes a question mark for the start of a URL's query, and cannot name its log file.
         if "?" in str(aside):
             path = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rulebook-")), aside.name)
+        if run.start_from:
+            shutil.copyfile(run.start_from, home.root / path)
         settings = {
             "RULEBOOK_WAREHOUSE": str(path),
+            MEMORY_LIMIT: memory_limit,
             BY_PUBLICATION: str(int(home.by_publication)),
-            PUBLIC_BY: public_by.isoformat() if public_by else "",
-            UNSEALED: unsealed,
-            BY_HASH: "1" * documents_by_hash,
+            PUBLIC_BY: run.public_by.isoformat() if run.public_by else "",
+            UNSEALED: run.unsealed,
+            BY_HASH: "1" * run.documents_by_hash,
         }
-        failures = _run_child(home, settings, selection, notify, lock)
-        if others := [failure for failure in failures if not failure.is_gate]:
-            raise _as_error(others)
-        _checkpoint(home.root / path)
-        shutil.move(home.root / path, aside)
-    return not failures
+        failures = _run_child(home, settings, run)
+        if all(failure.is_gate for failure in failures):
+            _checkpoint(home.root / path)
+            shutil.move(home.root / path, aside)
+    return failures
 
 
-def _run_child(
-    home: Home, settings: Mapping[str, str], selection: Sequence[str], notify: Notify, lock: int | None
-) -> list[Failure]:
-    command = [sys.executable, "-P", "-m", "rulebook.build.child", "build", *selection]
+def _run_child(home: Home, settings: Mapping[str, str], run: Run) -> list[Failure]:
+    command = [sys.executable, "-P", "-m", "rulebook.build.child", "build", *run.selection]
     command += ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--log-level", "none"]
     command += ["--target-path", str(home.target), "--log-path", str(home.target / "logs")]
     command += ["--log-level-file", "info", "--no-use-colors-file"]
@@ -98,7 +118,7 @@ def _run_child(
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {**settings, "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
     stages, failures, noise = dict(_STAGES), None, ""
-    notify("Starting dbt")
+    run.notify("Starting dbt, on a copy of the last warehouse" if run.start_from else "Starting dbt")
     with subprocess.Popen(
         command,
         cwd=home.root,
@@ -106,14 +126,14 @@ def _run_child(
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-        pass_fds=[] if lock is None else [lock],
+        pass_fds=[] if run.lock is None else [run.lock],
         encoding="utf-8",
         errors="replace",
     ) as child:
         for line in child.stdout or ():
             if line.startswith('{"started"'):
                 for folder in [folder for folder in stages if json.loads(line)["started"].startswith(folder)]:
-                    notify(stages.pop(folder))
+                    run.notify(stages.pop(folder))
             elif line.startswith('{"failures"'):
                 failures = [Failure(**failure) for failure in json.loads(line)["failures"]]
             else:
@@ -169,12 +189,6 @@ def build_scratch(
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
-    run_dbt(
-        scratch,
-        ["--select", *selection, "--exclude", *skipped],
-        notify,
-        public_by=public_by,
-        unsealed=unsealed,
-        documents_by_hash=documents_by_hash,
-    )
+    run = Run(notify=notify, public_by=public_by, unsealed=unsealed, documents_by_hash=documents_by_hash)
+    run_dbt(scratch, replace(run, selection=["--select", *selection, "--exclude", *skipped]))
     (scratch.root / ASIDE).replace(scratch.warehouse)
