@@ -291,6 +291,8 @@ macros:
     description: The four columns of a rectangle in the two times.
   - name: holds_on
     description: Whether a rectangle covers a day, at some time when another is known.
+  - name: pulls_around
+    description: "Each day of some steps, with the periods of the pulls that cover it or end on it."
   - name: known_during
     description: Whether a row is known throughout a period that none of its own bounds falls inside.
   - name: range_text

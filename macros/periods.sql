@@ -82,3 +82,12 @@
 {% macro known_during(row, period) -%}
     {{ row }}.known_from <= {{ period }}.known_from and {{ period }}.known_from < {{ row }}.known_to
 {%- endmacro %}
+
+
+{# Until a day's own pull, every earlier one has been its latest. Those from before its first step are left out. #}
+{% macro pulls_around(steps) -%}
+    select dates.day, periods.*
+    from (select day, min(known_from) as first_known from {{ steps }} group by day) as dates
+    inner join {{ ref('int_pull_periods') }} as periods
+        on dates.day >= periods.valid_from and dates.first_known < periods.known_to and dates.day <= periods.valid_to
+{%- endmacro %}

@@ -60,11 +60,7 @@ changes as (
         on
             judged.product_id = listing.product_id and judged.day = listing.day
             and judged.known_from = listing.known_from and listing.rule = 'is_listed' and judged.rule != 'is_listed'
-    where
-        judged.is_change
-        and (
-            'false' in (listing.old_value, listing.new_value) or listing.is_change and judged.old_value is null
-        ) is not true
+    where judged.is_change and (listing.is_change and judged.old_value is null) is not true
 )
 
 select

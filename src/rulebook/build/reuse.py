@@ -19,7 +19,11 @@ from rulebook.ledger.format import Entry
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 # These hold no rows of the ledger's.
-_UNCHANGING = ("config.materialized:sql_macro", "config.materialized:plain_view", "resource_type:seed", "tag:constant")
+_UNCHANGING = (
+    *(f"config.materialized:{kind}" for kind in ("sql_macro", "ephemeral", "plain_view")),
+    "resource_type:seed",
+    "tag:constant",
+)
 
 
 @dataclass(frozen=True)

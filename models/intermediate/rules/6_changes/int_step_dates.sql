@@ -20,9 +20,7 @@ statements as (
 ),
 
 pulls as materialized (
-    select dates.day, periods.*
-    from (select distinct day from steps) as dates
-    inner join {{ ref('int_pull_periods') }} as periods on dates.day between periods.valid_from and periods.valid_to
+    {{ pulls_around('steps') }}
 ),
 
 gaps as (

@@ -11,9 +11,7 @@ tiles as materialized (
 ),
 
 pulls as (
-    select distinct dates.day, periods.known_from, periods.known_to
-    from (select distinct day from days) as dates
-    inner join {{ ref('int_pull_periods') }} as periods on dates.day between periods.valid_from and periods.valid_to
+    select distinct day, known_from, known_to from ({{ pulls_around('days') }})
 ),
 
 bearing as (

@@ -1,10 +1,27 @@
 -- One row per step and period of knowledge, with what gave the rule and its family on the day before and on the day.
-with steps as materialized (
+with in_periods as materialized (
     select steps.* exclude (known_from, known_to), days.* exclude (product_id, day), rules.family, rules.is_label
     from {{ ref('int_steps') }} as steps
     inner join {{ ref('int_step_days') }} as days
         on steps.product_id = days.product_id and steps.day = days.day and {{ known_during('steps', 'days') }}
     inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
+),
+
+-- Most steps come with a listing, a delisting or a first pull. They are no changes, so they need go no further.
+steps as materialized (
+    select in_periods.* from in_periods
+    anti join in_periods as listing
+        on
+            in_periods.product_id = listing.product_id and in_periods.day = listing.day
+            and in_periods.known_from = listing.known_from and in_periods.rule != 'is_listed'
+            and listing.rule = 'is_listed' and 'false' in (listing.old_value, listing.new_value)
+    where
+        in_periods.rule = 'is_listed' or in_periods.old_set_id is not null
+        or (in_periods.product_id, in_periods.day) in (
+            select (said.product_id, said.day) from {{ ref('int_step_statements') }} as said
+            union
+            select (gaps.product_id, gaps.day) from {{ ref('int_step_gaps') }} as gaps
+        )
 ),
 
 wanted as (
