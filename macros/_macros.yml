@@ -220,9 +220,11 @@ macros:
   - name: folded
     description: "Text without case, accents or punctuation."
   - name: timeline_blocks
-    description: "The CTEs `numbered`, with each statement's block and the window functions given by name, and `snapshots`, with each block that has more than anchors, once for each period of knowledge in which it stands still."
+    description: "The CTEs `numbered`, with each statement's block and the window functions given by name, and `links`, for each block that has more than anchors."
     arguments:
       - {name: statements, description: "A CTE of statements."}
+  - name: links_of
+    description: "Each member of a block with the day of the next, for each period of knowledge."
   - name: successions
     description: "Each statement that wins its date, with the winner before it, at each time of knowledge."
   - name: rectangles

@@ -71,10 +71,10 @@ periods as materialized (
     product_{{ name }} as (
         select
             product_id,
-            list(struct_insert(
+            list_sort(list(struct_insert(
                 item, valid_from := valid_from, valid_to := valid_to,
                 known_from := known_from, known_to := known_to
-            ))
+            )))
                 as items
         from (
             select
@@ -109,8 +109,9 @@ product_expiries as (
 product_closures as (
     select
         product_id,
-        list(struct_pack(closed_on, is_closed, known_from, known_to := coalesce(known_to, 'infinity'))) as items,
-        list(closed_on) as days
+        list_sort(list(struct_pack(closed_on, is_closed, known_from, known_to := coalesce(known_to, 'infinity'))))
+            as items,
+        list_sort(list(closed_on)) as days
     from {{ ref('product_closures_history') }}
     where is_closed is null or closed_on not in (select holiday from {{ ref('holidays') }})
     group by product_id

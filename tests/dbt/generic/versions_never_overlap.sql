@@ -1,8 +1,8 @@
 {#
     Comparing every two versions of a key is quadratic. Instead, give each rectangle's corners the signs + - - +.
     The number of versions that cover a point is then the sum of the signs at or before it in both axes. Corners
-    where rectangles meet cancel, and the count changes only on lines through the few that remain, so it is enough
-    to take the sum where those lines cross.
+    where rectangles meet cancel, so at any instant only a few days are an edge of what is covered, and it is enough
+    to take the sum on those.
 #}
 {% test versions_never_overlap(model, key) %}
 {% if key is string or not key %}
@@ -25,15 +25,25 @@ with corners as (
     having sum(sign) != 0
 ),
 
+instants as materialized (
+    select *, dense_rank() over (partition by {{ key }} order by known_at) as turn from corners
+),
+
+edges as (
+    select
+        {{ key }}, valid_on, turn, sum(sign) over by_knowledge as step,
+        coalesce(lead(turn) over by_knowledge, max(turn) over (partition by {{ key }}) + 1) as next_turn
+    from instants
+    window by_knowledge as (partition by {{ key }}, valid_on order by turn)
+),
+
 coverage as (
-    select {{ key }}, days.valid_on, instants.known_at, sum(corners.sign) as version_count
-    from (select distinct {{ key }}, valid_on from corners) as days
-    inner join (select distinct {{ key }}, known_at from corners) as instants using ({{ key }})
-    inner join corners using ({{ key }})
-    where corners.valid_on <= days.valid_on and corners.known_at <= instants.known_at
-    group by all
+    select *, sum(step) over (partition by {{ key }}, turn order by valid_on) as version_count
+    from (select {{ key }}, valid_on, step, unnest(range(turn, next_turn)) as turn from edges where step != 0)
 )
 
-select * from coverage
-where version_count not in (0, 1)
+select distinct {{ key }}, coverage.valid_on, instants.known_at, coverage.version_count
+from coverage
+inner join instants using ({{ key }}, turn)
+where coverage.version_count not in (0, 1)
 {% endtest %}

@@ -50,16 +50,26 @@ differences as (
 ),
 
 -- A partial row may be silent on a cell that differs. The last word on that cell is then an earlier one.
+stated_cells as (
+    select
+        earlier.key_id,
+        earlier.state_id,
+        struct_pack(earlier.valid_from, earlier.release_id) as word,
+        unnest(list_filter(map_keys(line.cells), lambda name: line.cells[name] is not null)) as field
+    from states as earlier
+    semi join differences on earlier.key_id = differences.key_id and len(differences.fields) > 0
+    {{ join_stated_row('line', 'earlier') }}
+),
+
 cell_words as (
     select
         changed.shown_id,
-        changed.field,
-        arg_max(struct_pack(earlier.valid_from, earlier.release_id), earlier.state_id) as word
+        stated_cells.word
     from (select *, unnest(fields) as field from differences) as changed  -- noqa: LT09
-    inner join states as earlier on changed.key_id = earlier.key_id and changed.held_id >= earlier.state_id
-    {{ join_stated_row('line', 'earlier') }}
-    where line.cells[changed.field] is not null
-    group by changed.shown_id, changed.field
+    asof inner join stated_cells
+        on
+            changed.key_id = stated_cells.key_id and changed.field = stated_cells.field
+            and changed.held_id >= stated_cells.state_id
 ),
 
 last_words as (
