@@ -10,24 +10,29 @@ import duckdb
 from rulebook.build.inputs import ledger_table
 
 
-def _ancestors(nodes, names):
+def table_of(node):
+    """The table that holds a model's rows, if it has one."""
+    names = {"plain_table": f"{node['schema']}.{node['name']}", "macro_table": f"main._rulebook_{node['name']}"}
+    return names.get(node["config"]["materialized"])
+
+
+def _ancestors(nodes, names, with_gate):
     graph, waiting = {}, [f"model.rulebook.{name}" for name in names]
     while waiting:
-        if (name := waiting.pop()) in nodes and name not in graph and nodes[name]["schema"] != "gate":
+        if (name := waiting.pop()) in nodes and name not in graph and (with_gate or nodes[name]["schema"] != "gate"):
             graph[name] = nodes[name]["depends_on"].get("nodes", [])
             waiting += graph[name]
     return [nodes[name] for name in TopologicalSorter(graph).static_order() if name in graph]
 
 
-def replay(built, home, models):
+def replay(built, home, models, with_gate=False):
     """Give `home` a warehouse in which these models are its own. `built` is any home that dbt has built."""
     nodes = json.loads((built.target / "manifest.json").read_text())["nodes"]
     shutil.copyfile(built.warehouse, home.warehouse)
     with chdir(home.root), duckdb.connect(home.warehouse) as connection:
         connection.register("entries", ledger_table(connection))
         connection.execute("create or replace table staging.stg_ledger as from entries")
-        for node in _ancestors(nodes, models):
-            if (kind := node["config"]["materialized"]) in ("plain_table", "macro_table"):
+        for node in _ancestors(nodes, models, with_gate):
+            if table := table_of(node):
                 sql = (built.target / "compiled/rulebook" / node["original_file_path"]).read_text()
-                table = node["relation_name"] if kind == "plain_table" else f"_rulebook_{node['name']}"
                 connection.execute(f"create or replace table {table} as ({sql}\n)")

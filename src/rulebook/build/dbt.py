@@ -26,7 +26,8 @@ BY_HASH = "RULEBOOK_DOCUMENTS_BY_HASH"
 """Set for the build of a pack's seeds, which lack the documents that it does not cite."""
 MEMORY_LIMIT = "RULEBOOK_MEMORY_LIMIT"
 # DuckDB fills whatever it is allowed with tables that it has already written, and is hardly faster for it.
-_MODEST_MEMORY, _ALL_MEMORY = "500MB", "80%"
+# Each of its threads needs some room of its own.
+_MODEST_MEMORY, _ALL_MEMORY = f"{250 * min(max(os.cpu_count() or 1, 2), 8)}MB", "80%"
 
 # The first model under each of these folders starts a stage.
 _STAGES = {
