@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/pip install --quiet --disable-pip-version-check
+# The pins name every package, and on Python 3.14 one of them overrules dbt's own.
+PIP := $(BIN)/pip install --quiet --disable-pip-version-check --no-deps
 # sqlfluff makes millions of objects, and is quicker when Python looks for garbage among them less often.
 SQLFLUFF := $(BIN)/python -c "import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()"
 
@@ -42,9 +43,11 @@ clean:
 
 # The build backend is among the pinned packages, so installing ourselves fetches nothing more.
 .venv/installed: requirements/main.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(0 if (3, 11) <= sys.version_info < (3, 15) else \
+		"rulebook needs Python 3.11 to 3.14, and this is %d.%d. Name another, as in: make build PYTHON=python3.13" % sys.version_info[:2])'
 	$(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements/main.txt
-	$(PIP) --no-deps --no-build-isolation --editable .
+	$(PIP) --no-build-isolation --editable .
 	touch $@
 
 .venv/dev: requirements/dev.txt .venv/installed
@@ -53,7 +56,7 @@ clean:
 
 # Packages that only one test sees: the oldest DuckDB that must read the warehouse, and Spark.
 .venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/dev
-	$(PIP) --upgrade --no-deps --target $@ --requirement $<
+	$(PIP) --upgrade --target $@ --requirement $<
 	touch $@
 
 .venv-pytemporal/installed: requirements/pytemporal.txt

@@ -5,20 +5,74 @@ import shutil
 import subprocess
 import sys
 import venv
+from importlib.metadata import requires, version
 from pathlib import Path
+from types import SimpleNamespace
 
 import click
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from drafting import snapshot, write_draft
 from rulebook import __version__
+from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
+from rulebook.build import runtime
 
 
 def succeed(*command, cwd, **environment):
     done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def pins(*files):
+    lines = [line for name in files for line in (PROJECT / "requirements" / name).read_text().splitlines()]
+    listed = [Requirement(line) for line in lines if not line.startswith("#")]
+    return {canonicalize_name(pin.name): pin for pin in listed if not pin.marker or pin.marker.evaluate()}
+
+
+@pytest.mark.parametrize(("files", "extra"), [(["main.txt"], ""), (["main.txt", "dev.txt"], "dev")])
+def test_the_pins_name_every_package_that_is_needed_on_this_python(files, extra):
+    pinned, seen, waiting = pins(*files), set(), [("rulebook", extra)]
+    while waiting:
+        seen.add(wanted := waiting.pop())
+        for need in map(Requirement, requires(wanted[0]) or []):
+            if not need.marker or need.marker.evaluate({"extra": wanted[1]}):
+                name = canonicalize_name(need.name)
+                # Python 3.11 brings setuptools along.
+                assert name in pinned or (name, sys.version_info[:2]) == ("setuptools", (3, 11)), (wanted, name)
+                assert name == "mashumaro" or need.specifier.contains(version(name), prereleases=True), (wanted, need)
+                waiting += {(name, extra) for extra in ("", *need.extras)} - seen
+    assert len(seen) > 50
+
+
+@pytest.mark.parametrize(
+    ("python", "mashumaro", "can_run"), [(13, "3.14", True), (14, "3.14", False), (14, "3.17", True)]
+)
+def test_dbts_own_mashumaro_on_python_3_14_is_named_with_its_remedy(
+    cli, tmp_path, monkeypatch, python, mashumaro, can_run
+):
+    monkeypatch.setattr(runtime, "sys", SimpleNamespace(version_info=(3, python, 0), executable="/my env/python"))
+    monkeypatch.setattr(runtime, "version", lambda _: mashumaro)
+    remedy = "'/my env/python' -m pip install --no-deps mashumaro==3.17"
+    made = cli(home := Home.at(tmp_path / "home"), "init", "--empty")
+    assert made.exit_code == 0 and (remedy not in made.stderr) == can_run
+    if not can_run:
+        refused = cli(home, "build")
+        assert refused.exit_code == 2 and remedy in refused.stderr and "Starting dbt" not in refused.stderr
+        assert 'mashumaro==3.17; python_version >= "3.14"' in (PROJECT / "requirements/main.txt").read_text()
+
+
+def test_make_refuses_another_python_before_it_downloads_anything(tmp_path):
+    for name in ("Makefile", "pyproject.toml", "requirements/main.txt"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        shutil.copy(PROJECT / name, tmp_path / name)
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.version_info = (3, 10, 0)")
+    command = ["make", "build", f"PYTHON=PYTHONPATH={tmp_path} {sys.executable}", "PIP=false"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode and "this is 3.10" in done.stderr and not (tmp_path / ".venv").exists()
 
 
 def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path):

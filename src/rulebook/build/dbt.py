@@ -17,6 +17,7 @@ from rulebook.base.errors import CheckError, RulebookError, listing
 from rulebook.base.home import BY_PUBLICATION, Home
 from rulebook.base.project import PROJECT
 from rulebook.build.publication import PUBLIC_BY
+from rulebook.build.runtime import obstacle
 from rulebook.build.unsealed import UNSEALED
 
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
@@ -74,6 +75,8 @@ class Run:
 
 def run_dbt(home: Home, run: Run) -> bool:
     """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised."""
+    if problem := obstacle():
+        raise RulebookError(problem)
     chosen = os.environ.get(MEMORY_LIMIT)
     failures = _attempt(home, run, chosen or _MODEST_MEMORY)
     if not chosen and any("Out of Memory" in failure.message for failure in failures):

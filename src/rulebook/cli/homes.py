@@ -8,6 +8,7 @@ import click
 from rulebook.base.errors import RulebookError
 from rulebook.base.home import Home
 from rulebook.build.atomic import GateError, build
+from rulebook.build.runtime import obstacle
 from rulebook.build.summary import Summary
 from rulebook.cli.common import notify
 from rulebook.ledger.scaffold import init
@@ -28,6 +29,8 @@ def init_command(home: Home, empty: bool) -> None:
     """
     entries = init(home, empty=empty)
     click.echo(f"Made a home in {home.root} with {len(entries)} releases. Next, run `rulebook build` there.")
+    if problem := obstacle():
+        notify(f"Warning: {problem}")
 
 
 @click.command("build")
