@@ -3,12 +3,14 @@
 import shutil
 import sys
 from collections.abc import Callable
-from datetime import timedelta
+from datetime import date, timedelta
 from functools import partial
+from itertools import count
 from pathlib import Path
 
-from bench import archive
-from bench.measure import BIN, Run, in_turns, median, profile, recorded_home, report, rulebook, run
+from bench import archive, one_key
+from bench.measure import BIN, GIGABYTE, Run, in_turns, median, profile, recorded_home, report, rulebook, run
+from rulebook.base.home import Home
 
 REPEATS = 3
 
@@ -47,10 +49,37 @@ def against_trivial(work: Path, measure: Callable[[], Run], repeats: int = REPEA
     return in_turns(repeats, measure, trivial)
 
 
-def add_one(home: Path, drafts: Path, last: archive.Release) -> Run:
-    """Record the last release's rows again for the next day, and build."""
-    again = ["--id", "one-more", "--effective", str(last.effective + timedelta(1))]
-    return Run(rulebook(home, "record", drafts / last.id, *again).seconds + rulebook(home, "build").seconds)
+def add_one(home: Path, folder: Path, day: date) -> Run:
+    """Record a folder's rows for a day, and build."""
+    recording = rulebook(home, "record", folder, "--id", f"more-{day}", "--effective", str(day))
+    return Run(recording.seconds + rulebook(home, "build").seconds)
+
+
+def _one_more_on_shipped(work: Path) -> None:
+    home, numbers = shutil.copytree(work / "shipped", work / "growing"), count(1)
+    (folder := work / "amendment").mkdir()
+
+    def amend() -> Run:
+        number = next(numbers)
+        (folder / "stock_options.csv").write_text(f"product_id,min_block_tes,change\nHNK,{250 + number},amended\n")
+        return add_one(home, folder, date(2030, 1, number))
+
+    more, trivial = against_trivial(work, amend, repeats=5)
+    report("one more release on the shipped home and a build, against trivial", more, trivial, at_most=2)
+    profile(home, more)
+
+
+def _one_key(work: Path, size: int) -> None:
+    """Ten times the work may take ten times as long, and no more."""
+    for what, seal in {"releases in reverse": one_key.seal_in_reverse, "amended rows": one_key.seal_amendments}.items():
+        builds = []
+        for releases in (size, 10 * size):
+            rulebook(home := work / "one_key", "init", "--empty")
+            seal(Home.at(home), releases)
+            builds.append(cold_build(home))
+            shutil.rmtree(home)
+        what = f"{10 * size:,} {what} on one key, against {size:,} in {builds[0].peak_bytes / GIGABYTE:.2f} GB"
+        report(what, builds[1], builds[0], at_most=10, under_gigabytes=1.5)
 
 
 def quick_commands(what: str, home: Path, build: Run, product: str, day: str) -> None:
@@ -70,8 +99,7 @@ def benchmark(work: Path, scale: float) -> None:
     shipped, trivial = against_trivial(work, lambda: cold_build(work / "shipped"))
     report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
     profile(work / "shipped", shipped)
-    again = against_trivial(work, lambda: rulebook(work / "shipped", "build", "--force"))
-    report("the same with dbt's saved parse, against trivial", *again, at_most=2)
+    _one_more_on_shipped(work)
     products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
     _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
     for what, make in {
@@ -83,9 +111,10 @@ def benchmark(work: Path, scale: float) -> None:
         home, _ = recorded_home(work / "large", made)
         build, shipped = _against_shipped(work / "shipped", home)
         what += f" ({archive.row_count(made):,} rows), against the shipped seeds"
-        report(what, build, shipped, at_most=3, under_gigabytes=2)
+        report(what, build, shipped, at_most=3, under_gigabytes=1.5)
         profile(home, build)
         shutil.rmtree(work / "large")
+    _one_key(work, releases)
 
 
 def _against_shipped(shipped: Path, home: Path) -> tuple[Run, Run]:
@@ -96,10 +125,12 @@ def _archive(folder: Path, made: list[archive.Release], shipped_home: Path) -> N
     home, recording = recorded_home(folder, made)
     build, shipped = _against_shipped(shipped_home, home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
-    report(what, build, shipped, at_most=1.5, under_gigabytes=2)
+    report(what, build, shipped, at_most=1.5, under_gigabytes=1.5)
     profile(home, build)
     report("record --batch of the archive, against its build", recording, build, at_most=1)
     quick_commands("the archive", home, build, archive.product_ids(1)[0], "2015-06-01")
     last = next(release for release in reversed(made) if not (release.consolidated or release.replaces))
-    one_more = against_trivial(folder, lambda: add_one(home, folder / "drafts", last), repeats=1)
-    report("one more release and a build, against trivial", *one_more, at_most=2)
+    again = partial(add_one, home, folder / "drafts" / last.id, last.effective + timedelta(1))
+    report(
+        "one more release on the archive and a build, against trivial", *against_trivial(folder, again, 1), at_most=2
+    )

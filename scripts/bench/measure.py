@@ -100,6 +100,10 @@ def profile(home: Path, build: Run) -> None:
     stages = stage_seconds(home)
     parts = [f"{stage} {seconds:.1f}" for stage, seconds in stages.items()]
     print(f"    seconds: starting dbt and the rest {build.seconds - stages.total():.1f}, {', '.join(parts)}")
+    results = json.loads((home / "target/run_results.json").read_text())["results"]
+    took = Counter({result["unique_id"].split(".")[2]: result["execution_time"] for result in results})
+    slowest = ", ".join(f"{name} {seconds / took.total():.0%}" for name, seconds in took.most_common(5))
+    print(f"    {len(results)} nodes ran. The slowest, as shares of them all: {slowest}")
 
 
 def report(what: str, ours: Run, base: Run, *, at_most: float, under_gigabytes: float | None = None) -> None:

@@ -66,7 +66,7 @@ def benchmark(work: Path, scale: float) -> None:
             peer_join.compare(server, home, work, int(1_000_000 * scale))
     else:
         print("MariaDB: skipped, because mariadbd is not installed (Debian's package is mariadb-server).")
-    added = add_one(home, work / "drafts", releases[-1])
+    added = add_one(home, work / "drafts" / releases[-1].id, releases[-1].effective + timedelta(1))
     print(f"rulebook: adding one release and building took {added.seconds:.1f} s")
     _snapshot(work / "snapshot", releases[: max(int(SNAPSHOT_RELEASES * scale), 3)], home)
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from bench import macros, postgres, pulls, trades
-from bench.builds import against_trivial, cold_build, quick_commands
+from bench.builds import REPEATS, against_trivial, cold_build, quick_commands
 from bench.exchange import REAL_PRODUCTS, Exchange
 from bench.measure import Run, in_turns, profile, report, rulebook, run
 from bench.pages import compare_explorers
@@ -24,14 +24,18 @@ def benchmark(work: Path, scale: float) -> None:
     size = sum(path.stat().st_size for path in (home / "seeds").rglob("*") if path.is_file())
     print(f"{days:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
     build, trivial = against_trivial(work, lambda: cold_build(home))
-    report("their build from nothing, against a trivial dbt project", build, trivial, at_most=6, under_gigabytes=2)
+    report("their build from nothing, against a trivial dbt project", build, trivial, at_most=5, under_gigabytes=1.2)
     profile(home, build)
     exchange, middle = Exchange(products), calendar[days // 2]
 
-    def next_day() -> Run:
-        return Run(_pull(Home.at(home), exchange, pulls.weekdays(days + 1)[-1]) + rulebook(home, "build").seconds)
+    later = iter(pulls.weekdays(days + REPEATS)[days:])
 
-    report("the next day's pull and build, against trivial", *against_trivial(work, next_day, repeats=1), at_most=3)
+    def next_day() -> Run:
+        return Run(_pull(Home.at(home), exchange, next(later)) + rulebook(home, "build").seconds)
+
+    nightly, trivial = against_trivial(work, next_day)
+    report("the next day's pull and build, against trivial", nightly, trivial, at_most=4)
+    profile(home, nightly)
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
     _changes(home, work, sorted(exchange.products(middle))[:40], calendar)
     _publish(home, build)
