@@ -345,7 +345,7 @@ vars:
   #                the first with a value counts. A key's first column gives true or false: whether the row is there
   #   family       the rules of a family win together, and are contested together
   #   summer_of    the start whose place it takes in summer time
-  #   is_positive  zero or less is no word
+  #   is_positive  a value of zero or less is ignored
   #   is_label     it describes and does not bind: a document comes before T7, and nothing contests it
   #   is_kept      product_rules keeps it while the product is not listed, as it does a label
   #   is_internal  it serves to work out other rules, bands or columns, and is not in rule_values

@@ -1,5 +1,5 @@
 -- One row per trade in a simple instrument, with its tick and block size, and the verdicts of `rulebook check`.
--- Needs the views that docs/other-engines.md lists, and the parameter known_at. It resolves no rule: it looks them up.
+-- Needs the views that docs/own-tools.md lists, and the parameter known_at. It resolves no rule: it looks them up.
 with dated as (
     select
         *,

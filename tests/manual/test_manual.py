@@ -36,6 +36,7 @@ def assert_shows(shown, printed):
         pytest.param("README.md", marks=pytest.mark.slow),
         pytest.param("docs/audits.md", marks=pytest.mark.slow),
         "docs/time-rules.md",
+        "docs/product-rules.md",
         "docs/checking-trades.md",
         "docs/changes.md",
         pytest.param("docs/tutorials.md", marks=pytest.mark.slow),
@@ -64,7 +65,7 @@ def test_each_cookbook_query_gives_its_answer(cli, shipped, question, sql, shown
 
 def test_the_python_example_runs(shipped, monkeypatch):
     monkeypatch.setenv("RULEBOOK_HOME", str(shipped.root))
-    outcome = doctest.testfile(str(PROJECT / "docs/python.md"), module_relative=False)
+    outcome = doctest.testfile(str(PROJECT / "docs/own-tools.md"), module_relative=False)
     assert outcome.attempted and not outcome.failed
 
 

@@ -39,7 +39,7 @@ select
 from cells
 left join sets on cells.set_id = sets.set_id
 left join cells as pulls on cells.set_id = pulls.set_id and cells.source = pulls.source and pulls.rule = 'pulled'
--- Hours that are out of order are no word.
+-- We ignore hours that end before they start.
 where
     cells.origin = 't7'
     and (cells.field in ('continuous_from', 'continuous_until') and is_book_disordered) is not true
