@@ -16,7 +16,7 @@ from rulebook.api.reading import Rulebook
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
-from rulebook.build import atomic, dbt
+from rulebook.build import atomic, dbt, reuse
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import record, withdrawal_draft
@@ -145,7 +145,7 @@ def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed)
 
 
 def test_after_an_upgrade_a_pack_is_not_taken_from_the_old_warehouse(cli, shipped, tmp_path, monkeypatch):
-    monkeypatch.setattr(atomic, "code_hash", lambda: "upgraded")
+    monkeypatch.setattr(reuse, "code_hash", lambda: "upgraded")
     monkeypatch.setattr(dbt, "build_scratch", stop)
     assert "dbt would have run" in cli(shipped, "audit", "--out", tmp_path / "pack").stderr
 

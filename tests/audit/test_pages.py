@@ -53,7 +53,7 @@ def test_a_contested_stretch_and_a_delisting_that_only_t7_shows_are_rows(report,
     era, gone = (lines(page, f"#product-{number} [data-rule=min_block_tes] tr") for number in (1, 2))
     assert era[1].startswith("2026-09-19 to 2026-09-20 50 contested pull-2026-09-21 shows 100")
     assert gone[-1] == "2026-09-21 to 2026-09-30 not listed"
-    page.fill("#search", "gone contract size")
+    page.fill("#search", "gone tes sizes flexible")
     assert page.locator("#rules tbody:visible").count() == 1 and "Filtered by" in page.inner_text("#filtered")
 
 

@@ -87,7 +87,7 @@ def test_an_archive_loaded_out_of_order_says_what_was_public_and_its_pack_verifi
 
     question = ["--on", "2021-06-01", "--known-at", "2020-06-01", "--out", tmp_path / "pack"]
     assert "by publication" in cli(empty, "--by-publication", "audit", *question).stdout
-    assert "By publication." in (tmp_path / "pack/report.html").read_text()
+    assert "By publication:" in (tmp_path / "pack/report.html").read_text()
     findings = (tmp_path / "pack/findings.csv").read_text()
     assert "L10" in findings and "L20" not in findings and "L99" not in findings
     verified = cli(Home(tmp_path / "nowhere"), "verify", "--pack", tmp_path / "pack")

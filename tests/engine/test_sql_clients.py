@@ -98,8 +98,7 @@ def test_every_table_and_column_has_a_comment(book):
     ours = "database_name = 'warehouse' and schema_name = 'main'"
     columns = book.rows(f"select table_name, column_name, comment from duckdb_columns() where {ours}").data
     assert len(columns) > 500
-    hidden = ("_rulebook_lookups", "_rulebook_rule_runs")
-    assert [column for column in columns if not column[2] and column[0] not in hidden] == []
+    assert [column for column in columns if not column[2] and not column[0].startswith("_rulebook_")] == []
     for listing in ("duckdb_tables()", "duckdb_views()", "duckdb_functions()"):
         assert not book.rows(f"from {listing} where {ours} and coalesce(comment, '') = ''").data
 

@@ -35,6 +35,7 @@ def test_with_signers_the_latest_entry_must_be_signed_by_one_of_them(cli, empty,
     assert said()[0] == 1 and "is not signed" in said()[1]
     shutil.copy(empty.seeds / "releases/a" / ledger.SIGNATURE, empty.seeds / "waivers/waiver-2")
     assert said()[0] == 1 and "does not match its signature" in said()[1]
+    (empty.seeds / "waivers/waiver-2" / ledger.SIGNATURE).unlink()
     cli(empty, "withdraw", "a", "--reason", "wrong", "--sign", keys / "theirs")
     assert said()[0] == 1 and "does not allow" in said()[1] and cli(empty, "verify").exit_code == 0
 

@@ -9,7 +9,7 @@ from drafting import write_draft
 
 ADVICE = "built by an earlier version of rulebook. Run `rulebook build`"
 # What the warehouses of the two releases lack, of all that `show` reads.
-SECOND_RELEASE = "drop table warehouse_version; drop table rule_values_history"
+SECOND_RELEASE = "drop table warehouse_version; drop view rule_values_history; drop table _rulebook_rule_values_history"
 FIRST_RELEASE = f"{SECOND_RELEASE}; drop table subjects; drop macro table find; drop macro table cells_as_of"
 
 

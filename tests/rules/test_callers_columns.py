@@ -60,16 +60,25 @@ def one_trade(**changes):
 
 
 def our_names(sql):
-    """Every column of every table, and every word in a macro, which covers its steps and their columns."""
-    words = {
-        word for *_, body in sql(MACROS) for word in re.findall(r"\w*[a-z]\w*", re.sub("'[^']*'", "", body.lower()))
-    }
-    columns = sql("select column_name from duckdb_columns() where database_name = 'rules' and schema_name = 'main'")
-    return sorted(name for name in words | {name for (name,) in columns} if not name.startswith(("_", "asked")))
+    """For each macro, the words in it and in all that it calls, and the columns of the tables that they read."""
+    bodies = {name: body.lower() for name, *_, body in sql(MACROS)}
+    columns = "select table_name, string_agg(column_name, ' ') from duckdb_columns() where database_name = 'rules'"
+    for table, names in sql(f"{columns} or table_name = 'periods' group by all"):
+        bodies[table] = f"{bodies.get(table, '')} {names}"
+    mentions = {name: set(re.findall(r"\w+", body)) & bodies.keys() for name, body in bodies.items()}
+
+    def names_in(macro):
+        reached = {macro}
+        while more := set().union(*map(mentions.get, reached)) - reached:
+            reached |= more
+        text = " ".join(re.sub("'[^']*'", "", bodies[name]) for name in reached)
+        return sorted({word for word in re.findall(r"\w*[a-z]\w*", text) if not word.startswith(("_", "asked"))})
+
+    return {macro: names_in(macro) for macro, *_ in sql(MACROS)}
 
 
 def test_a_trades_other_columns_change_nothing_and_pass_through(sql):
-    others = {name: "0" for name in our_names(sql) if name not in (*TRADE, "instrument")}
+    others = {name: "0" for name in set().union(*our_names(sql).values()) - {*TRADE, "instrument"}}
     assert {"block_size", "is_open", "trade_day", "known_at"} <= others.keys()
     for changes in ({"price": "5.03"}, {"channel": "'tes'", "quantity": "1", "expiry_day": "date '2024-06-21'"}):
         sql(f"create or replace table plain as {one_trade(**changes)}")
@@ -136,20 +145,20 @@ def test_a_rule_that_does_not_exist_is_an_error_and_never_a_pass(sql, rules):
 
 @pytest.mark.slow
 def test_every_macro_takes_its_arguments_from_columns_named_like_each_of_ours(sql):
-    """The arguments are the `coalesce` of columns with all of our names, of which only the last has a value.
+    """The arguments are the `coalesce` of columns with all the names that the macro uses. Only the last has a value.
 
     If any of them is taken for one of ours, the answer changes or the types clash.
     """
     sql(f"create table mine as {one_trade(price='5.03')}")
     names, tables = our_names(sql), {"trades": "'mine'", "periods": "'periods'"}
-    empty = ", ".join(f'case when false then _arguments end as "{name}"' for name in names)
-    column = "coalesce(" + "".join(f'"{name}", ' for name in names) + "_arguments)"
 
     def answer(is_table, call, caller):
         query = f"select _found from ({caller}), {call} as _found" if is_table else f"select {call} from ({caller})"
         return sorted(sql(f"select columns(*)::varchar from ({query})"), key=str)
 
     for macro, is_table, parameters, _ in sql(MACROS):
+        empty = ", ".join(f'case when false then _arguments end as "{name}"' for name in names[macro])
+        column = "coalesce(" + "".join(f'"{name}", ' for name in names[macro]) + "_arguments)"
         values = {
             parameter: next((value for these, value in ARGUMENTS.items() if re.fullmatch(these, parameter)), "2")
             for parameter in parameters

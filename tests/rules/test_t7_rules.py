@@ -153,8 +153,9 @@ def test_a_quiet_pull_adds_no_row_to_any_history_table(t7):
     ((quiet,),) = t7.rows("select recorded_at from releases where release_id = 'pull-2026-09-15'").data
     # It is the first pull after a shipped word on the benchmark products, and so takes their rules over.
     overtaken = "where product_id not in (select product_id from product_specs_history)"
+    by_product = ("product_rules_history", "rule_values_history", "product_changes_history")
     for (table,) in tables.data:
-        rows = f"(from {table} {overtaken if table in ('product_rules_history', 'rule_values_history') else ''})"
+        rows = f"(from {table} {overtaken if table in by_product else ''})"
         assert not t7.rows(f"from {rows} where {{}} in (known_from, known_to)", quiet).data, table
 
 
