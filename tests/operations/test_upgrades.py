@@ -10,7 +10,7 @@ from drafting import write_draft
 ADVICE = "built by an earlier version of rulebook. Run `rulebook build`"
 # What the warehouses of the two releases lack, of all that `show` reads.
 SECOND_RELEASE = "drop table warehouse_version; drop view rule_values_history; drop table _rulebook_rule_values_history"
-FIRST_RELEASE = f"{SECOND_RELEASE}; drop table subjects; drop macro table find; drop macro table cells_as_of"
+FIRST_RELEASE = f"{SECOND_RELEASE}; drop table _rulebook_subjects; drop macro table find; drop macro table cells_as_of"
 
 
 def change(home, sql):
@@ -23,15 +23,17 @@ def cells(result):
     return {(row["rule_table"], row["key"], row["field"]): (row["value"], row["release_id"]) for row in rows}
 
 
-@pytest.mark.parametrize("lacking", [SECOND_RELEASE, FIRST_RELEASE])
-def test_show_answers_from_an_earlier_warehouse_and_says_what_it_cannot_know(cli, shipped_copy, lacking):
+@pytest.mark.parametrize(
+    ("lacking", "unknown"), [(SECOND_RELEASE, "not on record"), (FIRST_RELEASE, "not in this warehouse")]
+)
+def test_show_answers_from_an_earlier_warehouse_and_says_what_it_cannot_know(cli, shipped_copy, lacking, unknown):
     asked = ("show", "hnk", "--on", "2024-04-02", "--format", "csv")
     before = cells(cli(shipped_copy, *asked))
     change(shipped_copy, lacking)
     after = cli(shipped_copy, *asked)
     assert after.exit_code == 0 and ADVICE in after.stderr and "each source as printed" in after.stdout
     assert before.items() <= cells(after).items() and ("trading_hours", "NL11", "continuous_until") in before
-    assert "not in this warehouse" in cli(shipped_copy, "show", "ZZZZ").stdout
+    assert unknown in cli(shipped_copy, "show", "ZZZZ").stdout
 
 
 def test_an_earlier_warehouse_answers_sql_stops_no_recording_and_says_when_it_cannot_answer(

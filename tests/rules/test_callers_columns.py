@@ -78,7 +78,7 @@ def our_names(sql):
 
 
 def test_a_trades_other_columns_change_nothing_and_pass_through(sql):
-    others = {name: "0" for name in set().union(*our_names(sql).values()) - {*TRADE, "instrument"}}
+    others = dict.fromkeys(set().union(*our_names(sql).values()) - {*TRADE, "instrument"}, "0")
     assert {"block_size", "is_open", "trade_day", "known_at"} <= others.keys()
     for changes in ({"price": "5.03"}, {"channel": "'tes'", "quantity": "1", "expiry_day": "date '2024-06-21'"}):
         sql(f"create or replace table plain as {one_trade(**changes)}")

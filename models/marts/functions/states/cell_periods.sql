@@ -1,4 +1,5 @@
 -- One row per cell and stretch of days in which cells_as_of gives the same. Its evidence_on is that of its first day.
+-- noqa: disable=LT02
 {{ config(meta={'parameters': 'from_day, to_day, known_at := null, of_keys := null', 'returns': 'table'}) }}
 
 {% set question = asked('to_day', first=macro_ref('frankfurt_day') ~ '(from_day)') %}
@@ -58,20 +59,24 @@ ends as (
     left join latest_pulls on held.rule_table = latest_pulls.rule_table and latest_pulls.valid_to is null
 ),
 
+every_turn as (
+    {% call(name) union_in_pairs(['turns', 'bounds', 'ends']) %}select * from {{ name }}{% endcall %}
+),
+
 -- The days on which a key's cells may differ from the day before.
+turning as (
+    select distinct * from every_turn
+),
+
 days as (
     select
         turning.rule_table,
         turning.key,
         turning.day as asked_day,
-        lead(turning.day, 1, asked.asked_day + 1) over (partition by turning.rule_table, turning.key order by turning.day)
-            as next_day
+        lead(turning.day, 1, asked.asked_day + 1)
+            over (partition by turning.rule_table, turning.key order by turning.day) as next_day
     from {{ question }}
-    inner join (
-        select distinct * from (
-            {% call(name) union_in_pairs(['turns', 'bounds', 'ends']) %}select * from {{ name }}{% endcall %}
-        ) as every_day
-    ) as turning on turning.day between asked.asked_first and asked.asked_day
+    inner join turning on turning.day between asked.asked_first and asked.asked_day
 ),
 
 cells as (
@@ -104,7 +109,8 @@ judged as (
     {% for name in ['cell_sources', 'doubts', 'words'] %}
         left join {{ name }}
             on
-                cells.rule_table = {{ name }}.rule_table and cells.key = {{ name }}.key and cells.field = {{ name }}.field
+                cells.rule_table = {{ name }}.rule_table and cells.key = {{ name }}.key
+                and cells.field = {{ name }}.field
                 and cells.asked_day >= {{ name }}.valid_from and cells.asked_day < {{ name }}.valid_to
     {% endfor %}
     asof left join latest_pulls

@@ -43,7 +43,9 @@ halves as (
         least(rules.valid_to, evidence.valid_to, case when half.is_confirmed then evidence.turn end) as valid_to
     from rules
     inner join evidence
-        on rules.product_id = evidence.product_id and rules.rule = evidence.rule and {{ periods_overlap('rules', 'evidence') }}
+        on
+            rules.product_id = evidence.product_id and rules.rule = evidence.rule
+            and {{ periods_overlap('rules', 'evidence') }}
     cross join (values (true), (false)) as half (is_confirmed)
 ),
 
