@@ -337,3 +337,7 @@ macros:
   - {name: one_of, description: "Text as one of some words, in any case."}
   - {name: finest_of, description: The tick that every one of some ticks is a multiple of.}
   - {name: is_on_ticks, description: "Whether a price is on all of a band's possible ticks, or on none."}
+  - {name: in_batches, description: Has a model written for one range of product IDs at a time.}
+  - {name: this_batch, description: The rows of a relation that belong to the batch that is being written.}
+  - {name: write_table, description: "The statements that make a model's table, whole or in batches."}
+  - {name: batch_cuts, description: The IDs at which one batch ends and the next starts.}

@@ -6,7 +6,7 @@
     {{ before_model() }}
     {% call statement('main') %}
         {{ drop_existing() }}
-        {{ create_table_as(false, this, sql) }}
+        {{ write_table(this) }}
         {% if model.columns %}{{ comment_on('table', this, model.description) }}{% endif %}
     {% endcall %}
     {{ after_model(this.incorporate(type='table')) }}
@@ -75,7 +75,7 @@ def materialize(rows, connection):
     {% call statement('main') %}
         {{ drop_existing() }}
         drop table if exists {{ table }};
-        {{ create_table_as(false, table, sql) }}
+        {{ write_table(table) }}
         comment on table {{ table }} is 'The rows of {{ this.identifier }}, which the macros read. It is no part of the interface.';
         {% if view %}
             create view {{ view }} as select * from {{ stored_name(table) }};

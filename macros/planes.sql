@@ -83,7 +83,7 @@
 
     tiles as (
         select keyed.key_id, {{ rectangle('cut') }}
-        from {{ ref('int_product_tiles') }} as cut
+        from {{ this_batch(ref('int_product_tiles')) }} as cut
         inner join keyed on cut.set_id = keyed.set_id
     )
 

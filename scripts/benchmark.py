@@ -10,6 +10,7 @@ from bench import builds, peers, release, trades, years
 
 PARTS = {
     "builds": builds.benchmark,
+    "large": builds.large_archives,
     "years": years.benchmark,
     "trades": trades.benchmark,
     "peers": peers.benchmark,

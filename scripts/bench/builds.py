@@ -100,8 +100,18 @@ def benchmark(work: Path, scale: float) -> None:
     report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
     profile(work / "shipped", shipped)
     _one_more_on_shipped(work)
-    products, rows, releases = int(3000 * scale), int(60_000 * scale), int(2000 * scale)
+    products, rows, releases = _size(scale)
     _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
+    _one_key(work, releases)
+
+
+def _size(scale: float) -> tuple[int, int, int]:
+    return int(3000 * scale), int(60_000 * scale), int(2000 * scale)
+
+
+def large_archives(work: Path, scale: float) -> None:
+    rulebook(work / "shipped", "init")
+    products, rows, releases = _size(scale)
     for what, make in {
         "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
         "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
@@ -114,7 +124,6 @@ def benchmark(work: Path, scale: float) -> None:
         report(what, build, shipped, at_most=3, under_gigabytes=1.5)
         profile(home, build)
         shutil.rmtree(work / "large")
-    _one_key(work, releases)
 
 
 def _against_shipped(shipped: Path, home: Path) -> tuple[Run, Run]:

@@ -126,7 +126,9 @@ def nodes_run(home):
 
 
 @pytest.mark.slow
-def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_does(init_parsed, tmp_path):
+def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_in_batches_does(
+    init_parsed, tmp_path, monkeypatch
+):
     whole, home = random_home(tmp_path / "whole", 34), init_parsed(Home.at(tmp_path / "home"), empty=True)
     waivers, last = set(), len(verify(whole))
     grow(home, whole, last - 2)
@@ -139,7 +141,9 @@ def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_does(init
     assert waivers and {entry.action for entry in entries[-2:]} == {"release", "pull"}
     reused, findings = contents(home), home.findings.read_text()
 
+    monkeypatch.setenv("RULEBOOK_BATCH_STATEMENTS", "15")
     assert atomic.build(home, force=True) == summary
+    assert (home.target / "run/rulebook/models/marts/rules/rule_values_history.sql").read_text().count("by name (") > 2
     assert home.findings.read_text() == findings
     assert [name for name, rows in contents(home).items() if reused.pop(name) != rows] == [] and not reused
     for ran, skipped in runs:

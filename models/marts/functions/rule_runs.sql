@@ -2,6 +2,7 @@
 -- asked for: stored, it would take a row for each product and pull.
 {{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {{ after_gate() }}
+{{ in_batches() }}
 
 with rulings as (
     select
@@ -15,7 +16,7 @@ with rulings as (
         seen_on,
         -- A settled stretch is a run of its own, since the word after it does not bear it out.
         is_settled
-    from {{ ref('int_rulings') }}
+    from {{ this_batch(ref('int_rulings')) }}
     where not is_repeat and (is_public or rule in ('base_tick', 'enlight_tick'))
 )
 

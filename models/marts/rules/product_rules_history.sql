@@ -4,6 +4,7 @@
 -- noqa: disable=LT02
 {{ config(meta={'as_of': 'product_rules'}, contract={'enforced': false}) }}
 {{ after_gate() }}
+{{ in_batches() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
 with sets as (
@@ -36,7 +37,7 @@ with sets as (
             coalesce(least({{ start }}.is_date_certain, {{ close }}.is_date_certain), {{ otherwise }})
                 as is_{{ hours }}_certain{{ ',' if not loop.last }}
         {% endfor %}
-    from {{ ref('int_product_rows') }}
+    from {{ this_batch(ref('int_product_rows')) }}
 ),
 
 {% set first_columns, later_columns = var('first_rule_columns'), later_rule_columns() %}

@@ -1,5 +1,6 @@
 -- One row per product, rule and rectangle of the two times.
 {{ after_gate() }}
+{{ in_batches() }}
 
 with rulings as (
     select
@@ -13,7 +14,7 @@ with rulings as (
         source,
         release_id,
         is_date_certain
-    from {{ ref('int_rulings') }}
+    from {{ this_batch(ref('int_rulings')) }}
     where is_public and not is_repeat
 ),
 

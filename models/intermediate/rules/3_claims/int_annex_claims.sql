@@ -2,7 +2,7 @@
 {{ config(materialized='plain_view') }}
 
 with cells as materialized (
-    select * from {{ ref('int_product_cells') }}
+    select * from {{ this_batch(ref('int_product_cells')) }}
     where origin = 'annex'
 ),
 

@@ -1,5 +1,5 @@
 -- One row per set of facts, rule and source that speaks of it. One with no value can still doubt or date its family.
-{{ config(materialized='plain_view') }}
+{{ in_batches() }}
 
 with documents as (
     select * from {{ ref('int_annex_claims') }}

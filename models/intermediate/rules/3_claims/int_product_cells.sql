@@ -1,17 +1,19 @@
 -- One row per set of facts and cell, with all that the facts say of that cell.
+{{ in_batches() }}
+
 with members as (
-    select set_id, unnest(any_value(fact_ids)) as fact_id from {{ ref('int_product_tiles') }}
+    select set_id, unnest(any_value(fact_ids)) as fact_id from {{ this_batch(ref('int_product_tiles')) }}
     group by set_id
 ),
 
 bundles as (
-    select distinct on (fact_id) * rename (key_id as product_id) from {{ ref('int_fact_bundles') }}
+    select distinct on (fact_id) * rename (key_id as product_id) from {{ this_batch(ref('int_fact_bundles'), 'key_id') }}
 ),
 
 facts as (
     select * exclude (fact_id, shown_on, {{ rectangle() }}) from members
     inner join bundles using (fact_id)  -- noqa: ST07
-    inner join {{ ref('int_product_facts') }} using (product_id, {{ rectangle() }})  -- noqa: ST07
+    inner join {{ this_batch(ref('int_product_facts')) }} using (product_id, {{ rectangle() }})  -- noqa: ST07
 ),
 
 cells as materialized (

@@ -1,7 +1,7 @@
 -- One row per set of facts and rule that product_specs speaks of.
 {{ config(materialized='plain_view') }}
 
-select * from {{ ref('int_product_cells') }}
+select * from {{ this_batch(ref('int_product_cells')) }}
 where origin = 'specs'
 window same_set as (partition by set_id)
 qualify case rule

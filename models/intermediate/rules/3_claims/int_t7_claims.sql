@@ -3,7 +3,7 @@
 {{ config(materialized='plain_view') }}
 
 with cells as (
-    select * from {{ ref('int_product_cells') }}
+    select * from {{ this_batch(ref('int_product_cells')) }}
 ),
 
 sets as (

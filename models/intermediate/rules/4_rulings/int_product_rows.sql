@@ -1,6 +1,8 @@
 -- One row per set of facts, with its rulings side by side. A contested rule is null, and its family has the doubt.
+{{ in_batches() }}
+
 with rulings as (
-    select * from {{ ref('int_rulings') }}
+    select * from {{ this_batch(ref('int_rulings')) }}
     where rule != 'newer_tick'
 ),
 
@@ -28,7 +30,7 @@ members as (
     select *, hash(rule, value, source, release_id, is_date_certain, doubt, other_value) as fingerprint from rulings
     -- These count though they win nothing: a product in two annexes has a row, and an unlisted one may have terms.
     union all by name
-    select set_id, product_id, rule = 'last_expiry' as is_term from {{ ref('int_product_cells') }}
+    select set_id, product_id, rule = 'last_expiry' as is_term from {{ this_batch(ref('int_product_cells')) }}
     where (rule = 'is_listed' and value = 'true') or rule = 'last_expiry'
 ),
 

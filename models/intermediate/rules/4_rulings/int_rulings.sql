@@ -1,6 +1,8 @@
 -- One row per set of facts and rule, with the claim that wins. A family of rules wins whole, and is contested whole.
+{{ in_batches() }}
+
 with claims as materialized (
-    select * from {{ ref('int_claims') }}
+    select * from {{ this_batch(ref('int_claims')) }}
 ),
 
 families as (
@@ -46,6 +48,11 @@ rulings as materialized (
     inner join claims
         on winners.set_id = claims.set_id and winners.family = claims.family and winners.origin = claims.origin
     where claims.value is not null
+),
+
+winters as (
+    select * from rulings
+    where rule in (select rules.summer_of from {{ ref('int_rules') }} as rules)
 )
 
 select
@@ -60,7 +67,7 @@ select
     rulings.is_usable and not rules.is_internal and (unlisted.rule is null or rulings.rule = 'is_listed') as is_public
 from rulings
 inner join {{ ref('int_rules') }} as rules on rulings.rule = rules.rule
-left join rulings as winter on rulings.set_id = winter.set_id and rules.summer_of = winter.rule
+left join winters as winter on rulings.set_id = winter.set_id and rules.summer_of = winter.rule
 left join rulings as unlisted
     on rulings.set_id = unlisted.set_id and unlisted.rule = 'is_listed' and unlisted.value = 'false'
 where unlisted.rule is null or rules.is_label or rules.is_kept

@@ -1,7 +1,9 @@
 -- One row per step and period of knowledge, with what made it and the days between which it fell.
+{{ in_batches() }}
+
 with steps as materialized (
     select *, row_number() over () as step_id, coalesce(new.source, old.source) as source
-    from {{ ref('int_step_sides') }}
+    from {{ this_batch(ref('int_step_sides')) }}
 ),
 
 -- A rule also steps when its old source ends, or when the product changes its group.
@@ -10,7 +12,7 @@ statements as (
         steps.step_id, said.*,
         coalesce(said.rule_table = steps.new.source and said.key = steps.new.key, false) as is_own
     from steps
-    inner join {{ ref('int_step_statements') }} as said
+    inner join {{ this_batch(ref('int_step_statements')) }} as said
         on steps.product_id = said.product_id and steps.day = said.day and {{ known_during('said', 'steps') }}
     where said.key in (steps.product_id, steps.old.key, steps.new.key)
     qualify row_number() over (
@@ -26,7 +28,7 @@ pulls as materialized (
 gaps as (
     select steps.step_id, max(gaps.ended_on) as ended_on, arg_max(gaps.value, gaps.ended_on) as earlier_value
     from steps
-    inner join {{ ref('int_step_gaps') }} as gaps
+    inner join {{ this_batch(ref('int_step_gaps')) }} as gaps
         on
             steps.product_id = gaps.product_id and steps.rule = gaps.rule and steps.day = gaps.day
             and {{ known_during('gaps', 'steps') }}

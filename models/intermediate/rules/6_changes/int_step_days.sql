@@ -1,13 +1,15 @@
 -- One row per product, day with a step, and period of knowledge in which nothing that bears on that day changes. So
 -- later models look everything up as it was known at the start of the period.
+{{ in_batches() }}
+
 with days as materialized (
-    {{ merge_periods(ref('int_steps'), ['product_id', 'day'], 'known') }}
+    {{ merge_periods(this_batch(ref('int_steps')), ['product_id', 'day'], 'known') }}
 ),
 
 tiles as materialized (
     select
         product_id, set_id, unnest([valid_from, valid_to]) as day, unnest([true, false]) as is_new, known_from, known_to
-    from {{ ref('int_product_tiles') }}
+    from {{ this_batch(ref('int_product_tiles')) }}
 ),
 
 pulls as (
@@ -15,17 +17,17 @@ pulls as (
 ),
 
 bearing as (
-    select product_id, day, known_from, known_to from {{ ref('int_steps') }}
+    select product_id, day, known_from, known_to from {{ this_batch(ref('int_steps')) }}
     union all
     select product_id, day, known_from, known_to from tiles
     union all
-    select product_id, day, known_from, known_to from {{ ref('int_step_statements') }}
+    select product_id, day, known_from, known_to from {{ this_batch(ref('int_step_statements')) }}
     union all
-    select product_id, day, known_from, known_to from {{ ref('int_step_gaps') }}
+    select product_id, day, known_from, known_to from {{ this_batch(ref('int_step_gaps')) }}
     union all
     select days.product_id, days.day, pulls.known_from, pulls.known_to
     from days
-    inner join pulls on days.day = pulls.day
+    inner join pulls on days.day = pulls.day and days.known_from < pulls.known_to
 ),
 
 instants as (
@@ -39,7 +41,7 @@ periods as materialized (
 ),
 
 names as materialized (
-    select set_id, value from {{ ref('int_rulings') }}
+    select set_id, value from {{ this_batch(ref('int_rulings')) }}
     where rule = 'name'
 )
 

@@ -1,8 +1,10 @@
 -- One row per step and period of knowledge, with what gave the rule and its family on the day before and on the day.
+{{ in_batches() }}
+
 with in_periods as materialized (
     select steps.* exclude (known_from, known_to), days.* exclude (product_id, day), rules.family, rules.is_label
-    from {{ ref('int_steps') }} as steps
-    inner join {{ ref('int_step_days') }} as days
+    from {{ this_batch(ref('int_steps')) }} as steps
+    inner join {{ this_batch(ref('int_step_days')) }} as days
         on steps.product_id = days.product_id and steps.day = days.day and {{ known_during('steps', 'days') }}
     inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
 ),
@@ -18,9 +20,9 @@ steps as materialized (
     where
         in_periods.rule = 'is_listed' or in_periods.old_set_id is not null
         or (in_periods.product_id, in_periods.day) in (
-            select (said.product_id, said.day) from {{ ref('int_step_statements') }} as said
+            select (said.product_id, said.day) from {{ this_batch(ref('int_step_statements')) }} as said
             union
-            select (gaps.product_id, gaps.day) from {{ ref('int_step_gaps') }} as gaps
+            select (gaps.product_id, gaps.day) from {{ this_batch(ref('int_step_gaps')) }} as gaps
         )
 ),
 
@@ -33,7 +35,7 @@ families as materialized (
         set_id, family, list(rule order by evidence_on desc, rule asc) as rules_in_order,
         list(struct_pack(rule, value, source, key, release_id, evidence_on) order by evidence_on desc, rule asc)
             as rulings
-    from {{ ref('int_rulings') }}
+    from {{ this_batch(ref('int_rulings')) }}
     semi join wanted on set_id = wanted_id and family = wanted_family
     where is_public
     group by set_id, family

@@ -1,9 +1,11 @@
 -- One row per product, rule, day on which its value differs from the day before's, and period of knowledge.
+{{ in_batches() }}
+
 with sides as materialized (
     select
         struct_pack(product_id, rule, day := unnest([valid_from, valid_to])) as step,
         unnest([true, false]) as is_new, value, known_from, coalesce(known_to, 'infinity') as known_to
-    from {{ ref('rule_values_history') }}
+    from {{ this_batch(ref('rule_values_history')) }}
     where rule != 'last_expiry'
 ),
 
