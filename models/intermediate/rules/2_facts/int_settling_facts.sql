@@ -1,6 +1,22 @@
 -- One row per contested cell and rectangle that another source settles, by dating the change to the value seen later.
-with dated as (
-    select words.* from {{ ref('int_last_words') }} as words
+with doubts as materialized (
+    select *, {{ origin_of('source') }} as origin from {{ ref('int_source_facts') }}
+    where other_value is not null and shown_on is not null
+),
+
+shown as (
+    select hash(doubts.rule, doubts.other_value, other.origin) as wanted from doubts
+    inner join (values ('annex'), ('specs'), ('t7')) as other (origin) on doubts.origin != other.origin
+),
+
+-- Few words give a value that another source's doubt has shown. `is true` keeps DuckDB from hashing all of the words.
+candidates as materialized (
+    select * from {{ ref('int_last_words') }}
+    where (hash(rule, value, origin) in (select shown.wanted from shown)) is true
+),
+
+dated as (
+    select words.* from candidates as words
     -- A redline prints whole rows, and dates only the cells that it changes.
     anti join {{ ref('int_rule_words') }} as struck
         on
@@ -22,12 +38,12 @@ changes as (
 
 pairs as materialized (
     select doubts as doubt, changes as change, {{ shared_period('doubts', 'changes', 'known') }}
-    from {{ ref('int_source_facts') }} as doubts
+    from doubts
     inner join changes
         on
             doubts.product_id = changes.product_id and doubts.rule = changes.rule and doubts.other_value = changes.value
             and doubts.shown_on >= changes.said_on and {{ periods_overlap('doubts', 'changes', 'known') }}
-    where changes.origin != {{ origin_of('doubts.source') }}
+    where changes.origin != doubts.origin
 )
 
 -- Before the change, the old value holds.
