@@ -7,7 +7,8 @@ with members as (
 ),
 
 bundles as (
-    select distinct on (fact_id) * rename (key_id as product_id) from {{ this_batch(ref('int_fact_bundles'), 'key_id') }}
+    select distinct on (fact_id) * rename (key_id as product_id)
+    from {{ this_batch(ref('int_fact_bundles'), 'key_id') }}
 ),
 
 facts as (
