@@ -6,7 +6,7 @@ rulebook:
       # dbt runs with a home as its current folder. `rulebook build` sets the variable to build aside.
       path: "{{ env_var('RULEBOOK_WAREHOUSE', 'warehouse.duckdb') }}"
       # One model's SQL runs while dbt prepares the next, and while the gate is judged.
-      threads: "{{ env_var('RULEBOOK_THREADS', '3') | int }}"
+      threads: "{{ env_var('RULEBOOK_THREADS', '2') | int }}"
       settings:
         calendar: gregorian
       config_options:

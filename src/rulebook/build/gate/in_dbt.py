@@ -45,7 +45,7 @@ def publish_in_dbt(session: Any, results: Any, findings: Any) -> Any:
         "concat(finding.message, ' Waived: ' || finding.waived_because)"
     )
     found = list(map(Finding._make, rows.distinct().fetchall()))
-    WORKER.call("publish", found, Home.at(".").data_docs.parent, wait=False)
+    WORKER.call("publish", found, Home.at(".").data_docs.parent, is_last=True)
     counts = Counter((finding.suite, finding.kind) for finding in found)
     verdicts = (
         {"suite": suite} | {name: counts[suite, kind] for kind, name in KINDS.items()} for suite in catalogue.suites()

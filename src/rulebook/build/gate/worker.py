@@ -27,13 +27,16 @@ class Worker:
         multiprocessing.get_context("fork").Process(target=self._serve, args=(theirs,), daemon=True).start()
         theirs.close()
 
-    def call(self, name: str, *arguments: Any, wait: bool = True) -> Any:
-        """Call a function of the validation module. One that is not waited for ends by the next `finish`."""
+    def call(self, name: str, *arguments: Any, is_last: bool = False) -> Any:
+        """Call a function of the validation module.
+
+        Only `finish` waits for the last call. The process ends with it, and leaves its memory to the largest marts.
+        """
         if self._connection is None:
             return getattr(import_module(_MODULE), name)(*arguments)
-        self._connection.send((name, arguments))
+        self._connection.send((name, arguments, is_last))
         self._is_busy = True
-        return self.finish() if wait else None
+        return None if is_last else self.finish()
 
     def finish(self) -> Any:
         if not (self._connection and self._is_busy):
@@ -56,9 +59,10 @@ class Worker:
             import_module(_MODULE)
         gc.freeze()
         gc.enable()
+        is_last = False
         with suppress(EOFError, OSError):
-            while True:
-                name, arguments = connection.recv()
+            while not is_last:
+                name, arguments, is_last = connection.recv()
                 try:
                     connection.send(getattr(import_module(_MODULE), name)(*arguments))
                 except Exception as error:
