@@ -52,7 +52,7 @@ def against_trivial(work: Path, measure: Callable[[], Run], repeats: int = REPEA
 def add_one(home: Path, folder: Path, day: date) -> Run:
     """Record a folder's rows for a day, and build."""
     recording = rulebook(home, "record", folder, "--id", f"more-{day}", "--effective", str(day))
-    return Run(recording.seconds + rulebook(home, "build").seconds)
+    return rulebook(home, "build").after(recording.seconds)
 
 
 def _one_more_on_shipped(work: Path) -> None:

@@ -9,7 +9,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from threading import Event, Thread
 
@@ -27,6 +27,17 @@ class Run:
     peak_bytes: int = 0
     """Resident memory of the process and its children together, sampled ten times a second."""
     output: str = ""
+    busy_seconds: float = 0
+    """The processor's time on all cores together. Spread evenly over them, it is the least that the run could take."""
+
+    def after(self, seconds: float) -> "Run":
+        """With a step before it that kept one core busy."""
+        return replace(self, seconds=self.seconds + seconds, busy_seconds=self.busy_seconds + seconds)
+
+
+def _childrens_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def run(*command: str | Path, cwd: Path | None = None, allow: tuple[int, ...] = (0,)) -> Run:
@@ -40,7 +51,7 @@ def run(*command: str | Path, cwd: Path | None = None, allow: tuple[int, ...] = 
                 peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
 
     with tempfile.TemporaryFile("w+") as output:
-        started = time.perf_counter()
+        started, busy_before = time.perf_counter(), _childrens_seconds()
         process = psutil.Popen(command, cwd=cwd, env=environment, stdout=output, stderr=output)
         Thread(target=watch, args=(process,), daemon=True).start()
         status = process.wait()
@@ -50,7 +61,7 @@ def run(*command: str | Path, cwd: Path | None = None, allow: tuple[int, ...] = 
         text = output.read()
     if status not in allow:
         raise SystemExit(f"{' '.join(map(str, command))} ended with status {status}:\n{text[-3000:]}")
-    return Run(seconds, peak, text)
+    return Run(seconds, peak, text, _childrens_seconds() - busy_before)
 
 
 def rulebook(home: Path, *arguments: str | Path, allow: tuple[int, ...] = (0,)) -> Run:
@@ -73,7 +84,7 @@ def in_turns(repeats: int, measure: Callable[[], Run], yardstick: Callable[[], R
         pairs.append((ours, Run((before.seconds + after.seconds) / 2)))
         before = after
     ours, base = sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[repeats // 2]
-    return Run(ours.seconds, max(done.peak_bytes for done, _ in pairs)), base
+    return replace(ours, peak_bytes=max(done.peak_bytes for done, _ in pairs)), base
 
 
 def recorded_home(folder: Path, releases: list[archive.Release]) -> tuple[Path, Run]:
@@ -100,6 +111,7 @@ def profile(home: Path, build: Run) -> None:
     stages = stage_seconds(home)
     parts = [f"{stage} {seconds:.1f}" for stage, seconds in stages.items()]
     print(f"    seconds: starting dbt and the rest {build.seconds - stages.total():.1f}, {', '.join(parts)}")
+    print(f"    the processor was busy for {build.busy_seconds:.1f} seconds, on all cores together")
     results = json.loads((home / "target/run_results.json").read_text())["results"]
     took = Counter({result["unique_id"].split(".")[2]: result["execution_time"] for result in results})
     slowest = ", ".join(f"{name} {seconds / took.total():.0%}" for name, seconds in took.most_common(5))

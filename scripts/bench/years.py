@@ -31,7 +31,8 @@ def benchmark(work: Path, scale: float) -> None:
     later = iter(pulls.weekdays(days + REPEATS)[days:])
 
     def next_day() -> Run:
-        return Run(_pull(Home.at(home), exchange, next(later)) + rulebook(home, "build").seconds)
+        pulling = _pull(Home.at(home), exchange, next(later))
+        return rulebook(home, "build").after(pulling)
 
     nightly, trivial = against_trivial(work, next_day)
     report("the next day's pull and build, against trivial", nightly, trivial, at_most=4)
