@@ -192,3 +192,19 @@ def test_a_build_that_runs_out_of_memory_tries_again_with_more_unless_the_user_c
     with pytest.raises(RulebookError, match="Out of Memory"):
         atomic.build(empty)
     assert [limit for _, limit in seen][1:] == ["80%", "1MB"] and dbt.MEMORY_LIMIT in "".join(said)
+
+
+@pytest.mark.parametrize(
+    ("large_from", "chosen", "expected"), [(10**9, None, None), (1000, None, "1"), (1000, "4", None)]
+)
+def test_a_large_home_builds_one_model_at_a_time_unless_the_user_chose(
+    shipped_copy, monkeypatch, large_from, chosen, expected
+):
+    def child(_home, settings, _run):
+        return [dbt.Failure("a_model", "error", f"threads {settings.get(dbt.THREADS)}")]
+
+    monkeypatch.setattr(dbt, "_run_child", child)
+    monkeypatch.setattr(dbt, "_LARGE_HOME_BYTES", large_from)
+    monkeypatch.setenv(dbt.THREADS, chosen) if chosen else monkeypatch.delenv(dbt.THREADS, raising=False)
+    with pytest.raises(RulebookError, match=f"threads {expected}"):
+        atomic.build(shipped_copy, force=True)
