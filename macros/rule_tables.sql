@@ -1,8 +1,8 @@
-{% macro join_stated_row(alias, statement, table_name=none) -%}
+{% macro join_stated_row(alias, statement, table_name=none, among=none) -%}
     {%- if table_name -%}
     inner join {{ ref('stg_' ~ table_name) }} as {{ alias }} on {{ statement }}.rule_table = '{{ table_name }}'
     {%- else -%}
-    left join {{ ref('int_release_rows') }} as {{ alias }} on {{ statement }}.rule_table = {{ alias }}.rule_table
+    left join {{ among or ref('int_release_rows') }} as {{ alias }} on {{ statement }}.rule_table = {{ alias }}.rule_table
     {%- endif %}
         and {{ statement }}.file_number = {{ alias }}.entry_number
         and {{ statement }}.source_line = {{ alias }}.source_line

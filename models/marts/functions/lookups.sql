@@ -2,13 +2,22 @@
 -- filter it for each row: a subquery that joined on the day and the price too would be run for every distinct pair.
 -- noqa: disable=LT02
 {{ config(materialized='macro_table', meta={'is_hidden': true}) }}
+{{ in_batches() }}
 {% set hours = ['is_listed', 'pre_trading_from', 'continuous_from', 'continuous_until', 'closing_auction_until',
     'post_trading_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_until_march',
     'continuous_from_summer', 'off_book_from_summer', 'is_start_all_year', 'is_off_book_start_all_year'] %}
 
-with rules as (
-    select * replace (coalesce(valid_to, 'infinity') as valid_to, coalesce(known_to, 'infinity') as known_to)
-    from {{ ref('product_rules_history') }}
+with rules as materialized (
+    select
+        product_id,
+        tick_bands_id,
+        block_bands_id,
+        {{ hours | join(', ') }},
+        valid_from,
+        known_from,
+        coalesce(valid_to, 'infinity') as valid_to,
+        coalesce(known_to, 'infinity') as known_to
+    from {{ this_batch(ref('product_rules_history')) }}
 ),
 
 ticks as (
@@ -16,7 +25,9 @@ ticks as (
         tick_bands_id as set_id,
         list_sort(list(struct_pack({{ price_bounds('bands', ':=') }}, tick_size))) as items
     from {{ ref('tick_bands') }} as bands
-    where instrument = 'simple' and channel = 'book' and tick_size is not null
+    where
+        instrument = 'simple' and channel = 'book' and tick_size is not null
+        and tick_bands_id in (select rules.tick_bands_id from rules)
     group by tick_bands_id
 ),
 
@@ -27,7 +38,7 @@ blocks as (
             struct_pack(channel, measure, above, up_to, smallest_size, largest_size, smallest_of_any, largest_of_any)
         )) as items
     from {{ ref('block_bands') }}
-    where instrument = 'simple' and doubt is null
+    where instrument = 'simple' and doubt is null and block_bands_id in (select rules.block_bands_id from rules)
     group by block_bands_id
 ),
 
@@ -97,7 +108,7 @@ product_expiries as (
             expires_on, rank_step, last_trading_day, valid_from, valid_to := coalesce(valid_to, 'infinity'),
             known_from, known_to := coalesce(known_to, 'infinity')
         ))) as items
-    from {{ ref('expiry_periods') }}
+    from {{ this_batch(ref('expiry_periods')) }}
     where product_id in (
         select rules.product_id from rules
         inner join {{ ref('block_bands') }} as bands on rules.block_bands_id = bands.block_bands_id
@@ -112,7 +123,7 @@ product_closures as (
         list_sort(list(struct_pack(closed_on, is_closed, known_from, known_to := coalesce(known_to, 'infinity'))))
             as items,
         list_sort(list(closed_on)) as days
-    from {{ ref('product_closures_history') }}
+    from {{ this_batch(ref('product_closures_history')) }}
     where is_closed is null or closed_on not in (select holiday from {{ ref('holidays') }})
     group by product_id
 )

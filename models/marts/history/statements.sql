@@ -1,8 +1,9 @@
 -- One row per statement that a line of a release makes, whether or not it changed anything.
 {{ after_gate() }}
+{{ in_batches() }}
 
 with statements as (
-    select * from {{ ref('int_statements') }}
+    select * from {{ this_batch(ref('int_statements'), 'key') }}
 ),
 
 releases as (
@@ -25,6 +26,6 @@ select
     if(statements.kind = 'deletion', null, lines.cells) as cells
 from statements
 inner join releases on statements.entry_number = releases.entry_number
-{{ join_stated_row('lines', 'statements') }}
+{{ join_stated_row('lines', 'statements', among=this_batch(ref('int_release_rows'), 'key')) }}
 where statements.kind != 'omission'
 order by statements.statement_id
