@@ -46,3 +46,10 @@ def test_a_suite_reports_every_rejected_row_however_many(judge):
         for suite in suites()
     }
     assert len(judge(queries, {})) == 9 * 400
+
+
+def test_a_table_that_is_read_a_few_columns_at_a_time_is_judged_the_same(judge, monkeypatch):
+    queries = {suite: f"select * replace ({DATES}) from gate.gate_{suite}" for suite in suites()}
+    whole = judge(queries, {})
+    monkeypatch.setattr("rulebook.build.gate.validation._CELLS_AT_ONCE", 20)
+    assert judge(queries, {}) == whole and len(whole) > 9

@@ -20,6 +20,7 @@ from rulebook.intake.numbers import plain
 Results = list[dict[str, Any]]
 References = Mapping[str, list[str]]
 
+_CELLS_AT_ONCE = 200_000
 
 # The suites run before SQL applies the waivers, so their results wait here until the findings are there.
 _waiting: list[Validation] = []
@@ -64,7 +65,12 @@ def _frame(name: str, suite: Suite, files: Mapping[str, str]) -> pd.DataFrame:
     if name not in files:
         raise CheckError(f"The suite {name} saw no table.")
     with duckdb.connect() as connection:
-        frame = connection.read_parquet(files[name]).df()
+        rows = connection.read_parquet(files[name])
+        ((row_count,),) = rows.count("*").fetchall()
+        # Each text is a Python object on its way into a frame, and takes several times the room that it does there.
+        width = _CELLS_AT_ONCE // (row_count + 1) + 1
+        groups = (rows.columns[start : start + width] for start in range(0, len(rows.columns), width))
+        frame = pd.concat([rows.select(*columns).df() for columns in groups], axis="columns")
     for column, (source_column, derive) in suite.derived.items():
         frame[column] = frame[source_column].map(derive, na_action="ignore")
     return frame
