@@ -23,6 +23,7 @@ models:
   - {name: int_relisting_facts, description: Where an ID is in use again for another underlying.}
   - {name: int_product_facts, description: Every fact about a product.}
   - {name: int_fact_bundles, description: The rectangles of a product's facts.}
+  - {name: int_product_digests, description: A digest of all that each product's rules are worked out from.}
   - {name: int_product_tiles, description: The rectangles in which all of a product's facts stand still.}
 
   - {name: int_product_cells, description: All that a set of facts says of each cell.}

@@ -2,7 +2,7 @@
 -- asked for: stored, it would take a row for each product and pull.
 {{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {{ after_gate() }}
-{{ in_batches() }}
+{{ by_product() }}
 
 with rulings as (
     select

@@ -1,8 +1,9 @@
 -- One row per change to a product's rule, and period of knowledge in which it stands so.
 {{ after_gate() }}
+{{ by_product() }}
 
 with steps as (
-    select * from {{ ref('int_step_dates') }}
+    select * from {{ this_batch(ref('int_step_dates')) }}
 ),
 
 -- A product whose T7 bands were on record has no band that they lack, so one that appears is new.
@@ -10,7 +11,7 @@ banded_sets as (
     select distinct
         set_id,
         source
-    from {{ ref('int_rulings') }}
+    from {{ this_batch(ref('int_rulings')) }}
     where source in ('t7_tick_rules', 't7_block_sizes')
 ),
 

@@ -4,7 +4,7 @@
 -- noqa: disable=LT02
 {{ config(meta={'as_of': 'product_rules'}, contract={'enforced': false}) }}
 {{ after_gate() }}
-{{ in_batches() }}
+{{ by_product() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
 with sets as (

@@ -1,6 +1,6 @@
 -- One row per product, rule and rectangle of the two times.
 {{ after_gate() }}
-{{ in_batches() }}
+{{ by_product() }}
 
 with rulings as (
     select

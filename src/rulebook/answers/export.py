@@ -9,6 +9,12 @@ from rulebook.base.disk import replacing
 from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 _ALSO = ("ledger_entries", "releases", "holidays", "tick_bands", "block_bands", "channels", "pulls", "expiry_periods")
+# A build adds the products that it works out again at the end of these. A file should not show how it was built.
+_ORDERS = {
+    "product_rules_history": "order by product_id, valid_from, known_from",
+    "rule_values_history": "order by product_id, rule, valid_from, known_from",
+    "product_changes_history": "order by product_id, rule, valid_from, known_from",
+}
 
 
 def export(warehouse: Warehouse, folder: Path) -> list[str]:
@@ -28,8 +34,8 @@ def export(warehouse: Warehouse, folder: Path) -> list[str]:
     for table, selected in columns.items():
         with replacing(folder / f"{table}.parquet") as partial:
             warehouse.rows(
-                f"copy (select {', '.join(selected)} from {table}) to {literal(str(partial.absolute()))} "
-                f"(format parquet, kv_metadata {{ledger_head: {literal(head)}}})"
+                f"copy (select {', '.join(selected)} from {table} {_ORDERS.get(table, '')}) "
+                f"to {literal(str(partial.absolute()))} (format parquet, kv_metadata {{ledger_head: {literal(head)}}})"
             )
     manifest = {"ledger_head": head, "software_version": __version__, "tables": list(columns)}
     manifest["long_term_above_months"] = declared()["long_term_above_months"]

@@ -29,8 +29,6 @@ MEMORY_LIMIT = "RULEBOOK_MEMORY_LIMIT"
 # DuckDB fills whatever it is allowed with tables that it has already written, and is only a little faster for it.
 # Each of its threads needs some room of its own.
 _MODEST_MEMORY, _ALL_MEMORY = f"{250 * min(max(os.cpu_count() or 1, 2), 8)}MB", "80%"
-THREADS = "RULEBOOK_THREADS"
-_LARGE_HOME_BYTES = 30_000_000
 
 # The first model under each of these folders starts a stage.
 _STAGES = {
@@ -102,23 +100,18 @@ def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
             shutil.copyfile(run.start_from, home.root / path)
         settings = {
             "RULEBOOK_WAREHOUSE": str(path),
+            "RULEBOOK_STARTS_FROM_LAST": "1" * bool(run.start_from),
             MEMORY_LIMIT: memory_limit,
             BY_PUBLICATION: str(int(home.by_publication)),
             PUBLIC_BY: run.public_by.isoformat() if run.public_by else "",
             UNSEALED: run.unsealed,
             BY_HASH: "1" * run.documents_by_hash,
         }
-        failures = _run_child(home, settings | _threads_for(home), run)
+        failures = _run_child(home, settings, run)
         if all(failure.is_gate for failure in failures):
             _checkpoint(home.root / path)
             shutil.move(home.root / path, aside)
     return failures
-
-
-def _threads_for(home: Home) -> dict[str, str]:
-    """In a large home, one model keeps every core busy, and two at once can use up DuckDB's memory."""
-    size = sum(path.stat().st_size for path in home.seeds.glob("releases/*/*.csv") if path.is_file())
-    return {THREADS: "1"} if size > _LARGE_HOME_BYTES and THREADS not in os.environ else {}
 
 
 def _run_child(home: Home, settings: Mapping[str, str], run: Run) -> list[Failure]:

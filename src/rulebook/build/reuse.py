@@ -69,10 +69,12 @@ def untouched_nodes(home: Home, entries: list[Entry], new: list[Entry]) -> list[
     """dbt's selectors for the nodes whose rows the `new` entries cannot change."""
     # By publication, a new release can give every earlier one another number.
     touched = set(rule_tables()) if home.by_publication else set(_touched_tables(entries, new))
+    with_lines = touched if home.by_publication else {name for entry in new for name in _tables_with_lines(entry)}
     pulled = {name for name, table in rule_tables().items() if table.is_pulled}
     return [
         *_UNCHANGING,
-        *(model for name in rule_tables() if name not in touched for model in (f"stg_{name}", f"{name}_history")),
+        *(f"stg_{name}" for name in rule_tables() if name not in with_lines),
+        *(f"{name}_history" for name in rule_tables() if name not in touched),
         *["tag:from_pulls"] * touched.isdisjoint(pulled),
         *["tag:from_documents"] * (touched <= pulled),
     ]
@@ -83,12 +85,13 @@ def _touched_tables(entries: list[Entry], new: list[Entry]) -> Iterator[str]:
     ids = {name for entry in new for name in (entry.release_id, entry.replaces)}
     for entry in entries:
         if entry.release_id in ids:
+            yield from _tables_with_lines(entry)
             # A pull has no file for a table that it only repeats, and is evidence for that table all the same.
-            yield from (
-                name
-                for name, table in rule_tables().items()
-                if f"{name}.csv" in entry.files.split() or (table.is_pulled and entry.action == "pull")
-            )
+            yield from (name for name, table in rule_tables().items() if table.is_pulled and entry.action == "pull")
+
+
+def _tables_with_lines(entry: Entry) -> list[str]:
+    return [name for name in rule_tables() if f"{name}.csv" in entry.files.split()]
 
 
 def _stamp(home: Home) -> Path:

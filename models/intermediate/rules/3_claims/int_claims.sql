@@ -1,5 +1,5 @@
 -- One row per set of facts, rule and source that speaks of it. One with no value can still doubt or date its family.
-{{ in_batches() }}
+{{ by_product() }}
 
 with documents as (
     select * from {{ ref('int_annex_claims') }}

@@ -1,5 +1,5 @@
 -- One row per set of facts and cell, with all that the facts say of that cell.
-{{ in_batches() }}
+{{ by_product() }}
 
 with members as (
     select set_id, unnest(any_value(fact_ids)) as fact_id from {{ this_batch(ref('int_product_tiles')) }}

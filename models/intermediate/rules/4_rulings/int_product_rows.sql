@@ -1,5 +1,5 @@
 -- One row per set of facts, with its rulings side by side. A contested rule is null, and its family has the doubt.
-{{ in_batches() }}
+{{ by_product() }}
 
 with rulings as (
     select * from {{ this_batch(ref('int_rulings')) }}

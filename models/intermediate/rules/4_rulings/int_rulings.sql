@@ -1,5 +1,5 @@
 -- One row per set of facts and rule, with the claim that wins. A family of rules wins whole, and is contested whole.
-{{ in_batches() }}
+{{ by_product() }}
 
 with claims as materialized (
     select * from {{ this_batch(ref('int_claims')) }}

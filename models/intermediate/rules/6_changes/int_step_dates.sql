@@ -1,5 +1,5 @@
 -- One row per step and period of knowledge, with what made it and the days between which it fell.
-{{ in_batches() }}
+{{ by_product() }}
 
 with steps as materialized (
     select *, row_number() over () as step_id, coalesce(new.source, old.source) as source
@@ -17,7 +17,7 @@ statements as (
     where said.key in (steps.product_id, steps.old.key, steps.new.key)
     qualify row_number() over (
         partition by steps.step_id
-        order by is_own desc, said.rule_table is not distinct from steps.old.source desc, said.statement_id desc
+        order by is_own desc, said.rule_table is not distinct from steps.old.source desc, said.precedence desc
     ) = 1
 ),
 

@@ -1,6 +1,6 @@
 -- One row per product, day with a step, and period of knowledge in which nothing that bears on that day changes. So
 -- later models look everything up as it was known at the start of the period.
-{{ in_batches() }}
+{{ by_product() }}
 
 with days as materialized (
     {{ merge_periods(this_batch(ref('int_steps')), ['product_id', 'day'], 'known') }}

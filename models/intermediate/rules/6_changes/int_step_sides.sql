@@ -1,5 +1,5 @@
 -- One row per step and period of knowledge, with what gave the rule and its family on the day before and on the day.
-{{ in_batches() }}
+{{ by_product() }}
 
 with in_periods as materialized (
     select steps.* exclude (known_from, known_to), days.* exclude (product_id, day), rules.family, rules.is_label

@@ -1,5 +1,5 @@
 -- One row per product, day with a step, and statement of a document on that day about the product or any of its groups.
-{{ in_batches() }}
+{{ by_product() }}
 
 with days as (
     select distinct product_id, day from {{ this_batch(ref('int_steps')) }}
@@ -20,7 +20,8 @@ wanted as materialized (
 
 select
     wanted.product_id, wanted.day, statements.rule_table, statements.key, statements.kind, statements.is_start_known,
-    statements.certain_from, statements.statement_id, releases.release_id, statements.known_from, statements.known_to
+    statements.certain_from, releases.release_id, statements.known_from, statements.known_to,
+    row_number() over (partition by wanted.product_id, wanted.day order by statements.statement_id) as precedence
 from wanted
 inner join {{ ref('int_statements') }} as statements
     on wanted.key = statements.key and wanted.day = statements.valid_from

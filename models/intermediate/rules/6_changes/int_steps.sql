@@ -1,5 +1,5 @@
 -- One row per product, rule, day on which its value differs from the day before's, and period of knowledge.
-{{ in_batches() }}
+{{ by_product() }}
 
 with sides as materialized (
     select
