@@ -7,7 +7,7 @@ from pathlib import Path
 
 from bench import macros, postgres, pulls, trades
 from bench.builds import REPEATS, against_trivial, cold_build, quick_commands
-from bench.exchange import REAL_PRODUCTS, Exchange
+from bench.exchange import REAL_PRODUCTS, Exchange, expiries
 from bench.measure import Run, in_turns, profile, report, rulebook, run
 from bench.pages import compare_explorers
 from rulebook.base.home import Home
@@ -27,16 +27,7 @@ def benchmark(work: Path, scale: float) -> None:
     report("their build from nothing, against a trivial dbt project", build, trivial, at_most=5, under_gigabytes=1.2)
     profile(home, build)
     exchange, middle = Exchange(products), calendar[days // 2]
-
-    later = iter(pulls.weekdays(days + REPEATS)[days:])
-
-    def next_day() -> Run:
-        pulling = _pull(Home.at(home), exchange, next(later))
-        return rulebook(home, "build").after(pulling)
-
-    nightly, trivial = against_trivial(work, next_day)
-    report("the next day's pull and build, against trivial", nightly, trivial, at_most=4)
-    profile(home, nightly)
+    _next_days(home, work, exchange, calendar[-1])
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
     _changes(home, work, sorted(exchange.products(middle))[:40], calendar)
     _publish(home, build)
@@ -50,6 +41,23 @@ def benchmark(work: Path, scale: float) -> None:
     rulebook(work / "shipped", "init")
     rulebook(work / "shipped", "build")
     compare_explorers(work / "shipped", home)
+
+
+def _next_days(home: Path, work: Path, exchange: Exchange, last: date) -> None:
+    """Our exchange changes only on Mondays. The pull of any other day would leave the build too little to do."""
+    expiry = date.fromisoformat(expiries(0, last)[0])
+    mondays = (expiry + timedelta(days=3, weeks=week) for week in range(1 + REPEATS))
+
+    def next_day() -> Run:
+        pulling = _pull(Home.at(home), exchange, next(mondays))
+        return rulebook(home, "build").after(pulling)
+
+    for what, repeats in {"the pull after a monthly expiry": 1, "the next day's pull": REPEATS}.items():
+        nightly, trivial = against_trivial(work, next_day, repeats)
+        report(f"{what} and a build, against trivial", nightly, trivial, at_most=4)
+        profile(home, nightly)
+        stale = rulebook(home, "sql", "select count(*) from intermediate.stale_products").output.split()[-1]
+        print(f"    {stale} products were worked out again")
 
 
 def _changes(home: Path, work: Path, products: list[str], calendar: list[date]) -> None:
