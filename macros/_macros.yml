@@ -340,4 +340,12 @@ macros:
   - {name: in_batches, description: Has a model written for one range of product IDs at a time.}
   - {name: this_batch, description: The rows of a relation that belong to the batch that is being written.}
   - {name: write_table, description: "The statements that make a model's table, whole or in batches."}
+  - {name: insert_batches, description: The statements that add a model's rows to a table for each range of IDs.}
   - {name: batch_cuts, description: The IDs at which one batch ends and the next starts.}
+  - {name: by_product, description: Has a model written again only for the products that are stale.}
+  - {name: starts_from_last, description: Whether this build started from a copy of the last warehouse.}
+  - {name: keeps_other_products, description: Whether this model keeps the rows of the products that are not stale.}
+  - {name: stale_products, description: The name of the table that lists the stale products.}
+  - {name: keep_last_digests, description: Sets the last build's digests aside before the new ones are written.}
+  - {name: list_stale_products, description: Lists the products whose digest differs from the last build's.}
+  - {name: replace_stale_products, description: The statements that delete the stale products' rows and write them again.}

@@ -153,6 +153,7 @@ unit_tests:
           key_id,fact_id,valid_from,valid_to,known_from,known_to
           AA,1,2021-01-04,2021-06-01,2020-01-01,infinity
           AA,2,2021-02-01,2021-03-01,2020-01-01,infinity
+      - {input: ref('int_product_digests'), rows: []}
     expect:
       format: csv
       rows: |
