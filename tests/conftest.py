@@ -11,14 +11,35 @@ from pulled_home import record_pulls
 from rulebook.api.reading import Rulebook
 from rulebook.base.disk import locked
 from rulebook.base.home import Home
+from rulebook.build import dbt
 from rulebook.build.atomic import build
-from rulebook.build.dbt import PARSED
 from rulebook.cli.main import main
 from rulebook.ledger.scaffold import init
 from scenario import record_scenario
 
 # Otherwise a bug would be one more line and status 2, which many tests expect for other reasons.
 os.environ["RULEBOOK_TRACEBACK"] = "1"
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_parse():
+    """A home that has no parse of the dbt project gets the first that this process made. That saves seconds."""
+    run_child, parse = dbt._run_child, None
+
+    def with_parse(home, *arguments):
+        nonlocal parse
+        path = home.root / dbt.PARSED
+        is_new = not path.exists()
+        if is_new and parse:
+            path.write_bytes(parse)
+        failures = run_child(home, *arguments)
+        if is_new and not parse and not failures:
+            parse = path.read_bytes()
+        return failures
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(dbt, "_run_child", with_parse)
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -51,24 +72,12 @@ def shipped(shared_home):
 
 
 @pytest.fixture(scope="session")
-def init_parsed(shipped):
-    """`init`, with dbt's parse of the project already in place, which saves a quarter of a build."""
-
-    def make(home, *, empty):
-        init(home, empty=empty)
-        home.target.mkdir()
-        shutil.copyfile(shipped.root / PARSED, home.root / PARSED)
-        return home
-
-    return make
-
-
-@pytest.fixture(scope="session")
-def scenario(shared_home, init_parsed):
+def scenario(shared_home):
     """Built far from Frankfurt, in a folder whose name would trip a shell, SQL, a glob or Jinja."""
 
     def prepare(home):
-        record_scenario(init_parsed(home, empty=True))
+        init(home, empty=True)
+        record_scenario(home)
         built = processes.run(home, "build", environment={"TZ": "Pacific/Auckland"})
         assert built.returncode == 0, built.stderr
 
@@ -82,11 +91,12 @@ def made_up(scenario):
 
 
 @pytest.fixture(scope="session")
-def pulled(shared_home, init_parsed):
+def pulled(shared_home):
     """The shipped releases, with partial rows and five pulls: see pulled_home.py."""
 
     def prepare(home):
-        record_pulls(init_parsed(home, empty=False))
+        init(home)
+        record_pulls(home)
         build(home)
 
     return shared_home("pulled", prepare)

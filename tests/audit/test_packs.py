@@ -30,13 +30,11 @@ def stop(*_, **__):
 
 
 @pytest.fixture(scope="session")
-def mixed(shared_home, shipped):
+def mixed(shared_home):
     """The frozen home of both formats, built."""
 
     def prepare(home):
         shutil.copytree(HERE / "format_2/home", home.root)
-        home.target.mkdir()
-        shutil.copyfile(shipped.root / dbt.PARSED, home.root / dbt.PARSED)
         atomic.build(home)
 
     return shared_home("mixed", prepare)

@@ -127,8 +127,8 @@ def test_engine_agrees_with_the_oracle_at_every_day_and_instant(replayed, seed):
         assert_diffs_are_whole(book, ledger, random.Random(seed))
 
 
-def test_a_real_dbt_run_agrees_with_the_oracle(init_parsed, tmp_path):
-    home, ledger = init_parsed(Home.at(tmp_path / "home"), empty=True), ledger_of(100)
+def test_a_real_dbt_run_agrees_with_the_oracle(empty):
+    home, ledger = empty, ledger_of(100)
     seal_ledger(home, ledger)
     dbt.build_scratch(home, ["+rule_versions"], with_gate=False)
     with Rulebook(home) as book:

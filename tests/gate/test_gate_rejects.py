@@ -9,6 +9,7 @@ from test_gate_warns import WARNINGS
 import processes
 from drafting import GROUPS, seal_text
 from rulebook.checks.catalogue import check_names, suites
+from rulebook.ledger.scaffold import init
 
 PRODUCT = "product_id,group_id,cash_market_id,currency"
 NUMBERS = ["contract_size", "tick_size", "min_block_tes", "min_block_enlight", "max_term_months"]
@@ -123,9 +124,9 @@ EXPECTED = {
 
 
 @pytest.fixture(scope="module")
-def rejected(shared_home, init_parsed):
+def rejected(shared_home):
     def prepare(home):
-        init_parsed(home, empty=True)
+        init(home, empty=True)
         seal_text(home, "groups", "2020-01-01", GROUPS)
         seal_text(home, "bad", "2020-01-06", BAD)
         seal_text(home, "later", "2021-06-01", LATER)

@@ -7,7 +7,6 @@ import pytest
 from drafting import seal_text
 from processes import BIN
 from rulebook.api.reading import Rulebook
-from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
 from rulebook.build import atomic, dbt, reuse
 from rulebook.ledger.integrity import verify
@@ -50,8 +49,8 @@ def test_anything_new_starts_dbt(shipped_copy, without_dbt, monkeypatch, change)
 
 
 @pytest.mark.slow
-def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(init_parsed, tmp_path):
-    home = init_parsed(Home.at(tmp_path / "home"), empty=True)
+def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(empty, tmp_path):
+    home = empty
 
     def plain_dbt(*arguments):
         places = [

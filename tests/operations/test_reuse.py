@@ -162,9 +162,9 @@ def nodes_run(home):
 
 @pytest.mark.slow
 def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_in_other_batches_does(
-    init_parsed, tmp_path, monkeypatch
+    empty, tmp_path, monkeypatch
 ):
-    whole, home = random_home(tmp_path / "whole", 34), init_parsed(Home.at(tmp_path / "home"), empty=True)
+    whole, home = random_home(tmp_path / "whole", 34), empty
     waivers, last = set(), len(verify(whole))
     grow(home, whole, last - 2)
     build_with_waivers(home, waivers)

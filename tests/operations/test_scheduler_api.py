@@ -10,6 +10,7 @@ from drafting import GROUPS, write_draft
 from eurex_api import KEY, made_up, serve
 from rulebook.api.reading import Rulebook
 from rulebook.ledger.integrity import verify
+from rulebook.ledger.scaffold import init
 
 HEADER = "product_id,group_id,contract_size,tick_size,change"
 BATCH = {
@@ -21,9 +22,10 @@ BATCH = {
 
 
 @pytest.fixture(scope="module")
-def managed(shared_home, init_parsed, cli):
+def managed(shared_home, cli):
     def prepare(home):
-        keeper, drafts = rulebook.manage_home(init_parsed(home, empty=True).root), home.root.parent
+        init(home, empty=True)
+        keeper, drafts = rulebook.manage_home(home.root), home.root.parent
 
         def draft(name, rows, **more):
             return write_draft(drafts / name, stock_futures=f"{HEADER}\n{rows}", **more)

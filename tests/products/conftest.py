@@ -8,6 +8,7 @@ from drafting import seal_tables, seal_text
 from rulebook.build.atomic import build
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.ledger.scaffold import init
 
 CROWD = [f"X{number:02}" for number in range(70)]
 
@@ -28,9 +29,9 @@ def circular(home, release_id, effective, **tables):
 
 
 @pytest.fixture(scope="session")
-def desk(shared_home, init_parsed):
+def desk(shared_home):
     def prepare(home):
-        init_parsed(home, empty=False)
+        init(home)
         circular(home, "mistake", "2027-01-04", stock_options="product_id,min_block_tes,change\nSFZ,1,amended")
         pull(home, 1, 250, [10] * 70, "2030-12-20")
         pull(home, 2, 250, [10] * 70, "2031-12-19")

@@ -9,6 +9,7 @@ import pytest
 from drafting import GROUPS, seal_tables, seal_text
 from rulebook.api.reading import Rulebook
 from rulebook.build.atomic import build
+from rulebook.ledger.scaffold import init
 
 OPTION = "product_id,name,group_id,cash_market_id,currency,contract_size,tick_size,change"
 BLOCKS = ["SET", "DIFF", "SEEN", "WIN", "LONG", "END"]
@@ -82,9 +83,10 @@ def record_exchange(home):
 
 
 @pytest.fixture(scope="module")
-def exchange(shared_home, init_parsed):
+def exchange(shared_home):
     def prepare(home):
-        record_exchange(init_parsed(home, empty=True))
+        init(home, empty=True)
+        record_exchange(home)
         build(home)
 
     return shared_home("three sources", prepare)
