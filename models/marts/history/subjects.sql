@@ -69,20 +69,27 @@ rows_of_groups as (
     {% endfor %}
 ),
 
+-- Most versions change none of these columns, and the lists below cannot spill to disk.
+descriptions as (
+    select * exclude (valid_from, known_to), known_to is null as is_held, max(valid_from) as valid_from
+    from rows_of_products
+    group by all
+),
+
 products as (
     select
         product_id as id,
         -- A threshold row, which has no type, may give another name on the same day. It loses, in every build alike.
         {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
-            arg_max({{ column }}, (known_to is null, precedence, valid_from, product_type is not null, {{ column }}))
+            arg_max({{ column }}, (is_held, precedence, valid_from, product_type is not null, {{ column }}))
                 as {{ column }},
         {% endfor %}
         array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
         array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ') as names,
-        lower(array_to_string(list(product_type) || list(product_line) || list(name), ' ')) as types,
-        arg_max(formerly, (valid_from, formerly)) filter (known_to is null) as formerly,
+        lower(array_to_string(list(product_type) || list(product_line) || list_sort(list(name)), ' ')) as types,
+        arg_max(formerly, (valid_from, formerly)) filter (is_held) as formerly,
         nullif(array_to_string(list_sort(list_distinct(list(cash_market_id))), ' '), '') as markets
-    from rows_of_products
+    from descriptions
     group by product_id
 ),
 
