@@ -71,7 +71,10 @@ rows_of_groups as (
 
 -- Most versions change none of these columns, and the lists below cannot spill to disk.
 descriptions as (
-    select * exclude (valid_from, known_to), known_to is null as is_held, max(valid_from) as valid_from
+    select
+        * exclude (valid_from, known_to),
+        known_to is null as is_held,
+        max(valid_from) as valid_from
     from rows_of_products
     group by all
 ),
