@@ -22,10 +22,9 @@ models:
       +schema: intermediate
       pulls: *from_pulls
       rules:
-        int_rules: *constant
-        t7_bands: *from_pulls
-        1_words: {int_last_expiries: *from_pulls}
-        2_facts: {int_t7_band_facts: *from_pulls, int_threshold_facts: &from_documents {+tags: [from_documents]}}
+        declared: *constant
+        t7: *from_pulls
+        documents: &from_documents {+tags: [from_documents]}
       gate:
         +schema: gate
         +tags: [gate]
@@ -66,7 +65,6 @@ seeds:
 
 # The declaration of the rule tables. SQL reads it with var(), Python in rulebook/base/declaration.py.
 vars:
-  # `first_values` is how many values a table was released with. In the marts, any others follow the version columns.
   rule_tables:
     stock_futures:
       title: Single stock futures
@@ -76,7 +74,6 @@ vars:
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight]
-      first_values: 8
     stock_options:
       title: Stock options
       annex: Annex B
@@ -86,7 +83,6 @@ vars:
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight, max_term_months, has_weekly_expiries, min_block_tes_long,
                min_block_enlight_long]
-      first_values: 12
     dividend_futures:
       title: Single stock dividend futures
       annex: Annex D
@@ -94,7 +90,6 @@ vars:
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, tick_size, currency, min_block_tes,
                min_block_enlight, max_term_years]
-      first_values: 9
     total_return_futures:
       title: Equity total return futures
       annex: Annex G
@@ -105,19 +100,18 @@ vars:
       has_signed_prices: true
       key: [product_id]
       values: [name, group_id, cash_market_id, contract_size, currency, min_block_tes]
-      first_values: 6
     premium_thresholds:
       title: Premium thresholds
       annex: Annex B
+      # Its rows add to those of another table.
+      supplements: stock_options
       key: [product_id]
       values: [name, group_id, tick_below, threshold, tick_above, threshold_2, tick_above_2]
-      first_values: 7
     group_markets:
       title: Cash markets of groups
       annex: Annexes A, B and D
       key: [group_id, cash_market_id]
       values: [market_name]
-      first_values: 1
     trading_hours:
       title: Trading hours
       annex: Annex C
@@ -125,44 +119,37 @@ vars:
       values: [pre_trading_from, continuous_from, continuous_until, post_trading_until, off_book_from,
                off_book_until, off_book_post_until, last_day_until, last_day_until_march,
                last_day_post_until, exercise_until]
-      first_values: 11
     allocation_schemes:
       title: Allocation schemes
       annex: Annex E
       key: [product_class, group_id]
       values: [scheme, path_priority]
-      first_values: 2
     strike_intervals:
       title: Strike grids
       annex: Number 2.6.7
       key: [grid_id, strike_above, term_above_months]
       values: [strike_up_to, term_up_to_months, interval_size]
-      first_values: 3
     strike_groups:
       title: Strike grids of groups
       annex: Number 2.6.7
       key: [group_id]
       values: [grid_id]
-      first_values: 1
     entry_intervals:
       title: Off-book entry intervals
       annex: Subpart 3.1
       key: [product_class, applies_to, channel]
       values: [method, margin_share, widening_share, spread_basis_points, quote_spread_share,
                expiry_quote_spread_share, reference_time, has_exception]
-      first_values: 8
     clauses:
       title: Clauses
       annex: the text
       key: [clause_number]
       values: [title, summary]
-      first_values: 2
     closures:
       title: Closures by country
       annex: Holiday regulations
       key: [country, closed_on]
       values: [occasion]
-      first_values: 1
     product_specs:
       title: Product specifications
       annex: any document
@@ -171,7 +158,6 @@ vars:
                threshold_2, tick_above_2, off_book_tick, min_block_tes, min_block_enlight, continuous_from,
                continuous_from_summer, continuous_until, closing_auction_until, off_book_from, off_book_from_summer,
                off_book_until, last_day_until]
-      first_values: 22
 
     # What the trading system enforces, by product. Only `rulebook pull` fills these.
     t7_products:
@@ -181,14 +167,12 @@ vars:
       key: [product_id]
       values: [name, product_type, product_isin, underlying_isin, underlying_name, currency, contract_size, tick_size,
                product_line, product_type_code, settlement_type, tick_value, underlying, underlying_category, oddity]
-      first_values: 15
     t7_tick_rules:
       title: Tick rules
       annex: T7 reference data
       is_pulled: true
       key: [product_id, instrument_type, trade_type, start_price]
       values: [end_price, price_step, oddity]
-      first_values: 3
     t7_block_sizes:
       title: Block sizes
       annex: T7 reference data
@@ -196,7 +180,6 @@ vars:
       key: [product_id, instrument_type, tes_type, min_expiry_rank]
       values: [min_lot_size, min_lot_size_non_primary, non_disclosure_limit, price_validation_rule, off_book_tick,
                oddity]
-      first_values: 6
     t7_trading_hours:
       title: Trading hours
       annex: T7 reference data
@@ -204,14 +187,12 @@ vars:
       key: [product_id]
       values: [continuous_from, opening_auction_until, continuous_until, closing_auction_until, off_book_from,
                off_book_until, last_day_until, last_day_off_book_until, oddity]
-      first_values: 9
     t7_terms:
       title: Last listed expiries
       annex: T7 reference data
       is_pulled: true
       key: [product_id]
       values: [last_expiry]
-      first_values: 1
     t7_expiries:
       title: Expiries
       annex: T7 reference data
@@ -220,7 +201,6 @@ vars:
       lapses_on: expires_on
       key: [product_id, expires_on]
       values: [last_trading_day, rank_step, oddity]
-      first_values: 3
     t7_holidays:
       title: Holidays by product
       annex: T7 reference data
@@ -228,7 +208,6 @@ vars:
       lapses_on: holiday
       key: [product_id, holiday]
       values: [is_exchange_holiday, oddity]
-      first_values: 2
 
   # A column means the same in every table. Its kind decides how a cell is read and stored.
   # A list is a word with those choices.
@@ -338,27 +317,29 @@ vars:
     time: time
     word: varchar
 
-  # A product's rules. Each is a column of product_rules, where a new one lands last, so add it at the end.
-  #   type         a kind from column_types, a SQL type, or `bands`
-  #   label        what a trader calls it, in the mail, on the card and in reports. The default is its name
-  #   from         the cells that give it, as table.column, where `annex` is the product's own annex. Within a source
-  #                the first with a value counts. A key's first column gives true or false: whether the row is there
-  #   family       the rules of a family win together, and are contested together
-  #   summer_of    the start whose place it takes in summer time
-  #   is_positive  a value of zero or less is ignored
-  #   is_label     it describes and does not bind: a document comes before T7, and nothing contests it
-  #   is_kept      product_rules keeps it while the product is not listed, as it does a label
-  #   is_internal  it serves to work out other rules, bands or columns, and is not in rule_values
+  # A product's rules. Each has one timeline for each product, and a column in product_rules.
+  #   type          a kind from column_types, a SQL type, or `bands`
+  #   label         what a trader calls it, in the mail, on the card and in reports. The default is its name
+  #   from          the cells that state it, as table.column, where `annex` is the product's own annex. The table's key
+  #                 is a product or a group. The first with a value counts, and a key says that its row is there
+  #   set_aside_by  cells that take its place. A row with one of these, and none of its own, ends it with no doubt
+  #   part_of       the rule whose timeline it is read from
+  #   family        the name under which rule_evidence groups it with others
+  #   summer_of     the start whose place it takes in summer time
+  #   is_positive   a value of zero or less is taken for an empty cell
+  #   is_label      it describes and does not bind, so nothing contests it, and a delisting does not end it
+  #   is_kept       product_rules keeps it while the product is not listed, as it does a label
+  #   is_internal   it serves to work out other rules, bands or columns, and is not in rule_values
   rules:
     name:
       type: text
-      meaning: The underlying share or the product, as a document prints it, or else T7's name for the product.
+      meaning: The underlying share or the product, as the latest document or pull prints it.
       from: [annex.name, premium_thresholds.name, product_specs.name, t7_products.name]
       is_label: true
     product_type:
       type: text
       meaning: The type that the product's annex or `product_specs` gives. `product_kind` covers T7's products too.
-      from: [product_specs.product_type]
+      from: [annex.product_id, product_specs.product_type]
       is_label: true
     t7_product_type:
       type: text
@@ -392,7 +373,7 @@ vars:
       family: size
       is_positive: true
 
-    # T7's ticks and block sizes come from its bands: see int_t7_band_rules.
+    # T7's ticks and block sizes come from its bands: see int_t7_band_values.
     tick_size:
       type: price
       label: tick
@@ -404,31 +385,31 @@ vars:
       type: price
       label: tick below the threshold
       meaning: The tick up to `threshold`, where there is one.
-      from: [premium_thresholds.tick_below, product_specs.tick_size]
+      part_of: tick_size
       family: tick
     threshold:
       type: price
       label: premium threshold
       meaning: The first price at which the book's tick changes.
-      from: [premium_thresholds.threshold, product_specs.threshold]
+      part_of: simple_book_ticks
       family: tick
     tick_above:
       type: price
       label: tick above the threshold
       meaning: The tick over `threshold`, up to `threshold_2` if there is one.
-      from: [premium_thresholds.tick_above, product_specs.tick_above]
+      part_of: simple_book_ticks
       family: tick
     threshold_2:
       type: price
       label: second threshold
       meaning: The second price at which the book's tick changes.
-      from: [premium_thresholds.threshold_2, product_specs.threshold_2]
+      part_of: simple_book_ticks
       family: tick
     tick_above_2:
       type: price
       label: tick above the second threshold
       meaning: The tick over `threshold_2`.
-      from: [premium_thresholds.tick_above_2, product_specs.tick_above_2]
+      part_of: simple_book_ticks
       family: tick
     # Whether premium thresholds bind off-book trades is not on record, so those are held to the base tick.
     off_book_tick:
@@ -442,6 +423,7 @@ vars:
       label: finest step in any channel
       meaning: The finest step in any channel, from T7's list of products. It can fail a price, and never pass one.
       from: [t7_products.tick_size]
+      set_aside_by: [annex.tick_size, premium_thresholds.tick_below, product_specs.tick_size, product_specs.off_book_tick]
       is_positive: true
     min_block_tes:
       type: count
@@ -455,6 +437,7 @@ vars:
       label: minimum block on TES for long terms
       meaning: Takes the place of `min_block_tes` for a term over 24 months.
       from: [annex.min_block_tes_long]
+      part_of: simple_tes_blocks
       family: tes
       is_positive: true
     min_block_enlight:
@@ -469,6 +452,7 @@ vars:
       label: minimum block on EnLight for long terms
       meaning: Takes the place of `min_block_enlight` for a term over 24 months.
       from: [annex.min_block_enlight_long]
+      part_of: simple_enlight_blocks
       family: enlight
       is_positive: true
     max_term_months:
@@ -476,12 +460,14 @@ vars:
       label: longest term in months
       meaning: The longest term, in months.
       from: [annex.max_term_months, annex.max_term_years]
+      set_aside_by: [t7_terms.last_expiry]
       family: term
       is_positive: true
-    # See int_last_expiries.
     last_expiry:
       type: day
       meaning: The furthest expiry that T7 lists.
+      from: [t7_terms.last_expiry]
+      set_aside_by: [annex.max_term_months, annex.max_term_years]
       family: term
 
     continuous_from:
@@ -501,6 +487,7 @@ vars:
       label: end of the closing auction
       meaning: When the closing auction ends, where there is one.
       from: [product_specs.closing_auction_until, t7_trading_hours.closing_auction_until]
+      set_aside_by: [trading_hours.continuous_until, product_specs.continuous_until, t7_trading_hours.continuous_until]
       family: closing
     off_book_from:
       type: time
@@ -558,44 +545,16 @@ vars:
       meaning: The latest exercise on the last trading day.
       from: [trading_hours.exercise_until]
 
-    has_thresholds:
-      type: flag
-      meaning: Whether the book's tick depends on the price. Up to three bands are in the columns from `tick_below` on, and all are in `tick_bands`. A price at one of T7's thresholds is in the band above it.
-      from: [premium_thresholds.product_id]
-      family: tick
-      is_internal: true
-    base_tick:
-      type: price
-      meaning: An annex's tick before any threshold, which is the finest that the book's can be.
-      from: [annex.tick_size, premium_thresholds.tick_below]
-      is_positive: true
-      is_internal: true
     enlight_tick:
       type: price
       meaning: The tick of a block trade on EnLight.
-      from: [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
+      from: &off_book_ticks [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
       is_positive: true
       is_internal: true
-    newer_tick:
-      type: price
-      meaning: A document's tick, which sets aside the `finest_tick` of an earlier pull.
-      from: [annex.tick_size, premium_thresholds.tick_below, product_specs.tick_size, product_specs.off_book_tick]
-      family: finest_tick
-      is_positive: true
-      is_internal: true
-    t7_set_id:
-      type: text
-      meaning: The product's set of T7 bands.
-      is_internal: true
-    has_allocation_row:
+    # See int_peer_statements.
+    has_peer_thresholds:
       type: flag
-      meaning: Whether a group has a row of its own, which takes the place of the default.
-      from: [allocation_schemes.product_class]
-      is_internal: true
-    delisted_on:
-      type: day
-      meaning: The day from which a document struck the product.
-      is_label: true
+      meaning: Whether another option of its group has had a row of premium thresholds.
       is_internal: true
     has_signed_prices:
       type: flag
@@ -603,29 +562,22 @@ vars:
       from: [t7_products.product_line]
       is_label: true
       is_internal: true
-    has_max_term:
-      type: flag
-      meaning: False for a product whose annex gives no longest term, unless T7 lists its expiries.
-      is_label: true
-      is_internal: true
-    country:
-      type: code
-      meaning: The first two letters of the product's group.
-      is_label: true
-      is_internal: true
-    follows_closures:
-      type: flag
-      meaning: True if the product surely closes on its country's days in `closures`.
-      is_label: true
-      is_internal: true
 
-    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks. It has no column. A family is
-    # that of the simple instrument's, of which documents speak too.
-    book_ticks: {type: bands, label: book ticks, family: tick, meaning: T7's ticks in the order book.}
-    tes_ticks: {type: bands, label: TES ticks, family: off_book_tick, meaning: T7's ticks on TES.}
-    enlight_ticks: {type: bands, label: EnLight ticks, family: enlight_tick, meaning: T7's ticks on EnLight.}
-    tes_blocks: {type: bands, label: TES sizes, family: tes, meaning: T7's block sizes on TES.}
-    enlight_blocks: {type: bands, label: EnLight sizes, family: enlight, meaning: T7's block sizes on EnLight.}
+    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks, and has no column. Documents
+    # speak only of the simple instrument. Its first band is the rule named by `first`, so that a circular on that one
+    # leaves the later bands alone. For the documents' thresholds, see int_printed_ladders.
+    book_ticks:
+      type: bands
+      label: book ticks
+      meaning: The ticks in the order book.
+      first: tick_size
+      set_aside_by: [stock_futures.tick_size, dividend_futures.tick_size]
+    tes_ticks:
+      {type: bands, label: TES ticks, meaning: T7's ticks on TES., first: off_book_tick, set_aside_by: *off_book_ticks}
+    enlight_ticks:
+      {type: bands, label: EnLight ticks, meaning: T7's ticks on EnLight., first: enlight_tick, set_aside_by: *off_book_ticks}
+    tes_blocks: {type: bands, label: TES sizes, meaning: T7's block sizes on TES., first: min_block_tes}
+    enlight_blocks: {type: bands, label: EnLight sizes, meaning: T7's block sizes on EnLight., first: min_block_enlight}
     efp_idx_ticks: {type: bands, label: index EFP ticks, meaning: T7's ticks for an exchange for physicals on an index.}
     efp_fin_ticks: {type: bands, label: bond EFP ticks, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
     efs_ticks: {type: bands, label: EFS ticks, meaning: T7's ticks for an exchange for swaps.}
@@ -658,7 +610,7 @@ vars:
       type: word
       label: kind of product
       meaning: The product's type in one vocabulary, whichever source gives it, such as `stock_option` or `index_future`.
-      from: [product_specs.product_type, t7_products.product_type]
+      from: [annex.product_id, premium_thresholds.product_id, product_specs.product_type, t7_products.product_type]
       is_label: true
     formerly:
       type: product
@@ -688,27 +640,24 @@ vars:
       from: [t7_products.underlying_category]
       is_label: true
 
-  # The columns of product_rules before its periods, and the first ones after them. Programs count on these places.
-  first_rule_columns: [
-    product_id, name, product_type, t7_product_type, underlying_isin, group_id, is_listed, delisted_on,
-    contract_size, tick_size, has_thresholds, tick_below, threshold, tick_above, threshold_2, tick_above_2,
-    off_book_tick, finest_tick, has_signed_prices, min_block_tes, min_block_tes_long, min_block_enlight,
-    min_block_enlight_long, has_block_ranks, has_max_term, max_term_months, last_expiry, continuous_from,
-    continuous_until, closing_auction_until, off_book_from, off_book_until, last_day_until,
-    last_day_until_march, last_day_off_book_until, pre_trading_from, post_trading_until, off_book_post_until,
-    last_day_post_until, exercise_until, country, follows_closures, tick_bands_id, block_bands_id,
-    listing_release_id, listing_source, listing_doubt, size_release_id, size_source, size_doubt,
-    tick_release_id, tick_source, tick_doubt, off_book_tick_release_id, off_book_tick_source,
-    off_book_tick_doubt, finest_tick_release_id, finest_tick_source, finest_tick_doubt, tes_release_id,
-    tes_source, tes_doubt, enlight_release_id, enlight_source, enlight_doubt, term_release_id, term_source,
-    term_doubt, hours_release_id, hours_source, hours_doubt, off_book_hours_release_id, off_book_hours_source,
-    off_book_hours_doubt, last_day_release_id, last_day_source, last_day_doubt, last_day_off_book_doubt,
-    base_tick_source, is_listing_certain, is_book_tick_certain, is_hours_certain, is_off_book_hours_certain,
-    is_last_day_certain, is_term_certain]
-  later_rule_columns: [
-    is_start_all_year, summer_hours_release_id, summer_hours_doubt, is_summer_hours_certain, closing_release_id,
-    is_off_book_start_all_year, off_book_summer_hours_release_id, off_book_summer_hours_doubt,
-    is_off_book_summer_hours_certain, off_book_closing_release_id, closing_source, last_day_off_book_release_id]
+  # For each of these, product_rules cites the first of its rules that is on record, and has any doubt about them.
+  citations:
+    listing: [is_listed]
+    size: [contract_size]
+    tick: [simple_book_ticks]
+    off_book_tick: [simple_tes_ticks]
+    finest_tick: [finest_tick]
+    tes: [simple_tes_blocks]
+    enlight: [simple_enlight_blocks]
+    term: [max_term_months, last_expiry]
+    hours: [continuous_from, continuous_until, closing_auction_until]
+    summer_hours: [continuous_from_summer, continuous_until, closing_auction_until]
+    closing: [continuous_until]
+    off_book_hours: [off_book_from, off_book_until]
+    off_book_summer_hours: [off_book_from_summer, off_book_until]
+    off_book_closing: [off_book_until]
+    last_day: [last_day_until, last_day_until_march]
+    last_day_off_book: [last_day_off_book_until]
 
   # What every history table has after its own columns.
   version_columns:
@@ -754,7 +703,10 @@ vars:
             etf_option: 0, market_on_close_future: 1, index_total_return_future: 1, volatility_future: 3,
             volatility_option: 3, money_market_future: 4, bond_future: 15, bond_option: 35}
 
-  # Our words for T7's. A value that is not here is kept, and nothing is judged by it.
+  # A product that was not listed for more days than this may be another one under the same ID, and starts afresh.
+  afresh_after_days: 31
+
+  # Our words for T7's, whatever their case and separators. A value that is not here is kept, and nothing is judged by it.
   t7_words:
     instrument_type:
       SIMPLE_INSTRUMENT: simple

@@ -13,7 +13,6 @@
         select * from {{ relation }}
         where (getvariable('batch_from') is null or {{ column }} >= getvariable('batch_from'))
             and (getvariable('batch_to') is null or {{ column }} < getvariable('batch_to'))
-            and (getvariable('stale') is null or {{ column }} in (select unnest(getvariable('stale')::varchar[])))
     )
 {%- endmacro %}
 
@@ -23,29 +22,23 @@
     {% set cuts = batch_cuts() if config.meta_get('in_batches') else [] %}
     {% if cuts %}set variable batch_to = {{ cuts[0] }};{% endif %}
     {{ create_table_as(false, table, sql) }}
-    {{ insert_batches(table, cuts) }}
-{% endmacro %}
-
-
-{% macro insert_batches(table, starts) %}
-    {% for start in starts %}
+    {% for start in cuts %}
         set variable batch_from = {{ start }};
         set variable batch_to = {{ loop.nextitem | default('null') }};
         insert into {{ table }} by name ({{ sql }}
         );
     {% endfor %}
-    {% if starts %}reset variable batch_from; reset variable batch_to;{% endif %}
+    {% if cuts %}reset variable batch_from; reset variable batch_to;{% endif %}
 {% endmacro %}
 
 
 {# SQL for the first ID of each batch but the first. Any IDs would give the same rows, and these share the work evenly. #}
-{% macro batch_cuts(among=none) %}
+{% macro batch_cuts() %}
     {% set cuts %}
         with numbered as (
             select key, row_number() over (order by key) as place
             from {{ graph.nodes['model.rulebook.int_statements'].relation_name }}
-            where rule_table in ({{ sql_list(rule_cells(tables_only=true)) }})
-                {% if among %}and key in (from {{ among }}){% endif %}
+            where rule_table in ({% for name, table in var('rule_tables').items() if table['key'] == ['product_id'] %}'{{ name }}', {% endfor %}'')
         )
 
         select distinct hex(key) from numbered

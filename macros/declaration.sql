@@ -7,8 +7,6 @@
         'key': table['key'],
         'value_columns': table['values'],
         'columns': table['key'] + table['values'],
-        'first_columns': table['key'] + table['values'][:table.get('first_values')],
-        'later_columns': table['values'][table.get('first_values', table['values'] | length):],
         'product_type': table.get('product_type'),
         'has_trading_groups': table.get('has_trading_groups', true),
         'follows_closures': table.get('follows_closures', false),
@@ -42,18 +40,13 @@
 {% endmacro %}
 
 
-{% macro product_columns(which='first_columns') %}
+{% macro product_columns() %}
     {% set columns = [] %}
     {% for name in product_tables() %}
-        {% do columns.extend(declared(name)[which]) %}
+        {% do columns.extend(declared(name).columns) %}
     {% endfor %}
-    {{ return(columns | unique | reject('in', [] if which == 'first_columns' else product_columns()) | list) }}
+    {{ return(columns | unique | list) }}
 {% endmacro %}
-
-
-{% macro then_columns(row, columns) -%}
-    {%- for column in columns %}, {{ row }}.{{ column }}{% endfor -%}
-{%- endmacro %}
 
 
 {% macro pulled_tables() %}
@@ -78,5 +71,15 @@
 
 
 {% macro translated(text, words) -%}
-    case {{ text }} {% for theirs, ours in words.items() %}when '{{ theirs }}' then '{{ ours }}' {% endfor %}end
+    map { {% for theirs, ours in words.items() %}'{{ theirs }}': '{{ ours }}'{{ ', ' if not loop.last }}{% endfor %} }[{{ text }}]
+{%- endmacro %}
+
+
+{# One of T7's words, by a list under `t7_words`, whatever its case and separators. #}
+{% macro in_our_words(text, list_name) -%}
+    {%- set words = {} -%}
+    {%- for theirs, ours in var('t7_words')[list_name].items() -%}
+        {%- do words.update({modules.re.sub('[^A-Z0-9]', '', theirs): ours}) -%}
+    {%- endfor -%}
+    {{ translated("regexp_replace(upper(" ~ text ~ "), '[^A-Z0-9]', '', 'g')", words) }}
 {%- endmacro %}

@@ -1,11 +1,14 @@
 {# The entries of `rules` in dbt_project.yml, with their defaults. An entry of bands is a rule for each instrument. #}
 {% macro declared_rules() %}
-    {% set found = {} %}
-    {% for name, rule in var('rules').items() %}
+    {% set rules, found = var('rules'), {} %}
+    {% for name, rule in rules.items() %}
         {% if rule.type == 'bands' %}
             {% for instrument in var('t7_words').instrument_type.values() | unique %}
                 {% set full_name = instrument ~ '_' ~ name %}
-                {% do found.update({full_name: dict(rule, family=rule.get('family', full_name) if instrument == 'simple' else full_name)}) %}
+                {% set channel, kind = name.rsplit('_', 1) %}
+                {% set own = rule if instrument == 'simple' else {'type': 'bands'} %}
+                {% set family = rules[own.first].get('family', own.first) if 'first' in own else full_name %}
+                {% do found.update({full_name: dict(own, family=family, instrument=instrument, channel=channel, kind=kind)}) %}
             {% endfor %}
         {% else %}
             {% do found.update({name: dict(rule, family=rule.get('family', name))}) %}
@@ -15,27 +18,21 @@
 {% endmacro %}
 
 
-{% macro rules_as_rows() -%}
-    (values
-        {%- for name, rule in declared_rules().items() %}
-        (
-            {{ loop.index }}, '{{ name }}', '{{ rule.family }}', {{ cells_of_rule(name) }}::varchar[], '{{ rule.summer_of }}'
-            {%- for flag in ['is_positive', 'is_label', 'is_kept', 'is_internal'] %}, {{ rule.get(flag, false) }}{% endfor %}
-        ){{ ',' if not loop.last }}
-        {%- endfor %}
-    ) as rules(place, rule, family, cells, summer_of, is_positive, is_label, is_kept, is_internal)
-{%- endmacro %}
-
-
-{# The cells that give a rule, as table.column. One that is in no table stops the build. #}
-{% macro cells_of_rule(name) %}
+{# The table, column and place in the list of each of a rule's cells. One that cannot reach a product stops the build. #}
+{% macro cells_named(name, cells) %}
     {% set tables, found = var('rule_tables'), [] %}
-    {% for cell in var('rules').get(name, {}).get('from', []) %}
+    {% for cell in cells %}
         {% set source, _, column = cell.partition('.') %}
+        {% set before, place = found | length, loop.index %}
         {% for table in tables if table == source or (source == 'annex' and 'product_type' in tables[table]) %}
-            {% do found.append(table ~ '.' ~ column) if column in tables[table]['key'] + tables[table]['values'] %}
+            {% if tables[table]['key'] not in (['product_id'], ['group_id']) and table != 'allocation_schemes' %}
+                {{ exceptions.raise_compiler_error(
+                    'The rule ' ~ name ~ ' is from ' ~ table ~ ', whose key is not product_id or group_id alone'
+                ) }}
+            {% endif %}
+            {% do found.append((table, column, place)) if column in tables[table]['key'] + tables[table]['values'] %}
         {% endfor %}
-        {% if not found or not found[-1].endswith('.' ~ column) %}
+        {% if found | length == before %}
             {{ exceptions.raise_compiler_error('The rule ' ~ name ~ ' is from ' ~ cell ~ ', which is no column') }}
         {% endif %}
     {% endfor %}
@@ -43,40 +40,50 @@
 {% endmacro %}
 
 
-{% macro rule_cells(pattern='', tables_only=false) %}
-    {% set found = [] %}
-    {% for name in var('rules') %}
-        {% for cell in cells_of_rule(name) if modules.re.match(pattern, cell) %}
-            {% do found.append(cell.partition('.')[0] if tables_only else cell) %}
-        {% endfor %}
-    {% endfor %}
-    {{ return(found | unique | list) }}
-{% endmacro %}
-
-
-{# The names of the rules that have a column. #}
-{% macro rule_names(is_internal=none) %}
+{# The names of the rules that have a column in product_rules. #}
+{% macro rule_names() %}
     {% set names = [] %}
-    {% for name, rule in var('rules').items() if rule.type != 'bands' and is_internal in (none, 'is_internal' in rule) %}
+    {% for name, rule in var('rules').items() if rule.type != 'bands' and 'is_internal' not in rule %}
         {% do names.append(name) %}
     {% endfor %}
     {{ return(names) }}
 {% endmacro %}
 
 
-{% macro typed_rules(row) -%}
-    {%- for name in rule_names() %}
-    {%- set type = var('rules')[name].type %}
-    {{ row }}.{{ name }}::{{ var('column_types').get(type, type) }} as {{ name }}{{ ',' if not loop.last }}
-    {%- endfor %}
+{% macro rule_type(name) %}
+    {{ return(var('column_types').get(var('rules')[name].type, var('rules')[name].type)) }}
+{% endmacro %}
+
+
+{% macro is_pulled(rule_table) -%}
+    {{ rule_table }} in {{ pulled_tables() }}
 {%- endmacro %}
 
 
+{# The annexes count as one source. #}
 {% macro origin_of(rule_table) -%}
+    case when {{ is_pulled(rule_table) }} then 't7' when {{ rule_table }} = 'product_specs' then 'specs' else 'annex' end
+{%- endmacro %}
+
+
+{# The first of a row's texts, at some places, that is not null. #}
+{% macro first_text(texts, places) -%}
+    list_any_value(list_select({{ texts }}, {{ places }}))
+{%- endmacro %}
+
+
+{# A rule's value from a cell's text. The columns of int_rule_cells must be in scope. #}
+{% macro value_of(text) -%}
     case
-        when {{ rule_table }} in ({{ sql_list(pulled_tables()) }}) then 't7'
-        when {{ rule_table }} = 'product_specs' then 'specs'
-        else 'annex'
+        when {{ text }} is null then null
+        when is_positive and try_cast({{ text }} as double) <= 0 then null
+        when reading is null then {{ text }}
+        when reading = 'row' then row_value
+        when reading = 'years' then (12 * {{ text }}::bigint)::varchar
+        when reading = 'long_term' then [{{ band("'months'", var('long_term_above_months'), '[' ~ text ~ ']') }}]::varchar
+        {%- for words in ['product_type', 'product_line'] %}
+        when reading = '{{ words }}' then {{ in_our_words(text, words) }}
+        {%- endfor %}
     end
 {%- endmacro %}
 

@@ -20,6 +20,21 @@
 {%- endmacro %}
 
 
+{# One row per season, from one change of the clocks to the next. They change on the last Sundays of March and October. #}
+{% macro seasons() -%}
+    select
+        valid_from, lead(valid_from, 1, 'infinity') over (order by valid_from) as valid_to,
+        case when isfinite(valid_from) and isfinite(valid_to) then {{ season_of('valid_from') }} end as season
+    from (
+        select make_date(years.year, months.month, 31) - dayofweek(make_date(years.year, months.month, 31))::integer
+        from range(1998, 2100) as years (year)
+        cross join (values (3), (10)) as months (month)
+        union all
+        select date '-infinity'
+    ) as changes (valid_from)
+{%- endmacro %}
+
+
 {% macro start_in(season, terms, start, prefix='') -%}
     {%- set is_all_year = terms ~ ('.is_start_all_year' if start == 'continuous_from' else '.is_off_book_start_all_year') -%}
     case
@@ -34,7 +49,7 @@
     {%- for start, channel in [('continuous_from', ''), ('off_book_from', 'off_book_')] %}
     {%- set is_summer = 'not is_' ~ channel ~ 'start_all_year and ' ~ season ~ " = 'summer'" %}
     {{ start_in(season, 'cut', start) }} as {{ start }},
-    {%- for column in ['release_id', 'doubt'] + further %}
+    {%- for column in ['release_id', 'doubt', 'other_release_id'] + further %}
     case when {{ is_summer }} then {{ channel }}summer_hours_{{ column }} else {{ channel }}hours_{{ column }} end as {{ channel }}hours_{{ column }},
     {%- endfor %}
     case when {{ is_summer }} then is_{{ channel }}summer_hours_certain else is_{{ channel }}hours_certain end as is_{{ channel }}hours_certain{{ ',' if not loop.last }}

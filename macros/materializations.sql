@@ -5,13 +5,9 @@
 {% materialization plain_table, adapter='duckdb' %}
     {{ before_model() }}
     {% call statement('main') %}
-        {% if keeps_other_products() %}
-            {{ replace_stale_products(this) }}
-        {% else %}
-            {{ drop_existing() }}
-            {{ write_table(this) }}
-            {% if model.columns %}{{ comment_on('table', this, model.description) }}{% endif %}
-        {% endif %}
+        {{ drop_existing() }}
+        {{ write_table(this) }}
+        {% if model.columns %}{{ comment_on('table', this, model.description) }}{% endif %}
     {% endcall %}
     {{ after_model(this.incorporate(type='table')) }}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
@@ -77,19 +73,15 @@ def materialize(rows, connection):
 
     {{ before_model() }}
     {% call statement('main') %}
-        {% if keeps_other_products() %}
-            {{ replace_stale_products(table) }}
-        {% else %}
-            {{ drop_existing() }}
-            drop table if exists {{ table }};
-            {{ write_table(table) }}
-            comment on table {{ table }} is 'The rows of {{ this.identifier }}, which the macros read. It is no part of the interface.';
-            {% if view %}
-                create view {{ view }} as select * from {{ stored_name(table) }};
-                {% if model.columns %}{{ comment_on('view', view, model.description) }}{% endif %}
-            {% endif %}
-            {% if config.meta_get('as_of') %}{{ create_as_of(config.meta_get('as_of')) }}{% endif %}
+        {{ drop_existing() }}
+        drop table if exists {{ table }};
+        {{ write_table(table) }}
+        comment on table {{ table }} is 'The rows of {{ this.identifier }}, which the macros read. It is no part of the interface.';
+        {% if view %}
+            create view {{ view }} as select * from {{ stored_name(table) }};
+            {% if model.columns %}{{ comment_on('view', view, model.description) }}{% endif %}
         {% endif %}
+        {% if config.meta_get('as_of') %}{{ create_as_of(config.meta_get('as_of')) }}{% endif %}
     {% endcall %}
     {{ after_model(view) }}
     {{ return({'relations': [view] if view else []}) }}

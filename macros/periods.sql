@@ -63,6 +63,19 @@
 {%- endmacro %}
 
 
+{# The rows of a relation, for as long as no row of another with the same value of a column is known. #}
+{% macro unless_known(relation, others, column) -%}
+    with either as materialized (
+        select *, false as is_other from {{ relation }}
+        union all by name
+        select {{ column }}, known_from, known_to, true as is_other from {{ others }}
+    )
+
+    select * exclude (is_other) from ({{ cut_by_knowledge('either', column) }})
+    qualify not bool_or(is_other) over (partition by {{ column }}, known_from)
+{%- endmacro %}
+
+
 {% macro rectangle(row=none) -%}
     {% for side in ['valid_from', 'valid_to', 'known_from', 'known_to'] %}{{ row ~ '.' if row }}{{ side }}{{ ', ' if not loop.last }}{% endfor %}
 {%- endmacro %}
@@ -81,13 +94,4 @@
 {# For a period of knowledge that none of the row's own bounds falls inside. #}
 {% macro known_during(row, period) -%}
     {{ row }}.known_from <= {{ period }}.known_from and {{ period }}.known_from < {{ row }}.known_to
-{%- endmacro %}
-
-
-{# Until a day's own pull, every earlier one has been its latest. Those from before its first step are left out. #}
-{% macro pulls_around(steps) -%}
-    select dates.day, periods.*
-    from (select day, min(known_from) as first_known from {{ steps }} group by day) as dates
-    inner join {{ ref('int_pull_periods') }} as periods
-        on dates.day >= periods.valid_from and dates.first_known < periods.known_to and dates.day <= periods.valid_to
 {%- endmacro %}

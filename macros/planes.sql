@@ -73,22 +73,3 @@
     from ({{ rectangles('edges') }})
     where statement_id['sign'] > 0
 {%- endmacro %}
-
-
-{# Gives rows that were worked out for sets of facts their time back. Neighbours that say the same become one. #}
-{% macro in_time(rows_of_sets) -%}
-    with keyed as materialized (
-        select *, hash(*columns(* exclude (set_id))) as key_id from {{ rows_of_sets }}
-    ),
-
-    tiles as (
-        select keyed.key_id, {{ rectangle('cut') }}
-        from {{ this_batch(ref('int_product_tiles')) }} as cut
-        inner join keyed on cut.set_id = keyed.set_id
-    )
-
-    select keyed.* exclude (set_id), {{ rectangle('united') }}
-    from ({{ unite('tiles') }}) as united
-    inner join (select key_id, min(set_id) as set_id from keyed group by key_id) as firsts on united.key_id = firsts.key_id
-    inner join keyed on firsts.key_id = keyed.key_id and firsts.set_id = keyed.set_id
-{%- endmacro %}

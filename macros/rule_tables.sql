@@ -58,10 +58,10 @@
 {{ after_gate() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 select
-    {%- for column in declared(table_name).first_columns %}
+    {%- for column in declared(table_name).columns %}
     versions.{{ column }},
     {%- endfor %}
-    {{ published_version('versions') }}{{ then_columns('versions', declared(table_name).later_columns) }}
+    {{ published_version('versions') }}
 from ({{ typed_rows(table_name, ref('int_settled_versions')) }}) as versions
 order by versions.state_id, versions.known_from
 {% endmacro %}
@@ -74,8 +74,7 @@ order by versions.state_id, versions.known_from
     {% set is_rule_table = name in var('rule_tables') %}
     create or replace macro {{ macro }}(valid_on, known_at := null) as table (
         {% if is_rule_table %}
-        select {% for column in declared(name).first_columns %}held.{{ column }}, {% endfor %}{{ as_of_columns('held') }}
-            {{- then_columns('held', declared(name).later_columns) }}
+        select {% for column in declared(name).columns %}held.{{ column }}, {% endfor %}{{ as_of_columns('held') }}
         {% else %}
         select held.* exclude (known_to)
         {% endif %}

@@ -104,7 +104,7 @@
 {%- endmacro %}
 
 
-{# The first columns of product_terms, which product_periods and measure_trades have too, before their own. #}
+{# The columns of product_terms that product_periods and measure_trades have too. #}
 {% macro term_columns() %}
     {{ return(
         ['product_type', 'trading_group_id', 'is_listed', 'listing_release_id', 'is_listing_certain', 'delisted_on']
@@ -114,12 +114,6 @@
         + ['post_trading_until', 'off_book_from', 'off_book_until', 'off_book_post_until', 'last_day_until']
         + ['last_day_until_march', 'last_day_post_until', 'exercise_until', 'hours_release_id', 'is_hours_certain']
     ) }}
-{% endmacro %}
-
-
-{# The columns of product_rules after its periods. #}
-{% macro later_rule_columns() %}
-    {{ return(var('later_rule_columns') + rule_names(is_internal=false) | reject('in', var('first_rule_columns')) | list) }}
 {% endmacro %}
 
 

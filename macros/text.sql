@@ -65,14 +65,12 @@
 {%- endmacro %}
 
 
-{% macro doubt_text(subject, held, held_in, shown, shown_in) -%}
-    concat({{ subject }}, ' is ', coalesce({{ held }}, 'absent'), ' in ', {{ held_in }}, ' and ', coalesce({{ shown }}, 'absent'), ' in ', {{ shown_in }})
-{%- endmacro %}
-
-
-{# A doubt's text ends with the release that shows the other value. #}
-{% macro shown_in(doubt) -%}
-    string_split({{ doubt }}, ' ')[-1]
+{# A doubt in words, from the columns of a row of int_rule_values or int_band_periods. #}
+{% macro doubt_text(row) -%}
+    case when {{ row }}.is_contested then concat(
+        {{ row }}.doubted_rule, ' is ', coalesce({{ row }}.doubted_value, 'absent'), ' in ', {{ row }}.doubted_release_id,
+        ' and ', coalesce({{ row }}.shown_value, 'absent'), ' in ', {{ row }}.other_release_id
+    ) end
 {%- endmacro %}
 
 

@@ -8,21 +8,21 @@
 {% endmacro %}
 
 
-{% macro verdict_families() %}
-    {{ return({
-        'listing': ['listing'], 'tick': ['tick'], 'base_tick': ['base_tick'], 'off_book_tick': ['off_book_tick'],
-        'term': ['term'], 'hours': ['opening', 'closing'], 'off_book_hours': ['off_book_opening', 'off_book_closing'],
-        'tes': ['tes'], 'enlight': ['enlight'], 'enlight_tick': ['enlight_tick'],
-        'summer_hours': ['summer_opening', 'closing'],
-        'off_book_summer_hours': ['off_book_summer_opening', 'off_book_closing'],
-    }) }}
+{# The rules whose evidence each part of a verdict rests on. #}
+{% macro verdict_rules() %}
+    {% set declared, found = declared_rules(), {} %}
+    {% for name, rules in dict(var('citations'), enlight_tick=['simple_enlight_ticks']).items() %}
+        {% if name not in ('size', 'closing', 'off_book_closing', 'last_day', 'last_day_off_book') %}
+            {% do found.update({name: rules + [declared[rules[0]].first] if 'first' in declared[rules[0]] else rules}) %}
+        {% endif %}
+    {% endfor %}
+    {{ return(found) }}
 {% endmacro %}
 
 
 {% macro limit_columns() %}
     {% set names = [
-        'hours_is_pulled', 'off_book_hours_is_pulled', 'book_term_releases', 'off_book_term_releases',
-        'is_option_on_future', 'days_before_third_friday',
+        'book_term_releases', 'off_book_term_releases', 'is_option_on_future', 'days_before_third_friday',
     ] %}
     {% for limit, bound in [('earliest', 'least'), ('latest', 'greatest')] %}
         {% for name in [
@@ -36,28 +36,20 @@
 {% endmacro %}
 
 
-{% macro later_period_columns() %}
-    {{ return(
-        ['enlight_tick_evidence_on', 'enlight_tick_carried_from', 'enlight_tick_holds_until']
-        + limit_columns() + later_rule_columns()
-    ) }}
-{% endmacro %}
-
-
-{# A period has some 190 columns, and DuckDB would take longer to plan with them all than to judge a small file. #}
+{# The columns of product_periods that judge_trades reads. #}
 {% macro judged_period_columns() %}
     {% set names = limit_columns() + [
         'is_listed', 'delisted_on', 'has_signed_prices', 'has_max_term',
         'pre_trading_from', 'continuous_from', 'continuous_until', 'closing_auction_until', 'post_trading_until',
-        'listing_source', 'tick_source', 'term_source', 'book_releases', 'off_book_releases', 'tick_release_id',
+        'listing_source', 'term_source', 'book_releases', 'off_book_releases', 'tick_release_id',
         'closing_release_id', 'off_book_closing_release_id',
     ] %}
     {% for name in ['listing', 'finest_tick', 'term', 'hours', 'off_book_hours', 'last_day', 'last_day_off_book'] %}
-        {% do names.extend([name ~ '_release_id', name ~ '_doubt']) %}
+        {% do names.extend([name ~ '_release_id', name ~ '_doubt', name ~ '_other_release_id']) %}
         {% do names.append('is_' ~ name ~ '_certain') if name not in ('finest_tick', 'last_day_off_book') %}
     {% endfor %}
-    {% for name in verdict_families() if 'summer' not in name %}
-        {% do names.extend([name ~ '_evidence_on', name ~ '_carried_from', name ~ '_holds_until']) %}
+    {% for name in verdict_rules() if 'summer' not in name %}
+        {% do names.extend([name ~ '_evidence_on', name ~ '_carried_from', name ~ '_is_pulled']) %}
     {% endfor %}
     {{ return(names) }}
 {% endmacro %}

@@ -11,18 +11,20 @@ from rulebook.base.project import PROJECT
 
 MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
-# The columns of product_rules that are not declared rules: a pattern of names, a type, and a docs block if not its own.
+# The columns of product_rules that are no declared rule and no citation, each with its type and its docs block.
 OTHER_COLUMNS = [
-    ("product_id", "varchar", ""),
+    ("delisted_on", "date", ""),
+    ("has_thresholds", "boolean", ""),
+    ("has_signed_prices", "boolean", ""),
     ("has_block_ranks", "boolean", ""),
-    (".*_bands_id", "bigint", ""),
-    ("valid_.*", "date", ""),
-    ("known_.*", "timestamptz", ""),
-    (".*_all_year", "boolean", "is_start_all_year"),
-    (".*_release_id", "varchar", "rule_release_id"),
-    (".*_source", "varchar", "rule_source"),
-    (".*_doubt", "varchar", "rule_doubt"),
-    (".*_certain", "boolean", "is_rule_certain"),
+    ("has_max_term", "boolean", ""),
+    ("country", "varchar", "group_country"),
+    ("follows_closures", "boolean", ""),
+    ("is_start_all_year", "boolean", ""),
+    ("is_off_book_start_all_year", "boolean", "is_start_all_year"),
+    ("tick_bands_id", "bigint", ""),
+    ("block_bands_id", "bigint", ""),
+    ("base_tick_source", "varchar", ""),
 ]
 
 
@@ -53,53 +55,50 @@ def _column(name: str, sql_type: str, block: str = "") -> dict[str, str]:
     return {"name": name, "data_type": sql_type, "description": f'{{{{ doc("{block or name}") }}}}'}
 
 
-def _model(name: str, description: str, first: dict[str, str], every: dict[str, str]) -> dict[str, Any]:
-    columns = first | declared()["version_columns"] | every
+def _model(name: str, description: str, types: dict[str, str]) -> dict[str, Any]:
+    columns = types | declared()["version_columns"]
     return {"name": name, "description": description, "columns": [_column(*column) for column in columns.items()]}
 
 
-def _typed(table: RuleTable, count: int | None = None) -> dict[str, str]:
-    return {name: table.columns[name].sql_type for name in (*table.key, *table.values[:count])}
+def _typed(table: RuleTable) -> dict[str, str]:
+    return {name: table.columns[name].sql_type for name in (*table.key, *table.values)}
 
 
 def contracts() -> str:
     models = []
-    first_of_products: dict[str, str] = {}
     of_products: dict[str, str] = {}
     for table in rule_tables().values():
         description = f"{_about(table)}: one row per version of `{', '.join(table.key)}`."
-        first = _typed(table, declared()["rule_tables"][table.name].get("first_values"))
-        models.append(_model(f"{table.name}_history", description, first, _typed(table)))
+        models.append(_model(f"{table.name}_history", description, _typed(table)))
         if table.product_type:
-            first_of_products |= first
             of_products |= _typed(table)
-    first_of_products |= {"product_type": "varchar", "rule_table": "varchar", "has_trading_group": "boolean"}
+    of_products |= {"product_type": "varchar", "rule_table": "varchar", "has_trading_group": "boolean"}
     description = "One row per version of a product of any annex."
-    return _dump({"models": [*models, _model("products_history", description, first_of_products, of_products)]})
+    return _dump({"models": [*models, _model("products_history", description, of_products)]})
 
 
-def _product_rules_column(name: str) -> dict[str, str]:
-    if rule := declared()["rules"].get(name):
-        sql_type = declared()["column_types"].get(rule["type"], rule["type"])
-        return {"name": name, "data_type": sql_type, "description": rule["meaning"]}
-    for pattern, sql_type, block in OTHER_COLUMNS:
-        if re.fullmatch(pattern, name):
-            return _column(name, sql_type, block)
-    raise KeyError(name)
+def _product_rules_columns() -> Iterator[dict[str, str]]:
+    yield _column("product_id", "varchar")
+    for name, rule in declared()["rules"].items():
+        if rule["type"] != "bands" and "is_internal" not in rule:
+            sql_type = declared()["column_types"].get(rule["type"], rule["type"])
+            yield {"name": name, "data_type": sql_type, "description": rule["meaning"]}
+    yield from (_column(*column) for column in OTHER_COLUMNS)
+    for name in declared()["citations"]:
+        yield from (_column(f"{name}_{part}", "varchar", f"rule_{part}") for part in ("release_id", "source", "doubt"))
+        yield _column(f"{name}_other_release_id", "varchar", "other_release_id")
+        yield _column(f"is_{'book_tick' if name == 'tick' else name}_certain", "boolean", "is_rule_certain")
+    for name in ("valid_from", "valid_to", "known_from", "known_to"):
+        yield _column(name, declared()["version_columns"][name])
 
 
 def product_rules() -> str:
-    public = (
-        name for name, rule in declared()["rules"].items() if rule["type"] != "bands" and "is_internal" not in rule
-    )
-    periods = ["valid_from", "valid_to", "known_from", "known_to"]
-    names = dict.fromkeys([*declared()["first_rule_columns"], *periods, *declared()["later_rule_columns"], *public])
     model = {
         "name": "product_rules_history",
         "description": "One row per product and rectangle of the two times, with the rules of `rule_values_history` "
         "side by side. A rule that is contested or not on record is null.",
         "data_tests": [{"versions_never_overlap": {"arguments": {"key": ["product_id"]}}}],
-        "columns": [_product_rules_column(name) for name in names],
+        "columns": list(_product_rules_columns()),
     }
     return _dump({"models": [model]})
 

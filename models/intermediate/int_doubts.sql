@@ -81,12 +81,7 @@ merged as (
 select
     merged.* exclude (held_number, shown_number),
     held_in.release_id as held_release_id,
-    shown_in.release_id as shown_release_id,
-    {{ doubt_text(
-        "if(merged.is_row, 'the row', merged.field)",
-        "if(merged.is_row and merged.held_value is not null, 'there', merged.held_value)", 'held_in.release_id',
-        "if(merged.is_row and merged.shown_value is not null, 'there', merged.shown_value)", 'shown_in.release_id'
-    ) }} as doubt
+    shown_in.release_id as shown_release_id
 from merged
 inner join {{ ref('int_releases') }} as held_in on merged.held_number = held_in.entry_number
 inner join {{ ref('int_releases') }} as shown_in on merged.shown_number = shown_in.entry_number

@@ -19,6 +19,10 @@ models:
     description: Rows that a document shows as already in force, where we hold another.
   - name: gate_partial_rows
     description: Versions that a partial row opened, and whole rows with the held cells that their files' lack of columns emptied.
+  - name: gate_steps
+    description: Steps on a rule's timeline from one table's document to another's.
+  - name: gate_amended_rows
+    description: Rows that amend a product after its dated delisting.
   - name: gate_specs
     description: Versions of products' specifications, with the first time that is out of order and any missing step.
   - name: gate_t7_products
@@ -30,7 +34,7 @@ models:
   - name: gate_t7_links
     description: Each product of each T7 table, with its oddities and whether the list of products has it.
   - name: gate_t7_agreement
-    description: What a document and T7 each say of a rule, wherever both speak of the same day.
+    description: What a document says of a rule, beside what the next pull says.
   - name: gate_version_counts
     description: How many versions each table has, so that a suite can tell that it saw them all.
   - name: gate_results

@@ -20,6 +20,8 @@ def model(dbt: Any, session: Any) -> Any:
             "strike_groups": dbt.ref("rulebook", "gate_strike_groups"),
             "reprints": dbt.ref("rulebook", "gate_reprints"),
             "partial_rows": dbt.ref("rulebook", "gate_partial_rows"),
+            "steps": dbt.ref("rulebook", "gate_steps"),
+            "amended_rows": dbt.ref("rulebook", "gate_amended_rows"),
             "specs": dbt.ref("rulebook", "gate_specs"),
             "t7_products": dbt.ref("rulebook", "gate_t7_products"),
             "t7_bands": dbt.ref("rulebook", "gate_t7_bands"),

@@ -1,140 +1,54 @@
--- One row per product, rule and stretch of days in which a document and T7 both speak of it, as now known. T7 speaks of
--- the day of a pull, and a document of the days on which its word is surely in force and not contested.
-with titles as (
-    select
-        named.title,
-        unnest(named.families) as family
-    from (
-        values
-        ('listing', ['listing']),
-        ('contract size', ['size']),
-        ('tick and thresholds', ['tick']),
-        ('TES tick', ['off_book_tick']),
-        ('EnLight tick', ['enlight_tick']),
-        ('finest tick', ['finest_tick']),
-        ('TES block size', ['tes']),
-        ('EnLight block size', ['enlight']),
-        ('longest term', ['term']),
-        ('continuous hours', ['opening', 'summer_opening', 'closing']),
-        ('off-book hours', ['off_book_opening', 'off_book_summer_opening', 'off_book_closing']),
-        ('close on the last trading day', ['last_day'])
-    ) as named (title, families)
+-- One row per product and rule for which a pull follows a document, as now known. The finding lasts until the next
+-- document. A document's value counts only once it is surely in force.
+with statements as (
+    select * from {{ ref('int_rule_statements') }}
+    where known_to = 'infinity' and isfinite(valid_from)
 ),
 
-claims as materialized (
-    select
-        claims.*,
-        rules.place,
-        rules.season,
-        titles.title
-    from {{ ref('int_claims') }} as claims
-    inner join {{ ref('int_rules') }} as rules on claims.rule = rules.rule
-    inner join titles on claims.family = titles.family
-    where
-        claims.set_id in (
-            select sources.set_id from {{ ref('int_product_cells') }} as sources
-            group by sources.set_id
-            having bool_or(sources.origin = 't7') and bool_or(sources.origin != 't7')
-        )
-    qualify claims.origin = 't7' or not bool_or(claims.is_uncertain is true or claims.doubt is not null) over (
-        partition by claims.set_id, claims.origin, claims.family
-    )
-),
-
-pulled_days as (
-    select
-        tiles.set_id,
-        tiles.product_id,
-        tiles.valid_from,
-        tiles.valid_to,
-        pulls.rule_table,
-        {{ season_of('pulls.valid_from') }} as season,
-        min(pulls.valid_from) as pulled_on
-    from {{ ref('int_product_tiles') }} as tiles
-    inner join {{ ref('int_pull_periods') }} as pulls
-        on tiles.valid_from <= pulls.valid_from and tiles.valid_to > pulls.valid_from and pulls.known_to = 'infinity'
-    where tiles.known_to = 'infinity' and tiles.set_id in (select claims.set_id from claims)
-    group by all
-),
-
--- An end of the hours counts if both sources give it. Of T7's block sizes, we compare the first and the last.
-parts as (
+-- A rule that T7 puts in other terms is compared with the one that takes its place.
+timelines as (
     select
         *,
-        case
-            when rule = 'is_listed' then if(value = 'true', 'listed', 'not listed')
-            when rule like 'simple_%_blocks' then split_part(split_part(value, ', ', -1), ' ', 1)
-            else value
-        end as part
-    from claims
+        unnest(case rule
+            when 'last_expiry' then ['max_term_months']
+            when 'tick_size' then if({{ is_pulled('source') }}, [rule], [rule, 'finest_tick'])
+            else [rule]
+        end) as compared_rule,
+        {{ is_pulled('source') }} as is_pulled
+    from statements
     where
-        is_usable
-        and seen_on is null
-        and rule not in ('tick_below', 'has_thresholds', 'closing_auction_until', 'last_day_until_march')
-        and not (rule like 'simple_%_ticks' and is_repeat)
-    qualify case
-        when title like '%hours' then count(distinct origin = 't7') over (partition by set_id, rule) = 2
-        when title like '%block size'
-            then row_number() over (partition by set_id, title, origin, part order by place) = 1
-        else true
-    end
+        not is_set_aside and product_id in (select pulled.product_id from statements as pulled where {{ is_pulled('pulled.source') }})
+        and rule in (select rules.rule from {{ ref('int_rules') }} as rules where not rules.is_label and not rules.is_internal)
 ),
 
--- A source's word as text, which is equal exactly where two agree.
-texts as materialized (
+pairs as (
     select
-        parts.set_id,
-        parts.title,
-        parts.origin,
-        seasons.season,
-        min(parts.source) as source,
-        arg_min(parts.release_id, parts.place) as release_id,
-        case
-            when parts.title = 'finest tick' then min(parts.part)
-            when parts.title like '%hours' then string_agg(parts.part, ' to ' order by parts.rule like '%until')
-            when parts.title like '%block size' then string_agg(parts.part, ', later ' order by parts.place)
-            when bool_or(parts.rule like 'simple_%') then arg_max(parts.part, parts.place)
-            else string_agg(parts.part, ' / ' order by parts.place)
-        end as text
-    from parts
-    inner join (values ('winter'), ('summer')) as seasons (season) on coalesce(parts.season = seasons.season, true)
-    group by parts.set_id, parts.title, parts.origin, seasons.season
-),
-
-compared as (
-    select distinct
-        pulled_days.product_id,
-        pulled_days.valid_from,
-        pulled_days.valid_to,
-        t7.title as rule,
-        documents.text || if(t7.title = 'longest term', ' months', '') as annex_value,
-        -- T7's finest step and last expiry only bound what a document says.
-        case t7.title
-            when 'finest tick'
-                then if(documents.text::decimal(18, 6) % t7.text::decimal(18, 6) = 0, annex_value, t7.text)
-            when 'longest term'
-                then if(
-                    datediff('month', pulled_days.pulled_on, expiries.last_expiry) <= documents.text::bigint,
-                    annex_value, 'until ' || expiries.last_expiry
-                )
-            else t7.text
-        end as t7_value,
-        documents.release_id as annex_release_id,
-        t7.source as rule_table,
-        coalesce(expiries.release_id, t7.release_id) as release_id
-    from pulled_days
-    inner join texts as t7
-        on pulled_days.set_id = t7.set_id and pulled_days.rule_table = t7.source and pulled_days.season = t7.season
-    inner join texts as documents
-        on t7.set_id = documents.set_id and t7.title = documents.title and t7.season = documents.season
-    left join {{ ref('int_last_expiries') }} as expiries
-        on
-            if(t7.title = 'longest term', pulled_days.product_id, null) = expiries.product_id
-            and pulled_days.pulled_on >= expiries.valid_from
-            and pulled_days.pulled_on < expiries.valid_to
-            and expiries.known_to = 'infinity'
-    where t7.origin = 't7' and documents.origin != 't7'
+        *,
+        lag(struct_pack(value, release_id, certain_from, is_pulled)) over in_order as document,
+        first_value(if(is_pulled, null, valid_from) ignore nulls) over (in_order rows between 1 following and unbounded following)
+            as next_document_on
+    from timelines
+    window in_order as (partition by product_id, compared_rule order by valid_from, is_pulled, statement_id)
+    qualify is_pulled and not document['is_pulled'] and document['certain_from'] <= valid_from
 )
 
-select * from compared
-where annex_value is not null and t7_value is not null
+select
+    pairs.product_id,
+    pairs.valid_from,
+    coalesce(pairs.next_document_on, 'infinity') as valid_to,
+    pairs.compared_rule as rule,
+    {{ value_text('rules', 'pairs.document.value') }} as annex_value,
+    {{ value_text('rules', 'pairs.value') }} as pulled_text,
+    -- T7's finest step and last expiry only bound what a document says.
+    case pairs.rule
+        when 'finest_tick' then if(annex_value::decimal(18, 6) % pulled_text::decimal(18, 6) = 0, annex_value, pulled_text)
+        when 'last_expiry'
+            then if(datediff('month', pairs.valid_from, pulled_text::date) <= annex_value::bigint, annex_value, 'until ' || pulled_text)
+        else pulled_text
+    end as t7_value,
+    pairs.document.release_id as annex_release_id,
+    pairs.source as rule_table,
+    pairs.release_id
+from pairs
+inner join {{ ref('int_rules') }} as rules on pairs.rule = rules.rule
+where pairs.document.value is not null and pairs.value is not null

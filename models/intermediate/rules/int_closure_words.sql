@@ -19,11 +19,14 @@ closures as (
 
 products as (
     select
-        tiles.*,
-        rulings.country,
-        rulings.follows_closures
-    from {{ ref('int_product_tiles') }} as tiles
-    inner join {{ ref('int_product_rows') }} as rulings on tiles.set_id = rulings.set_id
+        product_id,
+        country,
+        follows_closures,
+        valid_from,
+        coalesce(valid_to, 'infinity') as valid_to,
+        known_from,
+        coalesce(known_to, 'infinity') as known_to
+    from {{ ref('product_rules_history') }}
 ),
 
 claims as (

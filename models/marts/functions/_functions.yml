@@ -32,8 +32,10 @@ models:
     description: Every version of some keys, with its release and its standing.
   - name: rule_values_as_of
     description: Each product's rules on a day, with their sources and standing.
-  - name: rule_runs
-    description: Not a macro, but a table for `rule_evidence`, of the rectangles in which one cell gives a rule.
+  - name: rule_statements
+    description: Not a macro, but a table for `rule_evidence`, of the statements on each rule's timeline.
+  - name: allocation_keys
+    description: Not a macro, but a table for `shared_keys`, of the row of `allocation_schemes` that each option takes.
   - name: rule_evidence
     description: The last word on each product's rules, for each stretch of days.
   - name: product_terms

@@ -13,6 +13,7 @@ with rules as materialized (
         tick_bands_id,
         block_bands_id,
         {{ hours | join(', ') }},
+        dense_rank() over (order by {{ hours | join(', ') }}) as hours_id,
         valid_from,
         known_from,
         coalesce(valid_to, 'infinity') as valid_to,
@@ -44,32 +45,28 @@ blocks as (
 
 hours as (
     select
-        hash({{ hours | join(', ') }}) as set_id,
-        [any_value(struct_pack({{ hours | join(', ') }}))] as items
+        hours_id as set_id,
+        [min(struct_pack({{ hours | join(', ') }}))] as items
     from rules
     where is_listed is not false
-    group by set_id
+    group by hours_id
 ),
 
-{% set lists = {'ticks': 'tick_bands_id', 'blocks': 'block_bands_id', 'hours': 'hash(' ~ hours | join(', ') ~ ')'} %}
-contents as (
-    {% for name in lists %}
-        select '{{ name }}' as name, set_id::hugeint as set_id, hash(items) as content_id from {{ name }}
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
-),
+{% set lists = {'ticks': 'tick_bands_id', 'blocks': 'block_bands_id', 'hours': 'hours_id'} %}
+{% for name in lists %}
+    {{ name }}_contents as materialized (
+        select *, dense_rank() over (order by items) as content_id from {{ name }}
+    ),
+{% endfor %}
 
 -- A rule changes far less often than its product's row does.
 tiles as (
     {% for name, set_id in lists.items() %}
         select
-            { 'product_id': rules.product_id, 'content_id': contents.content_id } as key_id,
-            rules.valid_from,
-            rules.valid_to,
-            rules.known_from,
-            rules.known_to
+            struct_pack(rules.product_id, list_number := {{ loop.index }}, contents.content_id) as key_id,
+            {{ rectangle('rules') }}
         from rules
-        inner join contents on contents.name = '{{ name }}' and {{ set_id }} = contents.set_id
+        inner join {{ name }}_contents as contents on rules.{{ set_id }} = contents.set_id
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -93,8 +90,8 @@ periods as materialized (
                 periods.key_id['product_id'] as product_id,
                 unnest(sets.items) as item
             from periods
-            inner join (select distinct hash(items) as content_id, items from {{ name }}) as sets  -- noqa: LT09
-                on periods.key_id['content_id'] = sets.content_id
+            inner join (select distinct on (content_id) content_id, items from {{ name }}_contents) as sets  -- noqa: LT09
+                on periods.key_id['list_number'] = {{ loop.index }} and periods.key_id['content_id'] = sets.content_id
         )
         group by product_id
     ),

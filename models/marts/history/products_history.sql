@@ -17,5 +17,5 @@ select
     product_type,
     rule_table,
     has_trading_group,
-    {{ (var('version_columns') | list + product_columns('later_columns')) | join(', ') }}
+    {{ var('version_columns') | join(', ') }}
 from products

@@ -8,17 +8,14 @@ models:
         key: [product_id]
   columns:
   - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
-  - {name: name, data_type: varchar, description: 'The underlying share or the product, as a document prints it, or else T7''s name for the product.'}
+  - {name: name, data_type: varchar, description: 'The underlying share or the product, as the latest document or pull prints it.'}
   - {name: product_type, data_type: varchar, description: The type that the product's annex or `product_specs` gives. `product_kind` covers T7's products too.}
   - {name: t7_product_type, data_type: varchar, description: T7's name for the product's type.}
   - {name: underlying_isin, data_type: varchar, description: The ISIN of the share or index beneath the product.}
   - {name: group_id, data_type: varchar, description: 'The group that decides markets, hours, allocation and strikes.'}
   - {name: is_listed, data_type: boolean, description: Whether the product is listed. One that is not has no other rule.}
-  - {name: delisted_on, data_type: date, description: The day from which a document struck the product.}
   - {name: contract_size, data_type: 'decimal(18,6)', description: Units of the underlying for each contract.}
   - {name: tick_size, data_type: 'decimal(18,6)', description: The order book's tick at the lowest prices.}
-  - {name: has_thresholds, data_type: boolean, description: 'Whether the book''s tick depends on the price. Up to three bands are in the columns from `tick_below` on, and all are in `tick_bands`. A price
-      at one of T7''s thresholds is in the band above it.'}
   - {name: tick_below, data_type: 'decimal(18,6)', description: 'The tick up to `threshold`, where there is one.'}
   - {name: threshold, data_type: 'decimal(18,6)', description: The first price at which the book's tick changes.}
   - {name: tick_above, data_type: 'decimal(18,6)', description: 'The tick over `threshold`, up to `threshold_2` if there is one.'}
@@ -26,13 +23,10 @@ models:
   - {name: tick_above_2, data_type: 'decimal(18,6)', description: The tick over `threshold_2`.}
   - {name: off_book_tick, data_type: 'decimal(18,6)', description: 'The tick of a block trade on TES, where one holds at every price.'}
   - {name: finest_tick, data_type: 'decimal(18,6)', description: 'The finest step in any channel, from T7''s list of products. It can fail a price, and never pass one.'}
-  - {name: has_signed_prices, data_type: boolean, description: Whether a simple instrument's price may be below zero.}
   - {name: min_block_tes, data_type: integer, description: The fewest contracts in a block trade on TES.}
   - {name: min_block_tes_long, data_type: integer, description: Takes the place of `min_block_tes` for a term over 24 months.}
   - {name: min_block_enlight, data_type: integer, description: The fewest contracts in a block trade on EnLight.}
   - {name: min_block_enlight_long, data_type: integer, description: Takes the place of `min_block_enlight` for a term over 24 months.}
-  - {name: has_block_ranks, data_type: boolean, description: '{{ doc("has_block_ranks") }}'}
-  - {name: has_max_term, data_type: boolean, description: 'False for a product whose annex gives no longest term, unless T7 lists its expiries.'}
   - {name: max_term_months, data_type: bigint, description: 'The longest term, in months.'}
   - {name: last_expiry, data_type: date, description: The furthest expiry that T7 lists.}
   - {name: continuous_from, data_type: time, description: 'When continuous trading starts, in winter or all year.'}
@@ -48,67 +42,6 @@ models:
   - {name: off_book_post_until, data_type: time, description: When off-book post-trading ends.}
   - {name: last_day_post_until, data_type: time, description: When post-trading ends on the last trading day.}
   - {name: exercise_until, data_type: time, description: The latest exercise on the last trading day.}
-  - {name: country, data_type: varchar, description: The first two letters of the product's group.}
-  - {name: follows_closures, data_type: boolean, description: True if the product surely closes on its country's days in `closures`.}
-  - {name: tick_bands_id, data_type: bigint, description: '{{ doc("tick_bands_id") }}'}
-  - {name: block_bands_id, data_type: bigint, description: '{{ doc("block_bands_id") }}'}
-  - {name: listing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: listing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: listing_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: size_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: size_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: size_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: off_book_tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: off_book_tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: off_book_tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: finest_tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: finest_tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: finest_tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: tes_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: tes_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: tes_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: enlight_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: enlight_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: enlight_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: term_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: term_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: term_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: off_book_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: off_book_hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: off_book_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: last_day_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: last_day_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: last_day_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: last_day_off_book_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: base_tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: is_listing_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: is_book_tick_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: is_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: is_off_book_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: is_last_day_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: is_term_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
-  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
-  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
-  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
-  - {name: is_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
-  - {name: summer_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: summer_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: is_summer_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: closing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: is_off_book_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
-  - {name: off_book_summer_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: off_book_summer_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
-  - {name: is_off_book_summer_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
-  - {name: off_book_closing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
-  - {name: closing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
-  - {name: last_day_off_book_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
   - {name: currency, data_type: varchar, description: 'An ISO 4217 code, or GBX for pence sterling.'}
   - {name: product_isin, data_type: varchar, description: The product's own ISIN.}
   - {name: cash_market_id, data_type: varchar, description: 'The market that prices the underlying, as an ISO 10383 code.'}
@@ -118,3 +51,99 @@ models:
   - {name: continuous_from_summer, data_type: time, description: 'Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.'}
   - {name: off_book_from_summer, data_type: time, description: 'Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.'}
   - {name: underlying_category, data_type: varchar, description: 'T7''s word for what lies beneath the product, such as `INDICES` or `FUTURES`.'}
+  - {name: delisted_on, data_type: date, description: '{{ doc("delisted_on") }}'}
+  - {name: has_thresholds, data_type: boolean, description: '{{ doc("has_thresholds") }}'}
+  - {name: has_signed_prices, data_type: boolean, description: '{{ doc("has_signed_prices") }}'}
+  - {name: has_block_ranks, data_type: boolean, description: '{{ doc("has_block_ranks") }}'}
+  - {name: has_max_term, data_type: boolean, description: '{{ doc("has_max_term") }}'}
+  - {name: country, data_type: varchar, description: '{{ doc("group_country") }}'}
+  - {name: follows_closures, data_type: boolean, description: '{{ doc("follows_closures") }}'}
+  - {name: is_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
+  - {name: is_off_book_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
+  - {name: tick_bands_id, data_type: bigint, description: '{{ doc("tick_bands_id") }}'}
+  - {name: block_bands_id, data_type: bigint, description: '{{ doc("block_bands_id") }}'}
+  - {name: base_tick_source, data_type: varchar, description: '{{ doc("base_tick_source") }}'}
+  - {name: listing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: listing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: listing_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: listing_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_listing_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: size_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: size_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: size_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: size_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_size_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: tick_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_book_tick_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: off_book_tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: off_book_tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: off_book_tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: off_book_tick_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_off_book_tick_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: finest_tick_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: finest_tick_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: finest_tick_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: finest_tick_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_finest_tick_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: tes_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: tes_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: tes_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: tes_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_tes_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: enlight_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: enlight_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: enlight_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: enlight_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_enlight_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: term_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: term_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: term_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: term_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_term_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: hours_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: summer_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: summer_hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: summer_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: summer_hours_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_summer_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: closing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: closing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: closing_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: closing_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_closing_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: off_book_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: off_book_hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: off_book_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: off_book_hours_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_off_book_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: off_book_summer_hours_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: off_book_summer_hours_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: off_book_summer_hours_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: off_book_summer_hours_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_off_book_summer_hours_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: off_book_closing_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: off_book_closing_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: off_book_closing_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: off_book_closing_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_off_book_closing_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: last_day_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: last_day_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: last_day_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: last_day_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_last_day_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: last_day_off_book_release_id, data_type: varchar, description: '{{ doc("rule_release_id") }}'}
+  - {name: last_day_off_book_source, data_type: varchar, description: '{{ doc("rule_source") }}'}
+  - {name: last_day_off_book_doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+  - {name: last_day_off_book_other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
+  - {name: is_last_day_off_book_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}

@@ -54,6 +54,7 @@ models:
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: standing, data_type: varchar, description: '{{ doc("rule_standing") }}'}
       - {name: evidence_on, data_type: date, description: '{{ doc("evidence_on") }}'}
+      - {name: confirmed_by, data_type: varchar, description: '{{ doc("confirmed_by") }}'}
 
   - name: tick_bands
     description: One row per set of ticks, instrument, channel and band of prices. Products with the same ticks share a set.
@@ -71,6 +72,7 @@ models:
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
       - {name: is_date_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
       - {name: doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+      - {name: other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
       - {name: possible_ticks, data_type: "decimal(18,6)[]", description: '{{ doc("possible_ticks") }}'}
 
   - name: block_bands
@@ -90,6 +92,7 @@ models:
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
       - {name: is_date_certain, data_type: boolean, description: '{{ doc("is_rule_certain") }}'}
       - {name: doubt, data_type: varchar, description: '{{ doc("rule_doubt") }}'}
+      - {name: other_release_id, data_type: varchar, description: '{{ doc("other_release_id") }}'}
 
   - name: channels
     description: One row per off-book channel, with the one whose ticks and block sizes it takes.

@@ -100,7 +100,6 @@ def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
             shutil.copyfile(run.start_from, home.root / path)
         settings = {
             "RULEBOOK_WAREHOUSE": str(path),
-            "RULEBOOK_STARTS_FROM_LAST": "1" * bool(run.start_from),
             MEMORY_LIMIT: memory_limit,
             BY_PUBLICATION: str(int(home.by_publication)),
             PUBLIC_BY: run.public_by.isoformat() if run.public_by else "",

@@ -159,6 +159,31 @@ def annex_suites() -> dict[str, Suite]:
                 )
             ]
         ),
+        "steps": Suite(
+            [
+                Check(
+                    "missing_amendment",
+                    IN_SET,
+                    {"column": "is_dated", "value_set": [True]},
+                    "product_id",
+                    "We lack an amendment to {product_id} after {held_release_id}: "
+                    "{rule} {held_value} became {shown_value}, on some day",
+                    severity="warning",
+                )
+            ]
+        ),
+        "amended_rows": Suite(
+            [
+                Check(
+                    "amended_product_is_listed",
+                    NULL,
+                    {"column": "delisted_on"},
+                    "product_id",
+                    "{product_id} was delisted on {delisted_on}, and a row that amends it does not list it again",
+                    severity="warning",
+                )
+            ]
+        ),
         "partial_rows": Suite(
             [
                 Check(

@@ -38,15 +38,34 @@ pairs as (
         and (shown.kind = 'witness' or (not held.is_absent and shown.state_id = shown.winner_id))
 ),
 
+-- The amendment may be on record in another table.
+amended_elsewhere as (
+    select
+        pairs.shown_id,
+        list(cells.fields[1]) as amended_fields
+    from pairs
+    inner join {{ ref('int_document_statements') }} as said
+        on pairs.key = said.key and said.valid_from between pairs.held_from and pairs.valid_from
+    inner join {{ ref('int_rule_cells') }} as cells on pairs.rule_table = cells.source and said.rule = cells.rule
+    where
+        said.source != pairs.rule_table and said.known_to = 'infinity' and said.is_dated
+        and said.value = pairs.shown_cells[cells.fields[1]]
+    group by pairs.shown_id
+),
+
 -- An empty cell is not on record, so it contradicts nothing.
 differences as (
     select
         *,
-        list_filter(map_keys(shown_cells), lambda field: held_cells[field] != shown_cells[field]) as fields,
+        list_filter(
+            map_keys(shown_cells),
+            lambda field: held_cells[field] != shown_cells[field] and list_contains(amended_fields, field) is not true
+        ) as fields,
         array_to_string(list_transform(
             fields, lambda field: concat(field, ' ', held_cells[field], ' became ', shown_cells[field])
         ), '; ') as changed_cells
     from pairs
+    left join amended_elsewhere using (shown_id)  -- noqa: ST07
 ),
 
 -- A partial row may be silent on a cell that differs. The last word on that cell is then an earlier one.

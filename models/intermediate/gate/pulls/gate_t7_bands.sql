@@ -1,5 +1,4 @@
 -- One row per version of a T7 block size, and per tick rule and stretch of days in which its neighbours stand still.
-{% set words = var('t7_words') %}
 
 with ticks as (
     select
@@ -43,8 +42,8 @@ select
         when next_start is not null and (end_price is distinct from next_start) then 'a gap or overlap above it'
     end as flaw,
     case
-        when instrument_type not in ({{ sql_list(words.instrument_type) }}) then instrument_type
-        when trade_type not in ({{ sql_list(words.trade_type) }}) then trade_type
+        when {{ in_our_words('instrument_type', 'instrument_type') }} is null then instrument_type
+        when {{ in_our_words('trade_type', 'trade_type') }} is null then trade_type
     end as unknown_word
 from neighbours
 union all by name
@@ -58,6 +57,6 @@ select
     min_lot_size,
     off_book_tick,
     case
-        when instrument_type not in ({{ sql_list(words.instrument_type) }}) then instrument_type
+        when {{ in_our_words('instrument_type', 'instrument_type') }} is null then instrument_type
     end as unknown_word
 from ({{ current_versions('t7_block_sizes') }})

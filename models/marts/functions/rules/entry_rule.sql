@@ -40,12 +40,11 @@ nearest as (
 )
 
 select
-    {% for column in declared('entry_intervals').first_columns[3:] %}
+    {% for column in declared('entry_intervals').columns[3:] %}
         governing.{{ column }},
     {% endfor %}
     governing.release_id,
     chosen.release_id as channel_release_id
-    {{ then_columns('governing', declared('entry_intervals').later_columns) }}
 from nearest as chosen
 inner join nearest as governing
     on governing.channel = case when chosen.method = 'as_tes' then 'tes' else chosen.channel end

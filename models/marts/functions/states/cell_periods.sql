@@ -123,7 +123,7 @@ numbered as (
         judged.*,
         -- Days that follow one another have the same count of days before them that are not theirs.
         judged.next_day - (sum(judged.next_day - judged.asked_day) over (
-            partition by judged.rule_table, judged.key, judged.field, hash(judged.{{ said | join(', judged.') }})
+            partition by judged.rule_table, judged.key, judged.field, judged.{{ said | join(', judged.') }}
             order by judged.asked_day
         ))::integer as run
     from judged

@@ -13,7 +13,13 @@ with either as (
     from {{ asked(
         'to_day', first=macro_ref('frankfurt_day') ~ '(from_day)', before=macro_ref('frankfurt_instant') ~ '(known_from)'
     ) }}
-    cross join {{ rows_of('product_changes_history', 'of_products') }} as held
+    cross join (
+        select * from {{ rows_of('product_changes_history', 'of_products') }}
+        union
+        -- A rename is a change to the old ID too.
+        select * from {{ rows_of('product_changes_history', 'of_products', 'old_value') }}
+        where change = 'renamed'
+    ) as held
 ),
 
 sides as materialized (

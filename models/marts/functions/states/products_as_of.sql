@@ -23,14 +23,12 @@ select
         held.{{ column }},
     {% endfor %}
     markets.cash_market_ids as group_cash_market_ids,
-    {% for column in declared('trading_hours').first_columns[1:] %}
+    {% for column in declared('trading_hours').columns[1:] %}
         group_hours.{{ column }},
     {% endfor %}
     {{ as_of_columns('held') }},
     markets.release_ids as market_release_ids,
     group_hours.release_id as hours_release_id
-{{ then_columns('held', product_columns('later_columns')) }}
-{{ then_columns('group_hours', declared('trading_hours').later_columns) }}
 from {{ asked() }}
 inner join {{ table_ref('products_history') }} as held on {{ in_force('held') }}
 left join markets on case when held.has_trading_group then held.group_id end = markets.group_id

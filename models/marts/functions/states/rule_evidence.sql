@@ -1,41 +1,56 @@
--- One row per product, rule and stretch of days with one last word. A rule that T7 gives has no day here, since its
--- last word is the latest pull, unless that pull is of the other season.
+-- One row per product, rule and stretch of days from one statement until the next. Where each pull repeats the value,
+-- the stretch has no `said_on`, since that is the day of the latest pull.
 {{ config(meta={'parameters': 'known_at := null, of_products := null, of_families := null', 'returns': 'table'}) }}
 
-with runs as materialized (
-    select held.*
+with rules as (
+    select declared.*
     from {{ asked(none, families='of_families::varchar[]') }}
-    inner join {{ rows_of('rule_runs', 'of_products') }} as held on {{ is_known('held') }}
-    where coalesce(list_contains(asked.asked_families, held.family), true)
+    cross join (
+        values
+        {% for name, rule in declared_rules().items() %}
+            ('{{ name }}', '{{ rule.get("part_of", name) }}', '{{ rule.family }}'){{ ',' if not loop.last }}
+        {% endfor %}
+    ) as declared (rule, timeline, family)
+    where coalesce(list_contains(asked.asked_families, declared.family), true)
 ),
 
-{% set of_groups = 'trading_hours|allocation_schemes' %}
-words as (
-    select * from {{ macro_ref('cell_words') }}(known_at, of_products, {{ rule_cells('(?!t7_|' ~ of_groups ~ ')') }})
-    union all
-    select * from {{ macro_ref('cell_words') }}(known_at, null, {{ rule_cells(of_groups) }})
+-- The last statement of each day wins it.
+winners as (
+    select held.*
+    from {{ asked(none) }}
+    inner join {{ rows_of('rule_statements', 'of_products') }} as held on {{ is_known('held') }}
+    where held.rule in (select rules.timeline from rules)
+    qualify held.valid_from is distinct from lead(held.valid_from) over (
+        partition by held.product_id, held.rule order by held.statement_id
+    )
+),
+
+followed as (
+    select
+        *,
+        lead(valid_from, 1, 'infinity') over in_order as valid_to,
+        lead(release_id) over in_order as next_release_id,
+        coalesce(value = lead(value) over in_order, false) as is_repeated,
+        -- The last pull before any other statement is a statement itself.
+        is_repeated_by_pulls
+        and (not isfinite(valid_to) or (is_repeated and source = lead(source) over in_order)) as is_pulled
+    from winners
+    window in_order as (partition by product_id, rule order by statement_id)
 )
 
 select
-    runs.product_id,
-    runs.rule,
-    runs.family,
-    runs.source,
-    greatest(runs.valid_from, words.valid_from) as valid_from,
-    least(runs.valid_to, words.valid_to) as valid_to,
-    coalesce(runs.seen_on, words.valid_from) as said_on,
-    -- Two cells of product_specs give a summer start, and the next word on it may be in the other.
-    coalesce(
-        words.is_repeated
-        and (runs.source != 'product_specs' or runs.rule not like '%summer' or words.valid_to < runs.valid_to),
-        false
-    ) as is_repeated,
-    runs.valid_to as holds_until
-from runs
-left join words
-    on
-        runs.source = words.rule_table
-        and runs.key = words.key
-        and runs.field = words.field
-        and runs.valid_to > words.valid_from
-        and runs.valid_from < coalesce(words.valid_to, 'infinity')
+    followed.product_id,
+    rules.rule,
+    rules.family,
+    followed.source,
+    followed.valid_from,
+    followed.valid_to,
+    case when not followed.is_pulled then followed.valid_from end as said_on,
+    followed.is_repeated,
+    followed.valid_to as holds_until,
+    followed.release_id,
+    followed.next_release_id
+from followed
+inner join rules on followed.rule = rules.timeline
+-- That a document gives no later bands is no evidence for any size.
+where followed.value != '[]' or (followed.value = '[]' and {{ is_pulled('followed.source') }})

@@ -17,19 +17,33 @@ evidence as (
 ),
 
 pulls as (
-    select held.*
+    select
+        held.*,
+        lead(held.release_id) over (partition by held.rule_table order by held.valid_from) as next_release_id
     from {{ asked() }}
-    inner join {{ table_ref('pull_periods') }} as held on {{ in_force('held') }}
+    inner join {{ table_ref('pull_periods') }} as held on {{ is_known('held') }}
+    qualify {{ in_force('held') }}
+),
+
+judged as (
+    select
+        rules.*,
+        coalesce(evidence.said_on, pulls.valid_from) as evidence_on,
+        case
+            when rules.is_contested then null
+            when evidence_on = rules.asked_day then coalesce(pulls.release_id, evidence.release_id)
+            when evidence.said_on is null then pulls.next_release_id
+            when evidence.is_repeated then evidence.next_release_id
+        end as confirmed_by
+    from rules
+    inner join evidence on rules.product_id = evidence.product_id and rules.rule = evidence.rule
+    left join pulls on case when evidence.said_on is null then evidence.source end = pulls.rule_table
 )
 
 select
-    rules.* exclude (asked_day),  -- noqa: AM04
-    {{ standing_of('rules.is_contested', is_confirmed(
-        'rules.asked_day', 'coalesce(evidence.said_on, pulls.valid_from)',
-        'evidence.is_repeated or pulls.valid_to < evidence.holds_until',
-    )) }} as standing,
-    coalesce(evidence.said_on, pulls.valid_from) as evidence_on
-from rules
-inner join evidence on rules.product_id = evidence.product_id and rules.rule = evidence.rule
-left join pulls on case when evidence.said_on is null then rules.source end = pulls.rule_table
-order by rules.product_id, rules.rule
+    judged.* exclude (asked_day, evidence_on, confirmed_by),  -- noqa: AM04
+    {{ standing_of('judged.is_contested', '(judged.confirmed_by is not null)') }} as standing,
+    judged.evidence_on,
+    judged.confirmed_by
+from judged
+order by judged.product_id, judged.rule

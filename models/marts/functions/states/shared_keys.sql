@@ -34,15 +34,14 @@ by_group as (
     where of_groups.rule_table != 'strike_groups' or members.source in ('stock_options', 'premium_thresholds')
 ),
 
--- The default for stock options holds only while the group has no row of its own.
 allocated as (
     select
         product_id,
-        source as rule_table,
+        'allocation_schemes' as rule_table,
         key,
-        {{ published_periods('held') }}
-    from {{ rows_of('rule_runs', 'of_products') }} as held
-    where source = 'allocation_schemes'
+        {{ rectangle() }}
+    from {{ rows_of('allocation_keys', 'of_products') }}
+    where key in (select {{ key_text('held', 'allocation_schemes') }} from {{ table_ref('allocation_schemes_history') }} as held)
 ),
 
 closed as (

@@ -8,7 +8,7 @@
 {% set cited_releases %}
     {% for rule in rules %}
         case when judges_{{ rule }} then {{ rule }}_cited end,
-        case when is_{{ rule }}_contested and is_{{ rule }}_decided then {{ shown_in(rule ~ '_doubted') }} end,
+        case when is_{{ rule }}_contested and is_{{ rule }}_decided then {{ rule }}_doubted_by end,
     {% endfor %}
     {% for cited in ['close_cited', 'last_day_release_id', 'closure_release_id'] %}
         case when judges_hours then {{ cited }} end{{ ',' if not loop.last }}

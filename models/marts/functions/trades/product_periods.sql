@@ -1,5 +1,5 @@
--- One row per product and stretch of days in which its rules, and the last word on each, stand still.
--- It has the columns of product_terms, and then the rest of product_rules. The hours are those of the stretch's season.
+-- One row per product and stretch of days in which its rules, and the evidence for each, stand still.
+-- It has the columns of product_terms, and those that judge_trades needs. The hours are those of the stretch's season.
 -- noqa: disable=LT02
 {{ config(meta={
     'parameters': 'known_at := null, of_products := null, from_day := null, to_day := null', 'returns': 'table'
@@ -8,18 +8,8 @@
 {% set auction, on_futures = var('unprinted_auction'), var('options_on_futures') %}
 {% set grace = var('auction_grace_minutes') %}
 
--- The clocks change on the last Sundays of March and October.
 with seasons as (
-    select
-        valid_from, lead(valid_from, 1, 'infinity') over (order by valid_from) as valid_to,
-        case when isfinite(valid_from) and isfinite(valid_to) then {{ season_of('valid_from') }} end as season
-    from (
-        select make_date(years.year, months.month, 31) - dayofweek(make_date(years.year, months.month, 31))::integer
-        from range(1998, 2100) as years (year)
-        cross join (values (3), (10)) as months (month)
-        union all
-        select date '-infinity'
-    ) as changes (valid_from)
+    {{ seasons() }}
 ),
 
 cut as (
@@ -43,7 +33,7 @@ cut as (
 -- closed before pre-trading and after post-trading.
 limits as (
     select
-        * replace ({{ in_season('season', ['evidence_on', 'carried_from', 'is_pulled', 'holds_until']) }}),
+        * replace ({{ in_season('season', ['evidence_on', 'carried_from', 'is_pulled']) }}),
         coalesce({{ start_in('season', 'cut', 'continuous_from', 'least_') }}, pre_trading_from) as book_earliest_start,
         {{ start_in('season', 'cut', 'continuous_from', 'greatest_') }} as book_latest_start,
         greatest(least_continuous_until, {{ minutes_after('least_closing_auction_until', grace) }})
@@ -92,26 +82,16 @@ cited as (
     from limits
 ),
 
--- Programs count on the places of these columns, so those of later verdicts come last.
 named as (
     select
-        product_id, valid_from, valid_to, {{ terms_of('cited') }}, book_releases, off_book_releases,
-        {% set first_verdicts = (verdict_families() | list)[:9] %}
-        {% for name in first_verdicts %}
-            {{ name }}_evidence_on, {{ name }}_carried_from,
-        {% endfor %}
-        {{ var('first_rule_columns')[1:] | reject('in', term_columns()) | join(', ') }},
-        {% for name in first_verdicts %}
-            coalesce({{ name }}_holds_until, 'infinity') as {{ name }}_holds_until,
-        {% endfor %}
-        {{ later_period_columns() | join(', ') }}
+        product_id, valid_from, valid_to, {{ terms_of('cited') }}, contract_size, tick_bands_id, block_bands_id,
+        {{ judged_period_columns() | reject('in', term_columns()) | join(', ') }}
     from cited
 )
 
 -- In the type of a trade's price, which keeps DuckDB from widening both sides for every trade.
 select * replace (
-    coalesce(enlight_tick_holds_until, 'infinity') as enlight_tick_holds_until,
-    {% for column in ['base_tick', 'finest_tick', 'least_finest_tick', 'greatest_finest_tick'] + threshold_columns() %}
+    {% for column in ['base_tick', 'least_finest_tick', 'greatest_finest_tick'] + threshold_columns() %}
         try_cast({{ column }} as decimal(18, 9)) as {{ column }}{{ ',' if not loop.last }}
     {% endfor %}
 )

@@ -80,7 +80,7 @@ select
     {{ is_on_ticks('trades.price', 'book_ticks') }} as is_on_book_tick,
     ticks.is_date_certain as is_tick_certain, ticks.is_of_tick_rules, ticks.is_of_profiles,
     book_ticks.is_of_tick_rules as is_book_of_tick_rules,
-    {% for column in ['source', 'release_id', 'doubt'] %}
+    {% for column in ['release_id', 'doubt', 'other_release_id'] %}
         ticks.{{ column }} as tick_band_{{ column }}, book_ticks.{{ column }} as book_band_{{ column }},
         blocks.{{ column }} as block_band_{{ column }},
     {% endfor %}

@@ -38,7 +38,10 @@ periods as (
 doubts as (
     select
         periods.product_id, periods.valid_from, contested.rule,
+        -- An auction that may have been dropped may also have stayed.
         case
+            when contested.rule = 'closing_auction_until' and bool_or(contested.other_value is null)
+                then list(contested.value) || ['00:00:00']
             when bool_and(contested.other_value is not null) then list(contested.value) || list(contested.other_value)
         end as readings
     from contested
@@ -53,7 +56,7 @@ readings as (
 select
     known.*,
     {% for rule in rules %}
-        {% set type = var('column_types').get(var('rules')[rule].type, var('rules')[rule].type) %}
+        {% set type = rule_type(rule) %}
         coalesce(known.{{ rule }}, list_min(readings.{{ rule }}::{{ type }}[])) as least_{{ rule }},
         coalesce(known.{{ rule }}, list_max(readings.{{ rule }}::{{ type }}[]))
             as greatest_{{ rule }}{{ ',' if not loop.last }}

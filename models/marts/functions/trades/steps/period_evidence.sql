@@ -1,14 +1,20 @@
--- One row per product and stretch of days in which the last word on each rule that a verdict rests on stands still.
+-- One row per product and stretch of days in which the evidence for each rule that a verdict rests on stands still.
 -- noqa: disable=LT02
-{% set verdicts = verdict_families() %}
+{% set verdicts, declared = verdict_rules(), declared_rules() %}
+{% set rules = verdicts.values() | sum(start=[]) | unique | list %}
+{% set families = [] %}
+{% for rule in rules %}{% do families.append(declared[rule].family) %}{% endfor %}
 
-with words as materialized (
-    select * from {{ macro_ref('rule_evidence') }}(known_at, of_products, {{ verdicts.values() | sum(start=[]) }})
-    where rule != 'closing_auction_until'
+with evidence as materialized (
+    select held.*
+    from {{ asked(none, first_day=macro_ref('frankfurt_day') ~ '(from_day)', final_day=macro_ref('frankfurt_day') ~ '(to_day)') }}
+    inner join {{ macro_ref('rule_evidence') }}(known_at, of_products, {{ families | unique | list }}) as held
+        on coalesce(held.valid_to > asked.asked_first_day, true) and coalesce(held.valid_from <= asked.asked_final_day, true)
+    where list_contains({{ rules }}, held.rule)
 ),
 
 edges as (
-    select distinct product_id, unnest([date '-infinity', valid_from, valid_to]) as valid_from from words
+    select distinct product_id, unnest([date '-infinity', valid_from, valid_to]) as valid_from from evidence
 ),
 
 stretches as (
@@ -21,19 +27,15 @@ stretches as (
 
 select
     stretches.*,
-    {% for name, families in verdicts.items() %}
-        {% set is_its = 'list_contains(' ~ families ~ ', words.family)' %}
-        min(words.said_on) filter ({{ is_its }}) as {{ name }}_evidence_on,
-        min(words.said_on) filter ({{ is_its }} and not words.is_repeated) as {{ name }}_carried_from,
-        bool_or(words.said_on is null) filter ({{ is_its }}) as {{ name }}_is_pulled,
-        coalesce(
-            min(words.holds_until) filter ({{ is_its }} and words.said_on is null),
-            max(words.holds_until) filter ({{ is_its }})
-        ) as {{ name }}_holds_until{{ ',' if not loop.last }}
+    {% for name, its_rules in verdicts.items() %}
+        {% set is_its = 'evidence.rule in (' ~ sql_list(its_rules) ~ ')' %}
+        min(evidence.said_on) filter ({{ is_its }}) as {{ name }}_evidence_on,
+        min(evidence.said_on) filter ({{ is_its }} and not evidence.is_repeated) as {{ name }}_carried_from,
+        bool_or(evidence.said_on is null) filter ({{ is_its }}) as {{ name }}_is_pulled{{ ',' if not loop.last }}
     {% endfor %}
 from stretches
-left join words
+left join evidence
     on
-        stretches.product_id = words.product_id
-        and stretches.valid_from >= words.valid_from and stretches.valid_from < words.valid_to
+        stretches.product_id = evidence.product_id
+        and stretches.valid_from >= evidence.valid_from and stretches.valid_from < evidence.valid_to
 group by stretches.product_id, stretches.valid_from, stretches.valid_to

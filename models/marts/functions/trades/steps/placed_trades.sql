@@ -1,7 +1,7 @@
 -- One row per trade, beside its day, and what its product's period says for its channel. A period is wide, and DuckDB
 -- pays for each column in each step, so it joins last and goes no further than this.
 -- noqa: disable=LT02
-{% set evidence = ['evidence_on', 'carried_from', 'holds_until'] %}
+{% set evidence = ['evidence_on', 'carried_from', 'is_pulled'] %}
 
 with _rulebook_periods as (
     select product_id, valid_from, {{ judged_period_columns() | join(', ') }} from query_table(periods)
@@ -27,7 +27,7 @@ select
         terms.least_{{ name }}, terms.greatest_{{ name }},
     {% endfor %}
     {% for name in ['listing', 'finest_tick', 'term'] %}
-        terms.{{ name }}_release_id, terms.{{ name }}_doubt,
+        terms.{{ name }}_release_id, terms.{{ name }}_doubt, terms.{{ name }}_other_release_id,
     {% endfor %}
     {% for ours, of_book, off_book in [
         ('earliest_start', 'book_earliest_start', 'off_book_earliest_start'),
@@ -35,10 +35,11 @@ select
         ('earliest_end', 'book_earliest_end', 'off_book_earliest_end'),
         ('latest_end', 'book_latest_end', 'off_book_latest_end'),
         ('is_hours_certain', 'is_hours_certain', 'is_off_book_hours_certain'),
-        ('is_hours_pulled', 'hours_is_pulled', 'off_book_hours_is_pulled'),
         ('hours_cited', 'hours_release_id', 'off_book_hours_release_id'),
         ('close_cited', 'closing_release_id', 'off_book_closing_release_id'),
         ('hours_doubt', 'hours_doubt', 'off_book_hours_doubt'),
+        ('hours_other_release_id', 'hours_other_release_id', 'off_book_hours_other_release_id'),
+        ('last_day_other_release_id', 'last_day_other_release_id', 'last_day_off_book_other_release_id'),
         ('last_day_release_id', 'last_day_release_id', 'last_day_off_book_release_id'),
         ('last_day_doubt', 'last_day_doubt', 'last_day_off_book_doubt'),
     ] %}
@@ -55,14 +56,20 @@ select
         terms.listing_{{ part }}, terms.term_{{ part }} as max_term_{{ part }},
         case when trades.is_book then terms.hours_{{ part }} else terms.off_book_hours_{{ part }} end
             as hours_{{ part }},
-        case when terms.tick_source is null then terms.base_tick_{{ part }} else terms.tick_{{ part }} end
-            as book_tick_{{ part }},
+        terms.finest_tick_{{ part }},
+        -- Only pulls speak of the other instruments and channels.
+        {% set of_pulls = 'true' if part == 'is_pulled' else 'null' %}
+        case
+            when trades.is_strategy or (trades.is_flexible and trades.is_book) then {{ of_pulls }}
+            else terms.tick_{{ part }}
+        end as book_tick_{{ part }},
         {% for ours, of_tes, of_others in [
             ('step', 'off_book_tick', 'enlight_tick'), ('block_size', 'tes', 'enlight')
         ] %}
             case
-                when trades.is_book then null when trades.is_tes then terms.{{ of_tes }}_{{ part }}
-                else terms.{{ of_others }}_{{ part }}
+                when trades.lane = {{ lane("'simple'", "'tes'") }} then terms.{{ of_tes }}_{{ part }}
+                when trades.lane = {{ lane("'simple'", "'enlight'") }} then terms.{{ of_others }}_{{ part }}
+                else {{ of_pulls }}
             end as {{ ours }}_{{ part }},
         {% endfor %}
     {% endfor %}

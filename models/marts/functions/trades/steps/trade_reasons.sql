@@ -7,8 +7,9 @@ select
         {% call explained('listing', 'the listing') %}
             when {{ outcome('fail') }} then
                 case
-                    when delisted_on is null then concat('T7 did not list the product on ', listing_last_word)
-                    else concat('the product was delisted on ', delisted_on)
+                    when delisted_on is null and is_listing_pulled
+                        then concat('T7 did not list the product on ', listing_last_word)
+                    else concat('the product was delisted on ', coalesce(delisted_on, listing_last_word))
                 end
         {% endcall %},
         {% call explained('tick', 'the tick') %}

@@ -1,22 +1,22 @@
--- One row per trade, with the evidence for each of its five rules: the release, any doubt, the day of the last word,
--- and whether that word is confirmed. A rule that T7 gives has the latest pull of its table as its last word.
+-- One row per trade, with the evidence for each of its five rules: the release, any doubt, the day of the last
+-- statement, and whether the next confirms it. For a value that pulls repeat, that day is the latest pull's.
 -- noqa: disable=LT02
 {% set pulls = {
-    'listing': {'t7_products': 'is_listing_pulled'},
+    'listing': {'t7_products': 'listing_is_pulled'},
     'tick': {
-        't7_products': 'is_off_product_step',
-        't7_tick_rules': 'is_tick_of_rules',
-        't7_block_sizes': 'is_of_profiles and not takes_book_tick',
+        't7_products': 'tick_is_pulled and is_off_product_step',
+        't7_tick_rules': 'tick_is_pulled and is_tick_of_rules',
+        't7_block_sizes': 'tick_is_pulled and is_of_profiles and not takes_book_tick',
     },
-    'block_size': {'t7_block_sizes': "block_measure = 'rank'"},
-    'hours': {'t7_trading_hours': 'is_hours_pulled'},
-    'max_term': {'t7_expiries': 'is_barred_by_list', 't7_terms': 'is_term_pulled'},
+    'block_size': {'t7_block_sizes': "block_size_is_pulled and block_measure = 'rank'"},
+    'hours': {'t7_trading_hours': 'hours_is_pulled'},
+    'max_term': {'t7_expiries': 'is_barred_by_list', 't7_terms': 'max_term_is_pulled'},
 } %}
 
 with chosen as (
     select
         *, case when takes_book_tick then is_book_of_tick_rules else is_of_tick_rules end as is_tick_of_rules,
-        {% for name, part in [('cited', 'release_id'), ('doubted', 'doubt')] %}
+        {% for name, part in [('cited', 'release_id'), ('doubted', 'doubt'), ('doubted_by', 'other_release_id')] %}
             listing_{{ part }} as listing_{{ name }}, block_band_{{ part }} as block_size_{{ name }},
             case
                 when is_off_product_step then finest_tick_{{ part }}
@@ -26,10 +26,14 @@ with chosen as (
         {% endfor %}
         case when last_day_doubt is null then hours_doubt else coalesce(hours_doubt, last_day_doubt) end
             as hours_doubted,
-        term_doubt as max_term_doubted,
-        {% for part in ['evidence_on', 'carried_from', 'holds_until'] %}
+        case
+            when hours_doubt is null and last_day_doubt is not null then last_day_other_release_id
+            else hours_other_release_id
+        end as hours_doubted_by,
+        term_doubt as max_term_doubted, term_other_release_id as max_term_doubted_by,
+        {% for part in ['evidence_on', 'carried_from', 'is_pulled'] %}
             case
-                when is_off_product_step then listing_{{ part }}
+                when is_off_product_step then finest_tick_{{ part }}
                 when is_book or takes_book_tick then book_tick_{{ part }}
                 else step_{{ part }}
             end as tick_{{ part }},
@@ -49,16 +53,10 @@ with chosen as (
 select
     *,
     {% for rule in pulls %}
-        {% set in_pulls = is_confirmed(
-            'trade_day', rule ~ '_pulled_on', rule ~ '_next_on < ' ~ rule ~ '_holds_until'
-        ) %}
+        {% set in_pulls = is_confirmed('trade_day', rule ~ '_pulled_on', rule ~ '_next_on is not null') %}
         {% set in_documents = is_confirmed('trade_day', rule ~ '_carried_from', rule ~ '_carried_from is null') %}
-        -- Only the hours can rest on a pull and a document at once.
-        {{ 'least' if rule == 'hours' else 'coalesce' }}({{ rule }}_pulled_on, {{ rule }}_evidence_on)
-            as {{ rule }}_last_word,
-        case
-            when {{ rule }}_pulled_on is null then {{ in_documents }}
-            else {{ in_pulls }} {{ 'and ' ~ in_documents if rule == 'hours' }}
-        end as is_{{ rule }}_confirmed{{ ',' if not loop.last }}
+        least({{ rule }}_pulled_on, {{ rule }}_evidence_on) as {{ rule }}_last_word,
+        {{ in_documents }} and ({{ rule }}_pulled_on is null or {{ in_pulls }})
+            as is_{{ rule }}_confirmed{{ ',' if not loop.last }}
     {% endfor %}
 from chosen

@@ -1,0 +1,46 @@
+-- One row per product, group's row that reaches it, and rectangle. It has no key while the product is in no group.
+{{ in_batches() }}
+
+with statements as (
+    select *, source in ('stock_options', 'premium_thresholds') and value is not null as is_option
+    from {{ this_batch(ref('int_document_statements'), 'key') }}
+    where rule = 'group_id'
+    union all by name
+    select *, false as is_option from {{ this_batch(ref('int_fresh_starts'), 'key') }}
+    where rule = 'group_id'
+),
+
+members as materialized (
+    {{ runs('statements', 'struct_pack(value, is_option)') }}
+)
+
+select
+    key as product_id,
+    value as group_id,
+    value as key,
+    is_option,
+    is_dated,
+    certain_from,
+    release_id,
+    is_set_aside as is_afresh,
+    {{ rectangle() }}
+from members
+union all
+-- An option takes the default allocation while its group has none of its own.
+select
+    members.key as product_id,
+    members.value as group_id,
+    if(own.value is null, 'stock_options/ALL', own.key) as key,
+    members.is_option,
+    if(own.valid_from > members.valid_from, own.is_dated, members.is_dated) as is_dated,
+    greatest(members.certain_from, own.certain_from) as certain_from,
+    members.release_id,
+    false as is_afresh,
+    {{ shared_period('members', 'own', 'valid') }},
+    {{ shared_period('members', 'own', 'known') }}
+from members
+inner join {{ ref('int_group_values') }} as own
+    on
+        'stock_options/' || members.value = own.key and own.rule = 'allocation_scheme'
+        and {{ periods_overlap('members', 'own') }} and {{ periods_overlap('members', 'own', 'known') }}
+where members.is_option

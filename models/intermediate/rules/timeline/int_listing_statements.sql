@@ -1,0 +1,23 @@
+-- One row per statement of any source on whether a product is listed. These come first, since a long gap in a product's
+-- listing ends its other rules.
+with documents as (
+    select * from {{ ref('int_document_statements') }}
+    where rule = 'is_listed'
+),
+
+products as (
+    select key from {{ ref('int_document_statements') }}
+    where source not in (select cells.source from {{ ref('int_rule_cells') }} as cells where cells.is_of_groups)
+    union
+    select product_id from {{ ref('int_t7_cells') }}
+),
+
+together as (
+    select * from documents
+    union all by name
+    select * from ({{ pull_statements(ref('int_pulled_listings'), 'documents') }})
+    union all by name
+    select key, 'is_listed' as rule, {{ not_on_record() }} from products
+)
+
+select {{ statement_columns() }} from together

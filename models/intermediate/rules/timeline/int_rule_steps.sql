@@ -1,0 +1,56 @@
+-- One row per statement and period of knowledge in which it wins its day, and its value or source is not that of the
+-- statement before. A step between two values is a change, which fell from `earliest_on` to `certain_from`.
+{{ in_batches() }}
+
+with timeline as (
+    select * from {{ this_batch(ref('int_rule_statements')) }}
+),
+
+steps as (
+    select
+        stated.* replace (pairs.known_from as known_from, pairs.known_to as known_to),
+        previous as old
+    from ({{ successions('timeline') }}) as pairs
+    inner join timeline as stated on pairs.statement_id = stated.statement_id
+    left join timeline as previous on pairs.previous_id = previous.statement_id
+    where
+        previous.statement_id is null or stated.value is distinct from previous.value
+        or (stated.value is not null and stated.source != previous.source)
+),
+
+compared as (
+    select
+        *,
+        -- A rule that is set aside has not changed, unless T7 itself drops or gains it.
+        (is_set_aside or old.is_set_aside) and (source = old.source and {{ is_pulled('source') }}) is not true
+            as is_only_set_aside,
+        -- An annex counts later block sizes by months, and T7 by rank.
+        case when rule like '%blocks' and {{ is_pulled('source') }} != ({{ is_pulled('old.source') }}) then
+            [part.sizes for part in value::{{ bands_type() }}] = [part.sizes for part in old.value::{{ bands_type() }}]
+        end as is_in_other_words
+    from steps
+)
+
+select
+    product_id,
+    rule,
+    value,
+    valid_from,
+    is_dated,
+    certain_from,
+    source,
+    release_id,
+    coalesce(dated_in, source) as change_source,
+    coalesce(dated_by, release_id) as change_release_id,
+    old.value as old_value,
+    old.source as old_source,
+    old.release_id as old_release_id,
+    old.valid_from as old_stated_on,
+    nullif(value, '[]') is distinct from nullif(old.value, '[]')
+    and is_only_set_aside is not true and is_in_other_words is not true as is_differing,
+    if(is_dated, valid_from, coalesce(old.valid_from + 1, '-infinity')) as earliest_on,
+    known_from,
+    known_to,
+    key_id,
+    statement_id
+from compared
