@@ -12,6 +12,7 @@ def own_environment(monkeypatch):
         monkeypatch.delenv(name)
     monkeypatch.setenv("EUREX_API_KEY", KEY)
     monkeypatch.setattr(transport, "WAITS", (0, 0, 0, 0))
+    monkeypatch.setattr(transport, "QUOTA_SECONDS", 0)
 
 
 @pytest.fixture

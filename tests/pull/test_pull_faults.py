@@ -2,16 +2,18 @@
 
 import gzip
 import json
+import shlex
 import threading
 
 import pytest
-from pulled import every_byte
+from pulled import every_byte, sealed
 
 from eurex_api import KEY, Reply, schema, serve
 from rulebook.base.errors import InputError
 from rulebook.ledger.integrity import verify
 from rulebook.sources.pull import transport
 from rulebook.sources.pull.address import check_url
+from rulebook.sources.pull.transport import QUOTA_SECONDS, WAITS
 
 
 def in_expirations(spoil):
@@ -48,10 +50,13 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("cause", FAULTS)
-def test_a_spoilt_page_records_nothing(run_pull, api, empty, cause):
+def test_a_spoilt_page_records_nothing_and_the_whole_queries_are_kept(run_pull, api, empty, cause):
     before = every_byte(empty)
     api.page_limit, api.fault = 100, in_expirations(FAULTS[cause])
     result = run_pull()
+    (kept,) = empty.root.glob("unsealed/*")
+    assert json.loads(kept.read_text())["data"].keys() == api.tables.keys() - {"Expirations"}
+    kept.unlink()
     assert (result.exit_code, every_byte(empty)) == (2, before)
     assert "Nothing was recorded. Expirations, page 2" in result.stderr and cause in result.stderr
     assert KEY not in result.output
@@ -62,23 +67,51 @@ def test_an_empty_table_records_nothing(run_pull, api, empty, answer):
     api.tables["Holidays"] = answer
     result = run_pull("--accept-shrink")
     assert (result.exit_code, verify(empty)) == (2, [])
-    assert "Holidays" in result.stderr.splitlines()[-1] and "is empty" in result.stderr
+    assert "Nothing was recorded. Holidays" in result.stderr and "is empty" in result.stderr
 
 
-def test_a_field_that_the_api_has_dropped_is_named(run_pull, api, empty):
+def test_a_field_that_the_api_has_dropped_is_named_and_costs_no_other_query(cli, run_pull, api, empty):
     api.schema = schema(without=["TESminStep"])
-    assert "Cannot query field 'TESminStep'" in run_pull().stderr
-    assert verify(empty) == []
+    said = run_pull().stderr
+    assert "Cannot query field 'TESminStep'" in said and (verify(empty), len(api.requests)) == ([], 6)
+    assert cli(empty, *shlex.split(said.splitlines()[-1])[1:]).exit_code == 0
+    tables = {row["rule_table"] for row in sealed(empty, "pull-2026-09-14", "pull")}
+    assert len(tables) == 6 and "t7_block_sizes" not in tables
 
 
-def test_passing_faults_are_tried_again_after_the_wait_that_is_asked(run_pull, api, empty, monkeypatch):
-    waits = []
-    monkeypatch.setattr(transport, "WAITS", (1, 2, 4, 8))
-    monkeypatch.setattr(transport.time, "sleep", waits.append)
-    faults = [Reply(b"", 429, {"Retry-After": 7}), Reply(b"", 502), None, Reply(b"", 429, {"Retry-After": "later"})]
+@pytest.fixture
+def waits(monkeypatch):
+    """The real waits, which are noted and take no time."""
+    waited = []
+    monkeypatch.setattr(transport, "WAITS", WAITS)
+    monkeypatch.setattr(transport, "QUOTA_SECONDS", QUOTA_SECONDS)
+    monkeypatch.setattr(transport.time, "sleep", waited.append)
+    return waited
+
+
+def test_passing_faults_are_tried_again_after_the_wait_that_is_asked(run_pull, api, empty, waits):
+    faults = [Reply(b"", 429, {"Retry-After": 7}), Reply(b"", 502), None, Reply(b"", 503, {"Retry-After": "later"})]
     api.fault = lambda reply: faults.pop(0) if faults else reply
     assert (run_pull().exit_code, len(verify(empty))) == (0, 1)
     assert [wait for wait in waits if wait >= 1] == [7, 2, 4, 8]
+
+
+@pytest.mark.parametrize("body", [{"data": None, "errors": [{"message": "Timed out"}]}, b"<p>Back soon</p>"])
+def test_a_200_that_holds_no_answer_is_tried_again(run_pull, api, empty, body):
+    faults = [Reply(body)] * 2
+    api.fault = lambda reply: faults.pop() if faults else reply
+    assert (run_pull().exit_code, len(verify(empty))) == (0, 1)
+
+
+@pytest.mark.parametrize("headers", [{}, {"Retry-After": 1}])
+def test_a_quota_by_the_minute_is_waited_out(run_pull, api, empty, waits, headers):
+    api.fault = lambda reply: Reply(b"", 429, headers) if len(api.requests) > 2 and sum(waits) < 60 else reply
+    assert (run_pull().exit_code, len(verify(empty))) == (0, 1)
+
+
+def test_a_quota_that_does_not_end_stops_every_query(run_pull, api):
+    api.fault = lambda _: Reply(b"", 429)
+    assert (run_pull().exit_code, len(api.requests)) == (2, 5)
 
 
 def test_a_silent_server_times_out(run_pull, api, monkeypatch):

@@ -43,6 +43,8 @@ def test_a_failed_fetch_leaves_the_last_saved_answer(api, empty, tmp_path):
     with pytest.raises(rulebook.InputError, match=r"Nothing was saved\. Holidays is empty"):
         rulebook.manage_home(empty.root).save_answer(saved, api.url)
     assert saved.read_text() == "yesterday" and not list(tmp_path.glob(".*partial"))
+    (kept,) = tmp_path.glob("unsealed/*.json")
+    assert json.loads(kept.read_text())["data"].keys() == api.tables.keys() - {"Holidays"}
 
 
 @pytest.mark.parametrize("flags", [["a.csv"], ["a.json", "--dry-run"], ["empty/seeds/a.json"], ["no/a.json"]])
@@ -115,8 +117,11 @@ def test_a_page_that_repeats_a_row_in_place_of_another_is_read_again(run_pull, a
 
 def test_pages_that_always_repeat_record_nothing(run_pull, api, empty):
     api.page_limit, api.fault = 5, repeating(times=99)
-    before, result = every_byte(empty), run_pull()
-    assert (result.exit_code, every_byte(empty)) == (2, before) and "ProductInfos, page 2: It repeats" in result.stderr
+    result = run_pull()
+    assert (result.exit_code, integrity.verify(empty)) == (
+        2,
+        [],
+    ) and "ProductInfos, page 2: It repeats" in result.stderr
 
 
 def test_a_row_that_eurex_really_has_twice_stops_nothing(run_pull, api, empty):

@@ -15,6 +15,7 @@ from rulebook.base import times
 from rulebook.base.project import PROJECT
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
+from rulebook.sources.pull.documented import documented_products
 from rulebook.sources.pull.freshness import STALE_AFTER_DAYS, last_pulled_on
 from rulebook.warehouse.reader import literal
 
@@ -38,7 +39,8 @@ def test_a_scheduled_pull_is_built_reported_once_and_goes_stale(cli, shipped_cop
     assert (failed.returncode, failed.stdout) == (2, "") and "refuses the key" in failed.stderr
     assert json.loads(next(home.root.glob("logs/builds/*/summary.json")).read_text())["status"] == "up_to_date"
 
-    api.tables = answers(today)
+    listed = [{"Product": product} for product in documented_products(home, verify(home), today)]
+    api.tables = answers(today, ProductInfos=listed)
     first = scheduled(home, "--pull", "--url", api.url, "--report")
     assert (first.returncode, first.stderr) == (0, "") and f"pull pull-{today}" in first.stdout
     again = scheduled(home, "--url", api.url, "--report")

@@ -25,7 +25,7 @@ _CHANGES_SHOWN = 50
 @click.option("--on", type=DAY, help="The day that the product file is for.")
 @click.option("--save", type=PATH, metavar="FILE.json", help="Only fetch the answer into a file. It needs no home.")
 @click.option("--dry-run", is_flag=True, help="Show what changed, and write nothing.")
-@click.option("--accept-shrink", is_flag=True, help="Record it even if over a tenth of a table's products are gone.")
+@click.option("--accept-shrink", is_flag=True, help="Record it even if so much is gone that it may not be whole.")
 @out_option
 @by_option
 @sign_option

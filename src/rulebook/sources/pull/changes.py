@@ -11,8 +11,6 @@ from rulebook.sources.pull.files import in_key_order
 from rulebook.sources.pull.replay import Earlier
 from rulebook.sources.pull.snapshots import Cells, Content, Snapshot
 
-MAX_SHARE_LOST = 0.1
-
 
 class Change(NamedTuple):
     rule_table: str
@@ -32,12 +30,6 @@ class PulledTable:
     previous_id: str | None
     """The pull that it is compared with. With none, there are no changes."""
     changes: list[Change]
-    products_before: int
-    products_lost: list[str]
-
-    @property
-    def has_shrunk(self) -> bool:
-        return len(self.products_lost) > self.products_before * MAX_SHARE_LOST
 
     def count(self, change: str) -> int:
         return len({line.key for line in self.changes if line.change == change})
@@ -46,9 +38,9 @@ class PulledTable:
 def compare(table: RuleTable, snapshot: Snapshot, previous: Earlier | None) -> PulledTable:
     new = snapshot.content
     if previous is None:
-        return PulledTable(table.name, snapshot.held_on, len(new), None, [], 0, [])
+        return PulledTable(table.name, snapshot.held_on, len(new), None, [])
     old, day = previous.content, str(snapshot.held_on)
-    gone = [key for key in old.keys() - new.keys() if not _has_lapsed(table, key, old[key], day)]
+    gone = [key for key in old.keys() - new.keys() if not has_lapsed(table, key, old[key], day)]
     differing = [key for key, cells in new.items() if old.get(key) != cells]
     return PulledTable(
         table.name,
@@ -56,12 +48,19 @@ def compare(table: RuleTable, snapshot: Snapshot, previous: Earlier | None) -> P
         len(new),
         previous.entry.release_id,
         [line for key in in_key_order(table, gone + differing) for line in _changes(table, key, old, new)],
-        products_before=len({key[0] for key in old}),
-        products_lost=sorted({key[0] for key in gone} - {key[0] for key in new}),
     )
 
 
-def _has_lapsed(table: RuleTable, key: Cells, cells: Cells, day: str) -> bool:
+def emptied_fields(table: RuleTable, snapshot: Snapshot, previous: Earlier) -> Iterator[str]:
+    """A notice for each field that had values, and has none."""
+    for at, field in enumerate(table.values):
+        if field == "oddity" or any(cells[at] for cells in snapshot.content.values()):
+            continue
+        if had := sum(bool(cells[at]) for cells in previous.content.values()):
+            yield f"{table.name}: {field} is empty in every row. {previous.entry.release_id} had it in {had:,}."
+
+
+def has_lapsed(table: RuleTable, key: Cells, cells: Cells, day: str) -> bool:
     """A product's term drops out with the last of its expiries."""
     if table.lapses_on:
         return key[table.key.index(table.lapses_on)] < day

@@ -80,7 +80,7 @@ def _read(connection: Connection, query: str, size: int, notify: Notify) -> tupl
                 raise InputError("The cursor repeats, so the pages would never end.")
             cursors.append(cursor)
         except InputError as error:
-            raise InputError(f"{query}, page {number}: {error}") from None
+            raise type(error)(f"{query}, page {number}: {error}") from None
         if not number % _PAGES_BETWEEN_NOTICES:
             notify(f"{query}: {sum(map(len, pages)):,} rows so far")
     raise InputError(f"{query} is over the limit of {MAX_PAGES:,} pages.")

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from rulebook.base.declaration import RuleTable
@@ -25,8 +25,13 @@ class Earlier:
 class Neighbours(NamedTuple):
     base: Earlier | None
     """The last pull in the ledger, whatever its date or standing. A new pull is stored as its difference from this."""
-    previous: Earlier | None
-    """The pull that speaks for the day so far. A new pull is reported as its difference from this."""
+    recent: list[Earlier]
+    """In order of day, the pulls that count in the span up to the day, after the last one before that span."""
+
+    @property
+    def previous(self) -> Earlier | None:
+        """The pull that speaks for the day so far. A new pull is reported as its difference from this."""
+        return self.recent[-1] if self.recent else None
 
 
 class Archive:
@@ -42,17 +47,18 @@ class Archive:
     def last(self, table: RuleTable) -> Earlier | None:
         return self.neighbours(table, date.min).base
 
-    def neighbours(self, table: RuleTable, day: date) -> Neighbours:
+    def neighbours(self, table: RuleTable, day: date, span: timedelta = timedelta()) -> Neighbours:
         pulls, name = self._pulls[table.name], f"{table.name}.csv"
-        _, winner = max(
-            ((on, at) for at, (entry, on) in enumerate(pulls) if on <= day and entry.release_id in self._counting),
-            default=(None, None),
+        counting = sorted(
+            (on, at) for at, (entry, on) in enumerate(pulls) if on <= day and entry.release_id in self._counting
         )
+        older = sum(day - on > span for on, _ in counting)
+        recent: dict[int, Content] = {at: {} for _, at in counting[max(older - 1, 0) :]}
         content: Content = {}
-        previous = None
-        for at, (entry, held_on) in enumerate(pulls):
+        for at, (entry, _) in enumerate(pulls):
             if name in entry.files.split():
                 files.apply_difference(table, self._seeds / entry.folder / name, content)
-            if at == winner:
-                previous = Earlier(entry, held_on, dict(content))
-        return Neighbours(Earlier(*pulls[-1], content) if pulls else None, previous)
+            if at in recent:
+                recent[at] = dict(content)
+        base = Earlier(*pulls[-1], content) if pulls else None
+        return Neighbours(base, [Earlier(*pulls[at], held) for at, held in recent.items()])

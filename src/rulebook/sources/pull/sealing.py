@@ -11,21 +11,19 @@ from typing import TypedDict
 from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.base.disk import Notify, locked, silent
-from rulebook.base.errors import CheckError, InputError, listing
+from rulebook.base.errors import InputError, listing
 from rulebook.base.home import Home
 from rulebook.ledger import recording
 from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import verify, verify_unlocked
 from rulebook.sources.pull import files
-from rulebook.sources.pull.changes import Change, PulledTable, compare
+from rulebook.sources.pull.changes import Change, PulledTable, compare, emptied_fields
+from rulebook.sources.pull.documented import documented_products
 from rulebook.sources.pull.replay import Archive
-from rulebook.sources.pull.snapshots import Snapshot, examples
+from rulebook.sources.pull.shrinking import LOOK_BACK, ShrinkError, lost_of_documented, lost_since
+from rulebook.sources.pull.snapshots import Snapshot
 
 TITLE = "T7 reference data"
-
-
-class ShrinkError(CheckError):
-    """The answer itself is in doubt."""
 
 
 class Options(TypedDict, total=False):
@@ -67,7 +65,7 @@ def seal_snapshots(
     sign: Path | None = None,
     notify: Notify = silent,
 ) -> Pulled:
-    """Raises CheckError, and records nothing, if a table has shrunk and that is not accepted."""
+    """Raises ShrinkError, and records nothing, if a table has shrunk and that is not accepted."""
     if not snapshots:
         raise InputError("A pull needs a table.")
     home.require_ledger()
@@ -75,21 +73,30 @@ def seal_snapshots(
     with nullcontext() if dry_run else locked(home.root, notify):
         sealed = verify_unlocked(home) if dry_run else verify(home)
         archive = Archive(home, sealed)
-        tables, listed, differences, repeats = [], [], {}, []
+        tables, listed, differences, repeats, losses = [], [], {}, [], []
         for name, snapshot in snapshots.items():
             table, day, content = rule_table(name), snapshot.held_on, snapshot.content
-            base, previous = archive.neighbours(table, day)
+            neighbours = archive.neighbours(table, day, LOOK_BACK)
+            base, previous = neighbours.base, neighbours.previous
             tables.append(compare(table, snapshot, previous))
             listed.append(files.Listed(name, day, base.entry.release_id if base else "", len(content)))
             differences[name] = files.render_difference(table, base.content if base else {}, content)
             if previous and (previous.held_on, previous.content) == (day, content):
                 repeats.append(previous.entry)
+            elif previous:
+                notices = [*notices, *emptied_fields(table, snapshot, previous)]
+                losses += lost_since(table, snapshot, neighbours.recent)
+            elif name == "t7_products":
+                losses += lost_of_documented(table, snapshot, documented_products(home, sealed, day))
         if len(repeats) == len(snapshots):
             if sign:
                 notices = [*notices, "Nothing was signed, since there is no new entry."]
             return Pulled("repeated", max(repeats, key=lambda entry: int(entry.entry_number)), tables, notices)
-        if not accept_shrink:
-            _refuse_shrink(tables)
+        if losses and not accept_shrink:
+            raise ShrinkError(
+                listing("Nothing was recorded, because so much is gone that the answer may not be whole:", losses)
+                + "\nIf Eurex has really dropped them, add --accept-shrink."
+            )
         taken = {entry.release_id.lower() for entry in sealed}
         draft = pull_draft(listed, differences, taken, source, recorded_at)
         drafts = [replace(draft, documents=documents, by=by, sign=sign)]
@@ -118,16 +125,3 @@ def pull_draft(
         recorded_at=recorded_at,
     )
     return replace(draft, entry=replace(draft.entry, action="pull"))
-
-
-def _refuse_shrink(tables: list[PulledTable]) -> None:
-    if shrunk := [
-        f"{table.name} lacks {len(table.products_lost):,} of the {table.products_before:,} products in "
-        f"{table.previous_id}: {examples(table.products_lost)}"
-        for table in tables
-        if table.has_shrunk
-    ]:
-        raise ShrinkError(
-            listing("Nothing was recorded, because over a tenth of a table's products are gone:", shrunk)
-            + "\nIf Eurex has really dropped them, pull again with --accept-shrink."
-        )

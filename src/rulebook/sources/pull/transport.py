@@ -18,6 +18,8 @@ from rulebook.sources.pull.cells import excerpt
 
 WAITS = (1, 2, 4, 8)
 """The seconds before each further try."""
+QUOTA_SECONDS = 60
+"""After a 429, the last try waits this long, so that a quota by the minute has started again."""
 MAX_RETRY_AFTER = 300
 SILENCE_SECONDS = 30
 ANSWER_SECONDS = 120
@@ -26,10 +28,15 @@ MAX_TIME_OUTS = 3
 _DISTINCT_KEY_LENGTH = 8
 
 
+class ServiceError(InputError):
+    """A fault that any other query would meet too."""
+
+
 class _PassingError(Exception):
-    def __init__(self, cause: str, retry_after: float = 0, *, is_time_out: bool = False) -> None:
+    def __init__(self, cause: str, status: int = 0, retry_after: float = 0, *, is_time_out: bool = False) -> None:
+        """The status is 0 if no answer came."""
         super().__init__(cause)
-        self.retry_after, self.is_time_out = retry_after, is_time_out
+        self.status, self.retry_after, self.is_time_out = status, retry_after, is_time_out
 
 
 class Connection:
@@ -53,10 +60,14 @@ class Connection:
             except _PassingError as fault:
                 tries, time_outs = tries + 1, time_outs + fault.is_time_out
                 if tries > len(WAITS) or time_outs == MAX_TIME_OUTS:
-                    raise InputError(f"{fault}. Gave up after {tries} tries.") from None
+                    kind = ServiceError if fault.status in (0, 429) else InputError
+                    raise kind(f"{fault}. Gave up after {tries} tries.") from None
                 if fault.retry_after > MAX_RETRY_AFTER:
-                    raise InputError(f"{fault}, and asks us to wait {fault.retry_after:,.0f} s. Pull later.") from None
-                wait = max(WAITS[tries - 1], fault.retry_after)
+                    raise ServiceError(
+                        f"{fault}, and asks us to wait {fault.retry_after:,.0f} s. Pull later."
+                    ) from None
+                quota = QUOTA_SECONDS if fault.status == 429 and tries == len(WAITS) else 0
+                wait = max(WAITS[tries - 1], fault.retry_after, quota)
                 self._notify(f"{fault}. Trying again in {wait:.0f} s.")
                 time.sleep(wait)
 
@@ -83,12 +94,12 @@ class Connection:
         except (requests.Timeout, ReadTimeoutError):
             raise _PassingError("The request timed out", is_time_out=True) from None
         except requests.exceptions.SSLError as error:
-            raise InputError(
+            raise ServiceError(
                 f"TLS failed: {self._root_cause(error)}. REQUESTS_CA_BUNDLE names the certificates to trust."
             ) from None
         except ValueError:
             # Its message may quote the proxy's password.
-            raise InputError("The URL, a proxy variable or a redirect's address cannot be used.") from None
+            raise ServiceError("The URL, a proxy variable or a redirect's address cannot be used.") from None
         except (requests.RequestException, HTTPError) as error:
             what = "proxy" if isinstance(error, requests.exceptions.ProxyError) else "connection"
             raise _PassingError(f"The {what} failed: {self._root_cause(error)}") from None
@@ -98,12 +109,12 @@ class Connection:
         status = response.status_code
         said = f"The server answered {status}"
         if status in (401, 403):
-            raise InputError(f"{said}: it refuses the key. Check {KEY_VARIABLE}.")
+            raise ServiceError(f"{said}: it refuses the key. Check {KEY_VARIABLE}.")
         if status in (408, 429) or status >= 500:
-            raise _PassingError(said, _retry_after(response))
+            raise _PassingError(said, status, _retry_after(response))
         if 300 <= status < 400:
             target = self.quote(response.headers.get("Location", "").partition("?")[0].rpartition("@")[2])
-            raise InputError(f"{said}, a redirect to {target!r}. The key is not sent on. If you trust it, use --url.")
+            raise ServiceError(f"{said}, a redirect to {target!r}. The key is not sent on. If you trust it, use --url.")
         try:
             answer = json.loads(body)
         except (ValueError, RecursionError):
@@ -111,11 +122,13 @@ class Connection:
         if isinstance(answer, dict) and (errors := answer.get("errors")):
             errors = errors if isinstance(errors, list) else [errors]
             messages = (self.quote(e.get("message", e) if isinstance(e, dict) else e) for e in errors[:3])
-            raise InputError(f"{said}, with errors: {' '.join(messages)}")
+            cause = f"{said}, with errors: {' '.join(messages)}"
+            # With a 200, the query was sound, and something behind the server failed.
+            raise _PassingError(cause.rstrip("."), status) if status == 200 else InputError(cause)
         if status != 200:
-            raise InputError(f"{said}. Check the URL, which needs its last slash.")
+            raise ServiceError(f"{said}. Check the URL, which needs its last slash.")
         if not isinstance(answer, dict):
-            raise InputError(f"The answer is not GraphQL's JSON. It starts {self.quote(body)[:60]!r}.")
+            raise _PassingError(f"The answer is not GraphQL's JSON. It starts {self.quote(body)[:60]!r}", status)
         return answer.get("data")
 
     def _root_cause(self, error: BaseException) -> str:
