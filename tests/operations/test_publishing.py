@@ -9,6 +9,7 @@ import pytest
 
 import processes
 from bench import postgres
+from pooler import PGBOUNCER, pooled
 from rulebook.answers.postgres.layout import relations_of
 from rulebook.api.reading import Rulebook
 from rulebook.base.project import PROJECT
@@ -103,6 +104,94 @@ def test_a_table_that_we_did_not_make_is_never_touched(cli, publish, server, url
     done = cli(shipped, "publish", "--to", url)
     assert done.exit_code == 2 and "has holidays, which rulebook did not make" in done.stderr
     assert server.execute("select * from rulebook.holidays").fetchall() == [(1,)]
+
+
+@pytest.fixture
+def refused(cli, url, shipped):
+    def run(target=url):
+        done = cli(shipped, "publish", "--to", target)
+        assert done.exit_code == 2 and "Nothing was published" in done.stderr
+        return done.stderr
+
+    return run
+
+
+def test_no_foreign_key_changes_a_users_rows(publish, refused, server, shipped):
+    publish(shipped)
+    server.execute(
+        "alter table rulebook.releases add unique (release_id);"
+        "create table notes as select release_id from rulebook.releases"
+    )
+    mine = server.execute("select * from notes").fetchall()
+    key = "alter table notes add constraint my_key foreign key (release_id) references rulebook.releases (release_id)"
+    for action in ("cascade", "set null", "set default", "restrict"):
+        server.execute(f"{key} on delete {action}")
+        assert "my_key" in (said := refused()) and "notes" in said and "deferrable" in said
+        server.execute("alter table notes drop constraint my_key")
+    server.execute(f"{key} on delete no action deferrable initially deferred")
+    publish(shipped)
+    assert mine and server.execute("select * from notes").fetchall() == mine
+
+
+def test_no_trigger_changes_a_users_rows_and_no_column_of_theirs_is_emptied(publish, refused, server, shipped):
+    publish(shipped)
+    server.execute(
+        "create table notes as select 1 as kept;"
+        "create function tidy() returns trigger language plpgsql as 'begin delete from public.notes; return null; end';"
+        "create constraint trigger tidy after delete on rulebook.releases initially deferred "
+        "for each row execute function tidy()"
+    )
+    assert "rows of public.notes" in refused() and server.execute("select * from notes").fetchall() == [(1,)]
+    server.execute(
+        "drop trigger tidy on rulebook.releases; alter table rulebook.releases add note text, "
+        "add is_read boolean default false, add id serial, add loaded_at timestamptz default now()"
+    )
+    publish(shipped)
+    server.execute("update rulebook.releases set note = 'mine', is_read = true where entry_number = 1")
+    assert "the column note," in (said := refused()) and "the column is_read," in said and "loaded_at" not in said
+    assert server.execute("select count(note) from rulebook.releases").fetchone() == (1,)
+
+
+def test_our_views_leave_a_table_that_was_renamed_or_moved(publish, server, shipped, pulled):
+    publish(shipped)
+    server.execute(
+        "alter table rulebook.stock_options_history rename to backup;"
+        "alter table rulebook.t7_products_history set schema public"
+    )
+    publish(pulled)
+    block = "select min_block_tes from rulebook.stock_options where product_id = 'HNK'"
+    assert server.execute(block).fetchall() == [(500,)]
+    assert server.execute("select count(*) from rulebook.t7_products").fetchone()[0]
+    assert server.execute("select count(*) from public.t7_products_history").fetchone() == (0,)
+
+
+def test_it_works_under_a_publication_that_came_before_or_after(publish, server, shipped):
+    server.execute("create publication everything for all tables")
+    publish(shipped)
+    server.execute("alter table rulebook.releases replica identity default")
+    publish(shipped)
+    assert server.execute(COUNTS).fetchone()[1]
+
+
+@pytest.mark.skipif(not PGBOUNCER, reason="PgBouncer is not installed.")
+def test_it_works_twice_behind_a_pooler(cli, address, url, shipped):
+    with pooled(address) as pooler:
+        runs = [cli(shipped, "publish", "--to", url.replace(address, pooler)) for _ in range(2)]
+    assert [(run.exit_code, run.stderr) for run in runs] == [(0, "")] * 2
+
+
+def test_a_bare_name_is_a_database_and_the_error_says_what_it_needs(cli, refused, server, url, shipped, monkeypatch):
+    for name, value in {"PGHOST": server.info.host, "PGPORT": str(server.info.port), "PGUSER": "rules"}.items():
+        monkeypatch.setenv(name, value)
+    assert cli(shipped, "publish", "--to", server.info.dbname).exit_code == 0 and server.execute(COUNTS).fetchone()[1]
+    server.execute(f"create database {(name := f'test_{uuid4().hex}')} encoding 'LATIN1' template template0")
+    assert "needs a database in UTF-8" in refused(name)
+    server.execute(f"create role {name} login password '{postgres.PASSWORD}'")
+    assert "as the owner of its tables" in refused(url.replace("rules@", f"{name}@"))
+    server.execute(f"grant all on schema rulebook to {name}; grant all on all tables in schema rulebook to {name}")
+    assert "as the owner of its tables" in refused(url.replace("rules@", f"{name}@"))
+    server.execute(f"grant rules to {name}")
+    assert cli(shipped, "publish", "--to", url.replace("rules@", f"{name}@")).exit_code == 0
 
 
 def test_a_failure_or_a_kill_leaves_the_old_state(cli, publish, server, url, shipped, pulled):

@@ -80,7 +80,7 @@ def export_command(home: Home, out: Path) -> None:
 
 # Click would print an extra argument, which may be a part of --to with the password in it.
 @click.command("publish", context_settings={"allow_extra_args": True})
-@click.option("--to", "target", required=True, metavar="postgresql://...", help="The database, as psql takes it.")
+@click.option("--to", "target", required=True, metavar="postgresql://...", help="A URL or a name, as psql takes it.")
 @click.option("--schema", default="rulebook", metavar="NAME", help="The schema to publish in. Default: rulebook.")
 @click.pass_obj
 def publish_command(home: Home, target: str, schema: str) -> None:

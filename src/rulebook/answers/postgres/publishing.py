@@ -12,6 +12,7 @@ from psycopg.sql import Literal
 
 from rulebook.answers.postgres.connecting import transaction
 from rulebook.answers.postgres.layout import Relation, relations_of
+from rulebook.answers.postgres.users_rows import left_alone
 from rulebook.base.errors import InputError
 from rulebook.warehouse.reader import Warehouse, identifier, literal
 
@@ -28,15 +29,19 @@ def publish(warehouse: Warehouse, target: str, schema: str) -> list[Relation]:
     relations = relations_of(warehouse)
     with transaction(target) as server, tempfile.TemporaryDirectory(prefix="rulebook-") as folder:
         ours = _enter(server, schema, relations)
+        tables = [relation for relation in relations if relation.kind == "table"]
+        for table in tables:
+            _shape(server, table, is_new=table.name not in ours)
+        with left_alone(server, tables):
+            for table in tables:
+                _fill(server, warehouse, table, Path(folder, "rows.csv"))
         for relation in relations:
             if relation.kind == "table":
-                _shape(server, relation, is_new=relation.name not in ours)
-                _fill(server, warehouse, relation, Path(folder, "rows.csv"))
                 if relation.name not in ours and relation.index:
                     server.execute(f"create index on {relation.name} ({', '.join(map(identifier, relation.index))})")
                 server.execute(f"analyze {relation.name}")
-            elif ours.get(relation.name) != relation.sql:
-                # This makes readers wait, so it is done only after an upgrade.
+            elif ours.get(relation.name) != _definition(server, relation):
+                # This makes readers wait, so it is done only after an upgrade, or a rename of what the view reads.
                 server.execute(f"create or replace view {relation.name} as {relation.sql}")
             _describe(server, relation)
     return relations
@@ -73,6 +78,13 @@ def _shape(server: Connection[Any], table: Relation, *, is_new: bool) -> None:
     held = {column.name for column in server.execute(f"select * from {table.name} limit 0").description or ()}
     for name in [name for name in columns if name not in held]:
         server.execute(f"alter table {table.name} add column {columns[name]}")
+    # Under a publication, the server deletes no row that it cannot name to the subscribers. Ours have no key.
+    if server.execute(
+        "select 1 from pg_class where oid = %s::regclass and relreplident = 'd' "
+        "and oid not in (select indrelid from pg_index where indisprimary)",
+        [table.name],
+    ).fetchone():
+        server.execute(f"alter table {table.name} replica identity full")
 
 
 def _fill(server: Connection[Any], warehouse: Warehouse, table: Relation, file: Path) -> None:
@@ -84,6 +96,14 @@ def _fill(server: Connection[Any], warehouse: Warehouse, table: Relation, file: 
             copy.write(chunk)
 
 
+def _definition(server: Connection[Any], relation: Relation) -> str:
+    """A view as we write it and as the server has it. The second follows a table or a column that is renamed."""
+    if relation.kind == "table":
+        return ""
+    held = server.execute("select pg_get_viewdef(to_regclass(%s))", [relation.name]).fetchone()
+    return f"{relation.sql}\n{held and held[0]}"
+
+
 def _describe(server: Connection[Any], relation: Relation) -> None:
     comments = {f"{relation.kind} {relation.name}": relation.comment}
     comments |= {f"column {relation.name}.{identifier(column.name)}": column.comment for column in relation.columns}
@@ -93,5 +113,5 @@ def _describe(server: Connection[Any], relation: Relation) -> None:
     server.execute(
         f"insert into {_OWNED} values (%s::regclass, %s) on conflict (relation) do update "
         "set definition = excluded.definition",
-        [relation.name, relation.sql if relation.kind == "view" else ""],
+        [relation.name, _definition(server, relation)],
     )
