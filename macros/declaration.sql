@@ -58,6 +58,15 @@
 {% endmacro %}
 
 
+{% macro group_tables() %}
+    {% set names = [] %}
+    {% for name, table in var('rule_tables').items() if 'group_id' in table['key'] %}
+        {% do names.append(name) %}
+    {% endfor %}
+    {{ return(names) }}
+{% endmacro %}
+
+
 {% macro declared_fields() -%}
     (
         select rule_table, unnest(fields) as field, unnest(range(len(fields))) as place, key_size

@@ -44,17 +44,31 @@
 {%- endmacro %}
 
 
-{#
-    Numbers the statements of each key and rule in the order in which they apply, as the engine's macros need them.
+{# The order in which the statements of one key and rule apply. #}
+{% macro by_precedence() -%}
+    valid_from, precedence, entry_number, is_repeated_by_pulls desc, value nulls first, source, release_id
+{%- endmacro %}
 
-    A change is dated if any statement of its day dates it, though a pull of that day comes last. So an undated statement
-    is given again as dated, one place later, for as long as the dated one is known.
-#}
+
+{# Numbers the statements of each key and rule in the order in which they apply, as the engine's macros need them. #}
 {% macro in_order(statements) -%}
-    with unordered as materialized (
-        select * from {{ statements }}
+    -- Most rules never change. Of those, no statement can open a period once a first one is known for good.
+    with unchanging as (
+        select key, rule, min(struct_pack(known_from, valid_from)) filter (known_to = 'infinity') as first
+        from {{ statements }}
+        where isfinite(valid_from)
+        group by key, rule
+        having min(coalesce(value, '')) = max(coalesce(value, '')) and min(source) = max(source)
     ),
 
+    unordered as materialized (
+        select stated.* from {{ statements }} as stated
+        left join unchanging on stated.key = unchanging.key and stated.rule = unchanging.rule
+        where (stated.valid_from > first['valid_from'] and stated.known_from >= first['known_from']) is not true
+    ),
+
+    -- A change is dated if any statement of its day dates it, though a pull of that day comes last. So an undated
+    -- statement is given again as dated, one place later, for as long as the dated one is known.
     dated_beside as (
         select
             seen.* replace (true as is_dated, {{ shared_period('seen', 'dated', 'known') }}),
@@ -67,12 +81,12 @@
         where dated.is_dated and not seen.is_dated
     )
 
-    select *, (dense_rank() over (order by key, rule))::integer as key_id, (row_number() over by_precedence)::integer as statement_id
+    select *, (dense_rank() over (order by key, rule))::integer as key_id, (row_number() over in_order)::integer as statement_id
     from (from unordered union all by name from dated_beside)
-    window by_precedence as (
+    window in_order as (
         order by
-            key, rule, valid_from, precedence, entry_number, is_dated, certain_from desc, is_repeated_by_pulls desc,
-            dated_by nulls first, value nulls first, known_from, known_to, source, release_id, dated_in, is_set_aside
+            key, rule, {{ by_precedence() }}, is_dated, certain_from desc, dated_by nulls first, dated_in, is_set_aside,
+            known_from, known_to
     )
 {%- endmacro %}
 

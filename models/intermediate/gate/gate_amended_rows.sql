@@ -1,9 +1,7 @@
 -- One row per `amended` row that is dated after its product's dated delisting, as now known.
 with amended as (
     select * from {{ ref('int_statements') }}
-    where
-        kind = 'partial' and is_start_known and known_to = 'infinity'
-        and rule_table in (select cells.source from {{ ref('int_rule_cells') }} as cells where not cells.is_of_groups)
+    where kind = 'partial' and is_start_known and known_to = 'infinity' and rule_table not in {{ group_tables() }}
 ),
 
 delistings as (

@@ -1,8 +1,12 @@
 -- One row per product and rule for which a pull follows a document, as now known. The finding lasts until the next
 -- document. A document's value counts only once it is surely in force.
 with statements as (
-    select * from {{ ref('int_rule_statements') }}
-    where known_to = 'infinity' and isfinite(valid_from)
+    select * rename (key as product_id) from {{ ref('int_rule_statements') }}
+    where known_to = 'infinity' and isfinite(valid_from) and not is_set_aside and key in (
+        select key from {{ ref('int_pull_statements') }}
+        union
+        select product_id from {{ ref('int_pulled_listings') }}
+    )
 ),
 
 -- A rule that T7 puts in other terms is compared with the one that takes its place.
@@ -16,9 +20,10 @@ timelines as (
         end) as compared_rule,
         {{ is_pulled('source') }} as is_pulled
     from statements
-    where
-        not is_set_aside and product_id in (select pulled.product_id from statements as pulled where {{ is_pulled('pulled.source') }})
-        and rule in (select rules.rule from {{ ref('int_rules') }} as rules where not rules.is_label and not rules.is_internal)
+    where rule in (
+        select rules.rule from {{ ref('int_rules') }} as rules
+        where not rules.is_label and not rules.is_internal
+    )
 ),
 
 pairs as (
@@ -28,7 +33,7 @@ pairs as (
         first_value(if(is_pulled, null, valid_from) ignore nulls) over (in_order rows between 1 following and unbounded following)
             as next_document_on
     from timelines
-    window in_order as (partition by product_id, compared_rule order by valid_from, is_pulled, statement_id)
+    window in_order as (partition by product_id, compared_rule order by {{ by_precedence() }}, certain_from desc, rule)
     qualify is_pulled and not document['is_pulled'] and document['certain_from'] <= valid_from
 )
 

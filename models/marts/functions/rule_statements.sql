@@ -2,17 +2,19 @@
 -- for each product and pull.
 {{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {{ after_gate() }}
+{{ in_batches() }}
 
 select
-    product_id,
+    key as product_id,
     rule,
     value,
     valid_from,
     source,
     release_id,
+    precedence,
+    entry_number,
     is_repeated_by_pulls,
-    statement_id,
     known_from,
     known_to
-from {{ ref('int_rule_statements') }}
+from {{ this_batch(ref('int_rule_statements'), 'key') }}
 where isfinite(valid_from) and rule != 'has_peer_thresholds'

@@ -6,52 +6,69 @@
 {{ in_batches() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
-{% set cited = (var('citations').values() | sum(start=['group_id', 'delisted_on'])) | unique | list %}
-with tiles as (
-    select * from {{ this_batch(ref('int_product_tiles')) }}
+{% set rules = var('citations').values() | sum(start=rule_names() + ['has_signed_prices', 'delisted_on']) | unique | list %}
+with held as materialized (
+    select *, (row_number() over ())::integer as held_id from {{ this_batch(ref('int_held_rules')) }}
 ),
 
-pivoted as (
+-- Most of a product's rules start and end together, which leaves far fewer rectangles to overlay.
+together as materialized (
     select
-        product_id, tick_bands_id, block_bands_id, {{ rectangle() }},
-        {% for name in rule_names() + ['has_signed_prices'] %}
-            held[list_position(rules, '{{ name }}')].value::{{ rule_type(name) }} as {{ name }},
+        product_id as key_id, {{ rectangle() }}, min(held_id) as fact_id,
+        {% for rule in rules %}
+            max(held_id) filter (rule = '{{ rule }}') as {{ rule }}_id,
         {% endfor %}
-        {% for name in cited %}
-            held[list_position(rules, '{{ name }}')] as of_{{ name }}{{ ',' if not loop.last }}
+        bit_xor(bands_id) filter (kind = 'ticks') as tick_bands_id,
+        bit_xor(bands_id) filter (kind = 'blocks') as block_bands_id
+    from held
+    group by product_id, {{ rectangle() }}
+),
+
+tiles as (
+    select
+        tiles.key_id as product_id, {{ rectangle('tiles') }},
+        {% for rule in rules %}
+            max(together.{{ rule }}_id) as {{ rule }}_id,
         {% endfor %}
-    from tiles
+        bit_xor(together.tick_bands_id) as tick_bands_id,
+        bit_xor(together.block_bands_id) as block_bands_id
+    from (select *, unnest(fact_ids) as fact_id from ({{ overlay('together') }})) as tiles
+    inner join together on tiles.fact_id = together.fact_id
+    group by tiles.key_id, {{ rectangle('tiles') }}
+    order by tiles.key_id, tiles.valid_from, tiles.known_from
 )
 
 select
-    pivoted.product_id,
+    tiles.product_id,
     {% for name in rule_names() %}
-        pivoted.{{ name }},
+        of_{{ name }}.value::{{ rule_type(name) }} as {{ name }},
     {% endfor %}
     of_delisted_on.value::date as delisted_on,
-    of_simple_book_ticks.is_plain is false as has_thresholds,
-    coalesce(annexes.has_signed_prices, pivoted.has_signed_prices) as has_signed_prices,
-    of_simple_tes_blocks.is_plain is false or of_simple_enlight_blocks.is_plain is false as has_block_ranks,
-    annexes.has_max_term is not false or pivoted.product_type is null or of_last_expiry is not null as has_max_term,
-    group_id[:2] as country,
+    of_simple_book_ticks.is_uniform is false as has_thresholds,
+    coalesce(annexes.has_signed_prices, of_has_signed_prices.value::boolean) as has_signed_prices,
+    of_simple_tes_blocks.is_uniform is false or of_simple_enlight_blocks.is_uniform is false as has_block_ranks,
+    annexes.has_max_term is not false or of_product_type.value is null or of_last_expiry.rule is not null as has_max_term,
+    of_group_id.value[:2] as country,
     -- The holiday lists name stock options and stock futures. Of other products they say nothing sure.
-    nullif(annexes.follows_closures and group_id is not null and of_group_id.is_date_certain, false) as follows_closures,
+    nullif(annexes.follows_closures and of_group_id.value is not null and of_group_id.is_date_certain, false) as follows_closures,
     tick_bands_id,
     block_bands_id,
-    {% for family, rules in var('citations').items() %}
+    {% for family, cited in var('citations').items() %}
         {% for part in ['release_id', 'source', 'doubt', 'other_release_id'] %}
-            coalesce(of_{{ rules | join('.' ~ part ~ ', of_') }}.{{ part }}) as {{ family }}_{{ part }},
+            coalesce(of_{{ cited | join('.' ~ part ~ ', of_') }}.{{ part }}) as {{ family }}_{{ part }},
         {% endfor %}
         coalesce(
-            least(of_{{ rules | join('.is_date_certain, of_') }}.is_date_certain),
+            least(of_{{ cited | join('.is_date_certain, of_') }}.is_date_certain),
             {{ 'of_is_listed.is_date_certain' if family in ('tick', 'hours', 'summer_hours') else 'null' }}
         ) as is_{{ 'book_tick' if family == 'tick' else family }}_certain,
     {% endfor %}
     case when {{ origin_of('tick_source') }} = 'annex' then tick_source end as base_tick_source,
     {% for start, flag in [('continuous_from', 'is_start_all_year'), ('off_book_from', 'is_off_book_start_all_year')] %}
-        coalesce(of_{{ start }}_summer.is_plain, nullif(of_{{ start }} is null, true)) as {{ flag }},
+        coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }}.rule is null, true)) as {{ flag }},
     {% endfor %}
-    {{ published_periods('pivoted') }}
-from pivoted
-left join {{ annexes_as_rows() }} on coalesce(pivoted.product_type, pivoted.product_kind) = annexes.product_type
-order by pivoted.product_id, pivoted.valid_from, pivoted.known_from
+    {{ published_periods('tiles') }}
+from tiles
+{% for rule in rules %}
+    left join held as of_{{ rule }} on tiles.{{ rule }}_id = of_{{ rule }}.held_id and of_{{ rule }}.rule = '{{ rule }}'
+{% endfor %}
+left join {{ annexes_as_rows() }} on coalesce(of_product_type.value, of_product_kind.value) = annexes.product_type

@@ -16,11 +16,11 @@ with named (rule, timeline, is_positive, is_label, sets_aside, preference, sourc
     {% endfor %}
 ),
 
-sources (source, is_of_groups, is_supplement, product_type) as (
+sources (source, is_supplement, product_type) as (
     values
     {% for name, table in tables.items() %}
         (
-            '{{ name }}', {{ 'group_id' in table['key'] }}, {{ 'supplements' in table }},
+            '{{ name }}', {{ 'supplements' in table }},
             '{{ tables[table.get("supplements", name)].product_type }}'
         ){{ ',' if not loop.last }}
     {% endfor %}
@@ -67,7 +67,6 @@ select
     cells.is_positive,
     -- A label outlasts a delisting.
     cells.is_label and sources.product_type != '' and not sources.is_supplement as outlasts_row,
-    sources.is_of_groups,
     sources.is_supplement
 from cells
 inner join sources on cells.source = sources.source

@@ -50,25 +50,27 @@ beside_own_rows as (
     where endings.is_supplement and options.rule_table = '{{ var("rule_tables").premium_thresholds.supplements }}'
 ),
 
-stated as (
-    select * from printed
-    where value is not null or is_set_aside
-    union all by name
-    select * from ({{ unless_known('endings', 'beside_own_rows', 'event') }})
-),
-
 -- A value from a window is certain once its table repeats it, so it is given again with that day.
 repeated as (
     select
         windowed.* replace (repeats.certain_from as certain_from, {{ shared_period('windowed', 'repeats', 'known') }})
-    from stated as windowed
-    inner join stated as repeats
+    from printed as windowed
+    inner join printed as repeats
         on
             windowed.key = repeats.key and windowed.rule = repeats.rule and windowed.source = repeats.source
             and windowed.value = repeats.value and windowed.valid_from <= repeats.valid_from
             and coalesce(windowed.certain_from, 'infinity') > repeats.certain_from
             and {{ periods_overlap('windowed', 'repeats', 'known') }}
     where windowed.certain_from is distinct from windowed.valid_from
+),
+
+stated as (
+    select * from printed
+    where value is not null or is_set_aside
+    union all by name
+    select * from ({{ unless_known('endings', 'beside_own_rows', 'event') }})
+    union all by name
+    select * from repeated
 )
 
 select
@@ -80,11 +82,11 @@ select
     coalesce(said.certain_from, 'infinity') as certain_from,
     said.source,
     releases.release_id,
-    said.precedence,
+    said.precedence::smallint as precedence,
     said.entry_number,
     said.is_set_aside,
     false as is_repeated_by_pulls,
     said.known_from,
     said.known_to
-from (select * from stated union all by name select * from repeated) as said
+from stated as said
 inner join {{ ref('int_releases') }} as releases on said.entry_number = releases.entry_number

@@ -17,7 +17,7 @@ of_rows as (
         )
     from {{ ref('int_document_statements') }} as said
     inner join members on said.key = members.key and {{ holds_on('members', 'said.valid_from', 'said') }}
-    where said.source in (select held.source from held)
+    where said.source in {{ group_tables() }}
 ),
 
 -- A move states what the new group has on that day.

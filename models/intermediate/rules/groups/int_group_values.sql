@@ -1,7 +1,7 @@
 -- One row per group, rule and rectangle in which the group has one value for it, or none.
 with stated as (
     select * from {{ ref('int_document_statements') }}
-    where source in (select cells.source from {{ ref('int_rule_cells') }} as cells where cells.is_of_groups)
+    where source in {{ group_tables() }}
 ),
 
 -- Any group of options may come to have an allocation of its own.

@@ -7,7 +7,7 @@ with documents as (
 
 products as (
     select key from {{ ref('int_document_statements') }}
-    where source not in (select cells.source from {{ ref('int_rule_cells') }} as cells where cells.is_of_groups)
+    where source not in {{ group_tables() }}
     union
     select product_id from {{ ref('int_t7_cells') }}
 ),

@@ -2,8 +2,8 @@
 -- statement before. A step between two values is a change, which fell from `earliest_on` to `certain_from`.
 {{ in_batches() }}
 
-with timeline as (
-    select * from {{ this_batch(ref('int_rule_statements')) }}
+with timeline as materialized (
+    {{ in_order(this_batch(ref('int_rule_statements'), 'key')) }}
 ),
 
 steps as (
@@ -32,7 +32,7 @@ compared as (
 )
 
 select
-    product_id,
+    key as product_id,
     rule,
     value,
     valid_from,

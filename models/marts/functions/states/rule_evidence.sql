@@ -21,7 +21,7 @@ winners as (
     inner join {{ rows_of('rule_statements', 'of_products') }} as held on {{ is_known('held') }}
     where held.rule in (select rules.timeline from rules)
     qualify held.valid_from is distinct from lead(held.valid_from) over (
-        partition by held.product_id, held.rule order by held.statement_id
+        partition by held.product_id, held.rule order by {{ by_precedence() }}
     )
 ),
 
@@ -35,7 +35,7 @@ followed as (
         is_repeated_by_pulls
         and (not isfinite(valid_to) or (is_repeated and source = lead(source) over in_order)) as is_pulled
     from winners
-    window in_order as (partition by product_id, rule order by statement_id)
+    window in_order as (partition by product_id, rule order by valid_from)
 )
 
 select
