@@ -24,6 +24,7 @@ from workbook_makers import write_workbook
 
 HEADER = "product_id,traded_at,price,quantity"
 TEN = datetime(2024, 4, 2, 10)
+GOOD_FRIDAY = date(2025, 4, 18)
 
 
 @pytest.fixture(params=[1, 150_000], ids=["a row at a time", "whole"])
@@ -32,7 +33,7 @@ def read(request, tmp_path, monkeypatch):
     monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", request.param)
     monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", request.param)
 
-    def run(content, order=None, name="trades", **columns):
+    def run(content, order=None, name="trades", zone=None, **columns):
         path, report = tmp_path / name, Report()
         if isinstance(content, pa.Array):
             rest = {"product_id": "HNK", "price": 5, "quantity": 1}
@@ -44,7 +45,7 @@ def read(request, tmp_path, monkeypatch):
             run.notices = report.notices
             return [
                 trade | {"number": typed.batch.row_numbers[at], "cause": typed.causes.get(at), "cells": cells}
-                for typed in TradeColumns(source, Naming(columns), FRANKFURT, report.notices, order)
+                for typed in TradeColumns(source, Naming(columns), zone, report.notices, order, [GOOD_FRIDAY])
                 for at, (trade, cells) in enumerate(
                     zip(typed.trades.to_dicts(), typed.batch.original.to_pylist(), strict=True)
                 )
@@ -62,10 +63,92 @@ def at_times(*texts):
     [
         *("20240402;100000", "2024-04-02;10:00:00", "20240402;10:00", "20240402, 100000", "20240402 10:00:00 MET"),
         *("02-Apr-24 10:00", "2/APR/2024 10:00", "02APR2024:10:00:00", "02APR24 100000", "2024-04-02 10:00 MEST"),
+        *("02-Apr-24,10:00:00", "2024-04-02,10:00", "20240402 17:00:00 Japan", "20240402 16:00:00 Hongkong"),
     ],
 )
 def test_a_brokers_time_is_read(read, text):
     assert [row["traded_at"] for row in read(at_times(text))] == [TEN]
+
+
+@pytest.mark.parametrize(
+    ("heading", "hour"),
+    [
+        *((heading, 10) for heading in ("Time (UTC)", "time_utc", "TimestampUTC", "UTCTime", "TIMEUTC", "Time [Z]")),
+        *((heading, 9) for heading in ("Time (GMT+1)", "Time (+01:00)", "London time", "Time (Europe/London)")),
+        *((heading, 8) for heading in ("Time (CET/CEST)", "Latest time", "EXEC_DT", "Date/Time", "Time (local)")),
+        *(("Time (UTC-4)", 14), ("time_new_york", 14), ("Time (America/New_York)", 14), ("Time (Japan)", 1)),
+    ],
+)
+def test_a_zone_in_the_heading_counts_for_times_that_name_none(read, heading, hour):
+    text = at_times("2024-04-02 08:00", "2024-04-02 10:00+02:00").replace("traded_at", heading)
+    assert [row["traded_at"] for row in read(text, traded_at=heading)] == [TEN.replace(hour=hour), TEN]
+
+
+def test_either_of_two_joined_headings_may_name_the_zone(read):
+    text = "product_id,Date (UTC),Time,price,quantity\nHNK,2024-04-02,08:00,5,1"
+    assert read(text, traded_at="Date (UTC)+Time")[0]["traded_at"] == TEN
+
+
+@pytest.mark.parametrize("heading", ["Time (CST)", "Time (ET)", "time_ist", "Time (UTC or CET)"])
+def test_a_heading_that_leaves_the_zone_open_needs_the_flag(read, heading):
+    text = at_times("2024-04-02 08:00").replace("traded_at", heading)
+    with pytest.raises(InputError, match="Give the zone with --timezone"):
+        read(text, traded_at=heading)
+    assert read(text, zone=UTC, traded_at=heading)[0]["traded_at"] == TEN
+
+
+def test_a_zone_that_is_given_overrules_the_heading_aloud(read):
+    text = at_times("2024-04-02 10:00").replace("traded_at", "Time (UTC)")
+    assert read(text, zone=FRANKFURT, traded_at="Time (UTC)")[0]["traded_at"] == TEN
+    assert "names UTC, but Europe/Berlin was given" in read.notices[0]
+
+
+@pytest.mark.parametrize(
+    ("flags", "verdicts", "said"),
+    [
+        ([], ["pass", "fail"], "UTC from the heading"),
+        (["--timezone", "Europe/Berlin"], ["fail", "pass"], "Europe/Berlin given"),
+    ],
+)
+def test_the_summary_and_the_report_say_where_the_zone_came_from(cli, shipped, tmp_path, flags, verdicts, said):
+    trades, out, page = (tmp_path / name for name in ("in.csv", "out.parquet", "page.html"))
+    trades.write_text(at_times("2024-04-23 07:30", "2024-04-23 16:30").replace("traded_at", "Time (UTC)"))
+    done = cli(shipped, "check", trades, "--column", "traded_at=Time (UTC)", "--out", out, "--report", page, *flags)
+    assert pq.read_table(out)["verdict"].to_pylist() == verdicts
+    assert said in done.stdout and "assumed" not in done.stdout and f"no zone: {said}." in page.read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        *(("240503", "2024-05-03"), ("240503.0", "2024-05-03"), ("240315", "2024-03-15"), ("201218", "2020-12-18")),
+        *(("202406", "2024-06"), ("202403", "2024-03"), ("20240600", "2024-06"), ("2024-06-00", "2024-06")),
+        *(("202406w3", "2024-06-21"), ("202405W5", "2024-05-31"), ("202504w3", "2025-04-17")),
+        *(("210624", "ambiguous"), ("202406w5", "no fifth Friday"), ("202413", "neither a month")),
+    ],
+)
+def test_an_expiry_in_digits_is_a_month_a_week_or_a_day(read, text, meant):
+    (row,) = read(f"{HEADER},expiry\nHNK,2024-04-02 10:00,5,1,{text}")
+    if meant[0].isdigit():
+        assert (str(row["expiry_day"] or f"{row['expiry_month']:%Y-%m}"), row["cause"]) == (meant, None)
+    else:
+        assert meant in row["cause"]
+
+
+def test_a_day_of_2020_is_not_taken_for_a_month_long_past(read):
+    early, late = read(f"{HEADER},expiry\nHNK,2006-04-03,5,1,200605\nHNK,2020-04-02,5,1,200605")
+    assert (early["expiry_month"], early["cause"]) == (date(2006, 5, 1), None) and "ambiguous" in late["cause"]
+
+
+def test_a_week_that_ends_on_a_holiday_expires_the_day_before(book):
+    trades = {"product_id": ["HNK"] * 2, "traded_at": ["2024-03-28 10:00", "2024-03-29 10:00"], "price": [5] * 2}
+    judged = book.check(pa.table(trades | {"quantity": [1] * 2, "expiry": ["202403w5"] * 2}), rules="max_term")
+    assert judged["verdict"].to_list() == ["pass", "fail"]
+
+
+def test_an_option_on_a_future_is_a_simple_instrument(read):
+    rows = read(f"{HEADER},instrument\nHNK,2024-04-02 10:00,5,1,OPT\nHNK,2024-04-02 10:00,5,1,FOP")
+    assert [(row["instrument"], row["cause"]) for row in rows] == [("simple", None)] * 2
 
 
 def test_met_is_frankfurts_clock_in_winter_too(read):

@@ -44,7 +44,7 @@ _CLOCK = rf"(?P<h>\d\d?):(?P<m>\d\d)(?::(?P<s>\d\d){_FRACTION})?(?: ?(?P<half>[a
 _FIX = re.compile(rf"(?P<day>\d{{8}})-{_CLOCK}")
 _INSTANT_FORMS = (
     _FIX,
-    re.compile(rf"(?P<day>.+?)(?:[,;]? |[t;]|(?<=[a-z]\d\d):|(?<=[a-z]\d{{4}}):){_CLOCK}"),
+    re.compile(rf"(?P<day>.+?)(?:[,;]? |[t;,]|(?<=[a-z]\d\d):|(?<=[a-z]\d{{4}}):){_CLOCK}"),
     re.compile(
         rf"(?P<day>(?:19|20)\d\d[01]\d[0-3]\d|.{{7,}}?(?=[ t;,]))(?:[,;] ?|[ t])?"
         rf"(?P<h>\d\d)(?P<m>\d\d)(?:(?P<s>\d\d){_FRACTION})?{_ZONE}"

@@ -25,6 +25,11 @@ _ABBREVIATIONS = {
     }.items()
     for name, hours in offsets.items()
 }
+_CITIES = {place.partition("/")[2].replace("_", " ").lower(): place for _, place in _ABBREVIATIONS.values()} | {
+    "frankfurt": FRANKFURT.key
+}
+# In a heading, these show that the clock is not Frankfurt's, and do not settle which it is.
+_UNSETTLED = re.compile(r"\b(cst|ist|[mp][sd]t|ae[sd]t|kst|msk|eastern|pacific)\b|(?<=[(\[])[ecmp]t(?=[)\]])")
 
 
 def parse_zone(text: str) -> tzinfo:
@@ -55,10 +60,27 @@ def zone_at(name: str, clock: datetime) -> tzinfo:
     return timezone(offset)
 
 
+def zones_in_heading(heading: str) -> set[tzinfo]:
+    """Those that a heading such as `Time (UTC)`, `time_utc` or `London time` names. Raises ValueError if unclear."""
+    text = heading.lower().replace("\u2212", "-")
+    whole = re.findall(r"[a-z]+(?:/[a-z_-]+)+|(?<=[(\[])[a-z_]+(?=[)\]])", text)
+    names = [name for name in whole if name in _names() or name == "z"]
+    names += re.findall(r"(?:utc|gmt|[(\[]) ?([+-]\d[\d:]*)", text)
+    if not names:
+        words = re.sub(r"(?<=[a-z])(?=[A-Z])|[^A-Za-z()\[\]]+|(?i:(?=utc\b)|(?<=\butc))", " ", heading).lower()
+        if unsettled := _UNSETTLED.search(words):
+            raise ValueError(f"{unsettled[0].upper()} does not settle the time zone")
+        known = "|".join(("utc", "gmt", "met", *_ABBREVIATIONS, *_CITIES))
+        names = [_CITIES.get(word, word) for word in re.findall(rf"\b(?:{known})\b", words)]
+    return set(map(parse_zone, names))
+
+
 def is_zone_name(name: str) -> bool:
     return name == "UTC" or _names().get(name.lower()) == name
 
 
 @cache
 def _names() -> dict[str, str]:
-    return {name.lower(): name for name in available_timezones() if "/" in name}
+    """Brokers also write a place alone, as `Japan`. The database's abbreviations are left out, as some mislead."""
+    places = (name for name in available_timezones() if "/" in name or name.istitle())
+    return {name.lower(): name for name in places if name != "Factory"}

@@ -7,7 +7,7 @@ import click
 
 from rulebook.base.errors import CheckError, InputError
 from rulebook.base.home import Home
-from rulebook.base.zones import FRANKFURT, parse_zone
+from rulebook.base.zones import parse_zone
 from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, notify, open_rulebook, print_rows
 
 
@@ -25,8 +25,7 @@ from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, no
 @click.option(
     "--timezone",
     type=Parsed("zone", parse_zone),
-    default=FRANKFURT.key,
-    help="The zone of times that name none. Default: Frankfurt's.",
+    help="The zone of times that name none. Default: the one in their heading, or else Frankfurt's.",
 )
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read. Default: the one that has trades.")
 @click.option(
@@ -61,7 +60,7 @@ def check_command(
     out: Path | None,
     page: Path | None,
     columns: tuple[str, ...],
-    timezone: tzinfo,
+    timezone: tzinfo | None,
     sheet: str | None,
     max_age: int | None,
     rules: tuple[str, ...],

@@ -3,6 +3,7 @@
 Text is parsed once for each distinct value, by the same parsers as a release's cells.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -71,6 +72,11 @@ class Cells:
         places = where.arg_true()
         for place, value in zip(places, self.values.gather(places).cast(pl.String), strict=True):
             self.causes.setdefault(place, f"{value or 'the value'} {cause}")
+
+
+def whole(text: str) -> str:
+    """pandas writes 20240621.0 in a column that has gaps."""
+    return re.sub(r"^(\d+)\.0+$", r"\1", text)
 
 
 def only(values: pl.Series, where: pl.Series) -> pl.Series:

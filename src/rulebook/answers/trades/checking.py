@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from datetime import datetime, tzinfo
+from datetime import date, datetime, tzinfo
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -27,7 +27,7 @@ from rulebook.answers.trades.sources import files_of, open_trades
 from rulebook.answers.trades.tally import RULES, Tally, parse_rules
 from rulebook.base.disk import replacing
 from rulebook.base.errors import InputError
-from rulebook.base.zones import FRANKFURT, parse_zone
+from rulebook.base.zones import parse_zone
 from rulebook.intake.layout import Report
 from rulebook.warehouse.reader import Warehouse
 
@@ -40,8 +40,8 @@ MAX_AGE_DAYS = 999_999
 class Options:
     known_at: datetime | None = None
     naming: Naming = field(default_factory=Naming)
-    zone: tzinfo = FRANKFURT
-    """That of the times that name none."""
+    zone: tzinfo | None = None
+    """That of the times that name none, if the user gave it."""
     sheet: str | None = None
     max_age: int | None = None
     """A rule that was carried for more days than this gives no verdict."""
@@ -66,14 +66,14 @@ def check_frame(
     if date_order not in (None, *ORDERS):
         raise InputError(f"date_order is {' or '.join(ORDERS)}, not {date_order!r}.")
     try:
-        zone = FRANKFURT if timezone is None else parse_zone(str(timezone))
+        zone = None if timezone is None else parse_zone(str(timezone))
         judged = RULES if rules is None else parse_rules(rules if isinstance(rules, str) else ",".join(rules))
     except ValueError as cause:
         raise InputError(str(cause)) from None
     frame, naming = as_polars(trades), Naming(columns)
     notices: list[str] = []
-    typed = TradeColumns(frame_source(frame, naming), naming, zone, notices, date_order)
-    verdicts = Judge(warehouse, known_at, zone, max_age, judged, names_files=False).verdicts(typed)
+    typed = TradeColumns(frame_source(frame, naming), naming, zone, notices, date_order, _holidays(warehouse))
+    verdicts = Judge(warehouse, known_at, max_age, judged, names_files=False).verdicts(typed)
     added = pl.concat([ADDED_TYPES.to_frame(), *(added for _, added in verdicts)]).cast({pl.Categorical: pl.String})
     for notice in notices:
         logging.getLogger("rulebook").warning(notice)
@@ -98,15 +98,17 @@ def check_files(
         if target:
             _check_out(target, paths, files)
             check_target(target, warehouse.home, suffixes)
-    judge = Judge(warehouse, options.known_at, options.zone, options.max_age, options.rules, names_files=len(files) > 1)
+    judge = Judge(warehouse, options.known_at, options.max_age, options.rules, names_files=len(files) > 1)
     digest = Digest(warehouse, options.known_at, options.naming) if page else None
     with ExitStack() as scratch:
         # The page comes into place last, so that there is never one without its verdicts.
         partial_page = page and scratch.enter_context(replacing(page))
         write = out and scratch.enter_context(open_sink(out, ADDED))
         sources = [open_trades(file, options.naming, options.sheet, report, scratch) for file in files]
+        holidays = _holidays(warehouse)
         typed = [
-            TradeColumns(source, options.naming, options.zone, report.notices, options.date_order) for source in sources
+            TradeColumns(source, options.naming, options.zone, report.notices, options.date_order, holidays)
+            for source in sources
         ]
         schema = schemas.united(source.schema for source in sources)
         names = [*schemas.clear_of(ADDED, schema.names), *ADDED]
@@ -138,6 +140,10 @@ def check_files(
             run = Run(labels, out, options.known_at, options.max_age, report.notices, options.rules)
             partial_page.write_text(render_report(warehouse, digest, judge.tally, run), encoding="utf-8")
     return judge.tally
+
+
+def _holidays(warehouse: Warehouse) -> set[date]:
+    return {day for (day,) in warehouse.rows("select holiday from holidays").data}
 
 
 def _check_out(out: Path, paths: Sequence[Path], files: Sequence[Path]) -> None:

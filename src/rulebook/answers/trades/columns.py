@@ -1,18 +1,18 @@
 """Type a batch's columns for the SQL, and say which rows cannot be read."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, tzinfo
+from datetime import date, tzinfo
 from functools import cache
 
 import polars as pl
 
 from rulebook.answers.trades import amounts, clocks, dates
 from rulebook.answers.trades.batches import Batch, Source
-from rulebook.answers.trades.cells import Cells, only
+from rulebook.answers.trades.cells import Cells, whole
+from rulebook.answers.trades.expiries import read_expiries
+from rulebook.answers.trades.file_zone import FileZone, file_zone
 from rulebook.answers.trades.naming import OPTIONAL, REQUIRED, Naming
-from rulebook.base import times
 from rulebook.base.declaration import Column, declared
 from rulebook.intake.cells import canonical
 from rulebook.intake.numbers import Marks
@@ -21,7 +21,7 @@ _T7 = {name: {word.lower(): ours for word, ours in words.items()} for name, word
 _CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))
 _CHANNELS = _T7["trade_type"] | _T7["tes_type"]
 _INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy"))
-_INSTRUMENTS = {"fut": "simple", "opt": "simple", "mleg": "strategy"} | _T7["instrument_type"]
+_INSTRUMENTS = dict.fromkeys(("fut", "opt", "fop", "oof"), "simple") | {"mleg": "strategy"} | _T7["instrument_type"]
 
 
 @dataclass(frozen=True)
@@ -32,10 +32,11 @@ class Typed:
     """What `judge_trades` reads, with a row for each of the batch's."""
     causes: dict[int, str]
     """Why a row cannot be read, by its place in the batch."""
-    zone_assumed_count: int
+    zoneless_count: int
+    """How many of the readable times name no zone."""
     headings: dict[str, str]
     """The name in the batch of each of our columns that is one column there."""
-    zone: tzinfo
+    file_zone: FileZone
     """That of the times that name none."""
 
 
@@ -43,10 +44,19 @@ class TradeColumns:
     """Raises InputError if the source lacks a column that it needs."""
 
     def __init__(
-        self, source: Source, naming: Naming, zone: tzinfo, notices: list[str], date_order: str | None = None
+        self,
+        source: Source,
+        naming: Naming,
+        zone: tzinfo | None,
+        notices: list[str],
+        date_order: str | None = None,
+        holidays: Container[date] = (),
     ) -> None:
-        self.source, self.zone, self.notices, self.date_order = source, zone, notices, date_order
+        self.source, self.notices, self.date_order, self.holidays = source, notices, date_order, holidays
         self.places = naming.locate(source.label, source.headings)
+        # A third column holds each row's own zone, and may be called "UTC offset".
+        headings = [source.headings[at] for at in self.places["traded_at"][:2]]
+        self.file_zone = file_zone(source.label, headings, zone, notices)
         if "instrument" in self.places and "instrument" not in naming.given and self._has_foreign_instruments():
             del self.places["instrument"]
         # Each of these reads the whole file, and is asked only when a batch leaves it open.
@@ -59,7 +69,7 @@ class TradeColumns:
     def _typed(self, batch: Batch) -> Typed:
         cells = {name: self._cells(name, batch) for name in REQUIRED + OPTIONAL}
         cells |= {name: dates.year_first(cells[name], self.date_order, self.shown_order) for name in dates.COLUMNS}
-        read = clocks.read_clocks(cells["traded_at"], self.zone, self.has_only_days)
+        read = clocks.read_clocks(cells["traded_at"], self.file_zone.zone, self.has_only_days)
         trades = pl.DataFrame(
             {
                 "product_id": cells["product_id"].parsed(_product, pl.String),
@@ -67,7 +77,7 @@ class TradeColumns:
                 "has_time": read.has_time,
                 **{name: amounts.read_amounts(cells[name], self.marks) for name in amounts.COLUMNS},
                 "channel": cells["channel"].parsed(_channel, pl.String).fill_null("book"),
-                **_expiry(cells["expiry"]),
+                **read_expiries(cells["expiry"], read.traded_at, self.holidays),
                 "instrument": cells["instrument"].parsed(_instrument, pl.String).fill_null("simple"),
             }
         )
@@ -82,9 +92,9 @@ class TradeColumns:
             for place, cause in column.causes.items():
                 found.setdefault(place, []).append(f"column {name}: {cause}")
         causes = {place: ", and ".join(texts) for place, texts in found.items()} | batch.ragged
-        assumed = read.is_zone_assumed.scatter(list(causes), False).sum()
+        zoneless = read.is_zone_assumed.scatter(list(causes), False).sum()
         headings = {name: batch.original.column_names[at[0]] for name, at in self.places.items() if len(at) == 1}
-        return Typed(self.source.label, batch, trades, causes, int(assumed), headings, self.zone)
+        return Typed(self.source.label, batch, trades, causes, int(zoneless), headings, self.file_zone)
 
     def _cells(self, name: str, batch: Batch) -> Cells:
         parts = [Cells.of(name, batch, index) for index in self.places.get(name, ())]
@@ -147,26 +157,4 @@ def _is_instrument(text: str) -> bool:
 
 
 def _product(text: str) -> str:
-    return _whole(text).upper()
-
-
-def _whole(text: str) -> str:
-    """pandas writes 20240621.0 in a column that has gaps."""
-    return re.sub(r"^(\d+)\.0+$", r"\1", text)
-
-
-def _expiry(cells: Cells) -> dict[str, pl.Series]:
-    """A day in the month of expiry, and the day itself where the cell gives more than a month."""
-    if isinstance(cells.values.dtype, pl.Datetime) or cells.values.dtype == pl.Date:
-        days = cells.values if cells.values.dtype == pl.Date else clocks.on_our_clock(cells.values).dt.date()
-        return {"expiry_month": days, "expiry_day": days}
-    days = cells.parsed(lambda text: times.parse_month(_whole(text)) or _day(_whole(text)), pl.Date)
-    is_day = cells.parsed(lambda text: not times.parse_month(_whole(text)), pl.Boolean)
-    return {"expiry_month": days, "expiry_day": only(days, is_day)}
-
-
-def _day(text: str) -> date:
-    moment = times.parse_moment(text)
-    if not isinstance(moment, datetime):
-        return moment
-    return moment.astimezone(times.FRANKFURT).date() if moment.tzinfo else moment.date()
+    return whole(text).upper()

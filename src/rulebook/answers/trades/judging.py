@@ -2,7 +2,7 @@
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
-from datetime import datetime, tzinfo
+from datetime import datetime
 from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
@@ -45,13 +45,12 @@ class Judge:
         self,
         warehouse: Warehouse,
         known_at: datetime | None,
-        zone: tzinfo,
         max_age: int | None,
         rules: Sequence[str],
         *,
         names_files: bool,
     ) -> None:
-        self.warehouse, self.known_at, self.zone, self.names_files = warehouse, known_at, zone, names_files
+        self.warehouse, self.known_at, self.names_files = warehouse, known_at, names_files
         self.max_age, self.rules, self.tally = max_age, rules, Tally()
 
     def verdicts(
@@ -82,7 +81,8 @@ class Judge:
             parts.append(_unknown(reasons))
         added = _in_order(pl.concat(parts, how="diagonal"))
         added = added.with_columns(pl.lit(None, pl.String).alias(name) for name in also if name not in added)
-        self.tally.remarks["time_zone", f"{self.zone} assumed"] += sum(t.zone_assumed_count for t in group.batches)
+        for typed in group.batches:
+            self.tally.remarks["time_zone", str(typed.file_zone)] += typed.zoneless_count
         return [(typed, added.slice(start, typed.trades.height)) for start, typed in _starts(group.batches)]
 
     def _unreadable(self, batches: list[Typed]) -> dict[int, str]:

@@ -33,7 +33,10 @@ def _read(name: str, typed: Typed) -> list[Any] | None:
     trades = typed.trades
     if name == "traded_at":
         pairs = zip(trades["traded_at"], trades["has_time"], strict=True)
-        return [moment and (_in_zone(moment, typed.zone) if has_time else moment.date()) for moment, has_time in pairs]
+        return [
+            moment and (_in_zone(moment, typed.file_zone.zone) if has_time else moment.date())
+            for moment, has_time in pairs
+        ]
     if name == "expiry":
         return trades["expiry_day"].to_list()
     return trades[name].to_list() if name in amounts.COLUMNS else None

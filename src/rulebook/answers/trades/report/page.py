@@ -57,7 +57,7 @@ def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) 
         gaps=digest.gaps.ranked(by_subject=True),
         kinds_of_gap=digest.gaps.ranked(by_subject=False),
         period=dated[:1] + dated[1:][-1:],
-        remarks={kind: (remark, count) for (kind, remark), count in tally.remarks.items() if count},
+        remarks=[(*remark, count) for remark, count in sorted(tally.remarks.items()) if count],
         unreadable=tally.unreadable,
         unreadable_count=tally.unreadable_count,
         **run._asdict(),
