@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
-from rulebook.api.arguments import Names, When, as_day, as_instant, as_names
+from rulebook.api.arguments import Names, When, as_day, as_instant, as_names, with_values
 from rulebook.api.keeping import File, Keeper
-from rulebook.warehouse.reader import Argument, Rows, Warehouse, literal
+from rulebook.warehouse.reader import Rows, Warehouse, literal
 
 if TYPE_CHECKING:
     import polars as pl
@@ -26,12 +26,12 @@ __all__ = ["Rulebook", "When", "question"]
 class Rulebook(Warehouse, Keeper):
     """An open home. Close it, or use it in a `with` block. To see another's later build, open the home again."""
 
-    def query(self, sql: str, *arguments: Argument) -> "pl.DataFrame":
-        """Run SQL. If there are arguments, each `{}` takes the next one as a value."""
+    def query(self, sql: str, *arguments: object) -> "pl.DataFrame":
+        """Run SQL. If there are arguments, each `{}` takes the next one as a value, which may be a list."""
         import polars as pl
 
         with self.sql_errors():
-            relation = self.connection.sql(self.checked(sql, *arguments))
+            relation = self.connection.sql(self.checked(with_values(sql, arguments)))
             return pl.DataFrame() if relation is None else pl.DataFrame(relation.pl())
 
     def find(self, text: str) -> "pl.DataFrame":
