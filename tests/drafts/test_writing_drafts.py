@@ -106,6 +106,8 @@ Kind regards, the desk
 """,
     "a heading over two columns": "Product ID\tMinimum Block Trade Size\t\n\told\tnew\n"
     "HNK\t250\t500\nFESX\t2000\t1500\n",
+    "exponents": "Product ID,Minimum Block Trade Size\nHNK,5.0E+02\nFESX,1.500E+03\n",
+    "exponents with commas": "Product ID;Minimum Block Trade Size;Valid to\nHNK;5,000E+02;\nFESX;1,500e3;-\n",
     "German": "Produkt-ID;Mindestanzahl der zu handelnden Kontrakte;Gültig ab\n"
     "HNK;500;20.03.2090\nFESX;1.500;20.03.2090\n",
 }
@@ -144,6 +146,7 @@ def test_an_attachment_may_have_a_sheet_for_each_annex_and_its_old_values_are_ch
         ("Product ID,Minimum Block Trade Size\nHNK,500\nHNK,600\n", "two values of min_block_tes"),
         ("Product ID,Minimum Block Trade Size,Valid from\nHNK,500,2090-04-03\n", "is not the draft's day"),
         ("Product ID,Tick size,Tick size\nHNK,1,2\n", "tick_size is there twice"),
+        ("Product ID,Tick size,Valid until\nHNK,1,2090-12-31\n", "row 2, column Valid until: a row has no end"),
         ("Code,Tick size\nHNK,1\n", "no column has the products' IDs"),
     ],
 )
@@ -151,6 +154,18 @@ def test_a_table_that_is_in_doubt_is_refused_with_its_place(draft, tmp_path, tex
     (tmp_path / "table.csv").write_text(text)
     done, _ = draft(*DAY, "--from", tmp_path / "table.csv")
     assert done.exit_code == 2 and "table.csv" in done.stderr and cause in done.stderr
+
+
+def test_a_table_of_unknown_ids_is_refused_with_the_first_few(draft, tmp_path):
+    (tmp_path / "table.csv").write_text("Product ID,Tick size\n" + "".join(f"{n:04},1\n" for n in range(3000)))
+    lines = draft(*DAY, "--from", tmp_path / "table.csv")[0].stderr.splitlines()
+    assert len(lines) == 12 and "3,000 IDs are not on record" in lines[1] and "0000 is not on record" in lines[2]
+
+
+def test_other_problems_are_listed_up_to_a_hundred(draft, tmp_path):
+    (tmp_path / "table.csv").write_text("Product ID,Tick size\n" + "TOOLONG,1\n" * 3000)
+    lines = draft(*DAY, "--from", tmp_path / "table.csv")[0].stderr.splitlines()
+    assert len(lines) == 102 and lines[-1] == "  and 2,900 more"
 
 
 @pytest.mark.parametrize(("old", "new", "cause"), [("HNK", "BELL", "is in use"), ("FRO", "NEW", "Did you mean FOR")])

@@ -81,8 +81,27 @@ def test_exported_rows_can_be_recorded_again(read, cli, shipped, tmp_path, table
     [
         ("product_id,group_id,product_type\nAA,DE01,stock_option", "does not belong in stock_futures"),
         ("product_id,group_id,valid_from,max_term_years\nAA,DE01,,5", "would be lost"),
+        ("product_id,group_id,valid_to\nAA,DE01,2027-12-31", "row 2, column valid_to: a row has no end"),
+        ("product_id,group_id,Valid from,Valid to\nAA,DE01,2024-01-01,2027-12-31", "a row has no end"),
+        ("product_id,group_id,valid_from\nAA,DE01,2025-01-01", "the row would hold from 2024-01-01"),
         ("product_id,group_id,continuous_from\nAA,DE01,09:00", "continuous_from: unknown column"),
     ],
 )
-def test_a_value_of_another_table_is_not_passed_over(read, text, said):
+def test_a_value_that_the_user_means_is_not_passed_over(read, text, said):
     assert said in read(stock_futures=text)[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "product_id,group_id,valid_from,valid_to\nAA,DE01,1.1.2024,",
+        "product_id,group_id,valid_from,valid_to,release_id\nAA,DE01,2019-01-01,2020-01-01,old",
+    ],
+)
+def test_dates_are_passed_over_if_they_say_nothing_more_or_are_our_own(read, text):
+    assert read(stock_futures=text)[:2] == ("product_id,group_id,change\nAA,DE01,inserted\n", "")
+
+
+def test_an_exponent_has_no_thousands(read):
+    sealed, problems, _ = read(stock_futures="product_id;group_id;contract_size\nAA;DE01;1,500E+03")
+    assert "AA,DE01,1500," in sealed and not problems

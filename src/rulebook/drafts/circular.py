@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError, suggestion
 from rulebook.drafts.placing import FIELDS, SPECS, Placer
-from rulebook.intake import limits, tables
+from rulebook.intake import exported, limits, tables
 from rulebook.intake.cells import FOOTNOTE_MARKS
 from rulebook.intake.decoding import decode, tidy
 from rulebook.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
@@ -29,7 +29,11 @@ _MORE_HEADINGS = {
     "effective_on": ("Effective date", "Effective from", "Effective as of", "Valid from", "Gültig ab"),
 }
 _recognise = recogniser(_NAMES, EUREX_HEADINGS | _MORE_HEADINGS)
-_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})[.,](\d{3})(?![\d.,])")
+_is_end = recogniser(
+    ["valid_to"],
+    {"valid_to": ("Valid until", "Valid through", "Effective until", "Effective to", "End date", "Gültig bis")},
+)
+_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2})[.,](\d{3})(?![\d.,]|[eE][+-]?\d)")
 _AGES = {
     "old": re.compile(r"\b(old|previous(ly)?|current(ly)?|before|former|alt(e[rs]?)?|bisher\w*|aktuell\w*)\b", re.I),
     "new": re.compile(r"\b(new|after|neu(e[rs]?)?)\b", re.I),
@@ -67,8 +71,11 @@ def read_circular(path: Path, flags: Sequence[str], placer: Placer, report: Repo
             "product_id=HEADING, and see that tabs, commas, semicolons, bars or two spaces lie between the columns."
         )
     report.notices += [f"{layout.grid.label}: skipped, as it has no IDs" for layout in layouts if layout not in usable]
+    unknown: set[str] = set()
     for layout in usable:
-        _read_table(layout, placer, report)
+        _read_table(layout, placer, report, unknown)
+    if len(unknown) > limits.MAX_UNKNOWN_IDS_SHOWN:
+        report.problems.append(f"{path}: {len(unknown):,} IDs are not on record. Only the first few are listed")
 
 
 def _named(flags: Sequence[str]) -> dict[str, str]:
@@ -130,7 +137,8 @@ def _layout(grid: Grid, recognise: Recognise, report: Report) -> Layout:
     return replace(layout, headings=headings, columns=columns, written_width=len(headings), body=rows[1:])
 
 
-def _read_table(layout: Layout, placer: Placer, report: Report) -> None:
+def _read_table(layout: Layout, placer: Placer, report: Report, unknown: set[str]) -> None:
+    """`unknown` gathers the IDs that the placer will refuse. It is given only the first few."""
     where = layout.where(layout.header_row)
     key = " product_id" if " product_id" in layout.columns else " group_id"
     for column, count in Counter(filter(None, layout.columns)).items():
@@ -138,6 +146,7 @@ def _read_table(layout: Layout, placer: Placer, report: Report) -> None:
             raise InputError(f"{where}: {column.strip()} is there twice. Mark one heading `old` and the other `new`.")
     if "old product_id" in layout.columns or "new product_id" in layout.columns:
         raise InputError(f"{where}: a change of ID is drafted with --rename OLD NEW.")
+    _refuse_ends(layout)
     if passed := [
         heading for heading, column in zip(layout.headings, layout.columns, strict=True) if heading and not column
     ]:
@@ -153,6 +162,10 @@ def _read_table(layout: Layout, placer: Placer, report: Report) -> None:
         except ValueError as cause:
             report.problems.append(f"{layout.where(number, key.strip())}: {cause}")
             continue
+        if not placer.allows_new and not all(_is_unchanged(cell) for cell in cells.values()):
+            unknown.update(subject for subject in subjects if subject not in placer.kinds)
+        if len(unknown) > limits.MAX_UNKNOWN_IDS_SHOWN:
+            continue
         for column, cell in cells.items():
             age, _, name = column.partition(" ")
             place = layout.where(number, layout.headings[layout.columns.index(column)])
@@ -163,8 +176,20 @@ def _read_table(layout: Layout, placer: Placer, report: Report) -> None:
                 given = [("old" if is_context else age, cell)]
             for subject in subjects:
                 for its_age, part in given:
-                    if tidy(part).lower() not in ("", *_UNCHANGED):
+                    if not _is_unchanged(part):
                         _take(placer, subject, _Column(name, its_age), part, place, marks)
+
+
+def _is_unchanged(cell: Cell) -> bool:
+    return tidy(cell).lower() in ("", *_UNCHANGED)
+
+
+def _refuse_ends(layout: Layout) -> None:
+    """Other columns are passed over. Without this one, the draft would say more than the table does."""
+    for at, (heading, column) in enumerate(zip(layout.headings, layout.columns, strict=True)):
+        for number, cells in layout.body if not column and _is_end(heading) else ():
+            if at < len(cells) and not _is_unchanged(cells[at]) and not layout.repeats_header(cells):
+                raise InputError(f"{layout.where(number, heading)}: {exported.NO_END}.")
 
 
 def _take(placer: Placer, subject: str, column: _Column, cell: Cell, where: str, marks: Marks) -> None:
@@ -229,5 +254,7 @@ def _marks(records: list[tuple[int, dict[str, Cell]]], *, has_decimal_points: bo
         for column, cell in cells.items():
             kind = _KINDS[column.split()[-1]]
             if kind in ("price", "size", "count") and not isinstance(cell, WorkbookNumber):
-                counts["price" if kind == "price" else "size"].update(re.findall(r"[\d.,]+", str(cell)))
+                counts["price" if kind == "price" else "size"].update(
+                    re.findall(r"[\d.,]+(?:[eE][+-]?\d+)?", str(cell))
+                )
     return Marks.counted(counts["price"], counts["size"], has_decimal_points=has_decimal_points)

@@ -1,12 +1,21 @@
 """Pass over the columns that the warehouse adds to a table's rows, so that an export can be recorded again."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 
 from rulebook.base.declaration import RuleTable, declared, rule_table, rule_tables
+from rulebook.base.times import parse_day
+from rulebook.intake.decoding import tidy
 from rulebook.intake.layout import Layout
 from rulebook.intake.stored import Cell
 
+NO_END = (
+    "a row has no end, so its values would hold for ever. Remove the column, and give what holds afterwards from "
+    "the day on which it starts"
+)
+
+_ONLY_WE_WRITE = {"known_from", "release_id", "source_file"}
 _OF_ANY_TABLE = ("is_date_certain", "standing", "evidence_on")
 _OF_PRODUCTS = (
     "product_type",
@@ -30,6 +39,18 @@ def passed_over(table: RuleTable, layout: Layout) -> list[str]:
     """Hours in a file of products are a mistake, unless our own columns show that we put them there."""
     found = [column for column in layout.columns if column and column in added_columns(table.name)]
     return found if set(found) & set(_derived(table)) else []
+
+
+def lost_dates(cells: Mapping[str, Cell], day: str) -> Iterator[tuple[str, str]]:
+    """The passed-over dates, by column, which a user wrote and means. `day` is the one that the row is from."""
+    if cells.keys() & _ONLY_WE_WRITE:
+        return
+    if tidy(cells.get("valid_to", "")):
+        yield "valid_to", NO_END
+    with suppress(ValueError):
+        if not (start := tidy(cells.get("valid_from", ""))) or str(parse_day(start)) == day:
+            return
+    yield "valid_from", f"the row would hold from {day}. To give it a day of its own, call the column effective_on"
 
 
 def misplaced(table: RuleTable, cells: Mapping[str, Cell]) -> Iterator[tuple[str, str]]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from rulebook.base.errors import InputError, listing, suggestion
 from rulebook.intake.decoding import tidy
 from rulebook.intake.grids import MAX_TITLE_ROWS, Grid, Recognise, Row, read_text_grid
-from rulebook.intake.limits import MAX_COLUMNS, MAX_FILE_BYTES
+from rulebook.intake.limits import MAX_COLUMNS, MAX_FILE_BYTES, MAX_PROBLEMS_SHOWN
 from rulebook.intake.stored import Cell, Stored
 from rulebook.intake.workbooks import SUFFIXES, read_sheets
 
@@ -22,7 +22,11 @@ class Report:
 
     def refuse_if_any(self, heading: str) -> None:
         if self.problems:
-            raise InputError(listing(heading, self.problems))
+            raise self.refusal(heading)
+
+    def refusal(self, heading: str) -> InputError:
+        more = len(self.problems) - MAX_PROBLEMS_SHOWN
+        return InputError(listing(heading, self.problems[:MAX_PROBLEMS_SHOWN] + [f"and {more:,} more"] * (more > 0)))
 
 
 @dataclass(frozen=True)

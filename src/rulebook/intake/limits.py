@@ -11,6 +11,10 @@ MAX_CELL_CHARACTERS = 10_000
 MAX_ROW_CHARACTERS = 1_000_000
 MAX_COLUMNS = 1_000
 MAX_WORKBOOK_CELLS = 20_000_000
+MAX_WATCHLIST_BYTES = MEGABYTE
+MAX_PROBLEMS_SHOWN = 100
+MAX_UNKNOWN_IDS_SHOWN = 10
+"""The rest are only counted, since finding the IDs nearest to each is slow."""
 
 
 def check_file(path: Path, limit: int = MAX_FILE_BYTES) -> None:

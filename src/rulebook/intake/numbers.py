@@ -10,7 +10,8 @@ _SPACED = re.compile(r"[+-]?[1-9]\d{0,2}([ '\u2019]\d{3})+([.,]\d+)?", re.ASCII)
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _FORMS = {
     mark: re.compile(
-        rf"[+-]?((\d+|[1-9]\d{{0,2}}([{other}]\d{{3}})+)([{mark}]\d+)?|[{mark}]\d+)([eE][+-]?\d{{1,2}})?",
+        # A number with an exponent has no thousands, so the mark in 1,500E+03 is decimal.
+        rf"[+-]?([1-9]\d{{0,2}}([{other}]\d{{3}})+([{mark}]\d+)?|(\d+([{mark}]\d+)?|[{mark}]\d+)([eE][+-]?\d{{1,2}})?)",
         re.ASCII,
     )
     for mark, other in ((".", ","), (",", "."))

@@ -58,8 +58,10 @@ def read_rows(
             if consolidated and change in PARTIAL_MARKS:
                 problems["change"] = f"a consolidated release has whole rows only, so none can be {change}"
             is_readable = "change" not in problems and "effective_on" not in problems
-            if is_readable and (cause := seen.add(key, row.get("effective_on") or str(effective), change, number)):
+            day = row.get("effective_on") or str(effective)
+            if is_readable and (cause := seen.add(key, day, change, number)):
                 problems[table.key[0]] = cause
+            problems.update(exported.lost_dates(ours, day) if ours else ())
             rows.append((number, row))
         report.problems += [
             f"{layout.where(number, _heading(layout, column))}: {cause}"
