@@ -6,7 +6,7 @@
 #   --pull            pull first, with the key in EUREX_API_KEY. If that fails, say so, build, and exit with its status
 #   --url URL         pull first, from this address
 #   --report          print what changed since the last report, the findings that are new, and a stale pull
-#   --watchlist FILE  report, with every change to these products and only counts for the rest
+#   --watchlist FILE  report, with every change and finding of these products, and only counts for the rest
 #   --publish URL     publish a good build to this PostgreSQL database, in the schema RULEBOOK_SCHEMA if that is set
 #
 # RULEBOOK names the command, since cron's PATH is short. Each run leaves its summary, its messages and, if dbt ran,
@@ -16,25 +16,6 @@ set -eu
 usage() {
     echo "Usage: scheduled-build.sh [--pull] [--url URL] [--report] [--watchlist FILE] [--publish URL] [HOME]" >&2
     exit 2
-}
-
-# The message of each open finding in the second file that the first lacks. One that only ends on another day, or
-# cites a later release, is the same finding.
-new_findings() {
-    awk '
-        function parse(line,    count, text) {
-            for (line = line ","; match(line, /^("([^"]|"")*"|[^,]*),/); line = substr(line, RLENGTH + 1)) {
-                text = substr(line, 1, RLENGTH - 1)
-                if (text ~ /^"/) { text = substr(text, 2, length(text) - 2); gsub(/""/, "\"", text) }
-                if (FNR == 1) heading[++count] = text; else cell[heading[++count]] = text
-            }
-        }
-        { parse($0) }
-        FNR == 1 || cell["is_waived"] == "true" { next }
-        { key = cell["check_name"] FS cell["subject"] FS cell["product_id"] FS cell["rule_table"] FS cell["valid_from"] }
-        FILENAME == ARGV[1] { known[key]; next }
-        !(key in known) { print cell["severity"] " " cell["check_name"] ": " cell["message"] }
-    ' "$1" "$2"
 }
 
 pull='' url='' report='' watchlist='' publish='' folder=''
@@ -60,12 +41,6 @@ if [ -x "$checkout" ]; then : "${RULEBOOK:=$checkout}"; else : "${RULEBOOK:=rule
 run="$home/logs/builds/$(date -u +%Y%m%dT%H%M%SZ)-$$"
 mkdir -p "$run"
 touch "$run/started"
-
-# Kept apart from the builds' own files, so that a build by hand does not keep a finding out of the mail.
-findings="$home/target/findings.csv" reported="$home/logs/reported-findings.csv"
-if [ -n "$report" ] && [ ! -f "$reported" ]; then
-    if [ -f "$findings" ]; then cp "$findings" "$reported"; else touch "$reported"; fi
-fi
 
 news() {
     [ ! -f "$home/warehouse.duckdb" ] || "$RULEBOOK" --home "$home" news ${watchlist:+--watchlist "$watchlist"} "$@"
@@ -96,14 +71,6 @@ fi
 
 if [ -n "$report" ]; then
     news --out "$run/changes.csv" || later_status=$?
-    if [ -f "$findings" ]; then
-        new_findings "$reported" "$findings" >"$run/new-findings.txt"
-        if [ -s "$run/new-findings.txt" ]; then
-            echo "New findings: $(grep -c '' "$run/new-findings.txt"), listed in $run/new-findings.txt"
-            head -n 100 "$run/new-findings.txt"
-        fi
-        cp "$findings" "$reported"
-    fi
     sed -n 's/.*"last_pulled_on": "\([0-9-]*\)", "is_pull_stale": true.*/The last pull is stale: it is for \1./p' \
         "$run/summary.json"
 fi

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from rulebook.base import times
-from rulebook.base.errors import printable
+from rulebook.base.errors import InputError, printable
 from rulebook.base.home import Home
 from rulebook.warehouse import output
 
@@ -72,10 +72,16 @@ def notify(message: str) -> None:
     click.echo(printable(message), err=True)
 
 
-def print_rows(rows: "Rows", form: str) -> None:
-    text = output.render(rows, form)
+def print_result(text: str) -> None:
+    """With stdout closed, click would drop the text and report success."""
+    if sys.stdout is None:
+        raise InputError("Nothing can be printed, as stdout is closed.")
     # Only CSV can hold a control character as it is, and a program that reads it needs the true value.
     click.echo(printable(text) if sys.stdout.isatty() else text, nl=False)
+
+
+def print_rows(rows: "Rows", form: str) -> None:
+    print_result(output.render(rows, form))
 
 
 def give_rows(rows: "Rows", form: str, out: Path | None) -> None:

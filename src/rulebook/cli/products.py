@@ -1,5 +1,6 @@
 """`changes` and `news`: what changed for some products."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
@@ -58,33 +59,42 @@ def changes_command(
 @common.watchlist_option
 @click.option("--out", type=common.PATH, metavar="FILE", help="Where to put what is cut. Default: a file in logs/.")
 @click.option("--start", is_flag=True, help="Print nothing, and let the first mail cover what is built from now on.")
+@click.option("--peek", is_flag=True, help="Print the mail, and leave it to be printed again.")
 @click.pass_obj
-def news_command(home: Home, watchlist: Path | None, out: Path | None, start: bool) -> None:
+def news_command(home: Home, watchlist: Path | None, out: Path | None, start: bool, peek: bool) -> None:
     """Print the nightly mail: what changed since the last one. On a quiet day it prints nothing.
 
     \b
     rulebook news --watchlist desk.txt
     """
     from rulebook.answers.news import memory
-    from rulebook.answers.news.gathering import gather
+    from rulebook.answers.news.gathering import finding_keys, gather
     from rulebook.answers.news.letter import write_letter
     from rulebook.answers.products.selection import select
     from rulebook.answers.saving.files import check_target, save_rows
     from rulebook.warehouse.reader import Rows, Warehouse
 
+    if start and peek:
+        raise click.UsageError("Give --start or --peek, and not both.")
     with Warehouse(home) as book:
         book.refuse_drafts("No mail was written.")
         last, today = memory.recall(place := memory.place_of(home, watchlist)), times.today()
         if start:
-            memory.remember(place, last if last.head else memory.LastMail(book.head, str(today)))
+            last = last if last.head else memory.LastMail(book.head, str(today))
+            memory.remember(place, replace(last, findings=finding_keys(book)) if last.findings is None else last)
             return
         selection = select(book, None, watchlist)
         letter = write_letter(home, gather(book, selection, last, today), selection, last.told)
-        if letter.cut:
+        lines = letter.lines
+        if letter.cut and peek and not out:
+            lines = [*lines, "Give --out FILE to have all of them."]
+        elif letter.cut:
             place.parent.mkdir(exist_ok=True)
             check_target(out := out or place.with_name(f"changes-{times.now():%Y%m%dT%H%M%S}.csv"), home)
             common.refuse_overwriting(watchlist, out)
             save_rows(Rows.of(list(letter.cut[0]), letter.cut), out, home)
-        for line in [*letter.lines, *[f"All of them are in {out}"] * bool(letter.cut)]:
-            click.echo(printable(line))
-        memory.remember(place, memory.LastMail(book.head, str(today), letter.told))
+            lines = [*lines, f"All of them are in {out}"]
+        for line in lines:
+            common.print_result(f"{printable(line)}\n")
+        if not peek:
+            memory.remember(place, memory.LastMail(book.head, str(today), letter.told, finding_keys(book)))

@@ -18,10 +18,33 @@ _MISSED = """
             coalesce(max(day) filter (entry_number < {0}), min(day)) as first_day,
             max(day) filter (entry_number >= {0}) as last_day
         from days
-    )
-    select day::date from span, generate_series(first_day, last_day, interval 1 day) as calendar (day)
-    where isodow(day) < 6 and day::date not in (select holiday from holidays union select held_on from counting)
-    order by day
+    ),
+    trading_days as (
+        select day::date as day, day::date in (select held_on from counting) as is_pulled
+        from span, generate_series(first_day, last_day, interval 1 day) as calendar (day)
+        where isodow(day) < 6 and day::date not in (select holiday from holidays)
+    ),
+    runs as (select *, count(*) filter (is_pulled) over (order by day) as pulls_before from trading_days)
+    select min(day), max(day) from runs where not is_pulled group by pulls_before order by 1
+"""
+# One that only ends on another day, or cites a later release, has the same key. One that names no product is about
+# those whose group it names.
+_FINDINGS = """
+    select
+        concat_ws(' ', check_name, subject, product_id, rule_table, valid_from) as key,
+        severity, check_name, message, release_id,
+        PRODUCTS is null or list_contains(PRODUCTS, coalesce(product_id, subject)) or (
+            product_id is null and list_has_any(
+                string_split(subject, '/'),
+                (
+                    select list(distinct value) from rule_values_history
+                    where rule = 'group_id' and known_to is null and list_contains(PRODUCTS, product_id)
+                )
+            )
+        ) as is_selected
+    from findings
+    where not is_waived
+    order by severity, check_name, subject, product_id, valid_from, message
 """
 _CLOSED = """
     select holiday as closed_on, true as is_closed, null as products, 'calendar' as release_id
@@ -47,13 +70,16 @@ class News:
     """The selected products' changes that were known before, and have come into force since."""
     coming: list[Record]
     closed: list[Record]
-    missed: list[date]
-    """Trading days that the new pulls skip."""
+    missed: list[tuple[date, date]]
+    """The first and last of each run of trading days that the new pulls skip."""
     is_first_pull: bool
+    findings: list[Record]
+    """The open ones that are new, for every product."""
 
 
 def gather(warehouse: Warehouse, selection: Selection, last: LastMail, today: date) -> News:
-    last_day, horizon = date.fromisoformat(last.day or str(today)), today + timedelta(DAYS_AHEAD)
+    # The clock may have been ahead at the last mail.
+    last_day, horizon = min(date.fromisoformat(last.day or str(today)), today), today + timedelta(DAYS_AHEAD)
     entries = _new_entries(warehouse, last, last_day)
     since = min((entry["recorded_at"] - timedelta.resolution for entry in entries), default=None)
     learned = warehouse.records(changes_sql(None, None, EVERY_PRODUCT, None, since)) if since else []
@@ -67,17 +93,36 @@ def gather(warehouse: Warehouse, selection: Selection, last: LastMail, today: da
         in_force=[c for c in near if last_day < c["earliest_on"] <= today and c not in learned],
         coming=[c for c in near if today < (c["latest_on"] or c["earliest_on"])],
         closed=warehouse.records(closed) if selection.ids else [],
-        missed=[day for (day,) in warehouse.rows(_MISSED, first).data] if pulled else [],
+        missed=warehouse.rows(_MISSED, first).data if pulled else [],
         is_first_pull=pulled and not warehouse.rows("from pulls where entry_number < {} limit 1", first).data,
+        findings=_new_findings(warehouse, selection, last, entries),
     )
 
 
+def finding_keys(warehouse: Warehouse) -> list[str]:
+    return sorted({finding["key"] for finding in _open_findings(warehouse, EVERY_PRODUCT)})
+
+
+def _open_findings(warehouse: Warehouse, selection: Selection) -> list[Record]:
+    return warehouse.records(_FINDINGS.replace("PRODUCTS", selection.sql))
+
+
+def _new_findings(warehouse: Warehouse, selection: Selection, last: LastMail, entries: list[Record]) -> list[Record]:
+    """If no mail has looked at the findings, those that cite a new entry."""
+    findings = _open_findings(warehouse, selection)
+    if last.findings is None:
+        recorded = {entry["release_id"] for entry in entries}
+        return [finding for finding in findings if finding["release_id"] in recorded]
+    known = set(last.findings)
+    return [finding for finding in findings if finding["key"] not in known]
+
+
 def _new_entries(warehouse: Warehouse, last: LastMail, last_day: date) -> list[Record]:
-    """If the last mail's head is not in the ledger, or there was no mail, those sealed since the day before."""
+    """If the last mail's head is not in the ledger, or there was no mail, those sealed since the weekday before."""
     return warehouse.records(
         "select entry_number, action, release_id, recorded_at from ledger_entries where coalesce("
         "entry_number > (select entry_number from ledger_entries where entry_hash = {}), sealed_at >= {}) "
         "order by entry_number",
         last.head,
-        last_day - timedelta(1),
+        last_day - timedelta({1: 3, 7: 2}.get(last_day.isoweekday(), 1)),
     )

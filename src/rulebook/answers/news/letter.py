@@ -15,6 +15,8 @@ from rulebook.warehouse.reader import Record
 
 _LINES_SHOWN = 50
 _NAMED = 8
+# A mail server may break or refuse a line of 1,000 characters.
+_LONGEST_LINE = 900
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ def write_letter(home: Home, news: News, selection: Selection, told_before: Sequ
             _section("Changes to your products", [_own_line(c) for c in sorted(own, key=lambda c: c["product_id"])]),
             _rest(home, news, [change for change in news.learned if change["product_id"] not in selection.ids]),
         ]
+    sections.append(_findings(home, news.findings))
     notes = list(_notes(news))
     if not (any(sections) or notes or set(told) - set(told_before)):
         return Letter([], told, [])
@@ -50,8 +53,13 @@ def write_letter(home: Home, news: News, selection: Selection, told_before: Sequ
         f"{'withdrawal of' if e['action'] == 'withdrawal' else e['action']} {e['release_id']}" for e in news.entries
     ]
     notes += [f"Recorded since the last mail: {_some(entries)}."] if entries else []
-    ordered = [notes, *sections] if cut else [*sections, notes]
-    return Letter([line for section in ordered if section for line in ("", *section)][1:], told, cut)
+    ordered = [notes, *reversed(sections)] if cut else [*sections, notes]
+    lines = [line for section in ordered if section for line in ("", *section)][1:]
+    return Letter([part for line in lines for part in _folded(line)], told, cut)
+
+
+def _folded(line: str) -> list[str]:
+    return [line] if len(line) <= _LONGEST_LINE else wrap(line, 100, subsequent_indent="    ", break_on_hyphens=False)
 
 
 def _section(title: str, lines: Sequence[str], count: int | None = None) -> list[str]:
@@ -94,14 +102,29 @@ def _rest(home: Home, news: News, changes: list[Record]) -> list[str]:
     counts = Counter(label(c["rule"]) if c["change"] == "amended" else c["change"] for c in changes)
     # A line may break only between two counts.
     text = "; ".join(f"{what}: {count:,}".replace(" ", "\xa0") for what, count in counts.most_common())
-    command = f"rulebook --home {quote(str(home.root))} changes --known-from {quote(frankfurt_text(news.since))}"
+    command = f"{_program(home)} changes --known-from {quote(frankfurt_text(news.since))}"
     lines = [line.replace("\xa0", " ") for line in wrap(text, 100, break_on_hyphens=False)]
     return _section("Changes to other products", [*lines, f"To list them: {command}"], len(changes))
 
 
+def _findings(home: Home, findings: list[Record]) -> list[str]:
+    own = [f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if f["is_selected"]]
+    lines = own[:_LINES_SHOWN]
+    lines += [f"and {len(own) - len(lines):,} more"] * (len(own) > len(lines))
+    lines += [f"About other products: {len(findings) - len(own):,}"] * (len(findings) > len(own))
+    if len(findings) > min(len(own), _LINES_SHOWN):
+        lines.append(f"To list all that are open: {_program(home)} sql 'from findings where not is_waived'")
+    return _section("New findings", lines, len(findings))
+
+
+def _program(home: Home) -> str:
+    return f"rulebook --home {quote(str(home.root))}{' --by-publication' * home.by_publication}"
+
+
 def _notes(news: News) -> Iterator[str]:
     if news.missed:
-        yield f"No pull was made for {', '.join(map(str, news.missed))}."
+        runs = [str(first) if first == last else f"{first} to {last}" for first, last in news.missed]
+        yield f"No pull was made for {_some(runs)}."
     if news.is_first_pull:
         yield "The home has its first pull. A rule that it shows for the first time is no change."
 

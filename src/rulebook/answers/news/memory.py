@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
@@ -15,15 +16,19 @@ class LastMail:
     day: str = ""
     told: list[str] = field(default_factory=list)
     """The lines on what is to come and on unknown products. Each is a reason to send a mail only once."""
+    findings: list[str] | None = None
+    """The keys of the findings that were open. None if no mail has looked at them."""
 
 
 def place_of(home: Home, watchlist: Path | None) -> Path:
-    """Each watchlist has a mail of its own. One inside the home keeps it when the home is moved."""
-    if watchlist is None:
-        return home.root / "logs/last-mail.json"
-    path = watchlist.resolve()
-    name = path.relative_to(home.root) if path.is_relative_to(home.root) else path
-    return home.root / f"logs/last-mail-{hashlib.sha256(bytes(name)).hexdigest()[:12]}.json"
+    """Each warehouse and each watchlist has a mail of its own."""
+    name = "last-mail-by-publication" if home.by_publication else "last-mail"
+    if watchlist:
+        # It goes by the name that was given, wherever a link leads. One inside the home may move with the home.
+        path = Path(os.path.abspath(watchlist))  # noqa: PTH100
+        path = next((path.relative_to(folder) for folder in path.parents if folder.resolve() == home.root), path)
+        name += f"-{hashlib.sha256(bytes(path)).hexdigest()[:12]}"
+    return home.root / f"logs/{name}.json"
 
 
 def recall(path: Path) -> LastMail:
