@@ -25,7 +25,8 @@ def read_expiries(cells: Cells, traded_at: pl.Series, holidays: Container[date])
         # Such a trade would fail as expired, on nothing but our guess at the order of its digits.
         traded_on = traded_at.dt.date()
         is_past = days.dt.month_end().zip_with(is_month.fill_null(False), days) < traded_on
-        cells.refuse(is_past & (other >= traded_on), "is ambiguous: it reads as two dates. Write it as 2024-06-21")
+        is_likelier = (other >= traded_on) & (other - traded_on < traded_on - days)
+        cells.refuse(is_past & is_likelier, "is ambiguous: it reads as two dates. Write it as 2024-06-21")
     return {"expiry_month": days, "expiry_day": only(days, ~is_month)}
 
 
