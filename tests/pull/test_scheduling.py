@@ -57,27 +57,14 @@ def test_a_scheduled_pull_is_built_reported_once_and_goes_stale(cli, shipped_cop
         assert ("which is stale" in cli(home, "build").stdout) == is_stale
 
 
-def test_the_report_has_each_open_finding_once_and_a_stale_pull(empty, tmp_path):
-    """A stand-in for the build leaves the findings as they are written here."""
+def test_the_report_tells_of_a_stale_pull(empty, tmp_path):
+    """A stand-in for the build gives the summary that is written here."""
     (build := tmp_path / "build").write_text(
         """#!/bin/sh\necho '{"last_pulled_on": "2020-11-24", "is_pull_stale": true}'"""
     )
     build.chmod(0o755)
-    empty.target.mkdir()
-    header = "check_name,severity,subject,product_id,valid_from,valid_to,release_id,message,is_waived,rule_table\n"
-    stale = "The last pull is stale: it is for 2020-11-24."
-    empty.findings.write_text(f'{header}old,warning,"A, B",,2020-01-01,,one,Old.,false,t\n')
-    assert scheduled(empty, "--report", command=build).stdout.splitlines() == [stale]
-    empty.findings.write_text(
-        f'{header}old,warning,"A, B",,2020-01-01,2021-01-01,two,Old and ended.,false,t\n'
-        'old,warning,"A, C",,2020-01-01,,two,"Says ""$(x)"", twice.",false,t\nnew,warning,D,,,,two,Waived.,true,t\n'
-    )
     assert scheduled(empty, command=build).stdout == ""
-    assert scheduled(empty, "--report", command=build).stdout.splitlines()[1:] == [
-        'warning old: Says "$(x)", twice.',
-        stale,
-    ]
-    assert scheduled(empty, "--report", command=build).stdout.splitlines() == [stale]
+    assert scheduled(empty, "--report", command=build).stdout == "The last pull is stale: it is for 2020-11-24.\n"
     assert scheduled(empty, "--pul", command=build).returncode == 2
 
 

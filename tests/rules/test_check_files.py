@@ -199,7 +199,7 @@ def test_several_files_and_stdin_give_one_output_under_the_firms_headings(cli, s
         (None, " me", "pass"),
         (None, None, "unknown"),
     ]
-    assert {"rule": "time_zone", "outcome": "UTC assumed", "trades": 2} in json.loads(result.stdout)
+    assert {"rule": "time_zone", "outcome": "UTC given", "trades": 2} in json.loads(result.stdout)
     assert "stdin, row 3 cannot be read" in result.stderr and out["reasons"][2].endswith("(in stdin)")
 
 

@@ -6,9 +6,17 @@
 {{ in_batches() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
-{% set rules = var('citations').values() | sum(start=rule_names() + ['has_signed_prices', 'delisted_on']) | unique | list %}
+{% set rules = var('citations').values() | sum(start=rule_names() + ['has_signed_prices', 'delisted_on']) | unique | reject('eq', 'last_expiry') | list %}
 with held as materialized (
-    select *, (row_number() over ())::integer as held_id from {{ this_batch(ref('int_held_rules')) }}
+    select *, (row_number() over (order by product_id, rule, valid_from, known_from))::integer as held_id
+    from {{ this_batch(ref('int_held_rules')) }}
+    where rule != 'last_expiry'
+),
+
+-- The last expiry rolls so often that it joins the other rules last.
+of_last_expiry as (
+    select * from {{ this_batch(ref('int_held_rules')) }}
+    where rule = 'last_expiry'
 ),
 
 -- Most of a product's rules start and end together, which leaves far fewer rectangles to overlay.
@@ -18,6 +26,7 @@ together as materialized (
         {% for rule in rules %}
             max(held_id) filter (rule = '{{ rule }}') as {{ rule }}_id,
         {% endfor %}
+        count(source) > 0 as has_rules,
         bit_xor(bands_id) filter (kind = 'ticks') as tick_bands_id,
         bit_xor(bands_id) filter (kind = 'blocks') as block_bands_id
     from held
@@ -30,6 +39,7 @@ tiles as (
         {% for rule in rules %}
             max(together.{{ rule }}_id) as {{ rule }}_id,
         {% endfor %}
+        bool_or(together.has_rules) as has_rules,
         bit_xor(together.tick_bands_id) as tick_bands_id,
         bit_xor(together.block_bands_id) as block_bands_id
     from (select *, unnest(fact_ids) as fact_id from ({{ overlay('together') }})) as tiles
@@ -47,7 +57,7 @@ select
     of_simple_book_ticks.is_uniform is false as has_thresholds,
     coalesce(annexes.has_signed_prices, of_has_signed_prices.value::boolean) as has_signed_prices,
     of_simple_tes_blocks.is_uniform is false or of_simple_enlight_blocks.is_uniform is false as has_block_ranks,
-    annexes.has_max_term is not false or of_product_type.value is null or of_last_expiry.rule is not null as has_max_term,
+    annexes.has_max_term is not false or of_product_type.value is null or of_last_expiry.source is not null as has_max_term,
     of_group_id.value[:2] as country,
     -- The holiday lists name stock options and stock futures. Of other products they say nothing sure.
     nullif(annexes.follows_closures and of_group_id.value is not null and of_group_id.is_date_certain, false) as follows_closures,
@@ -66,9 +76,17 @@ select
     {% for start, flag in [('continuous_from', 'is_start_all_year'), ('off_book_from', 'is_off_book_start_all_year')] %}
         coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }}.rule is null, true)) as {{ flag }},
     {% endfor %}
-    {{ published_periods('tiles') }}
+    greatest(tiles.valid_from, of_last_expiry.valid_from) as valid_from,
+    nullif(least(tiles.valid_to, of_last_expiry.valid_to), 'infinity') as valid_to,
+    greatest(tiles.known_from, of_last_expiry.known_from) as known_from,
+    nullif(least(tiles.known_to, of_last_expiry.known_to), 'infinity') as known_to
 from tiles
 {% for rule in rules %}
     left join held as of_{{ rule }} on tiles.{{ rule }}_id = of_{{ rule }}.held_id and of_{{ rule }}.rule = '{{ rule }}'
 {% endfor %}
 left join {{ annexes_as_rows() }} on coalesce(of_product_type.value, of_product_kind.value) = annexes.product_type
+left join of_last_expiry
+    on
+        tiles.product_id = of_last_expiry.product_id
+        and {{ periods_overlap('tiles', 'of_last_expiry') }} and {{ periods_overlap('tiles', 'of_last_expiry', 'known') }}
+where tiles.has_rules or of_last_expiry.source is not null

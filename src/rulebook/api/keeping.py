@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rulebook.api.arguments import When, as_day, as_instant, as_window
-from rulebook.base.errors import InputError, listing
+from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class Keeper:
             sign=Path(sign) if sign else None,
         )
         if draft is None:
-            raise InputError(listing("Nothing was recorded:", report.problems))
+            raise report.refusal("Nothing was recorded:")
         return self._seal(draft, [*report.notices, *emptied_cells(Home(self.home.root), [draft])])
 
     def withdraw(

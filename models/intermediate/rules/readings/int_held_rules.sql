@@ -43,3 +43,7 @@ union all by name
 select product_id, 'delisted_on' as rule, valid_from::varchar as value, {{ rectangle() }}
 from {{ ref('int_listings') }}
 where not is_listed and not {{ is_pulled('source') }}
+union all by name
+-- With these, a product's rows cover every day and instant, and so do those of its last expiry while it is listed.
+select product_id, rule, {{ rectangle() }} from {{ ref('int_rule_periods') }}
+where rule in ('is_listed', 'last_expiry') and value is null

@@ -1,5 +1,7 @@
 -- One row per product, rule and rectangle in which the latest pull has a row that can give the rule. A null cell has no
 -- value.
+{{ config(materialized='plain_view') }}
+
 with versions as (
     select * from {{ ref('int_versions') }}
     where rule_table in (select cells.source from {{ ref('int_rule_cells') }} as cells) and {{ is_pulled('rule_table') }}

@@ -9,7 +9,9 @@ products as (
     select key from {{ ref('int_document_statements') }}
     where source not in {{ group_tables() }}
     union
-    select product_id from {{ ref('int_t7_cells') }}
+    select product_id from {{ ref('int_pulled_values') }}
+    union
+    select product_id from {{ ref('int_pulled_listings') }}
 ),
 
 together as (

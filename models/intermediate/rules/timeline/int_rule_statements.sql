@@ -11,7 +11,7 @@ openings as (
     from {{ ref('int_listing_statements') }} as listings
     inner join rules
         on
-            rules.rule in ('name', 'has_peer_thresholds') or (rules.kind is not null and rules.partner is not null)
+            rules.rule in ('name', 'last_expiry', 'has_peer_thresholds') or (rules.kind is not null and rules.partner is not null)
             or rules.rule in (select partners.partner from rules as partners)
     where listings.valid_from = '-infinity'
 )

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from rulebook.base.errors import InputError, listing
+from rulebook.base.errors import InputError
 from rulebook.base.home import DETAILS, Home
 from rulebook.intake.layout import Report
 from rulebook.ledger.recording import Draft, RowPlace, release_draft
@@ -45,7 +45,7 @@ def read_folder(home: Home, folder: Path, report: Report, release_id: str | None
 def read_draft(home: Home, draft_id: str, report: Report, refusal: str) -> Draft:
     draft = read_folder(home, folder_of(home, draft_id), report, draft_id)
     if draft is None:
-        raise InputError(listing(refusal, report.problems))
+        raise report.refusal(refusal)
     return draft
 
 
