@@ -275,16 +275,8 @@ macros:
     description: "Text as a SQL literal."
   - name: declared_rules
     description: The declared rules, with their defaults.
-  - name: rules_as_rows
-    description: The declared rules, as a subquery.
-  - name: cells_of_rule
-    description: The cells that give a rule.
-  - name: rule_cells
-    description: The cells that give any rule, or those that match a pattern.
   - name: rule_names
     description: The names of the rules that have a column.
-  - name: typed_rules
-    description: Each rule's text, cast to its declared type.
   - name: origin_of
     description: Which of the three sources a rule table belongs to.
   - name: annexes_as_rows
@@ -293,8 +285,6 @@ macros:
     description: The four columns of a rectangle in the two times.
   - name: holds_on
     description: Whether a rectangle covers a day, at some time when another is known.
-  - name: pulls_around
-    description: "Each day of some steps, with the periods of the pulls that cover it or end on it."
   - name: known_during
     description: Whether a row is known throughout a period that none of its own bounds falls inside.
   - name: range_text
@@ -313,14 +303,6 @@ macros:
     description: The columns of a cell on a day, with its standing.
   - name: is_confirmed
     description: Whether the evidence bears a value out on a day.
-  - name: later_rule_columns
-    description: The columns of product_rules after its periods.
-  - name: later_period_columns
-    description: The columns that come last in product_periods and measure_trades.
-  - name: then_columns
-    description: Some columns of a row, each after a comma.
-  - name: in_time
-    description: Rows of sets of facts, with the rectangles in which each holds.
   - {name: rows_of, description: "The rows of a table whose product or key is in a list that a macro was given."}
   - {name: judged_rules, description: The five rules that a trade is judged by.}
   - {name: verdict, description: One of the four verdicts.}
@@ -328,24 +310,38 @@ macros:
   - {name: broken, description: "A rule that a trade failed, with the release that it broke."}
   - {name: unless_skipped, description: "The outcome of a rule that was not asked for, or of a trade that has a fault."}
   - {name: trade_columns, description: The columns that a caller's table of trades must have.}
-  - {name: verdict_families, description: The families of rules that each part of a verdict rests on.}
   - {name: limit_columns, description: The columns that product_periods works out for judge_trades.}
   - {name: judged_period_columns, description: The columns of a period that judge_trades reads.}
   - {name: minutes_after, description: "A time some minutes later, and at most midnight."}
   - {name: months_begun, description: "The months between two days, where a part of one counts."}
-  - {name: shown_in, description: The release that shows a doubt's other value.}
   - {name: one_of, description: "Text as one of some words, in any case."}
   - {name: finest_of, description: The tick that every one of some ticks is a multiple of.}
   - {name: is_on_ticks, description: "Whether a price is on all of a band's possible ticks, or on none."}
   - {name: in_batches, description: Has a model written for one range of product IDs at a time.}
   - {name: this_batch, description: The rows of a relation that belong to the batch that is being written.}
   - {name: write_table, description: "The statements that make a model's table, whole or in batches."}
-  - {name: insert_batches, description: The statements that add a model's rows to a table for each range of IDs.}
   - {name: batch_cuts, description: The IDs at which one batch ends and the next starts.}
-  - {name: by_product, description: Has a model written again only for the products that are stale.}
-  - {name: starts_from_last, description: Whether this build started from a copy of the last warehouse.}
-  - {name: keeps_other_products, description: Whether this model keeps the rows of the products that are not stale.}
-  - {name: stale_products, description: The name of the table that lists the stale products.}
-  - {name: keep_last_digests, description: Sets the last build's digests aside before the new ones are written.}
-  - {name: list_stale_products, description: Lists the products whose digest differs from the last build's.}
-  - {name: replace_stale_products, description: The statements that delete the stale products' rows and write them again.}
+  - {name: cells_named, description: "The table and column of each cell that a rule names."}
+  - {name: rule_type, description: "A rule's SQL type."}
+  - {name: is_pulled, description: "Whether a rule table is filled by pulls."}
+  - {name: first_text, description: "The first of a row's texts, at some places, that is not null."}
+  - {name: value_of, description: "A rule's value, from the text of its cell."}
+  - {name: group_tables, description: "The names of the tables whose rows are about groups."}
+  - {name: in_our_words, description: "One of T7's words as ours, or null."}
+  - {name: seasons, description: "Each summer and winter, as a select."}
+  - {name: unless_known, description: "Rows, for as long as no other row of the same event is known."}
+  - {name: statement_columns, description: "The typed columns of a rule statement."}
+  - {name: precedence, description: "A source's place among the statements of one day."}
+  - {name: not_on_record, description: "The columns of the statement that opens a timeline."}
+  - {name: by_precedence, description: "The order in which a rule's statements apply."}
+  - {name: in_order, description: "A timeline's statements, numbered in that order."}
+  - {name: runs, description: "Each run of statements with one value, and its rectangle."}
+  - {name: pull_statements, description: "The statements of pulls that can matter to a timeline."}
+  - {name: bands_type, description: "The type of a list of bands."}
+  - {name: band, description: "One band of ticks or of block sizes."}
+  - {name: all_bands, description: "A rule's whole list of bands, from its first size and the later ones."}
+  - {name: bands_text, description: "A list of bands, in words."}
+  - {name: value_text, description: "A value from a timeline, in words."}
+  - {name: band_rules, description: "The rules that rule_values shows for some later bands."}
+  - {name: bands_of_sets, description: "Each band of each set of ticks or block sizes, in both readings."}
+  - {name: verdict_rules, description: "The rules whose evidence each part of a verdict rests on."}

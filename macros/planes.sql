@@ -11,7 +11,7 @@
     ),
 
     strips as materialized (
-        select *, row_number() over () as strip_id from ({{ rectangles('edges') }})
+        select *, row_number() over (order by key_id, valid_from, known_from) as strip_id from ({{ rectangles('edges') }})
     ),
 
     covers as (

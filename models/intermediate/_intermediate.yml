@@ -29,3 +29,5 @@ models:
     description: The rectangles in which each pull is the latest of its table.
   - name: int_pulled_rows
     description: The rows that differ between a pull and the one that it follows, as each of the two states them.
+  - name: int_pull_neighbours
+    description: The days for which each pull is the nearest before or after.

@@ -184,7 +184,7 @@ select
     row_number() over (
         order by
             statements.key_id, statements.valid_from, statements.kind != 'witness', statements.entry_number,
-            statements.known_from
+            statements.known_from, statements.source_line
     )::integer as statement_id
 from statements
 inner join keys on statements.key_id = keys.key_id

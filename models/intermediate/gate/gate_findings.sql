@@ -28,7 +28,9 @@ merged as (
 rejected as materialized (
     select
         *,
-        row_number() over () as finding_id
+        row_number() over (
+            order by check_name, severity, subject, product_id, rule_table, release_id, cause, valid_from
+        ) as finding_id
     from merged
 ),
 

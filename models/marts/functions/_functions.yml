@@ -37,7 +37,9 @@ models:
   - name: allocation_keys
     description: Not a macro, but a table for `shared_keys`, of the row of `allocation_schemes` that each option takes.
   - name: rule_evidence
-    description: The last word on each product's rules, for each stretch of days.
+    description: The latest statement about each product's rules, for each stretch of days.
+  - name: cell_rules
+    description: What became of each of a product's cells among its rules on a day.
   - name: product_terms
     description: All that the rules need of one product on one day.
   - name: tick_size

@@ -22,6 +22,8 @@ from rulebook.build.unsealed import UNSEALED
 
 # Relative to the home. The same in every home, so that dbt can reuse its parse of the project.
 ASIDE = Path("target/aside/warehouse.duckdb")
+KEPT = "failed"
+"""The folder in a home's `target` that has the warehouse of the last build, if one of dbt's tests failed in it."""
 PARSED = Path("target/partial_parse.msgpack")
 BY_HASH = "RULEBOOK_DOCUMENTS_BY_HASH"
 """Set for the build of a pack's seeds, which lack the documents that it does not cite."""
@@ -52,6 +54,10 @@ class Failure:
         return " ".join(" ".join(lines[-1:] if "Traceback" in self.message else lines).split())[:1000]
 
     @property
+    def is_test(self) -> bool:
+        return self.status == "fail"
+
+    @property
     def is_gate(self) -> bool:
         return self.node == "gate_passed" and "The gate stopped" in self.message
 
@@ -71,19 +77,22 @@ class Run:
     unsealed: str = ""
     """As `as_if_sealed` gives it."""
     documents_by_hash: bool = False
+    is_scratch: bool = False
+    """Whether the home is about to be deleted."""
 
 
 def run_dbt(home: Home, run: Run) -> bool:
     """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised."""
     if problem := obstacle():
         raise RulebookError(problem)
+    shutil.rmtree(home.target / KEPT, ignore_errors=True)
     chosen = os.environ.get(MEMORY_LIMIT)
     failures = _attempt(home, run, chosen or _MODEST_MEMORY)
     if not chosen and any("Out of Memory" in failure.message for failure in failures):
         run.notify(f"This home needs more than {_MODEST_MEMORY} for DuckDB. Set {MEMORY_LIMIT} to save a second try")
         failures = _attempt(home, run, _ALL_MEMORY)
     if others := [failure for failure in failures if not failure.is_gate]:
-        raise _as_error(others)
+        raise _as_error(others, _keep(home, run) if any(failure.is_test for failure in others) else None)
     return not failures
 
 
@@ -107,7 +116,7 @@ def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
             BY_HASH: "1" * run.documents_by_hash,
         }
         failures = _run_child(home, settings, run)
-        if all(failure.is_gate for failure in failures):
+        if all(failure.is_gate for failure in failures) or any(failure.is_test for failure in failures):
             _checkpoint(home.root / path)
             shutil.move(home.root / path, aside)
     return failures
@@ -158,10 +167,19 @@ def _checkpoint(path: Path) -> None:
         raise RulebookError(f"The new warehouse could not be written: {error}") from None
 
 
-def _as_error(failures: list[Failure]) -> RulebookError:
+def _keep(home: Home, run: Run) -> Path:
+    """A failed test is a bug of ours, and this warehouse may be all that shows it."""
+    folder = Path(tempfile.mkdtemp(prefix="rulebook-")) if run.is_scratch else home.target / KEPT
+    folder.mkdir(parents=True, exist_ok=True)
+    return Path(shutil.move(home.root / ASIDE, folder / ASIDE.name))
+
+
+def _as_error(failures: list[Failure], kept: Path | None) -> RulebookError:
     lines = (f"{failure.node}: {failure.cause}" for failure in failures[:10])
-    is_check = all(failure.status == "fail" or "The suite " in failure.cause for failure in failures)
-    return (CheckError if is_check else RulebookError)(listing("The build failed. dbt's log is in target/logs.", lines))
+    is_check = all(failure.is_test or "The suite " in failure.cause for failure in failures)
+    message = listing("The build failed. dbt's log is in target/logs.", lines)
+    message += f"\nThe warehouse in which the test failed is kept: {kept}" if kept else ""
+    return (CheckError if is_check else RulebookError)(message)
 
 
 @contextmanager
@@ -194,5 +212,5 @@ def build_scratch(
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
     run = Run(notify=notify, public_by=public_by, unsealed=unsealed, documents_by_hash=documents_by_hash)
-    run_dbt(scratch, replace(run, selection=["--select", *selection, "--exclude", *skipped]))
+    run_dbt(scratch, replace(run, selection=["--select", *selection, "--exclude", *skipped], is_scratch=True))
     (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -56,7 +56,7 @@ group_periods as (
         list(held.cash_market_id order by held.cash_market_id)
         filter (where not held.is_hours and not held.is_absent) as cash_market_ids,
         max(held.release_id) filter (where held.is_hours and not held.is_absent) as hours_release_id,
-        arg_max(held.release_id, held.valid_from)
+        arg_max(held.release_id, (held.valid_from, held.release_id))
         filter (where not held.is_hours and held.is_absent) as markets_struck_by,
         max(held.release_id) filter (where held.is_hours and held.is_absent) as hours_struck_by
     from periods

@@ -29,7 +29,7 @@ spans as (
         rule_table,
         product_id,
         oddity,
-        arg_min(release_id, valid_from) as release_id,
+        arg_min(release_id, (valid_from, release_id)) as release_id,
         min(valid_from) as first_day,
         greatest(max(valid_to), min(valid_from) + 1) as valid_to
     from versions

@@ -23,7 +23,7 @@ confirmations as (
     select
         asked.rule_table,
         asked.key,
-        any_value(opening.note) as note,
+        min(opening.note) as note,
         arg_max(said.release_id, (said.valid_from, said.entry_number)) as last_confirmed_by,
         max(said.valid_from) as last_confirmed_on
     from versions as asked

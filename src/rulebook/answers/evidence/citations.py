@@ -3,7 +3,7 @@
 import re
 
 from rulebook.answers.evidence.cells import cells_of, key_list
-from rulebook.answers.evidence.rulings import ruled
+from rulebook.answers.evidence.remarks import with_remark
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.trail import Evidence
 from rulebook.warehouse.reader import Record, Warehouse, literal
@@ -26,7 +26,9 @@ def gather(warehouse: Warehouse, question: Question, keys: list[tuple[str, str]]
         note = notes.get((cell["rule_table"], cell["key"], cell["release_id"], cell["source_line"]))
         place = _PLACE.match(note or "")
         found[cell["rule_table"], cell["key"]].cells[cell["field"]] = (
-            releases[cell["release_id"]] | ruled(cell, rules) | {"note": note, "document_place": place and place[0]}
+            releases[cell["release_id"]]
+            | with_remark(cell, rules)
+            | {"note": note, "document_place": place and place[0]}
         )
     return list(found.values())
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 
 from rulebook.answers.evidence.cells import stated_fields
 from rulebook.answers.evidence.citations import gather
+from rulebook.answers.evidence.remarks import rules_of
 from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
-from rulebook.answers.evidence.rulings import rules_of
 from rulebook.answers.evidence.subjects import Found, Question, resolve
 from rulebook.answers.evidence.terms import GROUP_TABLES
 from rulebook.answers.evidence.trail import Evidence

@@ -8,7 +8,8 @@ from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 def renames_of(warehouse: Warehouse, product: str, known_at: datetime | None = None) -> list[Record]:
     """Each `product_id` and `formerly` in the product's line of IDs, with the first day and release that say so."""
     waiting = warehouse.records(
-        "select product_id, formerly, min(valid_from) as valid_from, arg_min(release_id, valid_from) as release_id "
+        "select product_id, formerly, min(valid_from) as valid_from, "
+        "arg_min(release_id, (valid_from, release_id)) as release_id "
         f"from product_specs_history where formerly != product_id and {is_known_sql(known_at)} group by all"
     )
     line, found = {product.upper()}, []

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from rulebook.answers.evidence.cells import Cells, cells_of, key_list, stated_fields
-from rulebook.answers.evidence.rulings import ruled, rules_of
+from rulebook.answers.evidence.remarks import rules_of, with_remark
 from rulebook.answers.evidence.subjects import Found, Question, resolve
 from rulebook.warehouse.output import NOT_ON_RECORD
 from rulebook.warehouse.reader import OtherVersionError, Record, Rows, Warehouse, literal
@@ -130,6 +130,6 @@ def _rows(version: Record, cells: Cells, rules: Record) -> Iterator[Record]:
     else:
         for field, _ in stated_fields(version):
             if cell := cells.get((version["rule_table"], version["key"], field)):
-                yield ruled(cell, rules)
+                yield with_remark(cell, rules)
             else:
                 yield cited | {"field": field, "remark": NOT_ON_RECORD}

@@ -17,14 +17,20 @@ _EVIDENCE = "_rulebook_rule_evidence"
 _TODAY = f"(now() at time zone '{FRANKFURT.key}')::date"
 
 # PostgreSQL has none of our macros, so these repeat the last step of the as-of macros. A test compares the two.
+_EVIDENCE_ON = "coalesce(evidence.said_on, pulls.valid_from)"
+_CONFIRMED_BY = (
+    "case when held.is_contested then null "
+    f"when {_EVIDENCE_ON} = {_TODAY} then coalesce(pulls.release_id, evidence.release_id) "
+    "when evidence.said_on is null then next_pulls.release_id "
+    "when evidence.is_repeated then evidence.next_release_id end"
+)
 _WORKED_OUT = {
     "is_date_certain": f"coalesce(held.certain_from <= {_TODAY}, false)",
-    "evidence_on": "coalesce(evidence.said_on, pulls.valid_from)",
+    "evidence_on": _EVIDENCE_ON,
     "standing": (
-        "case when held.is_contested then 'contested' "
-        f"when coalesce(evidence.said_on, pulls.valid_from) = {_TODAY} or evidence.is_repeated "
-        "or pulls.valid_to < evidence.holds_until then 'confirmed' else 'carried' end"
+        f"case when held.is_contested then 'contested' when {_CONFIRMED_BY} is null then 'carried' else 'confirmed' end"
     ),
+    "confirmed_by": _CONFIRMED_BY,
 }
 
 
@@ -115,7 +121,9 @@ def _today(name: str, columns: dict[str, list[Column]]) -> str:
     joins = (
         f"inner join {_EVIDENCE} as evidence on held.product_id = evidence.product_id and held.rule = evidence.rule "
         f"and {_holds('evidence')} left join pull_periods as pulls on evidence.said_on is null "
-        f"and held.source = pulls.rule_table and pulls.known_to is null and {_holds('pulls')}"
+        f"and evidence.source = pulls.rule_table and pulls.known_to is null and {_holds('pulls')} "
+        "left join pull_periods as next_pulls on pulls.rule_table = next_pulls.rule_table "
+        "and pulls.valid_to = next_pulls.valid_from and next_pulls.known_to is null"
     ) * (name == "rule_values")
     return (
         f"select {', '.join(selected)} from {name}_history as held {joins} "

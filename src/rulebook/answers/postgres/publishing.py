@@ -42,7 +42,7 @@ def publish(warehouse: Warehouse, target: str, schema: str) -> list[Relation]:
                 server.execute(f"analyze {relation.name}")
             elif ours.get(relation.name) != _definition(server, relation):
                 # This makes readers wait, so it is done only after an upgrade, or a rename of what the view reads.
-                server.execute(f"create or replace view {relation.name} as {relation.sql}")
+                server.execute(f"create or replace view {relation.name} as {_in_held_order(server, relation)}")
             _describe(server, relation)
     return relations
 
@@ -94,6 +94,15 @@ def _fill(server: Connection[Any], warehouse: Warehouse, table: Relation, file: 
     with server.cursor().copy(f"copy {table.name} ({names}) from stdin (format csv)") as copy, file.open("rb") as rows:
         while chunk := rows.read(_CHUNK_BYTES):
             copy.write(chunk)
+
+
+def _in_held_order(server: Connection[Any], view: Relation) -> str:
+    """The server lets a view gain columns only at its end, so those that it has keep their places."""
+    held = server.execute(
+        "select attname from pg_attribute where attrelid = to_regclass(%s) and attnum > 0 order by attnum", [view.name]
+    )
+    names = dict.fromkeys([*(name for (name,) in held), *(column.name for column in view.columns)])
+    return f"select {', '.join(map(identifier, names))} from ({view.sql}) as today"
 
 
 def _definition(server: Connection[Any], relation: Relation) -> str:

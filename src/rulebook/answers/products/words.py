@@ -11,6 +11,8 @@ def label(rule: str) -> str:
     rules = declared()["rules"]
     if rule in rules:
         return str(rules[rule].get("label", rule.replace("_", " ")))
+    if rule == "product_id":
+        return "ID"
     instrument, _, bands = rule.partition("_")
     return label(bands) + {"simple": "", "strategy": ", for strategies"}.get(
         instrument, f", for {instrument} contracts"
@@ -39,6 +41,8 @@ def change_text(change: Record) -> str:
     rule, old, new = change["rule"], change["old_value"], change["new_value"]
     if rule == "is_listed" and new:
         what = "listed" if new == "true" else "delisted"
+    elif rule == "product_id":
+        what = f"renamed from {old} to {new}"
     else:
         what = f"{label(rule)} {spoken(rule, old)} -> {spoken(rule, new)}"
     text = f"{what}, {days_of(change)} ({change['release_id'] or change['source']})"

@@ -14,14 +14,13 @@ from rulebook.answers.trades.expiries import read_expiries
 from rulebook.answers.trades.file_zone import FileZone, file_zone
 from rulebook.answers.trades.naming import OPTIONAL, REQUIRED, Naming
 from rulebook.base.declaration import Column, declared
+from rulebook.base.t7_words import our_word
 from rulebook.intake.cells import canonical
 from rulebook.intake.numbers import Marks
 
-_T7 = {name: {word.lower(): ours for word, ours in words.items()} for name, words in declared()["t7_words"].items()}
 _CHANNEL = Column("channel", "word", choices=("book", *declared()["channels"]))
-_CHANNELS = _T7["trade_type"] | _T7["tes_type"]
 _INSTRUMENT = Column("instrument", "word", choices=("simple", "flexible", "strategy"))
-_INSTRUMENTS = dict.fromkeys(("fut", "opt", "fop", "oof"), "simple") | {"mleg": "strategy"} | _T7["instrument_type"]
+_INSTRUMENTS = dict.fromkeys(("fut", "opt", "fop", "oof"), "simple") | {"mleg": "strategy"}
 
 
 @dataclass(frozen=True)
@@ -142,11 +141,11 @@ class TradeColumns:
 
 
 def _channel(text: str) -> str | None:
-    return _CHANNELS.get(text.lower()) or canonical(text, _CHANNEL)
+    return our_word("trade_type", text) or our_word("tes_type", text) or canonical(text, _CHANNEL)
 
 
 def _instrument(text: str) -> str | None:
-    return _INSTRUMENTS.get(text.lower()) or canonical(text, _INSTRUMENT)
+    return _INSTRUMENTS.get(text.lower()) or our_word("instrument_type", text) or canonical(text, _INSTRUMENT)
 
 
 def _is_instrument(text: str) -> bool:

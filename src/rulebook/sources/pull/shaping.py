@@ -5,10 +5,10 @@ from datetime import date
 
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError
+from rulebook.base.t7_words import our_word, word_columns
 from rulebook.sources.pull.cells import excerpt, stored_text
 from rulebook.sources.pull.fields import QUERIES
 from rulebook.sources.pull.snapshots import Content, Row, Snapshot, examples, gather
-from rulebook.sources.pull.words import our_word, word_columns
 
 
 def shape(query: str, held_on: date, rows: Sequence[Row], notices: list[str]) -> dict[str, Snapshot]:

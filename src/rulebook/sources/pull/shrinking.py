@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from rulebook.base.declaration import RuleTable
 from rulebook.base.errors import CheckError
+from rulebook.base.t7_words import our_word, word_columns
 from rulebook.sources.pull.changes import has_lapsed
 from rulebook.sources.pull.replay import Earlier
 from rulebook.sources.pull.snapshots import Content, Snapshot, examples
-from rulebook.sources.pull.words import our_word, word_columns
 
 MAX_SHARE_LOST = 0.1
 # Documents can be years old, and many of their products gone since.

@@ -50,7 +50,7 @@ doubts as (
 ),
 
 readings as (
-    pivot doubts on rule in ({{ sql_list(rules) }}) using any_value(readings)
+    pivot doubts on rule in ({{ sql_list(rules) }}) using min(readings)
 )
 
 select
