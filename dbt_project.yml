@@ -5,6 +5,8 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 seed-paths: [seeds/reference]
 test-paths: [tests/dbt]
 
+on-run-end: "{{ forget_drafts(results) }}"
+
 flags:
   send_anonymous_usage_stats: false
 

@@ -1,7 +1,7 @@
 """Read a home's warehouse."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -21,6 +21,10 @@ VERSION = 1
 _SESSION = (
     f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
 )
+
+_LISTED_DRAFTS = "main.ledger_entries where is_draft"
+# The first is kept by macros/drafts.sql. A warehouse of an earlier version has only the others, or none.
+_BUILT_DRAFTS = ("staging.built_drafts", "staging.stg_ledger where is_draft is not null", _LISTED_DRAFTS)
 
 Record = dict[str, Any]
 Argument = str | int | date | None
@@ -131,16 +135,20 @@ class Warehouse:
     def head(self) -> str:
         """The hash of the last ledger entry that this warehouse was built from."""
         sql = "select entry_hash from ledger_entries order by entry_number desc limit 1 offset {}"
-        return next((str(head) for (head,) in self.rows(sql, len(self.drafts)).data), ledger.GENESIS)
+        found = self.rows(sql, len(self._ids_in(_LISTED_DRAFTS))).data
+        return next((str(head) for (head,) in found), ledger.GENESIS)
 
     @property
     def drafts(self) -> list[str]:
-        """Those that a plain `dbt build` has put after the ledger's entries."""
-        try:
-            found = self.connection.execute("select release_id from warehouse.main.ledger_entries where is_draft")
-        except duckdb.BinderException:
-            return []
-        return sorted(release_id for (release_id,) in found.fetchall())
+        """Those whose rows plain dbt may have left in any table, whichever of its nodes ran."""
+        return sorted({draft_id for source in _BUILT_DRAFTS for draft_id in self._ids_in(source)})
+
+    def _ids_in(self, source: str) -> list[str]:
+        with suppress(duckdb.BinderException, duckdb.CatalogException):
+            return [
+                name for (name,) in self.connection.execute(f"select release_id from warehouse.{source}").fetchall()
+            ]
+        return []
 
     @property
     def version(self) -> int:
