@@ -1,7 +1,10 @@
 """A draft through plain dbt, `review` and `approve`."""
 
 import json
+import os
+import pty
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -12,6 +15,8 @@ import processes
 from drafting import snapshot, write_draft
 from rulebook.api.reading import Rulebook
 from rulebook.base.project import PROJECT
+from rulebook.drafts import approval
+from rulebook.drafts.fingerprints import read_draft
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import read_rows
 
@@ -42,9 +47,9 @@ def write(home, draft_id, effective="2090-03-20", details="", **tables):
     return folder
 
 
-def plain_dbt(home):
+def plain_dbt(home, *selection):
     command = [processes.BIN / "dbt", "build", "--project-dir", PROJECT, "--profiles-dir", PROJECT, "--no-use-colors"]
-    command += ["--target-path", home.target, "--log-path", home.target / "logs"]
+    command += ["--target-path", home.target, "--log-path", home.target / "logs", *selection]
     return subprocess.run(command, cwd=home.root, capture_output=True, text=True)
 
 
@@ -97,6 +102,25 @@ def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, shipped_copy, t
     assert block_of_hnk(home) == 250 and verify(home)[-1].entry_hash == head
 
 
+def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_it(cli, shipped_copy, tmp_path):
+    home = shipped_copy
+    folder = write(home, "mine", stock_options="product_id,min_block_tes,change\nHNK,777,amended")
+    # The first run leaves the ledger's marts as they were. The second takes the draft out of staging alone.
+    for nodes in (["+rule_values_history", "+product_changes_history"], ["stg_ledger"]):
+        built = plain_dbt(home, "--select", *nodes, "--exclude", "resource_type:test")
+        assert built.returncode == 0, built.stdout
+        shutil.rmtree(folder, ignore_errors=True)
+        asked = cli(home, "sql", "select value from rule_values_history where product_id = 'HNK'")
+        assert "777" in asked.stdout.split() and "drafts that are not approved: mine" in asked.stderr
+        for command in (["news"], ["export", "--out", tmp_path / "export"]):
+            refused = cli(home, *command)
+            assert refused.exit_code == 2 and "not approved: mine" in refused.stderr
+        with Rulebook(home) as book:
+            assert book.head == verify(home)[-1].entry_hash
+    assert plain_dbt(home).returncode == 0
+    assert block_of_hnk(home) == 250 and cli(home, "export", "--out", tmp_path / "export").exit_code == 0
+
+
 def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_the_gate(shipped_copy):
     folder = write(shipped_copy, "hours", trading_hours=BAD_HOURS.replace("07:35", "late"))
     unread = plain_dbt(shipped_copy)
@@ -115,7 +139,7 @@ def test_an_unsealed_folder_among_the_releases_is_told_where_it_belongs(cli, emp
     assert "it belongs in seeds/drafts/mine/" in said and "Restore" not in said
 
 
-def test_review_shows_each_products_change_and_writes_nothing(cli, drafted):
+def test_review_shows_each_products_change_and_binds_the_approval_to_what_it_read(cli, drafted):
     before = snapshot(drafted.seeds)
     done = cli(drafted, "review", "circular", "--format", "json")
     assert done.exit_code == 0 and snapshot(drafted.seeds) == before
@@ -129,6 +153,15 @@ def test_review_shows_each_products_change_and_writes_nothing(cli, drafted):
     assert [line for line in done.stderr.splitlines() if line.startswith("Check")] == [
         "Check: HNK's min_block_tes moves tenfold or more, from 250 to 5000."
     ]
+
+    (fingerprint,) = re.fullmatch(r"Fingerprint: ([0-9a-f]{16})", done.stderr.splitlines()[-1]).groups()
+    table = drafted.drafts / "circular/stock_options.csv"
+    table.write_text(table.read_text().replace("5000", "7"))
+    shutil.rmtree(drafted.target)
+    for flags, cause in (([], "was edited after its last review"), (["--reviewed", fingerprint], "--reviewed")):
+        refused = cli(drafted, "approve", "circular", "--by", "Compliance", *flags)
+        assert refused.exit_code == 2 and cause in refused.stderr
+    assert verify(drafted)[-1].release_id != "circular"
 
 
 def test_review_points_out_slips_and_fails_as_the_gate_would(cli, shipped_copy):
@@ -150,12 +183,6 @@ def test_review_says_when_a_draft_changes_nothing(cli, shipped_copy):
     assert "Check: It changes nothing" in cli(shipped_copy, "review", "same").stdout
 
 
-@pytest.mark.parametrize("name", ["Rules Desk", " rules  desk <desk@example.org>"])
-def test_one_person_cannot_both_draft_and_approve(cli, drafted, name):
-    done = cli(drafted, "approve", "circular", "--by", name)
-    assert done.exit_code == 2 and "cannot approve it" in done.stderr and "rulebook record" in done.stderr
-
-
 def test_nothing_is_sealed_if_the_gate_fails(cli, shipped_copy):
     write(shipped_copy, "hours", trading_hours=BAD_HOURS)
     before, built = snapshot(shipped_copy.seeds), shipped_copy.warehouse.read_bytes()
@@ -164,10 +191,26 @@ def test_nothing_is_sealed_if_the_gate_fails(cli, shipped_copy):
     assert snapshot(shipped_copy.seeds) == before and shipped_copy.warehouse.read_bytes() == built
 
 
-def test_approve_seals_and_publishes_that_draft_alone_and_names_both_people(cli, drafted, tmp_path):
+def test_approve_seals_and_publishes_those_drafts_alone_and_says_what_and_who(cli, drafted, tmp_path):
     write(drafted, "other", trading_hours=BAD_HOURS)
-    done = cli(drafted, "approve", "circular", "--by", "Compliance")
+    rows = "product_id,min_block_tes,change\nHNK,300,amended\nBELL,75,amended"
+    early = write(drafted, "early", details="documents: [documents/a.pdf]", stock_options=rows)
+    (early / "documents").mkdir()
+    (early / "documents/a.pdf").write_text("%PDF")
+    (early / "documents/b.pdf").write_text("the only copy")
+    reviewed = [f"--reviewed={read_draft(drafted, name, '').fingerprint}" for name in ("circular", "early")]
+    done = cli(drafted, "approve", "early", "circular", "--by", "Compliance", *reviewed)
     assert done.exit_code == 0 and done.stderr.count("Starting dbt") == 1
+    assert [entry.release_id for entry in verify(drafted)[-2:]] == ["early", "circular"]
+    assert re.search(r"HNK +min_block_tes +250 +5000 ", done.stdout)
+    assert re.search(r"BELL +min_block_tes +50 +75 ", done.stdout)
+    assert [line for line in done.stdout.splitlines() if line.startswith("Check")] == [
+        "Check: HNK's min_block_tes moves tenfold or more, from 250 to 5000.",
+        f"Check: {early}/documents/b.pdf is not among the documents in release.yml, so it is no part of the release.",
+        "Check: circular overrules early, which has 300 as HNK's min_block_tes from 2090-03-20.",
+    ]
+    assert (drafted.root / "unsealed/drafts/early/documents/b.pdf").read_text() == "the only copy"
+    assert "unsealed/drafts/early: documents/b.pdf" in done.stderr
     assert block_of_hnk(drafted) == 5000 and [path.name for path in drafted.drafts.iterdir()] == ["other"]
     summary = json.loads(cli(drafted, "build", "--format", "json").stdout)
     assert (summary["status"], summary["drafts"]) == ("up_to_date", 1)
@@ -182,6 +225,29 @@ def test_approve_seals_and_publishes_that_draft_alone_and_names_both_people(cli,
     assert "drafted by Rules Desk, approved by Compliance" in (tmp_path / "pack/report.html").read_text()
     # This builds the sealed files from nothing, so they give what the approval published.
     assert cli(drafted, "verify", "--pack", tmp_path / "pack").exit_code == 0
+
+
+def test_at_a_terminal_a_draft_with_no_review_is_shown_and_no_seals_nothing(drafted):
+    before, (keyboard, terminal) = snapshot(drafted.seeds), pty.openpty()
+    os.write(keyboard, b"n\n")
+    done = processes.run(drafted, "approve", "circular", "--by", "Compliance", stdin=terminal)
+    os.close(keyboard), os.close(terminal)
+    assert re.search(r"HNK +min_block_tes +250 +5000 .*Seal it for good\?", done.stderr, re.S)
+    assert done.returncode == 2 and snapshot(drafted.seeds) == before
+
+
+def test_what_is_edited_during_an_approval_waits_as_a_correction_that_can_be_approved(cli, drafted):
+    table = drafted.drafts / "circular/stock_options.csv"
+
+    def edit(step):
+        table.write_text(table.read_text().replace("5000", "700"))
+
+    (notice,) = approval.approve(drafted, ["circular"], "Compliance", notify=edit).kept
+    assert block_of_hnk(drafted) == 5000 and "the draft circular-2, which replaces it" in notice
+    assert "1 draft is waiting" in cli(drafted, "build").stdout
+    done = cli(drafted, "approve", "circular-2", "--by", "Compliance")
+    assert re.search(r"HNK +min_block_tes +5000 +700 ", done.stdout)
+    assert block_of_hnk(drafted) == 700 and verify(drafted)[-1].replaces == "circular"
 
 
 def test_a_killed_approval_leaves_the_draft_or_else_a_whole_entry_that_the_next_build_publishes(cli, drafted):

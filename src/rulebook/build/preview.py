@@ -57,16 +57,23 @@ def preview(
             read_waivers(home)
             copy_seeds(home, entries, scratch)
         add_waivers(scratch, list(waivers))
-        before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in planned.new), default=None)
         with as_if_sealed(scratch, planned) as unsealed:
             selection = ["+learned", "+findings", *["+learned_rules"] * with_rules]
             dbt.build_scratch(scratch, selection, notify, unsealed=unsealed)
-        with Warehouse(scratch) as warehouse:
-            changes = warehouse.rows("from learned({})", before)
-            findings = warehouse.records("from gate.gate_findings")
-            rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])
-            products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
-    held, new_ids = _held_messages(home), {entry.release_id for entry in planned.new}
+        return read_preview(scratch, outcome, planned, held_messages(home), with_rules=with_rules)
+
+
+def read_preview(
+    built: Home, outcome: Outcome, planned: Outcome, held: set[str] | None, *, with_rules: bool
+) -> Preview:
+    """What the `planned` entries changed in a warehouse that has them. `held` is `held_messages` from before."""
+    before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in planned.new), default=None)
+    with Warehouse(built) as warehouse:
+        changes = warehouse.rows("from learned({})", before)
+        findings = warehouse.records("from gate.gate_findings")
+        rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])
+        products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
+    new_ids = {entry.release_id for entry in planned.new}
     raised = [
         finding | {"message": finding["placed_message"]}
         for finding in findings
@@ -77,7 +84,7 @@ def preview(
     return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new)
 
 
-def _held_messages(home: Home) -> set[str] | None:
+def held_messages(home: Home) -> set[str] | None:
     """The home's present findings, if it has a warehouse that is up to date."""
     try:
         with Warehouse(home) as warehouse:

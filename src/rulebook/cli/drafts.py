@@ -1,9 +1,10 @@
 """`draft`, `review` and `approve`."""
 
+import sys
 import time
 from pathlib import Path
 from shlex import quote
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -12,6 +13,9 @@ from rulebook.base.home import Home
 from rulebook.cli.common import PATH, format_option, notify, print_rows
 from rulebook.cli.entries import release_options, sign_option
 from rulebook.warehouse.output import render
+
+if TYPE_CHECKING:
+    from rulebook.drafts.review import Review
 
 
 @click.command("draft")
@@ -61,7 +65,7 @@ def draft_command(home: Home, /, draft_id: str, **flags: Any) -> None:
 def review_command(home: Home, draft_id: str | None, form: str) -> None:
     """Show what a draft would change in each product's rules, and what the gate finds. With no ID, list the drafts.
 
-    Exits with 1 if the gate would fail.
+    It ends with the draft's fingerprint, for `approve --reviewed`. Exits with 1 if the gate would fail.
 
     \b
     rulebook review 2027-blocks
@@ -72,30 +76,32 @@ def review_command(home: Home, draft_id: str | None, form: str) -> None:
     if draft_id is None:
         print_rows(list_drafts(home), form)
         return
-    found = review(Home(home.root), draft_id, notify)
-    sections = {"Products' rules": found.rules, "Other changes": found.others, "Findings": found.findings}
+    found, fingerprint = review(Home(home.root), draft_id, notify)
     # After CSV or JSON, any other line would spoil the output for the program that reads it.
-    is_aside = form != "table"
-    if is_aside:
-        print_rows(sections.pop("Products' rules"), form)
-    for title, rows in sections.items():
-        click.echo(f"{title}: {len(rows.data) or 'none'}", err=is_aside)
-        if rows.data:
-            click.echo(printable(render(rows, "table")), err=is_aside)
-    for slip in found.slips:
-        click.echo(printable(f"Check: {slip}"), err=is_aside)
+    if is_aside := form != "table":
+        print_rows(found.rules, form)
+    _print_review(found, is_aside=is_aside, with_rules=not is_aside)
+    if found.would_pass:
+        click.echo(f"The gate would pass. Someone else can now run `rulebook approve {quote(draft_id)}`.", err=is_aside)
+    click.echo(f"Fingerprint: {fingerprint}", err=is_aside)
     if not found.would_pass:
         raise CheckError("The gate would fail.")
-    click.echo(f"The gate would pass. Someone else can now run `rulebook approve {quote(draft_id)}`.", err=is_aside)
 
 
 @click.command("approve")
-@click.argument("draft_id", metavar="ID")
+@click.argument("draft_ids", metavar="ID...", nargs=-1, required=True)
+@click.option(
+    "--reviewed", multiple=True, metavar="FINGERPRINT", help="What `review` ended with. Give one for each draft."
+)
 @click.option("--by", metavar="NAME", help="Who approves it. Default: git's user, or else the login.")
 @sign_option
 @click.pass_obj
-def approve_command(home: Home, draft_id: str, by: str | None, sign: Path | None) -> None:
-    """Run the gate on someone else's draft, seal it, and publish the warehouse.
+def approve_command(
+    home: Home, draft_ids: tuple[str, ...], reviewed: tuple[str, ...], by: str | None, sign: Path | None
+) -> None:
+    """Run the gate on someone else's drafts, seal them, publish the warehouse, and print what changed.
+
+    A draft that was edited after its review is refused. At a terminal, you are asked about one that had no review.
 
     \b
     rulebook approve 2027-blocks
@@ -103,12 +109,34 @@ def approve_command(home: Home, draft_id: str, by: str | None, sign: Path | None
     from rulebook.drafts.approval import approve
 
     started = time.monotonic()
-    outcome, summary = approve(
-        home, draft_id, by, sign, lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}")
+    approval = approve(
+        home,
+        draft_ids,
+        by,
+        sign,
+        lambda step: notify(f"[{time.monotonic() - started:4.0f}s] {step}"),
+        reviewed=reviewed,
+        confirm=_confirm if sys.stdin and sys.stdin.isatty() else None,
     )
-    for warning in outcome.warnings:
-        notify(f"Warning: {warning}")
-    for verb, entries in (("Sealed", outcome.new), ("Already recorded as", outcome.repeated)):
+    for verb, entries in (("Sealed", approval.outcome.new), ("Already recorded as", approval.outcome.repeated)):
         for entry in entries:
             click.echo(f"{verb} entry {entry.entry_number}: release {entry.release_id}")
-    click.echo(f"Head: {summary.head}\nBuilt {Home(home.root).warehouse}")
+    _print_review(approval.sealed)
+    click.echo(f"Head: {approval.summary.head}\nBuilt {Home(home.root).warehouse}")
+    for notice in approval.kept:
+        notify(notice)
+
+
+def _confirm(found: "Review") -> bool:
+    _print_review(found, is_aside=True)
+    return click.confirm("Not all of this has had a review in this home. Seal it for good?", err=True)
+
+
+def _print_review(found: "Review", *, is_aside: bool = False, with_rules: bool = True) -> None:
+    sections = {"Products' rules": found.rules} if with_rules else {}
+    for title, rows in (sections | {"Other changes": found.others, "Findings": found.findings}).items():
+        click.echo(f"{title}: {len(rows.data) or 'none'}", err=is_aside)
+        if rows.data:
+            click.echo(printable(render(rows, "table")), err=is_aside)
+    for slip in found.slips:
+        click.echo(printable(f"Check: {slip}"), err=is_aside)

@@ -72,7 +72,7 @@ def record_command(
     from rulebook.build.emptied import emptied_cells
     from rulebook.ledger.shipped import add_waivers, lacking_from
     from rulebook.sources.folders.batch import read_batch
-    from rulebook.sources.folders.draft_places import remove_draft
+    from rulebook.sources.folders.clearing import remove_draft
     from rulebook.sources.folders.drafts import read_folder
 
     home.require_ledger()
@@ -106,7 +106,9 @@ def record_command(
             notify(f"Added {len(waivers)} waivers to {home.waivers}, as the shipped releases need them.")
         print_outcome(home, outcome)
         if folder and folder.resolve() == (home.drafts / drafts[0].entry.release_id).resolve():
-            remove_draft(home.drafts / drafts[0].entry.release_id)
+            (entry,) = [*outcome.new, *outcome.repeated]
+            for notice in remove_draft(home, entry):
+                notify(notice)
 
 
 @click.command("withdraw")

@@ -12,6 +12,7 @@ from rulebook.base.disk import write_folder
 from rulebook.base.errors import InputError, suggestion
 from rulebook.base.home import DETAILS, Home
 from rulebook.drafts.circular import read_circular
+from rulebook.drafts.people import person
 from rulebook.drafts.placing import Placer
 from rulebook.drafts.renaming import rename
 from rulebook.intake.layout import Report
@@ -68,7 +69,7 @@ def write_draft(home: Home, draft_id: str, changes: Changes, flags: Mapping[str,
             name = name.replace("/", "/other-")
         files[name] = _document(path)
         details["documents"] = [*details.get("documents", ()), name]
-    details["by"] = provenance.one_line(details.get("by") or provenance.default_user(home))
+    details["by"] = person(home, details.get("by")).name
     write_folder(folder, files | {DETAILS: render_details(details)})
     return Written(folder, files, report.notices)
 

@@ -76,12 +76,16 @@ def sealed_people(home: Home, entry: Entry) -> dict[str, str | None]:
     return people_of({name: read_sealed(home, entry, name) for name in _PEOPLE})
 
 
+def git_setting(home: Home, name: str) -> str:
+    with suppress(OSError):
+        answer = subprocess.run(["git", "config", name], cwd=home.root, capture_output=True).stdout
+        return answer.decode(errors="replace").strip()
+    return ""
+
+
 def default_user(home: Home) -> str:
-    for setting in ("user.name", "user.email"):
-        with suppress(OSError):
-            answer = subprocess.run(["git", "config", setting], cwd=home.root, capture_output=True).stdout
-            if answer.strip():
-                return answer.decode(errors="replace").strip()
+    if user := git_setting(home, "user.name") or git_setting(home, "user.email"):
+        return user
     try:
         return getpass.getuser()
     except (OSError, KeyError):

@@ -1,14 +1,16 @@
 """Where drafts are, and the files in seeds/ that were probably meant to be one."""
 
-import shutil
 from collections.abc import Iterator
-from pathlib import Path
 
-from rulebook.base.disk import flush
-from rulebook.base.errors import InputError, suggestion
+from rulebook.base.errors import InputError, RulebookError
 from rulebook.base.home import DETAILS, Home
 from rulebook.base.litter import is_litter
+from rulebook.intake.layout import Report
 from rulebook.ledger import format as ledger
+from rulebook.ledger.format import Entry
+from rulebook.ledger.integrity import verify_unlocked
+from rulebook.ledger.recording import plan
+from rulebook.sources.folders.drafts import read_folder
 
 _OURS = ("ledger", "waivers", "reference/currencies", "reference/eurex_holidays", "reference/iso_10383")
 
@@ -18,28 +20,28 @@ def draft_ids(home: Home) -> list[str]:
     return sorted(path.name for path in home.drafts.glob("*") if path.is_dir() and not is_litter(path.name))
 
 
-def folder_of(home: Home, draft_id: str) -> Path:
-    if draft_id not in (known := draft_ids(home)):
-        hint = suggestion(draft_id, known) or f" The drafts are {', '.join(known) or 'none'}."
-        raise InputError(f"There is no draft {draft_id!r} in {home.drafts}.{hint}")
-    return home.drafts / draft_id
-
-
 def waiting_ids(home: Home) -> list[str]:
-    """Without any that a killed `approve` had sealed."""
-    sealed = home.seeds / ledger.FOLDERS["release"]
-    return [draft_id for draft_id in draft_ids(home) if not (sealed / draft_id).exists()]
+    """Without any that a killed `approve` had sealed, unless it was edited since."""
+    ids = draft_ids(home)
+    try:
+        return [name for name in ids if not (is_taken(home, name) and is_sealed(home, verify_unlocked(home), name))]
+    except RulebookError:
+        return ids
 
 
-def remove_draft(folder: Path) -> None:
-    """It leaves in one step, so that a kill never leaves half a draft."""
-    gone = folder.with_name(f".approved-{folder.name}")
-    shutil.rmtree(gone, ignore_errors=True)
-    folder.rename(gone)
-    flush(folder.parent)
-    if gone.is_symlink():
-        gone.unlink()
-    shutil.rmtree(gone, ignore_errors=True)
+def is_taken(home: Home, draft_id: str) -> bool:
+    """Whether a sealed release has this ID."""
+    return draft_id in {path.name for path in (home.seeds / ledger.FOLDERS["release"]).glob("*")}
+
+
+def is_sealed(home: Home, entries: list[Entry], draft_id: str) -> bool:
+    """Whether one of the entries has all that the draft says now."""
+    try:
+        draft = read_folder(home, home.drafts / draft_id, Report(), draft_id)
+        outcome = plan(entries, filter(None, [draft]), home)
+    except InputError:
+        return False
+    return bool(outcome.repeated) and not outcome.warnings
 
 
 def misplaced_files(home: Home) -> Iterator[str]:

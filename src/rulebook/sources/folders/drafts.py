@@ -4,12 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from rulebook.base.errors import InputError, listing
+from rulebook.base.errors import InputError
 from rulebook.base.home import DETAILS, Home
 from rulebook.intake.layout import Report
 from rulebook.ledger.recording import Draft, RowPlace, release_draft
 from rulebook.sources.folders.details import read_details
-from rulebook.sources.folders.draft_places import folder_of
 from rulebook.sources.folders.releases import read_release
 
 
@@ -40,13 +39,6 @@ def read_folder(home: Home, folder: Path, report: Report, release_id: str | None
     if len(report.problems) > known_problems:
         return None
     return replace(draft, origin=f"{path}: " if own else "", places=places)
-
-
-def read_draft(home: Home, draft_id: str, report: Report, refusal: str) -> Draft:
-    draft = read_folder(home, folder_of(home, draft_id), report, draft_id)
-    if draft is None:
-        raise InputError(listing(refusal, report.problems))
-    return draft
 
 
 def _check_documents(home: Home, folder: Path, documents: list[Path]) -> None:

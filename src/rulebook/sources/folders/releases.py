@@ -40,7 +40,7 @@ def read_release(
     files: dict[str, bytes] = {}
     known_problems, row_count = len(report.problems), 0
     for path in sorted(folder.iterdir()) if folder.is_dir() else [folder]:
-        if path.name.lower() in _LITTER or path.name.startswith((".", "~$")):
+        if is_passed_over(path.name):
             continue
         is_table = path.is_file() and _table_named(path.stem) and path.suffix.lower() in (*_TEXT_SUFFIXES, *SUFFIXES)
         if not is_table and any(other.resolve().is_relative_to(path.resolve()) for other in documents):
@@ -70,6 +70,10 @@ def read_release(
     return files
 
 
+def is_passed_over(name: str) -> bool:
+    return name.lower() in _LITTER or name.startswith((".", "~$"))
+
+
 def _table_named(name: str) -> RuleTable | None:
     wanted = squeeze(name)
     return rule_tables().get(name) or next((t for t in rule_tables().values() if squeeze(t.name) == wanted), None)
@@ -83,6 +87,8 @@ def _unknown(label: str, what: str, name: str) -> str:
 
 def _grids(path: Path, report: Report) -> Iterator[tuple[RuleTable, Grid]]:
     table, suffix = _table_named(path.stem), path.suffix.lower()
+    if path.is_dir():
+        raise InputError(f"{path}: no file in this folder is named as a document. List them in {DETAILS}, or move it.")
     if suffix in SUFFIXES:
         sheets = read_sheets(path)
         if not sheets:
