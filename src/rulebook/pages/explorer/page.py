@@ -16,6 +16,7 @@ from rulebook.warehouse.reader import Warehouse
 
 
 def write_explorer(warehouse: Warehouse, path: Path) -> None:
+    warehouse.refuse_drafts("No page was written.")
     page = render_template("explorer.html", data=explorer_data(warehouse), head=warehouse.head, version=__version__)
     with replacing(path) as partial:
         partial.write_text(page, encoding="utf-8")

@@ -63,6 +63,7 @@ def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) 
         **run._asdict(),
         head=warehouse.head,
         is_stale=warehouse.is_stale,
+        drafts=warehouse.drafts,
         by_publication=warehouse.home.by_publication,
         made_at=times.now().replace(microsecond=0),
         version=__version__,
