@@ -6,6 +6,7 @@ from rulebook.checks.catalogue import suites
 
 WARNINGS = {
     "product_has_whole_row": {"NEW", "BACK"},
+    "amended_product_is_listed": {"BACK"},
     "whole_row_keeps_cells": {"AMA"},
     "t7_isin_has_check_digit": {"ODD"},
     "t7_sizes_are_positive": {"ODD"},
@@ -34,13 +35,11 @@ def test_t7_and_an_annex_are_compared_rule_by_rule(t7):
         sql = "select distinct split_part(message, ', from', 1) from findings where check_name = {} and subject = {}"
         return {message for (message,) in t7.rows(sql, "t7_agrees_with_annex", product).data}
 
-    assert said("HNKE") == {
-        f"The {channel} block size of HNKE is 250 in 2024-equity-annexes, but 250, later 1 in T7"
-        for channel in ("TES", "EnLight")
-    }
-    assert "The longest term of ERG is 24 months in 2024-equity-annexes, but until 2030-12-19 in T7" in said("ERG")
-    assert "The TES tick of ERA is 0.01 in 2024-equity-annexes, but 0.0001 in T7" in said("ERA")
-    assert said("AMS") == {"The listing of AMS is listed in 2024-equity-annexes, but not listed in T7"}
+    assert said("HNKE") == set()
+    assert "The max_term_months of ERG is 24 in 2024-equity-annexes, but until 2030-12-19 in T7" in said("ERG")
+    assert "The off_book_tick of ERA is 0.01 in 2024-equity-annexes, but 0.0001 in T7" in said("ERA")
+    assert "The min_block_tes of SOOE is 75 in after-a-pull, but 150 in T7" in said("SOOE")
+    assert said("AMS") == {"The is_listed of AMS is true in 2024-equity-annexes, but false in T7"}
 
 
 def test_a_whole_row_that_empties_cells_is_told_of_amended(t7):

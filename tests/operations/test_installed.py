@@ -108,16 +108,20 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
         shutil.copytree(PROJECT / name, tmp_path / name)
     shutil.copy(PROJECT / "profiles.yml", tmp_path)
     declaration = "\n    fees:\n      {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}"
+    declaration += "\n    margins:\n      {title: Margins, annex: Annex Y, key: [product_id], values: [margin_share]}"
     project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
     project = project.replace(" max_term_years]", " max_term_years, settlement_type]")
     rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
-    after_the_rules = "\n  # The columns of product_rules before its periods"
-    project = project.replace(after_the_rules, f"{rule}{after_the_rules}")
+    rule += "    fee_currency: {type: code, meaning: What fees are paid in., from: [fees.currency]}\n"
+    rule += "    margin: {type: price, meaning: The share of margin., from: [margins.margin_share]}\n"
+    project = project.replace("\n  rules:\n", f"\n  rules:\n{rule}")
     (tmp_path / "dbt_project.yml").write_text(project)
-    (tmp_path / "models/staging/stg_fees.sql").write_text("{{ stage_rule_table('fees') }}")
-    (tmp_path / "models/marts/history/fees_history.sql").write_text("{{ rule_history('fees') }}")
+    for name in ("fees", "margins"):
+        (tmp_path / f"models/staging/stg_{name}.sql").write_text(f"{{{{ stage_rule_table('{name}') }}}}")
+        (tmp_path / f"models/marts/history/{name}_history.sql").write_text(f"{{{{ rule_history('{name}') }}}}")
     settled = "product_id,settlement_type,change\nNEW,cash,amended"
-    write_draft(tmp_path / "draft", fees="group_id,currency\nUS01,USD", dividend_futures=settled)
+    new_tables = {"fees": "group_id,currency\nUS01,USD", "margins": "product_id,margin_share\nHNK,0.2"}
+    write_draft(tmp_path / "draft", dividend_futures=settled, **new_tables)
 
     def python(*arguments):
         return succeed(sys.executable, *arguments, cwd=tmp_path, PYTHONPATH=str(tmp_path / "src"), RULEBOOK_HOME="")
@@ -131,6 +135,9 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
 
     assert sql("select currency from fees") == ["currency", "USD"]
     assert sql("select value, release_id from rule_values where rule = 'settlement'")[1:] == ["cash,fees"]
+    new_rules = "select rule, value, source from rule_values where (product_id, rule) in "
+    new_rules += "(('AAPG', 'fee_currency'), ('HNK', 'margin')) order by rule"
+    assert sql(new_rules)[1:] == ["fee_currency,USD,fees", "margin,0.2,margins"]
     for table, column in {
         "product_rules": "settlement",
         "dividend_futures": "settlement_type",
@@ -138,4 +145,4 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
         "products_history": "settlement_type",
         "products_as_of(now())": "settlement_type",
     }.items():
-        assert [line.rpartition(",")[2] for line in sql(f"from {table} where product_id = 'NEW'")] == [column, "cash"]
+        assert sql(f"select {column} from {table} where product_id = 'NEW'") == [column, "cash"]

@@ -98,6 +98,19 @@ def test_grants_views_and_an_open_reader_survive_and_an_older_table_gains_its_co
     assert server.execute("select count(markets) from rulebook.subjects").fetchone()[0]
 
 
+def test_a_view_whose_columns_an_earlier_version_put_in_another_order_keeps_that_order(publish, server, shipped):
+    publish(shipped)
+    server.execute(
+        "drop view rulebook.product_rules;"
+        "create view rulebook.product_rules as select tick_size, product_id from rulebook.product_rules_history;"
+        "insert into rulebook._rulebook_relations values ('rulebook.product_rules', 'older')"
+    )
+    publish(shipped)
+    found = server.execute("select * from rulebook.product_rules where product_id = 'HNK'")
+    assert [column.name for column in found.description][:3] == ["tick_size", "product_id", "name"]
+    assert len(found.fetchall()) == 1
+
+
 def test_a_table_that_we_did_not_make_is_never_touched(cli, publish, server, url, shipped):
     publish(shipped)
     server.execute("drop table rulebook.holidays; create table rulebook.holidays as select 1 as mine")

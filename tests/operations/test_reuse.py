@@ -11,7 +11,7 @@ from drafting import seal_text
 from ledgers import DAYS, KEYS, VALUES, Maker, seal_ledger
 from replaying import replay, table_of
 from rulebook.answers.export import export
-from rulebook.base.errors import RulebookError
+from rulebook.base.errors import CheckError, RulebookError
 from rulebook.base.home import Home
 from rulebook.build import atomic, dbt, reuse
 from rulebook.ledger.integrity import verify
@@ -19,7 +19,6 @@ from rulebook.ledger.scaffold import init
 from rulebook.ledger.waivers import render_waivers
 from rulebook.warehouse.reader import Warehouse
 
-DIGESTS = "model.rulebook.int_product_digests"
 HOURS = {"continuous_from": ["09:00:00", "08:00:00"], "continuous_until": ["17:30:00", "20:00:00", "07:00:00"]}
 MORE_KEYS = KEYS | {
     "stock_options": ["OO", "PP"],
@@ -59,8 +58,8 @@ def left_out(nodes, selectors):
     return {key for key, node in nodes.items() if node["resource_type"] != "test" and names(node) & set(selectors)}
 
 
-def rows_of(connection, table, beside="null"):
-    return connection.sql(f"select {beside}, row::varchar from {table} as row order by all").fetchall()
+def rows_of(connection, table):
+    return connection.sql(f"select row::varchar from {table} as row order by all").fetchall()
 
 
 def contents(home):
@@ -91,51 +90,25 @@ def random_home(folder, seed):
     return home
 
 
-def by_product(nodes):
-    return {key for key, node in nodes.items() if node["config"].get("meta", {}).get("by_product")}
-
-
-def test_a_model_that_is_written_by_product_reads_nothing_that_the_digests_miss(pulled):
-    nodes = nodes_of(pulled)
-    parents = {key: set(nodes[key]["depends_on"]["nodes"]) for key in (*by_product(nodes), DIGESTS)}
-    without_rows = left_out(nodes, ["tag:constant", "config.materialized:sql_macro", "gate_passed"])
-    known = {*parents, *parents[DIGESTS], *without_rows}
-    # These views of the cells each read one batch.
-    views = {f"model.rulebook.int_{source}_claims" for source in ("annex", "specs", "t7")}
-    parents |= {key: set(nodes[key]["depends_on"]["nodes"]) for key in views}
-    assert {key: unknown for key in parents if (unknown := parents[key] - known - views)} == {}
-    assert "model.rulebook.product_changes_history" in parents
-
-
-def products_that_differ(before, after):
-    return {product for product, _ in set(before) ^ set(after)}
-
-
 @pytest.mark.slow
-def test_no_entry_of_a_random_ledger_changes_a_table_or_a_product_that_its_build_leaves_out(pulled, tmp_path):
+def test_no_entry_of_a_random_ledger_changes_a_table_that_its_build_leaves_out(pulled, tmp_path):
     nodes, whole = nodes_of(pulled), random_home(tmp_path / "whole", 7)
     tables = {key: table for key, node in nodes.items() if (table := table_of(node))}
     ever_left_out = left_out(nodes, reuse.untouched_nodes(whole, [], [])) & tables.keys()
-    of_products = {*by_product(nodes), DIGESTS}
     init(home := Home.at(tmp_path / "home"), empty=True)
-    before, changed, kept = None, set(), set()
+    before, changed = None, set()
     for count in range(4, len(verify(whole)) + 1):
         entries = grow(home, whole, count)
-        replay(pulled, home, [nodes[key]["name"] for key in ever_left_out | of_products], with_gate=True)
+        replay(pulled, home, [nodes[key]["name"] for key in ever_left_out], with_gate=True)
         with duckdb.connect(home.warehouse, read_only=True) as connection:
             after = {key: rows_of(connection, tables[key]) for key in ever_left_out}
-            after |= {key: rows_of(connection, tables[key], "product_id") for key in of_products}
         if before:
             differing = {key for key in after if before[key] != after[key]}
             assert not differing & left_out(nodes, reuse.untouched_nodes(home, entries, entries[-1:])), entries[-1]
-            stale = products_that_differ(before[DIGESTS], after[DIGESTS])
-            assert [key for key in of_products if products_that_differ(before[key], after[key]) - stale] == []
             changed |= differing
-            kept |= {product for product, _ in after[DIGESTS]} - stale
         before = after
     assert {entry.action for entry in entries[4:]} == {"release", "pull", "withdrawal"}
-    assert any(entry.replaces for entry in entries[4:]) and len(changed & ever_left_out) > len(ever_left_out) / 2
-    assert kept and "model.rulebook.product_changes_history" in changed
+    assert any(entry.replaces for entry in entries[4:]) and len(changed) > len(ever_left_out) / 2
 
 
 def build_with_waivers(home, waivers):
@@ -177,13 +150,12 @@ def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_in_other_
         runs.append((nodes_run(home), left_out(nodes_of(home), reuse.untouched_nodes(home, entries, entries[-1:]))))
     assert waivers and {entry.action for entry in entries[-2:]} == {"release", "pull"}
     reused, findings, files = contents(home), home.findings.read_text(), exported(home, tmp_path / "out")
-    assert 0 < len(reused.pop("intermediate.stale_products")) < len(reused["intermediate.int_product_digests"])
     written = home.target / "run/rulebook/models/marts/rules/rule_values_history.sql"
-    assert written.read_text().count("by name (") > 1 and "delete from" in written.read_text()
+    assert written.read_text().count("by name (") > 1
 
     monkeypatch.setenv("RULEBOOK_BATCH_STATEMENTS", "40")
     assert atomic.build(home, force=True) == summary
-    assert "by name (" in written.read_text() and "delete from" not in written.read_text()
+    assert "by name (" in written.read_text()
     assert home.findings.read_text() == findings and exported(home, tmp_path / "out") == files
     assert [name for name, rows in contents(home).items() if reused.pop(name) != rows] == [] and not reused
     for ran, skipped in runs:
@@ -232,3 +204,21 @@ def test_a_build_that_runs_out_of_memory_tries_again_with_more_unless_the_user_c
     with pytest.raises(RulebookError, match="Out of Memory"):
         atomic.build(empty)
     assert [limit for _, limit in seen][1:] == ["80%", "1MB"] and dbt.MEMORY_LIMIT in "".join(said)
+
+
+def test_the_warehouse_in_which_a_test_fails_is_kept_and_named_until_the_next_build(empty, monkeypatch):
+    failures = [dbt.Failure("a_model", "error", "stop"), dbt.Failure("versions_never_overlap", "fail", "Got 1 result")]
+
+    def child(home, settings, _run):
+        duckdb.connect(home.root / settings["RULEBOOK_WAREHOUSE"]).execute("create table bad as select 7").close()
+        return [failures.pop()]
+
+    monkeypatch.setattr(dbt, "_run_child", child)
+    kept = empty.target / "failed/warehouse.duckdb"
+    with pytest.raises(CheckError, match=re.escape(f"is kept: {kept}")):
+        atomic.build(empty)
+    with duckdb.connect(kept, read_only=True) as connection:
+        assert connection.sql("from bad").fetchall() == [(7,)] and not empty.warehouse.exists()
+    with pytest.raises(RulebookError, match=r"a_model: stop$"):
+        atomic.build(empty)
+    assert not kept.exists()

@@ -4,7 +4,7 @@ The figures of FESX, FGBM, FES1 and OGBL on 2026-09-14 are from Eurex's API, wit
 rules and the other products are made up.
 """
 
-import json
+from datetime import date
 
 import polars as pl
 import pytest
@@ -13,7 +13,8 @@ from drafting import seal_text
 from replaying import replay
 from rulebook.api.reading import Rulebook
 from rulebook.ledger.scaffold import init
-from rulebook.sources.pull.pulling import pull_file
+from rulebook.sources.pull.sealing import seal_snapshots
+from rulebook.sources.pull.shaping import shape
 
 SIMPLE, FLEXIBLE, SPREAD = "SIMPLE_INSTRUMENT", "FLEXIBLE_INSTRUMENT", "FUTURES_SPREAD"
 FIELDS = {
@@ -164,12 +165,12 @@ def frame(*lines):
 
 
 def pull(home, day, rows):
-    data = {
-        query: {"date": day, "data": [dict(zip(FIELDS[query].split(), row, strict=True)) for row in given]}
-        for query, given in rows.items()
-    }
-    (path := home.root / "answer.json").write_text(json.dumps({"data": data}))
-    pull_file(home, path, accept_shrink=True, by="tests")
+    """Some of these days are still to come, and `pull` itself would refuse them."""
+    snapshots = {}
+    for query, given in rows.items():
+        answer = [dict(zip(FIELDS[query].split(), row, strict=True)) for row in given]
+        snapshots |= shape(query, date.fromisoformat(day), answer, [])
+    seal_snapshots(home, snapshots, source="made up", notices=[], accept_shrink=True, by="tests")
 
 
 @pytest.fixture(scope="module")

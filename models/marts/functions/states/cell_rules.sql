@@ -45,7 +45,7 @@ cells as (
                 '#', {{ in_our_words('parts[3]', 'tes_type') }}
             )
         end) as rule
-    from (select list(distinct product_id) || list(value) filter (rule = 'group_id') as keys from rules) as subjects
+    from (select list_concat(list(distinct product_id), list(value) filter (rule = 'group_id')) as keys from rules) as subjects
     cross join {{ macro_ref('cells_as_of') }}(valid_on, known_at, coalesce(subjects.keys, [])) as held
     left join fields on held.rule_table = fields.rule_table and held.field = fields.field
 ),
