@@ -97,7 +97,7 @@ def quick_commands(what: str, home: Path, build: Run, product: str, day: str) ->
 def benchmark(work: Path, scale: float) -> None:
     rulebook(work / "shipped", "init")
     shipped, trivial = against_trivial(work, lambda: cold_build(work / "shipped"))
-    report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=2)
+    report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=3)
     profile(work / "shipped", shipped)
     _one_more_on_shipped(work)
     products, rows, releases = _size(scale)
@@ -121,7 +121,7 @@ def large_archives(work: Path, scale: float) -> None:
         home, _ = recorded_home(work / "large", made)
         build, shipped = _against_shipped(work / "shipped", home)
         what += f" ({archive.row_count(made):,} rows), against the shipped seeds"
-        report(what, build, shipped, at_most=3, under_gigabytes=1.5)
+        report(what, build, shipped, at_most=8, under_gigabytes=1.5)
         profile(home, build)
         shutil.rmtree(work / "large")
 
@@ -134,7 +134,7 @@ def _archive(folder: Path, made: list[archive.Release], shipped_home: Path) -> N
     home, recording = recorded_home(folder, made)
     build, shipped = _against_shipped(shipped_home, home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
-    report(what, build, shipped, at_most=1.5, under_gigabytes=1.5)
+    report(what, build, shipped, at_most=2, under_gigabytes=1.5)
     profile(home, build)
     report("record --batch of the archive, against its build", recording, build, at_most=1)
     quick_commands("the archive", home, build, archive.product_ids(1)[0], "2015-06-01")

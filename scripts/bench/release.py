@@ -15,7 +15,7 @@ from bench.measure import GIGABYTE, Run, run
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
 
-RELEASE = "2e05c61"
+RELEASE = "65bb143"
 AT_MOST = 1.15
 Side = tuple[Path, Path]
 """A checkout, and the folder of its homes."""

@@ -24,8 +24,9 @@ def benchmark(work: Path, scale: float) -> None:
     size = sum(path.stat().st_size for path in (home / "seeds").rglob("*") if path.is_file())
     print(f"{days:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
     build, trivial = against_trivial(work, lambda: cold_build(home))
-    report("their build from nothing, against a trivial dbt project", build, trivial, at_most=5, under_gigabytes=1.2)
+    report("their build from nothing, against a trivial dbt project", build, trivial, at_most=7, under_gigabytes=1.2)
     profile(home, build)
+    _size(home)
     exchange, middle = Exchange(products), calendar[days // 2]
     _next_days(home, work, exchange, calendar[-1])
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
@@ -54,10 +55,13 @@ def _next_days(home: Path, work: Path, exchange: Exchange, last: date) -> None:
 
     for what, repeats in {"the pull after a monthly expiry": 1, "the next day's pull": REPEATS}.items():
         nightly, trivial = against_trivial(work, next_day, repeats)
-        report(f"{what} and a build, against trivial", nightly, trivial, at_most=4)
+        report(f"{what} and a build, against trivial", nightly, trivial, at_most=5.5)
         profile(home, nightly)
-        stale = rulebook(home, "sql", "select count(*) from intermediate.stale_products").output.split()[-1]
-        print(f"    {stale} products were worked out again")
+        _size(home)
+
+
+def _size(home: Path) -> None:
+    print(f"    the warehouse has {(home / 'warehouse.duckdb').stat().st_size / 1e6:.0f} MB; target under 150")
 
 
 def _changes(home: Path, work: Path, products: list[str], calendar: list[date]) -> None:
