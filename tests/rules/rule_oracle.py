@@ -1,0 +1,277 @@
+"""What each source states about a product, read straight off docs/product-rules.md. It shares nothing with the SQL.
+
+Every pull states every value. A rule named like `later_book_ticks` has the bands after the first, as (bound, value).
+"""
+
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import cache
+from itertools import pairwise
+
+from oracle import Pull, counting, statements
+
+DAY = timedelta(1)
+SUMMER = date(2021, 3, 28)
+"""The one change of clocks that the ledgers span."""
+ANNEXES = {"stock_options": "stock_option", "stock_futures": "stock_future"}
+LABELS = {"name", "product_type", "product_kind", "formerly"}
+STARTS = ["continuous_from", "off_book_from"]
+HOURS = [*STARTS, "continuous_until", "off_book_until", "closing_auction_until", "pre_trading_from"]
+PLAIN = ["name", "contract_size", "currency", "min_block_tes", "min_block_enlight", "formerly", *HOURS]
+ASIDE = "set aside"
+
+
+@dataclass(frozen=True)
+class Said:
+    """A statement about one rule. Its value is None if it ends the rule."""
+
+    day: date
+    value: object
+    source: str
+    release_id: str
+    is_dated: bool
+    certain_from: date
+    is_witness: bool = False
+    is_aside: bool = False
+    why: str = ""
+    """The case that it stands for, so that a test can count those that it met."""
+
+    @property
+    def is_pulled(self):
+        return self.source.startswith("t7_")
+
+    @property
+    def place(self):
+        return self.day, not self.is_witness, self.is_pulled, self.source == "product_specs"
+
+
+def said(statement, table, value, why=""):
+    value, is_aside = (None, True) if value == ASIDE else (value, False)
+    when = (statement.is_dated, statement.certain_from or date.max, statement.is_witness)
+    return Said(statement.day, value, table, statement.release_id, *when, is_aside, why)
+
+
+def is_same(one, other):
+    """An annex's size for long terms and T7's bands by rank are the same value if they have the same sizes."""
+    if isinstance(one, tuple) and isinstance(other, tuple) and any(bound == "long" for bound, _ in one + other):
+        return [size for _, size in one] == [size for _, size in other]
+    return one == other
+
+
+class Line:
+    """The timeline of one rule."""
+
+    def __init__(self, found):
+        self.all = sorted(found, key=lambda one: one.place)
+        self.winners = list({one.day: one for one in self.all}.values())
+        self.dated_days = {one.day for one in self.all if one.is_dated}
+
+    def latest(self, day):
+        return next((one for one in reversed(self.winners) if one.day <= day), None)
+
+    def following(self, day):
+        return next((one for one in self.winners if one.day > day), None)
+
+    def value(self, day):
+        return (latest := self.latest(day)) and latest.value
+
+    def run(self, day):
+        """The statements around a day that have its value and its source."""
+        held = self.latest(day)
+        breaks = [one.day for one in self.winners if (one.value, one.source) != (held.value, held.source)]
+        first = max((on for on in breaks if on < day), default=date.min)
+        last = min((on for on in breaks if on > day), default=date.max)
+        return [one for one in self.winners if first < one.day < last]
+
+    def certain_from(self, day):
+        return min(one.certain_from for one in self.run(day))
+
+    def contester(self, day):
+        held, following = self.latest(day), self.following(day)
+        if not following or (held and held.day == day) or following.is_aside or following.day in self.dated_days:
+            return None
+        return None if is_same(following.value, held and held.value) else following
+
+    def confirmer(self, day):
+        held, following = self.latest(day), self.following(day)
+        if held.day == day:
+            return held
+        return following if following and is_same(following.value, held.value) else None
+
+
+def thresholds(cells):
+    bands = [(cells.get(f"threshold{n}"), cells.get(f"tick_above{n}")) for n in ("", "_2")]
+    return tuple(band for band in bands if any(band))
+
+
+def read_row(table, cells):
+    """The rules that a row's cells give, or set aside."""
+    rules = {name: cells.get(name) for name in [*PLAIN, "group_id", "max_term_months", "last_expiry"]}
+    rules["allocation_scheme"] = cells.get("scheme")
+    rules |= {f"{start}_summer": cells.get(f"{start}_summer", cells.get(start)) for start in STARTS}
+    if table == "t7_products":
+        rules["finest_tick"] = cells.get("tick_size")
+    elif tick := cells.get("tick_below", cells.get("tick_size")):
+        rules |= {"tick_size": tick, "finest_tick": ASIDE}
+        rules["later_book_ticks"] = {"stock_futures": ASIDE, "stock_options": None}.get(table, thresholds(cells))
+    if step := cells.get("off_book_tick") if table == "product_specs" else rules.get("tick_size"):
+        rules |= {"off_book_tick": step, "enlight_tick": step, "finest_tick": ASIDE}
+    if size := cells.get("min_block_tes_long"):
+        rules["later_tes_blocks"] = (("long", size),)
+    for cell, rule in [
+        ("continuous_until", "closing_auction_until"),
+        ("max_term_months", "last_expiry"),
+        ("last_expiry", "max_term_months"),
+    ]:
+        if cell in cells and rule not in cells:
+            rules[rule] = ASIDE
+    if table in ANNEXES:
+        rules |= {"product_type": ANNEXES[table], "product_kind": ANNEXES[table]}
+    elif table == "premium_thresholds":
+        rules["product_kind"] = "stock_option"
+    elif table == "product_specs":
+        rules["is_listed"] = cells.get("is_listed")
+    return {rule: value for rule, value in rules.items() if value is not None}
+
+
+def read_bands(table, rows):
+    """The rules that a product's rows in one of T7's tables of bands give."""
+    rules = {}
+    for kind in {key.rsplit("/", 1)[0] for key in rows}:
+        bands = sorted((float(key.rsplit("/", 1)[1]), row) for key, row in rows.items() if key.startswith(kind))
+        cell = "price_step" if table == "t7_tick_rules" else "min_lot_size"
+        steps = [(f"{bound:g}", row[cell]) for bound, row in bands]
+        first, later = steps[0][1], tuple(band for before, band in pairwise(steps) if band[1] != before[1])
+        if "SIMPLE" not in kind:
+            rules["strategy_book_ticks"] = first
+        elif table == "t7_tick_rules":
+            rules |= {"tick_size": first, "later_book_ticks": later}
+        else:
+            rules |= {"min_block_tes": first, "later_tes_blocks": later, "off_book_tick": bands[0][1]["off_book_tick"]}
+    return rules
+
+
+class Record:
+    """A ledger as known at one time."""
+
+    def __init__(self, ledger, keys, known_at):
+        self.ledger, self.keys, self.known_at = ledger, keys, known_at
+        self.line, self.stated, self.rows = cache(self._line), cache(self._stated), cache(self._rows)
+        self.group_line = cache(self._group_line)
+
+    def _rows(self, table, key):
+        return statements(self.ledger, table, key, self.known_at) if key in self.keys.get(table, ()) else []
+
+    def pulls(self, table):
+        """(day, ID, rows) of each pull of a table. Of two for one date, the later counts."""
+        pulls = [one for one in counting(self.ledger, self.known_at) if isinstance(one, Pull) and table in one.tables]
+        return sorted({p.tables[table][0]: (p.tables[table][0], p.id, p.tables[table][1]) for p in pulls}.values())
+
+    def has_annex_b_had(self, product, day):
+        return any(one.cells is not None and one.day <= day for one in self.rows("stock_options", product))
+
+    def _printed(self, table, key):
+        row, is_there = {}, False
+        for statement in self.rows(table, key):
+            had, was_there = read_row(table, row) if is_there else {}, is_there
+            is_there = statement.cells is not None
+            row = (row if statement.is_partial else {}) | (statement.cells or {})
+            given = read_row(table, statement.cells) if is_there else {}
+            if statement.is_partial and (given.get("later_book_ticks") == () or thresholds(statement.cells)):
+                given["later_book_ticks"] = thresholds(row)
+            yield from ((rule, said(statement, table, value)) for rule, value in given.items())
+            is_extra = table == "premium_thresholds" and self.has_annex_b_had(key, statement.day)
+            for rule in had.keys() - given.keys() if not statement.is_partial else ():
+                outlasts = rule in LABELS and table != "product_specs" and not is_there
+                if rule == "later_book_ticks" and table == "premium_thresholds":
+                    yield rule, said(statement, table, (), "struck thresholds")
+                elif had[rule] != ASIDE and not outlasts and not is_extra:
+                    yield rule, said(statement, table, None, "ending")
+            if table not in (*ANNEXES, "premium_thresholds"):
+                continue
+            if is_there and not (statement.is_partial and statement.is_dated):
+                listing = said(statement, table, "true")
+                yield "is_listed", listing if table in ANNEXES else replace(listing, is_dated=False)
+            elif not is_there and (was_there or statement.line_number) and not is_extra:
+                yield "is_listed", said(statement, table, "false")
+
+    def _pulled(self, table, product):
+        gave = set()
+        for day, pull_id, rows in self.pulls(table):
+            own = {key: row for key, row in rows.items() if key.split("/")[0] == product}
+            has_bands = table in ("t7_tick_rules", "t7_block_sizes")
+            given = read_bands(table, own) if has_bands else read_row(table, own.get(product, {}))
+            for start in STARTS:
+                if given.get(start, "24") < "03":
+                    del given[start if day >= SUMMER else f"{start}_summer"]
+            gone = gave - given.keys() if has_bands or not own else set()
+            gave = (gave - gone) | {rule for rule, value in given.items() if rule not in LABELS}
+            gave -= {rule for rule, value in given.items() if value == ASIDE}
+            for rule, value in (given | dict.fromkeys(gone)).items():
+                value, is_aside = (None, True) if value == ASIDE else (value, False)
+                yield rule, Said(day, value, table, pull_id, False, day, False, is_aside, "gone row" * (rule in gone))
+
+    def _stated(self, key):
+        """By rule, all that the rows with this key state."""
+        found = {}
+        for table in self.keys:
+            for rule, one in self._pulled(table, key) if table.startswith("t7_") else self._printed(table, key):
+                found.setdefault(rule, []).append(one)
+        return found
+
+    def _listings(self, product):
+        found = list(self.stated(product).get("is_listed", []))
+        for day, pull_id, rows in self.pulls("t7_products"):
+            if product in rows or any(one.day <= day for one in found):
+                found.append(Said(day, str(product in rows).lower(), "t7_products", pull_id, False, day))
+        return found
+
+    def fresh_starts(self, product):
+        """The last day of each gap of over 31 days in a product's listing."""
+        since = None
+        for one in self.line(product, "is_listed").winners:
+            if one.value == "true" and since and (one.day - since).days > 31:
+                yield Said(one.day - DAY, None, "t7_", one.release_id, False, one.day - DAY, False, True, "fresh start")
+            since = None if one.value == "true" else since or (one.day if one.value == "false" else None)
+
+    def _group_line(self, group, rule):
+        if rule != "allocation_scheme":
+            return Line(self.stated(group).get(rule, []))
+        own, default = (Line(self.stated(f"stock_options/{key}").get(rule, [])) for key in (group, "ALL"))
+        found = [replace(one, why="default") for one in default.all if not own.value(one.day)]
+        for one in own.all:
+            if one.value or not default.value(one.day):
+                found.append(one)
+            else:
+                found.append(self._restated(default, one, one.certain_from, "default"))
+        return Line(found)
+
+    @staticmethod
+    def _restated(line, cause, certain_from, why):
+        """What a line has on the day of another statement, dated as that one is."""
+        sure = max(certain_from, line.certain_from(cause.day))
+        when = {"day": cause.day, "is_dated": cause.is_dated, "is_witness": cause.is_witness, "certain_from": sure}
+        return replace(line.run(cause.day)[0], **when, why=why)
+
+    def _through_groups(self, product, rule):
+        groups, old = self.line(product, "group_id"), None
+        for move in groups.winners:
+            if move.value == old:
+                continue
+            had, has = (group and self.group_line(group, rule) for group in (old, move.value))
+            held, sure, old = has and has.latest(move.day), groups.certain_from(move.day), move.value
+            if held and (held.value or held.is_aside):
+                yield self._restated(has, move, sure, "move")
+            elif had and had.value(move.day - DAY):
+                yield replace(move, value=None, source=had.latest(move.day).source, why="move ends")
+        for group in {one.value for one in groups.winners} - {None}:
+            for one in self.group_line(group, rule).all:
+                if groups.value(one.day) == group:
+                    yield replace(one, certain_from=max(one.certain_from, groups.certain_from(one.day)))
+
+    def _line(self, product, rule):
+        if rule == "is_listed":
+            return Line(self._listings(product))
+        is_allocation = rule == "allocation_scheme" and product in self.keys["stock_options"]
+        shared = self._through_groups(product, rule) if is_allocation or rule.removesuffix("_summer") in HOURS else ()
+        return Line([*shared, *self.stated(product).get(rule, []), *self.fresh_starts(product)])
