@@ -28,6 +28,7 @@ changes as materialized (
             and {{ periods_overlap('steps', 'pulls', 'known') }}
     where
         steps.old_value is null and not steps.is_dated and steps.old_source is distinct from steps.source
+        and steps.was_set_aside is not true
         and (steps.source in ('t7_tick_rules', 't7_block_sizes') or (steps.rule = 'is_listed' and steps.value = 'true'))
 ),
 

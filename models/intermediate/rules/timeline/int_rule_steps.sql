@@ -22,8 +22,7 @@ compared as (
     select
         *,
         -- A rule that is set aside has not changed, unless T7 itself drops or gains it.
-        (is_set_aside or old.is_set_aside) and (source = old.source and {{ is_pulled('source') }}) is not true
-            as is_only_set_aside,
+        is_set_aside and (source = old.source and {{ is_pulled('source') }}) is not true as is_only_set_aside,
         -- An annex counts later block sizes by months, and T7 by rank.
         case when rule like '%blocks' and {{ is_pulled('source') }} != ({{ is_pulled('old.source') }}) then
             [part.sizes for part in value::{{ bands_type() }}] = [part.sizes for part in old.value::{{ bands_type() }}]
@@ -45,6 +44,7 @@ select
     old.value as old_value,
     old.source as old_source,
     old.release_id as old_release_id,
+    old.is_set_aside and old.source is not null as was_set_aside,
     old.valid_from as old_stated_on,
     nullif(value, '[]') is distinct from nullif(old.value, '[]')
     and is_only_set_aside is not true and is_in_other_words is not true as is_differing,
