@@ -59,7 +59,8 @@
         select
             seen.* replace (true as is_dated, {{ shared_period('seen', 'dated', 'known') }}),
             case when seen.value is not distinct from dated.value then dated.source end as dated_in,
-            case when seen.value is not distinct from dated.value then dated.release_id end as dated_by
+            case when seen.value is not distinct from dated.value then dated.release_id end as dated_by,
+            case when seen.value is not distinct from dated.value then [dated.precedence, dated.entry_number] end as dated_order
         from unordered as seen
         inner join unordered as dated
             on seen.key = dated.key and seen.rule = dated.rule and seen.valid_from = dated.valid_from
@@ -72,7 +73,7 @@
     window by_precedence as (
         order by
             key, rule, valid_from, precedence, entry_number, is_dated, certain_from desc, is_repeated_by_pulls desc,
-            dated_by nulls first, value nulls first, known_from, known_to, source, release_id, dated_in, is_set_aside
+            dated_order nulls first, dated_by, value nulls first, known_from, known_to, source, release_id, dated_in, is_set_aside
     )
 {%- endmacro %}
 
