@@ -46,7 +46,7 @@ doubts as (
         end as readings
     from contested
     inner join periods on contested.product_id = periods.product_id and {{ periods_overlap('periods', 'contested') }}
-    group by all
+    group by periods.product_id, periods.valid_from, contested.rule
 ),
 
 readings as (
