@@ -34,12 +34,19 @@ rows_of_rules as (
 endings as (
     select
         given.product_id, given.rule, given.source, unbroken.valid_to as valid_from,
-        {{ shared_period('given', 'unbroken', 'known') }}
+        greatest(given.known_from, unbroken.known_from, pulls.known_from) as known_from,
+        least(given.known_to, unbroken.known_to, pulls.known_to) as known_to
     from ({{ unite('rows_of_rules') }}) as unbroken
     inner join in_season as given
         on
             unbroken.key_id['product_id'] = given.product_id and unbroken.key_id['rule'] = given.rule
             and {{ periods_overlap('given', 'unbroken') }} and {{ periods_overlap('given', 'unbroken', 'known') }}
+    -- A row may last into a season in which it was never pulled.
+    inner join {{ ref('int_pull_neighbours') }} as pulls
+        on
+            given.source = pulls.rule_table and given.valid_from > pulls.days_after
+            and given.valid_from <= pulls.days_up_to and {{ holds_on('given', 'pulls.pulled_on', 'pulls') }}
+            and {{ periods_overlap('unbroken', 'pulls', 'known') }}
     where unbroken.valid_to < 'infinity' and given.value is not null
 )
 
