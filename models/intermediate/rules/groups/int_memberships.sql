@@ -34,7 +34,7 @@ select
     members.is_option,
     if(own.valid_from > members.valid_from, own.is_dated, members.is_dated) as is_dated,
     greatest(members.certain_from, own.certain_from) as certain_from,
-    members.release_id,
+    if(own.valid_from > members.valid_from, own.release_id, members.release_id) as release_id,
     false as is_afresh,
     {{ shared_period('members', 'own', 'valid') }},
     {{ shared_period('members', 'own', 'known') }}
