@@ -30,10 +30,19 @@ followed as (
         *,
         lead(valid_from, 1, 'infinity') over in_order as valid_to,
         lead(release_id) over in_order as next_release_id,
-        coalesce(value = lead(value) over in_order, false) as is_repeated,
+        lead(value) over in_order as next_value,
+        lead(source) over in_order as next_source,
+        -- An annex counts later block sizes by months, and T7 by rank.
+        coalesce(case
+            when rule like '%blocks' and {{ is_pulled('source') }} != ({{ is_pulled('next_source') }})
+                then
+                    [part.sizes for part in value::{{ bands_type() }}]
+                    = [part.sizes for part in next_value::{{ bands_type() }}]
+            else value = next_value
+        end, false) as is_repeated,
         -- The last pull before any other statement is a statement itself.
         is_repeated_by_pulls
-        and (not isfinite(valid_to) or (is_repeated and source = lead(source) over in_order)) as is_pulled
+        and (not isfinite(valid_to) or (is_repeated and source = next_source)) as is_pulled
     from winners
     window in_order as (partition by product_id, rule order by statement_id)
 )
