@@ -4,12 +4,13 @@ from datetime import date, timedelta
 
 from ledgers import Maker, seal_ledger
 from replaying import replay
-from rulebook.base.home import Home
 from rulebook.ledger.scaffold import init
 
 # The clocks change on 2021-03-28. The last days are over a month later, so that a product can start afresh.
 DAYS = [date(2021, 3, 24) + timedelta(n) for n in (*range(9), 38, 39, 41)]
+SEEDS = [0, 1, 2, 3]
 OPTIONS, PRODUCTS, GROUPS = ["AA", "BB"], ["AA", "BB", "FF", "XX"], ["CH11", "DE11"]
+MODELS = ["rule_values_as_of", "rule_periods", "cell_periods", "product_changes", "judge_trades", "product_periods"]
 KEYS = {
     "stock_options": OPTIONS,
     "stock_futures": ["FF"],
@@ -53,10 +54,11 @@ VALUES = {
         "is_listed": ["true", "true", "false", None, None],
         "continuous_from_summer": ["02:10:00", None, None],
         "off_book_tick": ["0.001", None],
+        "formerly": ["BB", None, None, None],
     },
     "t7_products": SHARED | {"tick_size": mostly("0.001", "0.01", None)},
     "t7_terms": {"last_expiry": mostly("2023-12-15", "2021-12-17")},
-    "t7_trading_hours": HOURS | AUCTION,
+    "t7_trading_hours": HOURS | AUCTION | {"off_book_until": mostly("19:00:00", "22:00:00", "09:00:00")},
     "t7_tick_rules": {"price_step": ["0.01", "0.01", "0.05"]},
     "t7_block_sizes": {"min_lot_size": ["100", "50"], "off_book_tick": mostly("0.001", "0.01")},
 }  # fmt: skip
@@ -89,9 +91,12 @@ class Exchange(Maker):
         return pull
 
 
-def build_exchange(built, folder, ledger, models):
-    home = Home.at(folder / "home")
+def random_exchange(seed, pull_share=0.35):
+    return Exchange(seed, KEYS, VALUES, DAYS).ledger(24, pull_share)
+
+
+def build_exchange(built, home, ledger):
     init(home, empty=True)
     seal_ledger(home, ledger)
-    replay(built, home, models)
+    replay(built, home, MODELS)
     return home

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from rule_oracle import DAY, LABELS, PLAIN, STARTS, is_same
+from rule_oracle import DAY, LABELS, PLAIN, STARTS, are_pulls_of_one_table, is_same
 
 SUMMERS = [f"{start}_summer" for start in STARTS]
 RULES = [*PLAIN, *SUMMERS, "product_type", "product_kind", "group_id", "allocation_scheme", "max_term_months"]
@@ -31,56 +31,72 @@ def answer(record, product, rule, day):
     held, other, confirmer = line.latest(day), rule not in LABELS and line.contester(day), line.confirmer(day)
     doubt = (True, other.value, other.release_id) if other else (False, None, None)
     standing = "contested" if other else "confirmed" if confirmer else "carried"
-    cited, is_certain = line.run(day)[0].release_id, line.certain_from(day) <= day
-    return Answer(held.value, held.source, cited, *doubt, is_certain, standing, held.day, confirmer and confirmer.release_id)
+    cited, is_certain = line.opener(day).release_id, line.certain_from(day) <= day
+    return Answer(
+        held.value, held.source, cited, *doubt, is_certain, standing, held.day, confirmer and confirmer.release_id
+    )
 
 
 def has_peer_thresholds(record, product, day):
     group = record.line(product, "group_id").value(day)
     others = set(record.keys["premium_thresholds"]) - {product}
     rows = [row for other in others for row in record.rows("premium_thresholds", other) if row.day <= day]
-    return product in record.keys["stock_options"] and group and any((row.cells or {}).get("group_id") == group for row in rows)
+    return (
+        product in record.keys["stock_options"]
+        and group
+        and any((row.cells or {}).get("group_id") == group for row in rows)
+    )
 
 
-def contested_with(one, other_value, release_id):
-    doubt = {"other_value": other_value, "other_release_id": one.other_release_id or release_id}
+def contested(one, other_value, release_id):
+    doubt = {"other_value": other_value, "other_release_id": release_id}
     return one._replace(is_contested=True, standing="contested", confirmed_by=None, **doubt)
 
 
 def ladder(record, product, day):
-    """The book's ticks. If either timeline is contested, the whole ladder is."""
+    """The book's ticks. If either timeline is contested or uncertain, the whole ladder is."""
     first, later = (answer(record, product, rule, day) for rule in ("tick_size", "later_book_ticks"))
-    if not first:
+    if first and not later and first.source == "stock_options" and has_peer_thresholds(record, product, day):
         return {}
-    rules = {"tick_size": first}
-    if later and later.value:
-        rules["tick_below"] = first
+    rules = {"tick_size": first, "tick_below": later and later.value and first}
+    if later:
         others = dict(zip(LADDER, sum(later.other_value or (), ()), strict=False))
         for rule, value in zip(LADDER, sum(later.value, ()), strict=False):
-            rules[rule] = later._replace(value=value, other_value=others.get(rule))
-    elif not later and has_peer_thresholds(record, product, day):
-        rules = {"tick_below": first}
+            rules[rule] = value and later._replace(value=value, other_value=others.get(rule))
+    is_certain = all(one.is_date_certain for one in (first, later) if one)
+    rules = {rule: one._replace(is_date_certain=is_certain) for rule, one in rules.items() if one}
     shown = record.line(product, "later_book_ticks").contester(day)
     shown = shown if shown and (shown.value or (later and later.value)) else None
-    if release_id := first.other_release_id or (shown and shown.release_id):
-        return {r: one if one.is_contested else contested_with(one, one.value, release_id) for r, one in rules.items()}
+    if release_id := (first and first.other_release_id) or (shown and shown.release_id):
+        return {
+            rule: contested(one, one.other_value if one.is_contested else one.value, release_id)
+            for rule, one in rules.items()
+        }
     return rules
 
 
+def spelled(first, later):
+    if later and later[0][0] == "long":
+        return {"min_block_tes_long": later[0][1]}
+    bands = [f"{size} from expiry {rank}" for rank, size in later or ()]
+    return {"simple_tes_blocks": ", ".join([first or "not on record", *bands])} if bands else {}
+
+
 def blocks(record, product, day):
-    later = answer(record, product, "later_tes_blocks", day)
-    if not later or not later.value:
-        return {}
-    if later.value[0][0] == "long":
-        other = later.other_value[0][1] if later.other_value else None
-        return {"min_block_tes_long": later._replace(value=later.value[0][1], other_value=other)}
+    """The later block sizes. T7's are spelled out with the first size, so a doubt about that one shows in them."""
+    both = first, later = [answer(record, product, rule, day) for rule in ("min_block_tes", "later_tes_blocks")]
+    held = spelled(*(one and one.value for one in both))
+    shown = spelled(*(one and (one.other_value if one.is_contested else one.value) for one in both))
+    for rule, value in held.items():
+        one = later._replace(value=value, is_date_certain=all(one.is_date_certain for one in both if one))
+        if shown.get(rule) != value:
+            one = contested(one, shown.get(rule), (first and first.other_release_id) or later.other_release_id)
+        held[rule] = one
+    return held
 
-    def spelled(first, bands):
-        return first and bands is not None and ", ".join([first, *(f"{size} from expiry {rank}" for rank, size in bands)]) or None
 
-    first = answer(record, product, "min_block_tes", day)
-    other = spelled(first and (first.other_value or first.value), later.other_value)
-    return {"simple_tes_blocks": later._replace(value=spelled(first and first.value, later.value), other_value=other)}
+def is_all_year(*starts):
+    return len({one and (one.value, one.is_date_certain, one.is_contested, one.other_value) for one in starts}) == 1
 
 
 def rule_values(record, product, day):
@@ -89,53 +105,97 @@ def rule_values(record, product, day):
         return {"is_listed": listing}
     rules = {rule: answer(record, product, rule, day) for rule in RULES} | {"is_listed": listing}
     for start, summer in zip(STARTS, SUMMERS, strict=True):
-        if rules[start] and rules[summer]:
-            both = [(one.value, one.is_contested, one.other_value) for one in (rules[start], rules[summer])]
-            rules[summer] = None if both[0] == both[1] else rules[summer]
+        if is_all_year(rules[start], rules[summer]):
+            del rules[summer]
     rules |= ladder(record, product, day) | blocks(record, product, day)
     return {rule: one for rule, one in rules.items() if one}
 
 
+class Change(NamedTuple):
+    change: str
+    old_value: object
+    new_value: object
+    earliest_on: date
+    latest_on: date | None
+    source: str
+    release_id: str
+
+
+def origin(one):
+    return "t7" if one.is_pulled else "product_specs" if one.source == "product_specs" else "annex"
+
+
+def lacked_on(record, rule, old, new):
+    """For a value that is first seen, the day of a pull that shows it to be new."""
+    if are_pulls_of_one_table(old, new):
+        return old.day
+    is_band = new.source in ("t7_tick_rules", "t7_block_sizes") and not (old and old.is_aside and old.release_id)
+    if is_band or (new.is_pulled and rule == "is_listed" and new.value == "true"):
+        return max((day for day, *_ in record.pulls(new.source) if day < new.day), default=None)
+    return None
+
+
 def steps(record, product, rule):
-    """(day, old, new, earliest_on, latest_on, source, release_id) of each step that is a change."""
+    """By day, each step on a timeline that is a change."""
     line = record.line(product, rule)
     for new in line.winners:
         old, is_dated = line.latest(new.day - DAY), new.day in line.dated_days
-        old_value, are_pulls = old and old.value, old and old.is_pulled and new.is_pulled
-        if is_same(old_value, new.value) or (rule in LABELS and old_value and old.source != new.source):
+        old_value = old and old.value
+        if is_same(old_value or None, new.value or None) or (new.is_aside and not are_pulls_of_one_table(old, new)):
             continue
-        is_auction = rule == "closing_auction_until" and are_pulls
-        if new.is_aside and not is_auction:
+        if old_value is None and rule in (*LABELS, "group_id") and rule != "formerly":
             continue
-        since = old and old.day
-        if old_value is None and not is_dated and not is_auction:
-            is_news = new.is_pulled and rule in ("is_listed", "strategy_book_ticks")
-            since = is_news and max((day for day, *_ in record.pulls(new.source) if day < new.day), default=None)
-            if not since:
-                continue
-        last = line.certain_from(new.day)
-        days = (new.day if is_dated else since + DAY, None if last == date.max else last)
-        yield new.day, old_value, new.value, *days, new.source, new.release_id
+        if rule in LABELS - {"formerly"} and origin(old) != origin(new):
+            continue
+        since = lacked_on(record, rule, old, new) if old_value is None else old.day
+        if is_dated or since:
+            daters = [one for one in line.all if one.day == new.day and one.is_dated and one.value == new.value]
+            days = (new.day if is_dated else since + DAY, None if new.certain_from == date.max else new.certain_from)
+            cited = daters[-1] if daters else new
+            yield new.day, Change("amended", old_value, new.value, *days, cited.source, cited.release_id)
 
 
 def changes(record, product):
-    """By rule and day: (change, old_value, new_value, earliest_on, latest_on, source, release_id)."""
+    """By rule and day. A rename is left to the caller, since it speaks of two products."""
     listing, found = record.line(product, "is_listed"), {}
-    for day, old, new, *rest in steps(record, product, "is_listed"):
-        found["is_listed", day] = ({"true": "listed", "false": "delisted"}.get(new, "amended"), old, new, *rest)
-    for rule in {*RULES, "tick_size"} - {"last_expiry"}:
-        for day, *step in steps(record, product, rule):
-            if "false" not in (listing.value(day - DAY), listing.value(day)) and ("is_listed", day) not in found:
-                found[rule, day] = ("amended", *step)
-    for rule, read in (("later_book_ticks", ladder), ("later_tes_blocks", blocks)):
-        for day, _, _, *rest in steps(record, product, rule):
-            if "false" not in (listing.value(day - DAY), listing.value(day)) and ("is_listed", day) not in found:
-                old, new = ({r: one.value for r, one in read(record, product, on).items()} for on in (day - DAY, day))
-                for part in (old.keys() | new.keys()) - {"tick_size", "tick_below"}:
-                    if old.get(part) != new.get(part):
-                        found[part, day] = ("amended", old.get(part), new.get(part), *rest)
+
+    def is_apart_from_listing(day, step):
+        before, after = listing.value(day - DAY), listing.value(day)
+        is_event = before != after and (day in listing.dated_days or listing.latest(day).is_pulled)
+        return "false" not in (before, after) and not (is_event and step.old_value is None)
+
+    def parts(rule, bands, day):
+        if rule == "later_book_ticks":
+            return dict(zip(LADDER, sum(bands or (), ()), strict=False))
+        return spelled(record.line(product, "min_block_tes").value(day), bands)
+
+    for day, step in steps(record, product, "is_listed"):
+        kind = {"true": "listed", "false": "delisted", None: "amended"}[step.new_value]
+        found["is_listed", day] = step._replace(change=kind)
+    for rule in {*RULES, "tick_size"} - {"last_expiry", "formerly"}:
+        found |= {(rule, day): step for day, step in steps(record, product, rule) if is_apart_from_listing(day, step)}
+    for rule in ("later_book_ticks", "later_tes_blocks"):
+        for day, step in steps(record, product, rule):
+            old, new = parts(rule, step.old_value, day - DAY), parts(rule, step.new_value, day)
+            for part in old.keys() | new.keys():
+                of_part = step._replace(old_value=old.get(part), new_value=new.get(part))
+                if old.get(part) != new.get(part) and is_apart_from_listing(day, of_part):
+                    found[part, day] = of_part
+    # A start that changes for the whole year is one change.
     return {
         (rule, day): step
         for (rule, day), step in found.items()
         if rule not in SUMMERS or found.get((rule.removesuffix("_summer"), day), ())[:3] != step[:3]
     }
+
+
+def all_changes(record, products):
+    """By product, rule and day. A rename takes the place of one ID's listing and of the other's delisting."""
+    found = {(product, *key): step for product in products for key, step in changes(record, product).items()}
+    for product in products:
+        for day, step in steps(record, product, "formerly"):
+            if former := step.new_value:
+                found[product, "product_id", day] = step._replace(change="renamed", old_value=former, new_value=product)
+                found.pop((product, "is_listed", day), None)
+                found.pop((former, "is_listed", day), None)
+    return found

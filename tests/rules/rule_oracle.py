@@ -6,7 +6,6 @@ Every pull states every value. A rule named like `later_book_ticks` has the band
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cache
-from itertools import pairwise
 
 from oracle import Pull, counting, statements
 
@@ -36,18 +35,21 @@ class Said:
     why: str = ""
     """The case that it stands for, so that a test can count those that it met."""
 
+    is_default: bool = False
+    """Whether it is still the row for all groups, and has yet to reach a product."""
+
+    @property
+    def run(self):
+        return self.value, self.source, self.is_default
+
     @property
     def is_pulled(self):
         return self.source.startswith("t7_")
 
-    @property
-    def place(self):
-        return self.day, not self.is_witness, self.is_pulled, self.source == "product_specs"
-
 
 def said(statement, table, value, why=""):
     value, is_aside = (None, True) if value == ASIDE else (value, False)
-    when = (statement.is_dated, statement.certain_from or date.max, statement.is_witness)
+    when = (statement.is_dated and not is_aside, statement.certain_from or date.max, statement.is_witness)
     return Said(statement.day, value, table, statement.release_id, *when, is_aside, why)
 
 
@@ -58,11 +60,34 @@ def is_same(one, other):
     return one == other
 
 
+def are_pulls_of_one_table(old, new):
+    return bool(old) and old.is_pulled and old.source == new.source
+
+
+def with_repeats(found):
+    """A window's value is certain once its table repeats it."""
+    for one in found:
+        same = (other for other in found if (other.value, other.source) == (one.value, one.source))
+        repeats = [other.certain_from for other in same if other.day >= one.day]
+        yield one if one.value is None else replace(one, certain_from=min(repeats))
+
+
 class Line:
     """The timeline of one rule."""
 
-    def __init__(self, found):
-        self.all = sorted(found, key=lambda one: one.place)
+    def __init__(self, found, rule):
+        def place(one):
+            # An option's own row beats its threshold row, but for the book's tick.
+            wins_among_annexes = (one.source == "premium_thresholds") == (rule == "tick_size")
+            return (
+                one.day,
+                not one.is_witness,
+                one.is_pulled,
+                one.source in ("product_specs", "afresh"),
+                wins_among_annexes,
+            )
+
+        self.all = sorted(found, key=place)
         self.winners = list({one.day: one for one in self.all}.values())
         self.dated_days = {one.day for one in self.all if one.is_dated}
 
@@ -75,20 +100,21 @@ class Line:
     def value(self, day):
         return (latest := self.latest(day)) and latest.value
 
-    def run(self, day):
-        """The statements around a day that have its value and its source."""
-        held = self.latest(day)
-        breaks = [one.day for one in self.winners if (one.value, one.source) != (held.value, held.source)]
-        first = max((on for on in breaks if on < day), default=date.min)
-        last = min((on for on in breaks if on > day), default=date.max)
-        return [one for one in self.winners if first < one.day < last]
+    def opener(self, day):
+        """The first of the run of statements that have a day's value and its source."""
+        first = self.latest(day)
+        while (before := self.latest(first.day - DAY)) and before.run == first.run:
+            first = before
+        return first
 
     def certain_from(self, day):
-        return min(one.certain_from for one in self.run(day))
+        return self.opener(day).certain_from
 
     def contester(self, day):
         held, following = self.latest(day), self.following(day)
-        if not following or (held and held.day == day) or following.is_aside or following.day in self.dated_days:
+        if not following or (held and held.day == day) or following.day in self.dated_days:
+            return None
+        if following.is_aside and not are_pulls_of_one_table(held, following):
             return None
         return None if is_same(following.value, held and held.value) else following
 
@@ -113,7 +139,9 @@ def read_row(table, cells):
         rules["finest_tick"] = cells.get("tick_size")
     elif tick := cells.get("tick_below", cells.get("tick_size")):
         rules |= {"tick_size": tick, "finest_tick": ASIDE}
-        rules["later_book_ticks"] = {"stock_futures": ASIDE, "stock_options": None}.get(table, thresholds(cells))
+        # A threshold row with no threshold leaves one missing.
+        plain = {"stock_futures": ASIDE, "product_specs": (), "premium_thresholds": ((None, None),)}
+        rules["later_book_ticks"] = thresholds(cells) or plain.get(table)
     if step := cells.get("off_book_tick") if table == "product_specs" else rules.get("tick_size"):
         rules |= {"off_book_tick": step, "enlight_tick": step, "finest_tick": ASIDE}
     if size := cells.get("min_block_tes_long"):
@@ -141,7 +169,7 @@ def read_bands(table, rows):
         bands = sorted((float(key.rsplit("/", 1)[1]), row) for key, row in rows.items() if key.startswith(kind))
         cell = "price_step" if table == "t7_tick_rules" else "min_lot_size"
         steps = [(f"{bound:g}", row[cell]) for bound, row in bands]
-        first, later = steps[0][1], tuple(band for before, band in pairwise(steps) if band[1] != before[1])
+        first, later = steps[0][1], tuple(steps[1:])
         if "SIMPLE" not in kind:
             rules["strategy_book_ticks"] = first
         elif table == "t7_tick_rules":
@@ -168,32 +196,42 @@ class Record:
         return sorted({p.tables[table][0]: (p.tables[table][0], p.id, p.tables[table][1]) for p in pulls}.values())
 
     def has_annex_b_had(self, product, day):
-        return any(one.cells is not None and one.day <= day for one in self.rows("stock_options", product))
+        return any(one.line_number and one.day <= day for one in self.rows("stock_options", product))
+
+    def is_in_annex_b(self, product, day):
+        so_far = [one for one in self.rows("stock_options", product) if one.day <= day]
+        return so_far and so_far[-1].cells is not None
 
     def _printed(self, table, key):
-        row, is_there = {}, False
+        row, is_there, lists = {}, False, False
         for statement in self.rows(table, key):
             had, was_there = read_row(table, row) if is_there else {}, is_there
             is_there = statement.cells is not None
             row = (row if statement.is_partial else {}) | (statement.cells or {})
             given = read_row(table, statement.cells) if is_there else {}
-            if statement.is_partial and (given.get("later_book_ticks") == () or thresholds(statement.cells)):
-                given["later_book_ticks"] = thresholds(row)
+            if statement.is_partial and thresholds(row):
+                given.pop("later_book_ticks", None)
+                given |= {"later_book_ticks": thresholds(row)} if thresholds(statement.cells) else {}
             yield from ((rule, said(statement, table, value)) for rule, value in given.items())
             is_extra = table == "premium_thresholds" and self.has_annex_b_had(key, statement.day)
             for rule in had.keys() - given.keys() if not statement.is_partial else ():
-                outlasts = rule in LABELS and table != "product_specs" and not is_there
-                if rule == "later_book_ticks" and table == "premium_thresholds":
-                    yield rule, said(statement, table, (), "struck thresholds")
-                elif had[rule] != ASIDE and not outlasts and not is_extra:
+                outlasts = rule in LABELS and table in ANNEXES and not is_there
+                is_ladder = rule == "later_book_ticks" and table == "premium_thresholds"
+                if had[rule] != ASIDE and not (outlasts or is_extra or is_ladder):
                     yield rule, said(statement, table, None, "ending")
+            is_struck = not is_there and (was_there or statement.line_number)
+            if table == "premium_thresholds" and not is_there and (is_struck or self.is_in_annex_b(key, statement.day)):
+                yield "later_book_ticks", said(statement, table, (), "no thresholds")
             if table not in (*ANNEXES, "premium_thresholds"):
                 continue
             if is_there and not (statement.is_partial and statement.is_dated):
-                listing = said(statement, table, "true")
+                listing, lists = said(statement, table, "true"), True
                 yield "is_listed", listing if table in ANNEXES else replace(listing, is_dated=False)
-            elif not is_there and (was_there or statement.line_number) and not is_extra:
+            elif not is_there and table in ANNEXES and (lists or statement.line_number):
                 yield "is_listed", said(statement, table, "false")
+            elif not is_there and lists and not is_extra:
+                yield "is_listed", replace(said(statement, table, None), is_dated=False)
+            lists &= is_there
 
     def _pulled(self, table, product):
         gave = set()
@@ -202,6 +240,9 @@ class Record:
             has_bands = table in ("t7_tick_rules", "t7_block_sizes")
             given = read_bands(table, own) if has_bands else read_row(table, own.get(product, {}))
             for start in STARTS:
+                end = start.replace("_from", "_until")
+                if given.get(start, "") >= given.get(end, "24"):
+                    del given[start], given[f"{start}_summer"], given[end]
                 if given.get(start, "24") < "03":
                     del given[start if day >= SUMMER else f"{start}_summer"]
             gone = gave - given.keys() if has_bands or not own else set()
@@ -217,12 +258,12 @@ class Record:
         for table in self.keys:
             for rule, one in self._pulled(table, key) if table.startswith("t7_") else self._printed(table, key):
                 found.setdefault(rule, []).append(one)
-        return found
+        return {rule: list(with_repeats(of_rule)) for rule, of_rule in found.items()}
 
     def _listings(self, product):
         found = list(self.stated(product).get("is_listed", []))
         for day, pull_id, rows in self.pulls("t7_products"):
-            if product in rows or any(one.day <= day for one in found):
+            if product in rows or any(one.day <= day and one.value for one in found):
                 found.append(Said(day, str(product in rows).lower(), "t7_products", pull_id, False, day))
         return found
 
@@ -230,48 +271,62 @@ class Record:
         """The last day of each gap of over 31 days in a product's listing."""
         since = None
         for one in self.line(product, "is_listed").winners:
-            if one.value == "true" and since and (one.day - since).days > 31:
-                yield Said(one.day - DAY, None, "t7_", one.release_id, False, one.day - DAY, False, True, "fresh start")
-            since = None if one.value == "true" else since or (one.day if one.value == "false" else None)
+            if one.value != "false" and since and (one.day - since).days > 31:
+                yield Said(one.day - DAY, None, "afresh", None, False, one.day - DAY, False, True, "fresh start")
+            since = since or one.day if one.value == "false" else None
 
     def _group_line(self, group, rule):
         if rule != "allocation_scheme":
-            return Line(self.stated(group).get(rule, []))
-        own, default = (Line(self.stated(f"stock_options/{key}").get(rule, [])) for key in (group, "ALL"))
-        found = [replace(one, why="default") for one in default.all if not own.value(one.day)]
-        for one in own.all:
-            if one.value or not default.value(one.day):
-                found.append(one)
-            else:
-                found.append(self._restated(default, one, one.certain_from, "default"))
-        return Line(found)
+            return Line(self.stated(group).get(rule, []), rule)
+        own, shared = (self.stated(f"stock_options/{key}").get(rule, []) for key in (group, "ALL"))
+        own, default = Line(own, rule), Line([replace(one, is_default=True, why="default") for one in shared], rule)
+        found = [one for one in own.all if own.value(one.day)]
+        for one in own.winners:
+            if not one.value and own.value(one.day - DAY):
+                one = replace(one, is_dated=one.day in own.dated_days, is_witness=False)
+                found.append(
+                    self._restated(default, one, one.certain_from, "default") if default.value(one.day) else one
+                )
+        for one in default.all:
+            if not own.value(one.day):
+                since = own.certain_from(one.day) if own.latest(one.day) else date.min
+                found.append(replace(one, certain_from=max(one.certain_from, since)))
+        return Line(found, rule)
 
     @staticmethod
     def _restated(line, cause, certain_from, why):
         """What a line has on the day of another statement, dated as that one is."""
         sure = max(certain_from, line.certain_from(cause.day))
-        when = {"day": cause.day, "is_dated": cause.is_dated, "is_witness": cause.is_witness, "certain_from": sure}
-        return replace(line.run(cause.day)[0], **when, why=why)
+        when = {
+            "day": cause.day,
+            "is_dated": cause.is_dated and not line.latest(cause.day).is_aside,
+            "is_witness": False,
+            "certain_from": sure,
+        }
+        return replace(line.opener(cause.day), **when, why=why)
 
     def _through_groups(self, product, rule):
-        groups, old = self.line(product, "group_id"), None
+        groups, old, moves = self.line(product, "group_id"), None, []
         for move in groups.winners:
             if move.value == old:
                 continue
+            moves.append(move := replace(move, is_dated=move.day in groups.dated_days))
             had, has = (group and self.group_line(group, rule) for group in (old, move.value))
-            held, sure, old = has and has.latest(move.day), groups.certain_from(move.day), move.value
+            held, sure, old = has and has.latest(move.day), move.certain_from, move.value
             if held and (held.value or held.is_aside):
                 yield self._restated(has, move, sure, "move")
             elif had and had.value(move.day - DAY):
-                yield replace(move, value=None, source=had.latest(move.day).source, why="move ends")
+                yield replace(move, value=None, source=had.latest(move.day).source, is_witness=False, why="move ends")
         for group in {one.value for one in groups.winners} - {None}:
             for one in self.group_line(group, rule).all:
                 if groups.value(one.day) == group:
-                    yield replace(one, certain_from=max(one.certain_from, groups.certain_from(one.day)))
+                    *_, move = (move for move in moves if move.day <= one.day)
+                    yield replace(one, certain_from=max(one.certain_from, move.certain_from))
 
     def _line(self, product, rule):
         if rule == "is_listed":
-            return Line(self._listings(product))
+            return Line(self._listings(product), rule)
         is_allocation = rule == "allocation_scheme" and product in self.keys["stock_options"]
         shared = self._through_groups(product, rule) if is_allocation or rule.removesuffix("_summer") in HOURS else ()
-        return Line([*shared, *self.stated(product).get(rule, []), *self.fresh_starts(product)])
+        shared = [replace(one, is_default=False) for one in shared]
+        return Line([*shared, *self.stated(product).get(rule, []), *self.fresh_starts(product)], rule)

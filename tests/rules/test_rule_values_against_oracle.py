@@ -1,198 +1,182 @@
-"""Random ledgers of all three sources around a change of clocks, against docs/product-rules.md read naively."""
+"""Random exchanges of every source, against docs/product-rules.md and docs/changes.md read naively."""
 
 from collections import Counter
 from datetime import date, timedelta
 from itertools import combinations
 
 import pytest
+from exchanges import DAYS, KEYS, PRODUCTS, SEEDS, build_exchange
+from rule_answers import RULES, Answer, Change, all_changes, has_peer_thresholds, rule_values
+from rule_oracle import DAY, Record
 
-from ledgers import Maker, seal_ledger
-from oracle import ROW, Timeline
-from replaying import replay
+from oracle import Release, Withdrawal
 from rulebook.api.reading import Rulebook
 from rulebook.base.declaration import declared
 from rulebook.base.home import Home
-from rulebook.ledger.scaffold import init
 
-DAYS = [date(2021, 3, 20) + timedelta(n) for n in range(16)]
-SUMMER = date(2021, 3, 28)
-PRODUCTS = ["AA", "BB"]
-MODELS = ["rule_values_as_of", "product_rules_history", "product_changes", "rule_periods", "cell_periods"]
-# In the order that wins a tie.
-TABLES = ["t7_products", "t7_trading_hours", "product_specs", "stock_futures"]
-KEYS = dict.fromkeys(TABLES, PRODUCTS)
-SHARED = {"contract_size": ["10", "100"], "currency": ["EUR", "CHF", None]}
-HOURS = {"continuous_from": ["01:10:00", "02:10:00", "08:00:00"], "continuous_until": ["19:00:00", "22:00:00"]}
-VALUES = {
-    "stock_futures": SHARED | {"group_id": ["DE01"]},
-    "product_specs": SHARED | HOURS | {"continuous_from_summer": ["02:10:00", None], "is_listed": ["true", None]},
-    "t7_products": SHARED,
-    "t7_trading_hours": HOURS,
-}
+# From before the first witness until after the last window.
+EVERY_DAY = [DAYS[0] + timedelta(n) for n in range(-2, (DAYS[-1] - DAYS[0]).days + 5)]
+SOME_DAYS = [*DAYS[::2], DAYS[-1] + DAY]
 CHANGES = "from product_changes('2000-01-01', '2100-01-01', {}, known_from := {})"
+KNOWN = "known_from <= {0} and coalesce({0} < known_to, true)"
 
 
-def cell_of(statement, table, rule):
-    """The cell in which a statement speaks of a rule, if it does."""
-    cells, is_summer = statement.cells, rule.endswith("_summer")
-    name = rule if cells and rule in cells else rule.removesuffix("_summer")
-    if cells is None:
-        return name
-    if name == "continuous_from" and table.startswith("t7_") and cells.get(name, "9") < "03":
-        return name if (statement.day >= SUMMER) == is_summer else None
-    return name if name in cells or not statement.is_partial else None
+def instants(ledger):
+    return sorted({entry.recorded_at for entry in ledger})
 
 
-def naive(timelines, rule, day):
-    """(value, source, is_contested, other_value), or None. A row of the ledger here may be in a window."""
-    claims, changes = [], []
-    for table, timeline in timelines.items():
-        said = [(s, s.cells and s.cells.get(name)) for s in timeline.statements if (name := cell_of(s, table, rule))]
-        words = {s.day: (s, value) for s, value in said if value or s.cells is None}
-        held = [value for s, value in said if s.day <= day]
-        if held and held[-1]:
-            following = next((word for on, word in words.items() if on >= day), None)
-            is_contested = following and not following[0].is_dated and following[1] != held[-1]
-            claims.append((max(on for on in words if on <= day), table, held[-1], is_contested and following))
-        repeats = {(s.release_id, value) for s, value in said if s.is_witness}
-        changes += [
-            (table, s, value) for s, value in words.values() if s.is_dated and (s.release_id, value) not in repeats
-        ]
-    if not claims:
-        return None
-    _, table, value, shown = max(claims, key=lambda claim: claim[0])
-    if not shown:
-        return value, table, False, None
-    settling = [s for other, s, new in changes if other != table and new and new == shown[1] and s.day <= shown[0].day]
-    # After a window, the change may win though it was first dated before the last pull.
-    if any(s.day <= day and s.certain_from != s.day for s in settling):
-        return ...
-    return (value, table, False, None) if any(day < s.day for s in settling) else (value, table, True, shown[1])
+def naive(record, days):
+    return {
+        (product, rule, day): one
+        for product in PRODUCTS
+        for day in days
+        for rule, one in rule_values(record, product, day).items()
+    }
 
 
-@pytest.fixture(scope="module", params=range(4))
-def random_home(request, pulled, tmp_path_factory):
-    home = Home.at(tmp_path_factory.mktemp("random") / "home")
-    ledger = Maker(request.param, KEYS, VALUES, DAYS).ledger(24, 0.35)
-    init(home, empty=True)
-    seal_ledger(home, ledger)
-    replay(pulled, home, MODELS)
-    with Rulebook(home) as book:
-        yield book, ledger
+def by_day(periods):
+    """Rows that start with a product, a rule, a first day and a last, as one entry for each day."""
+    days = [((*row[:2], day), row[4:]) for row in periods for day in EVERY_DAY if row[2] <= day <= row[3]]
+    assert len(dict(days)) == len(days)
+    return dict(days)
 
 
-def test_each_rule_is_what_the_naive_reading_gives(random_home):
-    (book, ledger), seen = random_home, Counter()
-    for known_at in {entry.recorded_at for entry in ledger}:
-        sql = (
-            "select product_id, rule, day::date, value, source, is_contested, other_value from rule_values_history, "
-            "generate_series({1}::date, {2}::date, interval 1 day) as days (day) "
-            "where known_from <= {0} and coalesce({0} < known_to, true) "
-            "and valid_from <= day and coalesce(day < valid_to, true)"
-        )
-        found = {row[:3]: row[3:] for row in book.rows(sql, known_at, DAYS[0], DAYS[-1]).data}
-        for product in PRODUCTS:
-            timelines = {table: Timeline(ledger, table, product, known_at) for table in TABLES}
-            delistings = [s for s in timelines["stock_futures"].statements if s.is_dated and s.value(ROW) is None]
-            for day in DAYS:
-                if found.get((product, "is_listed", day), [None])[0] == "false":
-                    assert [key[1] for key in found if (key[0], key[2]) == (product, day)] == ["is_listed"]
-                    continue
-                winter = naive(timelines, "continuous_from", day)
-                for rule in (*SHARED, *HOURS, "continuous_from_summer"):
-                    expected, given = naive(timelines, rule, day), found.get((product, rule, day))
-                    # A dated delisting may settle a pull that lacks the product, which test_three_sources.py shows.
-                    if ... in (expected, winter) or (delistings and expected and expected[2:] == (True, None)):
-                        continue
-                    # A summer start has no row where winter's says the same.
-                    is_repeat = rule.endswith("_summer") and expected and winter and expected[:3] == winter[:3]
-                    assert given == expected or (is_repeat and given is None), (product, rule, day, known_at)
-                    seen[given and given[1]] += 1
-    assert all(seen[table] for table in ("t7_trading_hours", "product_specs")), seen
+def assert_same(found, expected, known_at):
+    wrong = sorted(key for key in found.keys() | expected.keys() if found.get(key) != expected.get(key))
+    assert not wrong, (known_at, wrong[0], found.get(wrong[0]), expected.get(wrong[0]))
 
 
-def test_product_rules_has_the_same_facts_side_by_side(random_home):
-    book, ledger = random_home
+def test_each_rule_is_what_the_naive_reading_gives_at_every_day_and_instant(exchange):
+    (book, ledger), held = exchange, ", ".join(Answer._fields[:7])
+    history = (
+        f"select product_id, rule, valid_from, coalesce(valid_to - 1, '2100-01-01'), {held} from rule_values_history"
+    )
+    stretches = "select product_id, rule, first_day, last_day, standing, carried_from, confirmed_by, last_day, value, "
+    stretches += "source, release_id, other_value, other_release_id, is_date_certain from rule_periods({}, {}, {})"
+    for known_at in instants(ledger):
+        expected = naive(Record(ledger, KEYS, known_at), EVERY_DAY)
+        found = by_day(book.rows(f"{history} where {KNOWN}", known_at).data)
+        assert_same(found, {key: one[:7] for key, one in expected.items()}, known_at)
+
+        found = by_day(book.rows(stretches, EVERY_DAY[0], EVERY_DAY[-1], known_at).data)
+        assert found.keys() == expected.keys()
+        for key, (standing, carried_from, confirmed_by, last_day, *rest) in found.items():
+            one = expected[key]
+            assert (standing, *rest) == (one.standing, *one[:3], *one[4:7]), (key, known_at)
+            assert carried_from == (one.evidence_on if standing == "carried" else None), (key, known_at)
+            assert confirmed_by == expected[(*key[:2], last_day)].confirmed_by, (key, known_at)
+
+
+def test_the_rules_as_of_a_day_have_the_naive_standing(exchange):
+    book, ledger = exchange
+    sql = f"select product_id, rule, {', '.join(Answer._fields)} from rule_values_as_of({{}}, {{}})"
+    for place, known_at in enumerate(instants(ledger)):
+        # Each day takes a query, so the instants take turns.
+        days = [*EVERY_DAY[:14], *EVERY_DAY[-10:]][place % 6 :: 6]
+        found = {(*row[:2], day): row[2:] for day in days for row in book.rows(sql, day, known_at).data}
+        assert_same(found, naive(Record(ledger, KEYS, known_at), days), known_at)
+
+
+def test_the_changes_are_the_naive_steps_at_every_instant(exchange):
+    book, ledger = exchange
+    sql = f"select product_id, rule, valid_from, {', '.join(Change._fields)} from product_changes_history where {KNOWN}"
+    for known_at in instants(ledger):
+        rows = book.rows(sql, known_at).data
+        assert len(found := {row[:3]: row[3:] for row in rows}) == len(rows)
+        assert_same(found, all_changes(Record(ledger, KEYS, known_at), PRODUCTS), known_at)
+
+
+def cases_on_timelines(record, product):
+    for rule in [*RULES, "is_listed", "later_book_ticks"]:
+        line = record.line(product, rule)
+        for new in line.winners:
+            old = line.latest(new.day - DAY)
+            if new.why and (new.value is not None or (old and old.value)):
+                yield new.why
+            if old and old.value and new.is_aside and new.why != "fresh start":
+                yield f"{rule} set aside"
+    for day, _, rows in record.pulls("t7_products"):
+        if product in rows and "currency" not in rows[product] and record.line(product, "currency").value(day):
+            yield "null cell"
+
+
+def cases_in_answers(record, product, day):
+    rules = rule_values(record, product, day)
+    for rule, one in rules.items():
+        yield from (rule, (rule, one.source), (rule, one.standing), (rule, one.value, one.source))
+        yield from [] if one.is_date_certain else [("window", one.source)]
+    if has_peer_thresholds(record, product, day) and "off_book_tick" in rules and "tick_size" not in rules:
+        yield "peer thresholds"
+
+
+def test_the_random_exchanges_meet_every_case(exchange_of):
+    seen = set()
+    for seed in SEEDS:
+        _, ledger = exchange_of(seed)
+        releases = [entry for entry in ledger if isinstance(entry, Release)]
+        seen |= {"withdrawn" for entry in ledger if isinstance(entry, Withdrawal)}
+        seen |= {"replaced" for release in releases if release.replaces}
+        seen |= {"late" for first, second in combinations(releases, 2) if second.first_day < first.first_day}
+        for record in (Record(ledger, KEYS, known_at) for known_at in instants(ledger)[::-2]):
+            seen |= {(rule, one.change) for (_, rule, _), one in all_changes(record, PRODUCTS).items()}
+            for product in PRODUCTS:
+                seen.update(cases_on_timelines(record, product), *(cases_in_answers(record, product, d) for d in DAYS))
+    cases = {"withdrawn", "replaced", "late", "ending", "gone row", "null cell", "fresh start", "no thresholds"}
+    cases |= {"move", "move ends", "default", "peer thresholds", "min_block_tes_long", "simple_tes_blocks"}
+    cases |= {
+        f"{rule} set aside" for rule in ("finest_tick", "closing_auction_until", "max_term_months", "last_expiry")
+    }
+    cases |= {("threshold", source) for source in ("premium_thresholds", "product_specs", "t7_tick_rules")}
+    cases |= {("continuous_from_summer", source) for source in ("product_specs", "t7_trading_hours")}
+    cases |= {("window", source) for source in ("stock_options", "trading_hours", "allocation_schemes")}
+    cases |= {("is_listed", value, "t7_products") for value in ("true", "false")}
+    cases |= {("is_listed", "listed"), ("is_listed", "delisted"), ("product_id", "renamed"), "strategy_book_ticks"}
+    for rule in ("is_listed", "threshold", "min_block_tes", "continuous_until", "allocation_scheme"):
+        cases |= {(rule, standing) for standing in ("confirmed", "carried", "contested")} | {(rule, "amended")}
+    assert not cases - seen
+
+
+def test_product_rules_has_the_same_values_side_by_side(exchange):
+    book, ledger = exchange
     names = [
         name for name, rule in declared()["rules"].items() if rule["type"] != "bands" and "is_internal" not in rule
     ]
-    for known_at in (entry.recorded_at for entry in ledger[::-4]):
-        for day in DAYS[::2]:
-            long = book.records("from rule_values_as_of({}, {})", day, known_at)
-            assert all(row["is_contested"] == (row["standing"] == "contested") for row in long)
-            assert all(row["evidence_on"] <= day for row in long)
-            unlisted = {row["product_id"] for row in long if (row["rule"], row["value"]) == ("is_listed", "false")}
-            wide = {
-                (row["product_id"], name, str(row[name]).lower().removesuffix(".000000"))
-                for row in book.records("from product_rules_as_of({}, {})", day, known_at)
-                for name in names
-                if row[name] is not None and (name == "is_listed" or row["product_id"] not in unlisted)
-            }
-            assert wide == {(r["product_id"], r["rule"], r["value"].lower()) for r in long if not r["is_contested"]}
+    columns = ", ".join(f"{name}::varchar" for name in names)
+    sql = (
+        f"select product_id, '', valid_from, coalesce(valid_to - 1, '2100-01-01'), {columns} from product_rules_history"
+    )
+    for known_at in instants(ledger)[::-2]:
+        long, wide = naive(Record(ledger, KEYS, known_at), EVERY_DAY), {}
+        for (product, _, day), row in by_day(book.rows(f"{sql} where {KNOWN}", known_at).data).items():
+            listing = long.get((product, "is_listed", day))
+            for name, text in zip(names, row, strict=True):
+                if text and (name == "is_listed" or not listing or listing.value == "true"):
+                    wide[product, name, day] = text.rstrip("0").rstrip(".") if "." in text else text
+        assert_same(wide, {k: one.value for k, one in long.items() if k[1] in names and not one.is_contested}, known_at)
 
 
-def test_recording_more_changes_no_answer_as_known_earlier(random_home, pulled, tmp_path):
-    book, ledger = random_home
-    known_at, earlier = ledger[len(ledger) * 2 // 3].recorded_at, Home.at(tmp_path / "earlier")
-    init(earlier, empty=True)
-    seal_ledger(earlier, [entry for entry in ledger if entry.recorded_at <= known_at])
-    replay(pulled, earlier, MODELS)
-    with Rulebook(earlier) as then:
+@pytest.mark.parametrize("seed", SEEDS[:2])
+def test_recording_more_changes_no_answer_as_known_earlier(exchange_of, seed, pulled, tmp_path):
+    home, ledger = exchange_of(seed)
+    known_at = ledger[len(ledger) * 2 // 3].recorded_at
+    so_far = [entry for entry in ledger if entry.recorded_at <= known_at]
+    with Rulebook(home) as book, Rulebook(build_exchange(pulled, Home.at(tmp_path / "home"), so_far)) as then:
         assert book.rows(CHANGES, known_at, None).data == then.rows(CHANGES, None, None).data
-        for day in DAYS[::2]:
+        for day in SOME_DAYS:
             for sql in ("from rule_values_as_of({}, {})", "from product_rules_as_of({}, {}) order by product_id"):
                 assert book.rows(sql, day, known_at).data == then.rows(sql, day, known_at).data
 
 
-def naive_steps(book, known_at):
-    """By product, rule and day, the rows of the day before and of the day, wherever their values differ."""
-    days = [DAYS[0] - timedelta(2), DAYS[0] - timedelta(1), *DAYS]
-    held = [
-        {(row["product_id"], row["rule"]): row for row in book.records("from rule_values_as_of({}, {})", day, known_at)}
-        for day in days
-    ]
-    return {
-        (*key, day): (old.get(key, {}), new.get(key, {}))
-        for day, old, new in zip(days[1:], held, held[1:], strict=False)
-        for key in old.keys() | new.keys()
-        if old.get(key, {}).get("value") != new.get(key, {}).get("value")
-    }
+def test_two_builds_of_one_ledger_are_equal(exchange_of, pulled, tmp_path):
+    home, ledger = exchange_of(SEEDS[-1])
+    tables = ["rule_values_history", "product_rules_history", "product_changes_history", "tick_bands", "block_bands"]
+    with Rulebook(home) as book, Rulebook(build_exchange(pulled, Home.at(tmp_path / "home"), ledger)) as again:
+        for sql in (f"from {table} order by all" for table in tables):
+            assert book.rows(sql).data == again.rows(sql).data != []
 
 
-def test_changes_are_the_steps_of_a_naive_comparison_day_by_day(random_home):
-    (book, ledger), seen = random_home, Counter()
-    for known_at in (entry.recorded_at for entry in ledger[::-3]):
-        steps = naive_steps(book, known_at)
-        known = "known_from <= {0} and coalesce({0} < known_to, true)"
-        rows = book.records(f"from product_changes_history where {known} and valid_from <= {{1}}", known_at, DAYS[-1])
-        found = {(row["product_id"], row["rule"], row["valid_from"]): row for row in rows}
-        assert len(found) == len(rows) and found.keys() <= steps.keys()
-        for (product, rule, day), (old, new) in steps.items():
-            row, where = found.get((product, rule, day)), (product, rule, day, known_at)
-            listing = [side.get("value") for side in steps.get((product, "is_listed", day), ())]
-            if rule != "is_listed" and "false" in listing:
-                assert row is None, where
-                continue
-            assert row or not (old and new), where
-            if not row:
-                continue
-            assert (row["old_value"], row["new_value"]) == (old.get("value"), new.get("value")), where
-            assert row["earliest_on"] <= day <= (row["latest_on"] or day), where
-            if not (old and new):
-                continue
-            said = [s for s in Timeline(ledger, new["source"], product, known_at).statements if s.day == day]
-            if new["source"].startswith("t7_") and said:
-                assert (row["earliest_on"], row["latest_on"]) == (old["evidence_on"] + timedelta(1), day), where
-                seen["pulled"] += 1
-            elif said and new["evidence_on"] == day:
-                earliest = day if said[-1].is_dated else old["evidence_on"] + timedelta(1)
-                assert (row["earliest_on"], row["latest_on"]) == (earliest, said[-1].certain_from), where
-                seen["stated"] += 1
-    assert seen["pulled"] and seen["stated"], seen
-
-
-def test_what_was_learned_since_an_instant_is_what_two_answers_differ_by(random_home):
-    book, ledger = random_home
+def test_what_was_learned_since_an_instant_is_what_two_answers_differ_by(exchange):
+    book, ledger = exchange
 
     def changes(known_at, known_from=None):
         rows = book.records(CHANGES, known_at, known_from)
@@ -209,20 +193,12 @@ def test_what_was_learned_since_an_instant_is_what_two_answers_differ_by(random_
     assert retractions
 
 
-def test_each_stretch_of_a_rule_or_a_cell_is_what_its_days_give(random_home):
-    book, ledger = random_home
-    shared = "value, standing, is_date_certain, release_id, other_value, other_release_id"
+def test_each_stretch_of_a_cell_is_what_its_days_give(exchange):
+    book, ledger = exchange
+    shared = "rule_table, key, field, value, standing, is_date_certain, release_id, other_value, other_release_id"
     for known_at in (entry.recorded_at for entry in ledger[::-8]):
-        for periods, as_of, key in (
-            ("rule_periods", "rule_values", "product_id, rule"),
-            ("cell_periods", "cells", "rule_table, key, field"),
-        ):
-            stretches = book.rows(
-                f"select first_day, last_day, {key}, {shared} from {periods}({{}}, {{}}, {{}})",
-                DAYS[2],
-                DAYS[-2],
-                known_at,
-            )
-            for day in DAYS[2:-1]:
-                expected = book.rows(f"select {key}, {shared} from {as_of}_as_of({{}}, {{}})", day, known_at).data
-                assert Counter(row[2:] for row in stretches.data if row[0] <= day <= row[1]) == Counter(expected)
+        sql = f"select first_day, last_day, {shared} from cell_periods({{}}, {{}}, {{}})"
+        stretches = book.rows(sql, DAYS[1], DAYS[-2], known_at).data
+        for day in DAYS[1:-1]:
+            expected = book.rows(f"select {shared} from cells_as_of({{}}, {{}})", day, known_at).data
+            assert Counter(row[2:] for row in stretches if row[0] <= day <= row[1]) == Counter(expected)
