@@ -50,7 +50,7 @@ select
     statement_id,
     key,
     (case
-        when row_hash is null then if(rule_table = 'premium_thresholds', [], null)
+        when row_hash is null then if(rule_table = 'premium_thresholds' and kind = 'deletion', [], null)
         when not gives_later and (has_later or not gives_first) then null
         when not gives_later and rule_table = 'product_specs' then []
         else
@@ -61,6 +61,7 @@ select
     end)::varchar as value,
     rule_table as source,
     kind != 'partial' as may_end,
+    if(rule_table = 'premium_thresholds', '[]', null) as ended_value,
     valid_from,
     is_start_known as is_dated,
     certain_from,
@@ -77,6 +78,7 @@ select
     '[]' as value,
     'premium_thresholds' as source,
     false as may_end,
+    null as ended_value,
     effective_from as valid_from,
     true as is_dated,
     certain_from,
