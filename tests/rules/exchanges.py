@@ -8,7 +8,7 @@ from rulebook.ledger.scaffold import init
 
 # The clocks change on 2021-03-28. The last days are over a month later, so that a product can start afresh.
 DAYS = [date(2021, 3, 24) + timedelta(n) for n in (*range(9), 38, 39, 41)]
-SEEDS = [0, 1, 2, 3]
+SEEDS = [1, 2, 3, 7]
 OPTIONS, PRODUCTS, GROUPS = ["AA", "BB"], ["AA", "BB", "FF", "XX"], ["CH11", "DE11"]
 MODELS = ["rule_values_as_of", "rule_periods", "cell_periods", "product_changes", "judge_trades", "product_periods"]
 KEYS = {
