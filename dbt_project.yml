@@ -580,6 +580,8 @@ vars:
     enlight_blocks: {type: bands, label: EnLight sizes, meaning: T7's block sizes on EnLight., first: min_block_enlight}
     efp_idx_ticks: {type: bands, label: index EFP ticks, meaning: T7's ticks for an exchange for physicals on an index.}
     efp_fin_ticks: {type: bands, label: bond EFP ticks, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
+    efp_ticks: {type: bands, meaning: T7's ticks for every kind of EFP together., is_internal: true}
+    efp_blocks: {type: bands, meaning: T7's smallest sizes for every kind of EFP together., is_internal: true}
     efs_ticks: {type: bands, label: EFS ticks, meaning: T7's ticks for an exchange for swaps.}
     vola_ticks: {type: bands, label: vola ticks, meaning: T7's ticks for a vola trade.}
     efp_idx_blocks: {type: bands, label: index EFP sizes, meaning: T7's smallest exchange for physicals on an index.}

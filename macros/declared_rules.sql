@@ -6,7 +6,7 @@
             {% for instrument in var('t7_words').instrument_type.values() | unique %}
                 {% set full_name = instrument ~ '_' ~ name %}
                 {% set channel, kind = name.rsplit('_', 1) %}
-                {% set own = rule if instrument == 'simple' else {'type': 'bands'} %}
+                {% set own = rule if instrument == 'simple' or 'is_internal' in rule else {'type': 'bands'} %}
                 {% set family = rules[own.first].get('family', own.first) if 'first' in own else full_name %}
                 {% do found.update({full_name: dict(own, family=family, instrument=instrument, channel=channel, kind=kind)}) %}
             {% endfor %}

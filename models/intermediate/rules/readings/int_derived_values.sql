@@ -13,7 +13,9 @@ banded as (
         {{ band_rules('bands', 'first_size', 'later_bands') }} as held,
         case when is_contested then {{ band_rules('bands', 'other_first_size', 'other_later_bands') }} end as shown
     from {{ this_batch(ref('int_band_periods')) }} as bands
-    where (rule = 'simple_book_ticks' or later_bands is not null) and not may_lack_thresholds
+    where
+        (rule = 'simple_book_ticks' or later_bands is not null) and not may_lack_thresholds
+        and rule not in (select rules.rule from {{ ref('int_rules') }} as rules where rules.is_internal)
 ),
 
 -- The book's ladder is contested whole. Other bands leave their first size alone, and it them.
