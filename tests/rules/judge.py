@@ -74,6 +74,7 @@ class Judge:
         return holds, rules
 
     def book_tick(self, price):
+        """The first of the rules that it returns is that of the price's band."""
         first, later = self.rule("tick_size"), self.rule("later_book_ticks")
         line = self.record.line(self.product, "later_book_ticks")
         held, shown = line.latest(self.day), line.contester(self.day)
@@ -92,7 +93,11 @@ class Judge:
             # With a tick that is not on record, the base tick is still the finest that there can be.
             is_on = tick and price % Decimal(tick) == 0
             outcomes.append(None if is_open and is_on else is_on)
-        return agreed(outcomes) if are_certain(first, later) else None, [first, later]
+        holds = agreed(outcomes) if are_certain(first, later) else None
+        # That a document gives no later bands is no evidence for any tick.
+        later = later if later and (later.value or held.is_pulled or later.is_contested) else None
+        is_in_later = later and any(bound and price >= Decimal(bound) for bound, _ in later.value)
+        return holds, [later, first] if is_in_later else [first, later]
 
     def block(self, quantity, channel, months):
         first, later = self.rule(f"min_block_{channel}"), self.rule(f"later_{channel}_blocks")

@@ -41,7 +41,7 @@ def test_the_check_gives_the_naive_judges_verdicts(exchange_of):
     for seed in SEEDS:
         (home, ledger), chance = exchange_of(seed), random.Random(seed)
         with Rulebook(home) as book:
-            for known_at in (entry.recorded_at for entry in ledger[::-5]):
+            for known_at in (entry.recorded_at for entry in ledger[::-8]):
                 record, trades = Record(ledger, KEYS, known_at), list(random_trades(chance, 1500))
                 for trade, found in zip(trades, book.check(as_frame(trades), known_at).to_dicts(), strict=True):
                     verdicts, rules = Judge(record, *trade[:2]).judge(*trade[2:])

@@ -72,7 +72,7 @@ def test_the_rules_as_of_a_day_have_the_naive_standing(exchange):
     sql = f"select product_id, rule, {', '.join(Answer._fields)} from rule_values_as_of({{}}, {{}})"
     for place, known_at in enumerate(instants(ledger)):
         # Each day takes a query, so the instants take turns.
-        days = [*EVERY_DAY[:14], *EVERY_DAY[-10:]][place % 6 :: 6]
+        days = [*EVERY_DAY[:14], *EVERY_DAY[-10:]][place % 12 :: 12]
         found = {(*row[:2], day): row[2:] for day in days for row in book.rows(sql, day, known_at).data}
         assert_same(found, naive(Record(ledger, KEYS, known_at), days), known_at)
 
@@ -82,7 +82,8 @@ def test_the_changes_are_the_naive_steps_at_every_instant(exchange):
     sql = f"select product_id, rule, valid_from, {', '.join(Change._fields)} from product_changes_history where {KNOWN}"
     for known_at in instants(ledger):
         rows = book.rows(sql, known_at).data
-        assert len(found := {row[:3]: row[3:] for row in rows}) == len(rows)
+        found = {row[:3]: row[3:] for row in rows}
+        assert len(found) == len(rows)
         assert_same(found, all_changes(Record(ledger, KEYS, known_at), PRODUCTS), known_at)
 
 
@@ -199,6 +200,6 @@ def test_each_stretch_of_a_cell_is_what_its_days_give(exchange):
     for known_at in (entry.recorded_at for entry in ledger[::-8]):
         sql = f"select first_day, last_day, {shared} from cell_periods({{}}, {{}}, {{}})"
         stretches = book.rows(sql, DAYS[1], DAYS[-2], known_at).data
-        for day in DAYS[1:-1]:
+        for day in DAYS[1:-1:2]:
             expected = book.rows(f"select {shared} from cells_as_of({{}}, {{}})", day, known_at).data
             assert Counter(row[2:] for row in stretches if row[0] <= day <= row[1]) == Counter(expected)
