@@ -59,6 +59,9 @@ class Judge:
     def tick(self, price, channel):
         holds, rules = self.book_tick(price)
         step = channel != "book" and self.rule({"tes": "off_book_tick", "enlight": "enlight_tick"}[channel])
+        if step and step.source.startswith("t7_") and not (step.confirmed_by or "pull").startswith("pull"):
+            # A document confirms T7's first step, but sets its later bands aside, which leaves those carried.
+            step = step._replace(standing="carried")
         if step:
             on_step = agreed([tick and price % Decimal(tick) == 0 for tick in readings(step)])
             on_step = on_step if are_certain(step) else None
