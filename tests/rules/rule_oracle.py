@@ -205,7 +205,8 @@ class Record:
     def _printed(self, table, key):
         row, is_there, lists = {}, False, False
         for statement in self.rows(table, key):
-            had, was_there = read_row(table, row) if is_there else {}, is_there
+            had = read_row(table, row) if is_there else {}
+            had_bands = "later_book_ticks" in had or thresholds(row)
             is_there = statement.cells is not None
             row = (row if statement.is_partial else {}) | (statement.cells or {})
             given = read_row(table, statement.cells) if is_there else {}
@@ -219,7 +220,7 @@ class Record:
                 is_ladder = rule == "later_book_ticks" and table == "premium_thresholds"
                 if had[rule] != ASIDE and not (outlasts or is_extra or is_ladder):
                     yield rule, said(statement, table, None, "ending")
-            is_struck = not is_there and (was_there or statement.line_number)
+            is_struck = statement.line_number or had_bands
             if table == "premium_thresholds" and not is_there and (is_struck or self.is_in_annex_b(key, statement.day)):
                 yield "later_book_ticks", said(statement, table, (), "no thresholds")
             if table not in (*ANNEXES, "premium_thresholds"):
