@@ -345,3 +345,4 @@ macros:
   - {name: band_rules, description: "The rules that rule_values shows for some later bands."}
   - {name: bands_of_sets, description: "Each band of each set of ticks or block sizes, in both readings."}
   - {name: verdict_rules, description: "The rules whose evidence each part of a verdict rests on."}
+  - {name: is_same_value, description: "Whether two statements about a rule say the same, if in other words."}

@@ -2,6 +2,9 @@
     Ticks and block sizes have one shape, whichever source gives them: a list of bands. A band holds from its `start`
     until the next band's, measured in `price`, in `months` of term or by the `rank` of an expiry. Its `sizes` are the
     ticks or block sizes that may apply there, and a null among them could be any.
+
+    On a timeline the list is text. Where the first size is a rule of its own, the list has only the later bands. An
+    empty list then says that there are none, while null says that none are on record.
 #}
 {% macro bands_type() -%}
     struct(measure varchar, start decimal(18, 6), sizes decimal(18, 6)[])[]
@@ -13,24 +16,36 @@
 {%- endmacro %}
 
 
-{# The whole list, from a rule's first size and its later bands. One of those with no start adds to the first band. #}
+{# Whether two statements say the same. An annex counts later block sizes by months, and T7 by rank. #}
+{% macro is_same_value(rule, one, one_source, other, other_source) -%}
+    case
+        when nullif({{ one }}, '[]') is not distinct from nullif({{ other }}, '[]') then true
+        when {{ rule }} like '%blocks' and ({{ is_pulled(one_source) }}) != ({{ is_pulled(other_source) }}) then
+            [part.sizes for part in {{ one }}::{{ bands_type() }}] is not distinct from [part.sizes for part in {{ other }}::{{ bands_type() }}]
+        else false
+    end
+{%- endmacro %}
+
+
+{# The whole list, from a rule's first size and its later bands. #}
 {% macro all_bands(has_first, first, later) -%}
+    {%- set second, third = later ~ '[1]', later ~ '[2]' -%}
     {%- set first_sizes = '[' ~ first ~ '::decimal(18, 6)]' -%}
-    {%- set first_band = band(later ~ '[1].measure', 'null', first_sizes) -%}
+    {%- set first_band = band(second ~ '.measure', 'null', first_sizes) -%}
+    {%- set later_sizes = second ~ '.sizes || ' ~ third ~ '.sizes' -%}
     case
         when not {{ has_first }} then {{ later }}
-        when coalesce(len({{ later }}), 0) = 0 then [{{ first_band }}]
-        -- A printed row whose second threshold is missing, or not above its first, leaves each of its ticks possible.
-        when len({{ later }}) = 2 and ({{ later }}[2].start is null or {{ later }}[2].start <= {{ later }}[1].start) then list_concat(
-            case when {{ later }}[1].start is not null then [{{ first_band }}] end,
-            [{{ band(
-                "'price'", 'least(' ~ later ~ '[1].start, ' ~ later ~ '[2].start)',
-                'list_concat(case when coalesce(' ~ later ~ '[2].start < ' ~ later ~ '[1].start, ' ~ later ~ '[1].start is null) then ' ~ first_sizes ~ ' end, '
-                ~ later ~ '[1].sizes, ' ~ later ~ '[2].sizes)',
-            ) }}]
-        )
-        when {{ later }}[1].start is null
-            then [{{ band(later ~ '[1].measure', 'null', first_sizes ~ ' || ' ~ later ~ '[1].sizes') }}] || {{ later }}[2:]
+        when {{ second }} is null then [{{ first_band }}]
+        -- A printed row whose thresholds are missing, or do not ascend, leaves several of its ticks possible.
+        when len({{ later }}) = 2 and coalesce({{ second }}.start, {{ third }}.start) is null
+            then [{{ band("'price'", 'null', first_sizes ~ ' || ' ~ later_sizes) }}]
+        when len({{ later }}) = 2 and {{ third }}.start < {{ second }}.start
+            then [{{ first_band }}, {{ band("'price'", third ~ '.start', first_sizes ~ ' || ' ~ later_sizes) }}]
+        when len({{ later }}) = 2 and coalesce({{ third }}.start, {{ second }}.start) = {{ second }}.start
+            then [{{ first_band }}, {{ band("'price'", second ~ '.start', later_sizes) }}]
+        -- A band with no start adds its sizes to the first.
+        when {{ second }}.start is null
+            then [{{ band(second ~ '.measure', 'null', first_sizes ~ ' || ' ~ second ~ '.sizes') }}] || {{ later }}[2:]
         else [{{ first_band }}] || {{ later }}
     end
 {%- endmacro %}

@@ -5,7 +5,7 @@
       valid_from            its day
       is_dated              whether it says that the value began on that day
       certain_from          the first day on which it surely holds, which is later for a window
-      precedence            with `entry_number`, its order on its day
+      precedence            with `entry_number`, its order on its day. One that follows from others has entry 0
       is_set_aside          whether it only ends the rule because another rule takes its place
       is_repeated_by_pulls  whether each pull of its source repeats it, until the next statement
 #}
@@ -72,8 +72,10 @@
     dated_beside as (
         select
             seen.* replace (true as is_dated, {{ shared_period('seen', 'dated', 'known') }}),
-            case when seen.value is not distinct from dated.value then dated.source end as dated_in,
-            case when seen.value is not distinct from dated.value then dated.release_id end as dated_by
+            case
+                when seen.value is not distinct from dated.value
+                    then struct_pack(dated.precedence, dated.entry_number, dated.release_id, dated.source)
+            end as dated_by
         from unordered as seen
         inner join unordered as dated
             on seen.key = dated.key and seen.rule = dated.rule and seen.valid_from = dated.valid_from
@@ -85,7 +87,7 @@
     from (from unordered union all by name from dated_beside)
     window in_order as (
         order by
-            key, rule, {{ by_precedence() }}, is_dated, certain_from desc, dated_by nulls first, dated_in, is_set_aside,
+            key, rule, {{ by_precedence() }}, is_dated, certain_from desc, dated_by nulls first, is_set_aside,
             known_from, known_to
     )
 {%- endmacro %}

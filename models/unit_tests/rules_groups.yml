@@ -34,7 +34,7 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        product_id,key,valid_from
+        product_id,group_key,valid_from
         AA,DE11,2021-01-04
         AA,stock_options/ALL,2021-01-04
         AA,stock_options/DE11,2021-03-01
@@ -47,9 +47,9 @@ unit_tests:
       - input: ref('int_memberships')
         format: csv
         rows: |
-          product_id,group_id,key,is_dated,valid_from,valid_to,known_from,known_to
-          AA,OLD,OLD,true,2021-01-04,2021-03-01,2020-01-01,infinity
-          AA,NEW,NEW,false,2021-03-01,infinity,2020-01-01,infinity
+          product_id,group_key,is_allocation,is_dated,valid_from,valid_to,known_from,known_to
+          AA,OLD,false,true,2021-01-04,2021-03-01,2020-01-01,infinity
+          AA,NEW,false,false,2021-03-01,infinity,2020-01-01,infinity
       - input: ref('int_group_values')
         format: csv
         rows: |
@@ -59,10 +59,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        rule,value,valid_from,is_dated,entry_number
-        exercise_until,20:00:00,2021-01-04,true,0
-        exercise_until,,2021-03-01,false,-1
-        continuous_until,17:35:00,2021-03-01,false,0
+        rule,value,valid_from,is_dated
+        exercise_until,20:00:00,2021-01-04,true
+        exercise_until,,2021-03-01,false
+        continuous_until,17:35:00,2021-03-01,false
 
   - name: a_threshold_row_casts_doubt_on_the_other_options_of_its_group
     model: int_peer_statements
@@ -75,9 +75,9 @@ unit_tests:
       - input: ref('int_memberships')
         format: csv
         rows: |
-          product_id,group_id,key,is_option,valid_from,valid_to,known_from,known_to
-          AA,DE11,DE11,true,2021-01-04,infinity,2020-01-01,infinity
-          BB,DE11,DE11,true,2021-01-04,infinity,2020-01-01,infinity
+          product_id,group_key,is_allocation,is_option,valid_from,valid_to,known_from,known_to
+          AA,DE11,false,true,2021-01-04,infinity,2020-01-01,infinity
+          BB,DE11,false,true,2021-01-04,infinity,2020-01-01,infinity
     expect:
       format: csv
       rows: |

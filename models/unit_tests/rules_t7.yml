@@ -134,6 +134,12 @@ unit_tests:
     model: int_pulled_values
     given:
       - {input: ref('int_rules'), format: sql, rows: select * from intermediate.int_rules}
+      - input: ref('int_pull_neighbours')
+        format: csv
+        rows: |
+          rule_table,pulled_on,days_after,days_up_to,known_from,known_to
+          t7_products,2021-03-01,-infinity,2021-03-01,2020-01-01,infinity
+          t7_trading_hours,2021-03-29,2021-03-22,2021-03-29,2020-01-01,infinity
       - input: ref('int_t7_cells')
         format: csv
         rows: |

@@ -4,7 +4,7 @@
 
 select
     members.product_id,
-    members.key,
+    members.group_key as key,
     {{ published_periods('members') }}
 from {{ ref('int_memberships') }} as members
-where members.key != members.group_id
+where members.is_allocation

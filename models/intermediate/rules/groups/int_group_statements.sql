@@ -16,7 +16,7 @@ of_rows as (
             {{ shared_period('said', 'members', 'known') }}
         )
     from {{ ref('int_document_statements') }} as said
-    inner join members on said.key = members.key and {{ holds_on('members', 'said.valid_from', 'said') }}
+    inner join members on said.key = members.group_key and {{ holds_on('members', 'said.valid_from', 'said') }}
     where said.source in {{ group_tables() }}
 ),
 
@@ -28,25 +28,25 @@ arrivals as (
         greatest(members.certain_from, held.certain_from) as certain_from, held.source, held.release_id,
         0 as entry_number, held.is_set_aside, {{ shared_period('members', 'held', 'known') }}
     from members
-    inner join held on members.key = held.key and {{ holds_on('held', 'members.valid_from', 'members') }}
+    inner join held on members.group_key = held.key and {{ holds_on('held', 'members.valid_from', 'members') }}
 ),
 
--- Just before that, it ends what the old group had.
+-- It also ends what the old group had. An ending comes first on its day, so the new group's value wins.
 departures as (
     select
         old.product_id as key, held.rule, null as value, new.valid_from, new.is_dated, new.certain_from, held.source,
-        new.release_id, -1 as entry_number, new.is_afresh as is_set_aside,
+        new.release_id, 0 as entry_number, new.is_afresh as is_set_aside,
         greatest(old.known_from, new.known_from, held.known_from) as known_from,
         least(old.known_to, new.known_to, held.known_to) as known_to
     from members as old
     inner join members as new
         on
             old.product_id = new.product_id and old.valid_to = new.valid_from
-            and (new.key is not distinct from new.group_id or old.key != old.group_id)
+            and (old.is_allocation or not new.is_allocation)
             and {{ periods_overlap('old', 'new', 'known') }}
     inner join held
         on
-            old.key = held.key and held.value is not null and {{ holds_on('held', 'old.valid_to - 1', 'old') }}
+            old.group_key = held.key and held.value is not null and {{ holds_on('held', 'old.valid_to - 1', 'old') }}
             and {{ periods_overlap('new', 'held', 'known') }}
 ),
 

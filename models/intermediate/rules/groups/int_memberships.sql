@@ -1,4 +1,5 @@
--- One row per product, group's row that reaches it, and rectangle. It has no key while the product is in no group.
+-- One row per product and rectangle with its group, which may be none. An option has a second row for its allocation.
+-- `group_key` is the key of the rows that reach the product.
 {{ in_batches() }}
 
 with statements as (
@@ -16,8 +17,8 @@ members as materialized (
 
 select
     key as product_id,
-    value as group_id,
-    value as key,
+    value as group_key,
+    false as is_allocation,
     is_option,
     is_dated,
     certain_from,
@@ -29,12 +30,12 @@ union all
 -- An option takes the default allocation while its group has none of its own.
 select
     members.key as product_id,
-    members.value as group_id,
-    if(own.value is null, 'stock_options/ALL', own.key) as key,
+    if(own.value is null, 'stock_options/ALL', own.key) as group_key,
+    true as is_allocation,
     members.is_option,
     if(own.valid_from > members.valid_from, own.is_dated, members.is_dated) as is_dated,
     greatest(members.certain_from, own.certain_from) as certain_from,
-    members.release_id,
+    if(own.valid_from > members.valid_from, own.release_id, members.release_id) as release_id,
     false as is_afresh,
     {{ shared_period('members', 'own', 'valid') }},
     {{ shared_period('members', 'own', 'known') }}

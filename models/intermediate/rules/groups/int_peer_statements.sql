@@ -2,7 +2,7 @@
 -- the day on which another option of its group has a row of them.
 with members as (
     select * from {{ ref('int_memberships') }}
-    where is_option and key = group_id
+    where is_option and not is_allocation
 ),
 
 peers as (
@@ -12,6 +12,7 @@ peers as (
     group by value, valid_from, known_from, known_to
 ),
 
+-- On the day of a move, `true` comes after `false`.
 stated as (
     select product_id as key, 'false' as value, valid_from, known_from, known_to from members
     union
@@ -21,14 +22,14 @@ stated as (
     from members
     inner join peers
         on
-            members.group_id = peers.group_id and members.product_id is distinct from peers.only_peer
+            members.group_key = peers.group_id and members.product_id is distinct from peers.only_peer
             and members.valid_to > peers.valid_from and {{ periods_overlap('members', 'peers', 'known') }}
 ),
 
 together as (
     select
         *, 'has_peer_thresholds' as rule, true as is_dated, valid_from as certain_from, 'premium_thresholds' as source,
-        null::varchar as release_id, {{ precedence('annex') }} as precedence, (value = 'true')::integer as entry_number,
+        null::varchar as release_id, {{ precedence('annex') }} as precedence, 0 as entry_number,
         false as is_set_aside, false as is_repeated_by_pulls
     from stated
 )

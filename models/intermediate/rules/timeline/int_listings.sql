@@ -7,6 +7,5 @@ select
     value::boolean as is_listed,
     is_dated,
     source,
-    coalesce(dated_by, release_id) as release_id,
     {{ rectangle() }}
 from ({{ runs(this_batch(ref('int_listing_statements'), 'key')) }})

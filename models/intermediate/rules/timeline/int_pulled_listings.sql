@@ -4,6 +4,7 @@ with versions as (
     where rule_table = 't7_products'
 ),
 
+-- Two small timelines for each product say from when a document has had it, and from when a pull has.
 sightings as (
     select key, 'by a document' as rule, 'seen' as value, valid_from, known_from, known_to
     from {{ ref('int_document_statements') }}

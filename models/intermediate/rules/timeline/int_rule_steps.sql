@@ -16,19 +16,6 @@ steps as (
     where
         previous.statement_id is null or stated.value is distinct from previous.value
         or (stated.value is not null and stated.source != previous.source)
-),
-
-compared as (
-    select
-        *,
-        -- A rule that is set aside has not changed, unless T7 itself drops or gains it.
-        (is_set_aside or old.is_set_aside) and (source = old.source and {{ is_pulled('source') }}) is not true
-            as is_only_set_aside,
-        -- An annex counts later block sizes by months, and T7 by rank.
-        case when rule like '%blocks' and {{ is_pulled('source') }} != ({{ is_pulled('old.source') }}) then
-            [part.sizes for part in value::{{ bands_type() }}] = [part.sizes for part in old.value::{{ bands_type() }}]
-        end as is_in_other_words
-    from steps
 )
 
 select
@@ -40,17 +27,19 @@ select
     certain_from,
     source,
     release_id,
-    coalesce(dated_in, source) as change_source,
-    coalesce(dated_by, release_id) as change_release_id,
+    coalesce(dated_by['source'], source) as change_source,
+    coalesce(dated_by['release_id'], release_id) as change_release_id,
     old.value as old_value,
     old.source as old_source,
     old.release_id as old_release_id,
+    old.is_set_aside and old.source is not null as was_set_aside,
     old.valid_from as old_stated_on,
-    nullif(value, '[]') is distinct from nullif(old.value, '[]')
-    and is_only_set_aside is not true and is_in_other_words is not true as is_differing,
+    -- A rule that is set aside has not changed, unless T7 itself drops it.
+    not {{ is_same_value('rule', 'value', 'source', 'old.value', 'old.source') }}
+    and (is_set_aside is not true or (source = old.source and {{ is_pulled('source') }}) is true) as is_differing,
     if(is_dated, valid_from, coalesce(old.valid_from + 1, '-infinity')) as earliest_on,
     known_from,
     known_to,
     key_id,
     statement_id
-from compared
+from steps
