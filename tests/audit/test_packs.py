@@ -31,10 +31,13 @@ def stop(*_, **__):
 
 @pytest.fixture(scope="session")
 def mixed(shared_home):
-    """The frozen home of both formats, built."""
+    """The frozen home of both formats, built, with a product that is renamed in 2021."""
 
     def prepare(home):
         shutil.copytree(HERE / "format_2/home", home.root)
+        header = "product_id,is_listed,formerly,change\n"
+        seal_text(home, "old-id", "2021-01-04", {"product_specs": f"{header}OLD,true,,observed"})
+        seal_text(home, "new-id", "2021-02-01", {"product_specs": f"{header}OLD,false,,amended\nNEW,true,OLD,"})
         atomic.build(home)
 
     return shared_home("mixed", prepare)
@@ -117,6 +120,18 @@ def test_the_report_leads_from_a_figure_to_its_document_and_names_people(audit, 
     assert {name: digest for digest, name in sums} == {
         name: hashlib.sha256(content).hexdigest() for name, content in files.items() if name != pack.SUMS
     }
+
+
+@pytest.mark.parametrize("product", ["OLD", "NEW"])
+def test_a_rename_is_one_change_under_either_id_and_each_file_keeps_its_columns(audit, mixed, no_builds, product):
+    files = audit(mixed, "--product", product, "--on", "2021-01-15..2021-02-15")
+    assert files[pack.RULE_CHANGES].splitlines()[1:] == [
+        b"NEW,,product_id,renamed,OLD,NEW,2021-02-01,2021-02-01,product_specs,new-id"
+    ]
+    assert "<td>renamed: OLD → <b>NEW</b></td>" in files[pack.REPORT].decode()
+    frozen = container.read(HERE / "format_3/pack.zip")
+    for name in (name for name in frozen if name.endswith(".csv") and "/" not in name):
+        assert files[name].splitlines()[0] == frozen[name].splitlines()[0]
 
 
 def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed):

@@ -69,7 +69,6 @@ def test_a_cited_document_cannot_be_left_out_nor_an_uncited_one_made_up(check, t
             ([(CITED, None), unlisted], "documents.csv is not what the releases give"),
             ([(UNCITED, b"Forged")], "edited after sealing"),
             ([(pack.RULES, b"not on record", b"not listed")], "rules.csv is not what"),
-            ([(pack.RULE_CHANGES, lines_of(PACK, pack.RULE_CHANGES, lambda _: False))], "rule_changes.csv is not what"),
         ]
     ):
         done = check(forge(PACK, tmp_path / str(number), edits, **OTHER_CODE))

@@ -1,15 +1,12 @@
 """Each cell over a pack's days, cut wherever its value, its citation or its standing changes."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
-
-import pyarrow as pa
 
 from rulebook.base.declaration import rule_tables
 from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
 from rulebook.pages.audit.pack import Asked
-from rulebook.pages.audit.quick_csv import csv_of
+from rulebook.pages.audit.quick_csv import csv_of, register_texts
 from rulebook.pages.audit.state import Version
 from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
@@ -29,10 +26,10 @@ class Cells(NamedTuple):
 def read_cells(warehouse: Warehouse, asked: Asked, basis: list[Entry], versions: list[Version]) -> Cells:
     held = [version for version in versions if not version.is_absent]
     fields = [(table.name, field) for table in rule_tables().values() for field in table.values]
-    _register(warehouse, "pack_fields", ("rule_table", "field"), fields)
-    _register(warehouse, "pack_notes", ("source_file", "line", "note"), _notes(warehouse, basis))
+    register_texts(warehouse, "pack_fields", ("rule_table", "field"), fields)
+    register_texts(warehouse, "pack_notes", ("source_file", "line", "note"), _notes(warehouse, basis))
     periods = [(v.table.name, v.key, str(v.row["valid_from"]), str(v.row["valid_to"] or "infinity")) for v in held]
-    _register(warehouse, "pack_versions", ("rule_table", "key", "valid_from", "valid_to"), periods)
+    register_texts(warehouse, "pack_versions", ("rule_table", "key", "valid_from", "valid_to"), periods)
     keys = list_literal(sorted({version.key for version in held})) if asked.products else "null"
     warehouse.connection.execute(
         f"""
@@ -67,8 +64,3 @@ def _notes(warehouse: Warehouse, basis: list[Entry]) -> list[tuple[str, ...]]:
         for line, row in enumerate(provenance.read_rows(provenance.read_sealed(warehouse.home, entry, name)), 2)
         if row.get("note")
     ]
-
-
-def _register(warehouse: Warehouse, name: str, columns: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> None:
-    texts = {column: pa.array([row[at] for row in rows], pa.string()) for at, column in enumerate(columns)}
-    warehouse.connection.register(name, pa.table(texts | {"place": pa.array(range(len(rows)), pa.int64())}))

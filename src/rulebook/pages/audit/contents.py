@@ -14,6 +14,7 @@ from rulebook.ledger.format import Entry
 from rulebook.pages.audit import pack, rules, sources, state
 from rulebook.pages.audit.cells import read_cells
 from rulebook.pages.audit.changes import change_rows
+from rulebook.pages.audit.earlier import Earlier
 from rulebook.pages.audit.findings import gate_rows
 from rulebook.pages.audit.rulings import ruling_rows
 from rulebook.pages.audit.scope import bearing, governing
@@ -22,10 +23,13 @@ from rulebook.warehouse.reader import Rows, Warehouse
 CORRECTIONS: tuple[frozenset[str], ...] = (
     # Times win column by column, a dated change settles a doubt, and an ID that is used again inherits nothing.
     frozenset({pack.RULINGS}),
+    # Each rule has one timeline, on which every source writes.
+    frozenset({pack.RULINGS, pack.RULES, pack.RULE_CHANGES}),
 )
 """For each version of rulebook that corrected its answers, the files of a pack that may now come out otherwise.
 
-A pack names how many there had been. Only what a later one lists is excused, so a forger gains nothing by that number.
+A pack names how many there had been. Only what a later one lists is excused, and `claims` still holds it to what the
+sealed sources gave, so a forger gains nothing by that number.
 Add one whenever a correction can change a pack's file. Findings and waivers need none: see `Verdict.weigh_findings`.
 """
 
@@ -73,22 +77,14 @@ def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
     return asked.rests_on(entries) == entries
 
 
-def derive_in(
-    scratch: Home,
-    asked: pack.Asked,
-    entries: list[Entry],
-    notify: Notify,
-    rule_names: Sequence[str],
-    ruled_by: set[str] | None = None,
-) -> Derived:
+def build_in(scratch: Home, asked: pack.Asked, notify: Notify) -> Warehouse:
     """Build a scratch home that has the entries which the pack rests on, so that the gate judges that time."""
     models = ["cell_periods", "product_rules_history", "findings", "waivers", "absences_history"]
-    models += [f"{name}_history" for name in rule_tables()]
+    models += ["int_given_values", "pull_periods", *(f"{name}_history" for name in rule_tables())]
     models += ["rule_periods", "product_changes", "shared_keys"] * (asked.format_version >= 3)
     public_by = asked.known_at if asked.by_publication else None
     dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by, documents_by_hash=True)
-    with Warehouse(scratch) as warehouse:
-        return derive(warehouse, asked, entries, rule_names, ruled_by)
+    return Warehouse(scratch)
 
 
 def derive(
@@ -96,21 +92,24 @@ def derive(
     asked: pack.Asked,
     entries: list[Entry],
     rule_names: Sequence[str],
-    ruled_by: set[str] | None = None,
+    earlier: Earlier | None = None,
 ) -> Derived:
     """The warehouse must know nothing from after the pack's time.
 
-    `ruled_by` has the releases that an earlier version's rulings cite, so that its list of releases can be derived.
+    With `earlier`, the shared rows, releases and documents are those that follow from that pack's own rules.
     """
     home, basis, has_rules = warehouse.home, asked.rests_on(entries), asked.format_version >= 3
+    corrected = earlier.written.keys() if earlier else set()
+    by_rule, cited = rules.rule_files(warehouse, asked, rule_names) if has_rules else ({}, set())
     versions = state.read_versions(warehouse, asked)
     versions = governing(versions, asked) if asked.products else versions
-    versions = bearing(warehouse, versions, asked) if asked.products and has_rules else versions
+    if asked.products and has_rules:
+        versions = (earlier.bearing if earlier and pack.RULES in corrected else bearing)(warehouse, versions, asked)
     held = [version for version in versions if version.reaches(asked.on)]
     cells, rulings = read_cells(warehouse, asked, basis, held), ruling_rows(warehouse, asked)
-    by_rule, cited = rules.rule_files(warehouse, asked, rule_names) if has_rules else ({}, set())
-    cited |= cells.cited | {version.row["release_id"] for version in held}
-    cited |= {row["release_id"] for row in rulings.records()} if ruled_by is None else ruled_by
+    cited = set() if pack.RULES in corrected else cited
+    cited |= set() if pack.RULINGS in corrected else {row["release_id"] for row in rulings.records()}
+    cited |= cells.cited | {version.row["release_id"] for version in held} | (earlier.cited() if earlier else set())
     releases = sources.cited_entries(basis, cited)
     return {
         **state.table_rows(held),

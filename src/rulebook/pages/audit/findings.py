@@ -50,6 +50,12 @@ def gate_rows(warehouse: Warehouse, asked: pack.Asked, versions: list[Version], 
     }
 
 
+def sealed_waivers(warehouse: Warehouse, asked: pack.Asked) -> Rows:
+    """All of them, since an earlier version may have found something for one that covers nothing today."""
+    waivers = warehouse.records("from waivers where is_sealed")
+    return Rows.of([*WAIVER_COLUMNS, *_SEALING], [_scoped(row, asked) for row in waivers])
+
+
 def _scoped(row: Record, asked: pack.Asked) -> Record:
     overlaps = (row["valid_from"] or asked.on) <= asked.through and (not row["valid_to"] or row["valid_to"] > asked.on)
     return row | {"scope": THESE_DAYS if overlaps else OTHER_DAYS}

@@ -15,6 +15,7 @@ from rulebook.pages.audit.labels_3 import LABELS, label, place
 MOST = {"products": 300, "summed_up": 12, "changes": 40, "rows": 200, "findings": 200, "releases": 300}
 """Past these, the report names the file that has the rest."""
 _GAP, _UNLISTED = "not on record", "not listed"
+_LISTINGS = ("is_listed", "renamed")
 _MERGED_BY = ("value", "release_id", "is_date_certain")
 
 Row = dict[str, Any]
@@ -29,6 +30,9 @@ def arrange(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str
         documents[document["release_id"]].append(document)
     for change in changes:
         change |= {side: _spoken(change["rule"], change[f"{side}_value"]) for side in ("old", "new")}
+        if change["change"] == "renamed":
+            # The template shows two values only for an amendment, and counts no other kind beside listings.
+            change |= {"change": "amended", "rule": "renamed", "old": change["old_value"], "new": change["new_value"]}
     is_detailed = len(rules) <= MOST["products"] or bool(manifest["products"])
     return {
         "most": MOST,
@@ -36,7 +40,7 @@ def arrange(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str
         "days": _days([{"first_day": manifest["valid_on"], "last_day": manifest["valid_through"]}]),
         "products": [_product(product_id, held, is_detailed=is_detailed) for product_id, held in rules.items()],
         "is_detailed": is_detailed,
-        "changes": sorted(changes, key=lambda change: (change["rule"] != "is_listed", change["earliest_on"])),
+        "changes": sorted(changes, key=lambda change: (change["rule"] not in _LISTINGS, change["earliest_on"])),
         "documents": dict(documents),
         "tables": _tables(manifest, files, is_detailed=is_detailed),
         "absences": read_rows(files[pack.ABSENCES]) if manifest["products"] else [],

@@ -8,8 +8,16 @@ from rulebook.pages.audit import pack
 from rulebook.pages.audit.quick_csv import csv_of
 from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
+COLUMNS = [
+    *("product_id", "rule", "first_day", "last_day", "value", "standing", "carried_from", "is_date_certain"),
+    *("other_value", "other_release_id", "source", "release_id"),
+]
+CHANGE_COLUMNS = [
+    *("product_id", "name", "rule", "change", "old_value", "new_value", "earliest_on", "latest_on", "source"),
+    "release_id",
+]
 # Every product has rows for these, even if none is on record. It is part of the format.
-_ALWAYS = (
+ALWAYS = (
     *("is_listed", "contract_size", "currency", "tick_size", "off_book_tick", "min_block_tes", "min_block_enlight"),
     *("continuous_from", "continuous_until", "off_book_from", "off_book_until", "last_day_until", "max_term_months"),
 )
@@ -40,7 +48,7 @@ _RULES = """
                 as last_day
         from (from covered union all by name select *, {first} - 1 as last_day from wanted) as covered
     )
-    from covered union all by name from gaps where first_day <= last_day
+    select {columns} from (from covered union all by name from gaps where first_day <= last_day)
 """
 
 
@@ -60,16 +68,18 @@ def rule_files(warehouse: Warehouse, asked: pack.Asked, names: Sequence[str]) ->
         literal, (asked.on, max(asked.on, asked.on.min + timedelta(1)) - timedelta(1), asked.through)
     )
     rules = _RULES.format(
+        columns=", ".join(COLUMNS),
         first=first,
         last=last,
         known_at=known_at,
         products=products,
         is_declared=is_declared,
-        always=list_literal(_ALWAYS),
+        always=list_literal(ALWAYS),
     )
     warehouse.connection.execute(
         f"create or replace temporary table pack_rules as {rules}; create or replace temporary table pack_changes as "
-        f"from product_changes({eve}, {last}, {known_at}, {products}) where {is_declared}"
+        f"select {', '.join(CHANGE_COLUMNS)} from product_changes({eve}, {last}, {known_at}, {products}) "
+        f"where {is_declared} or change = 'renamed'"
     )
     files = {
         pack.RULES: csv_of(warehouse, "from pack_rules order by product_id, rule, first_day"),

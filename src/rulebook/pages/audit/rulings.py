@@ -7,7 +7,7 @@ from rulebook.warehouse.reader import Record, Rows, Warehouse, literal
 
 COLUMNS = ["product_id", "rule", "first_day", "last_day", "rule_table", "release_id", "is_in_doubt"]
 # As product_rules names them.
-_RULES = (
+RULES = (
     "listing",
     "size",
     "tick",
@@ -34,7 +34,7 @@ def ruling_rows(warehouse: Warehouse, asked: Asked) -> Rows:
     ):
         first = max(row["valid_from"], asked.on)
         last = min(row["valid_to"] - timedelta(1), asked.through) if row["valid_to"] else asked.through
-        for rule in _RULES:
+        for rule in RULES:
             said = {
                 "rule_table": row[f"{rule}_source"],
                 "release_id": row[f"{rule}_release_id"],

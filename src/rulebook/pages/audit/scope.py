@@ -50,16 +50,25 @@ def governing(versions: list[Version], asked: Asked) -> list[Version]:
     return list(filter(governs, versions))
 
 
-def bearing(warehouse: Warehouse, versions: list[Version], asked: Asked) -> list[Version]:
-    """Those of `governing` that reached one of the products on one of the days. Format 2 kept them all."""
+def bearing(warehouse: Warehouse, versions: list[Version], asked: Asked, on: str = "") -> list[Version]:
+    """Those of `governing` that reached one of the products on one of the days. Format 2 kept them all.
+
+    `on` is a relation that narrows the days, with a `product_id`, a `first_day` and a `last_day`.
+    """
     days = f"valid_from <= {literal(asked.through)} and {literal(asked.on)} < coalesce(valid_to, 'infinity')"
     products, reached = list_literal(asked.products), defaultdict(list)
-    for table, key, *period in warehouse.rows(
-        f"select rule_table, key, valid_from, valid_to from shared_keys({products}) "
-        f"where {asked.is_known_sql} and {days} union all select null, null, valid_from, valid_to "
+    sql = (
+        f"select product_id, rule_table, key, valid_from, valid_to from shared_keys({products}) "
+        f"where {asked.is_known_sql} and {days} union all select product_id, null, null, valid_from, valid_to "
         f"from rule_values_history where list_contains({products}, product_id) and value != 'false' "
         f"and {asked.is_known_sql} and {days}"
-    ).data:
+    )
+    if on:
+        sql = (
+            "select product_id, rule_table, key, greatest(valid_from, first_day) as since, "
+            f"least(valid_to, last_day + 1) as until from ({sql}) inner join {on} using (product_id) where since < until"
+        )
+    for _, table, key, *period in warehouse.rows(sql).data:
         reached[table, key].append(period)
 
     def bears(version: Version) -> bool:

@@ -21,7 +21,10 @@ from rulebook.ledger.format import Entry
 from rulebook.ledger.integrity import folder_problems, read_chain
 from rulebook.ledger.sealing import write_sealed
 from rulebook.ledger.waivers import render_waivers
-from rulebook.pages.audit import contents, pack
+from rulebook.pages.audit import claims, contents, pack
+from rulebook.pages.audit.corrections import corrected_lines
+from rulebook.pages.audit.earlier import Earlier
+from rulebook.pages.audit.findings import sealed_waivers
 from rulebook.pages.audit.labels_3 import LABELS
 from rulebook.pages.audit.report import render_report
 from rulebook.pages.audit.trust import Trusted
@@ -52,21 +55,24 @@ def verify(
         trusted.relate(verdict, asked, created_at, entries)
         verdict.weigh_signatures(signatures.of_entries(basis, files.get))
         unsealed = [row for row in provenance.read_rows(files[pack.WAIVERS]) if row["is_sealed"] != "true"]
-        ruled_by = None
-        if pack.RULINGS in _corrected_since(manifest):
-            ruled_by = {row["release_id"] for row in provenance.read_rows(files[pack.RULINGS])}
+        earlier = Earlier(files, claims.read(files, _corrected_since(manifest)))
+        verdict.refuse(claims.form_problems(files, earlier.written, asked))
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
     with dbt.fresh_home(by_publication=asked.by_publication) as scratch:
         with verdict.reading():
             verdict.refuse(_unpack(scratch, basis, files))
         scratch.waivers.write_bytes(render_waivers(unsealed))
         verdict.read_waivers(scratch)
-        rule_names = manifest.get("rules", ())
-        derived = _as_written(contents.derive_in(scratch, asked, entries, notify, rule_names, ruled_by), files)
-    with verdict.reading():
-        problems = list(_compare(verdict, manifest, files, derived))
+        with contents.build_in(scratch, asked, notify) as warehouse, verdict.reading():
+            claims.register(warehouse, earlier.written)
+            derived = _as_written(contents.derive(warehouse, asked, entries, manifest.get("rules", ()), earlier), files)
+            differing = [name for name in earlier.written if files[name] != derived[name]]
+            problems = list(claims.value_problems(warehouse, differing))
+            problems += _compare(verdict, manifest, files, derived, corrected_lines(warehouse, differing))
+            if _sealed(files[pack.WAIVERS]) - _sealed(pack.csv_bytes(sealed_waivers(warehouse, asked))):
+                problems.append(f"{pack.WAIVERS} has a sealed waiver that the ledger does not")
     verdict.refuse(problems + [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true))
-    verdict.unverified += _odd_products(asked, derived)
+    verdict.unverified += [*earlier.unverified, *_odd_products(asked, derived)]
     if unsealed:
         verdict.notes.append(f"Note: {len(unsealed):,} of its waivers are unsealed, so they are the pack's own word.")
     return verdict.lines(contents.question_text(manifest))
@@ -172,21 +178,24 @@ def _corrected_since(manifest: Mapping[str, Any]) -> set[str]:
 
 
 def _compare(
-    verdict: Verdict, manifest: Mapping[str, Any], files: Mapping[str, bytes], derived: Mapping[str, bytes]
+    verdict: Verdict,
+    manifest: Mapping[str, Any],
+    files: Mapping[str, bytes],
+    derived: Mapping[str, bytes],
+    by_rule: Mapping[str, list[str]],
 ) -> Iterator[str]:
     differing = {name for name in derived if derived[name] != files.get(name)}
     for name in sorted(differing & _corrected_since(manifest) - _GATE_FILES):
         differing.remove(name)
         heading = f"{name} is unverified. An earlier version wrote it, and its answers have been corrected since:"
-        verdict.unverified.append(listing(heading, shortened(differences(files.get(name, b""), derived[name]))))
+        lines = by_rule.get(name) or shortened(differences(files.get(name, b""), derived[name]))
+        verdict.unverified.append(listing(heading, lines))
     if differing & _GATE_FILES and manifest["software"]["code_sha256"] != code_hash():
         differing -= _GATE_FILES
         yield from verdict.weigh_findings(files, derived)
-        if _sealed_waivers(files) - _sealed_waivers(derived):
-            yield f"{pack.WAIVERS} has a sealed waiver that the ledger does not"
     yield from (f"{name} is not what the releases give" for name in sorted(differing))
 
 
-def _sealed_waivers(files: Mapping[str, bytes]) -> set[tuple[str, ...]]:
-    rows = (row for row in provenance.read_rows(files[pack.WAIVERS]) if row["is_sealed"] == "true")
+def _sealed(waivers: bytes) -> set[tuple[str, ...]]:
+    rows = (row for row in provenance.read_rows(waivers) if row["is_sealed"] == "true")
     return {tuple(text for name, text in row.items() if name != "is_used") for row in rows}

@@ -85,7 +85,8 @@ def _derive(
     notify("Building what was known at that time" if is_current else "The warehouse is not current. Building aside")
     with dbt.scratch_home(warehouse.home) as scratch:
         copy_seeds(warehouse.home, asked.rests_on(entries), scratch)
-        return contents.derive_in(scratch, asked, entries, notify, declared_rules())
+        with contents.build_in(scratch, asked, notify) as built:
+            return contents.derive(built, asked, entries, declared_rules())
 
 
 def _products(warehouse: Warehouse, asked: Sequence[str]) -> tuple[str, ...]:

@@ -1,0 +1,113 @@
+-- One row per value that a release gives a product's rule, whether or not it ever holds, in the words of rule_values.
+-- The value is null where the release speaks of the rule and gives none. Pulls are too many to name, so a pulled value
+-- has the days on which each pull of its source gave it. Only `verify` reads this, for a pack of an earlier version.
+{{ config(materialized='plain_view') }}
+
+with rules as (
+    select * from {{ ref('int_rules') }}
+),
+
+cells as (
+    select * from {{ ref('int_rule_cells') }}
+),
+
+printed as materialized (
+    select key, rule, value, source, release_id from {{ ref('int_document_statements') }}
+    where known_to = 'infinity'
+),
+
+document_rows as materialized (
+    select statements.key, statements.rule_table as source, releases.release_id, statements.row_hash is null as is_absent
+    from {{ ref('int_statements') }} as statements
+    inner join {{ ref('int_releases') }} as releases on statements.entry_number = releases.entry_number
+    where statements.known_to = 'infinity' and not {{ is_pulled('statements.rule_table') }}
+),
+
+pulled as materialized (
+    select product_id, rule, value, source, valid_from as pulled_from, valid_to as pulled_to
+    from {{ ref('int_t7_cells') }}
+    where known_to = 'infinity'
+),
+
+-- A group's rows count for each product that was ever in the group.
+members as (
+    select distinct key as product_id, unnest([value, 'stock_options/' || value, 'stock_options/ALL']) as key
+    from printed
+    where rule = 'group_id' and value is not null
+),
+
+of_documents as (
+    select printed.key as product_id, printed.* exclude (key) from printed
+    anti join cells on printed.source = cells.source and cells.is_of_groups
+    union
+    select members.product_id, printed.* exclude (key) from printed
+    inner join members on printed.key = members.key
+    semi join cells on printed.source = cells.source and cells.is_of_groups
+    union
+    -- Any row of an annex shows its product, even one that only amends it.
+    select
+        document_rows.key, cells.rule,
+        case when cells.reading = 'row' then (not document_rows.is_absent)::varchar end,
+        document_rows.source, document_rows.release_id
+    from document_rows
+    inner join cells on document_rows.source = cells.source and cells.rule = 'is_listed'
+),
+
+-- A pull says of any product that it lacks that it is not listed.
+unlisted as (
+    select
+        product_id, 'is_listed' as rule, 'false' as value, 't7_products' as source, pulled_to as pulled_from,
+        lead(stretches.pulled_from, 1, 'infinity') over (partition by product_id order by stretches.pulled_to) as pulled_to
+    from (
+        select product_id, pulled_from, pulled_to from pulled
+        where rule = 'is_listed'
+        union
+        select product_id, date '-infinity', date '-infinity'
+        from (select product_id from of_documents union select product_id from pulled)
+    ) as stretches
+),
+
+given as materialized (
+    select * from of_documents
+    union all by name
+    select * from pulled
+    union all by name
+    select * from unlisted
+),
+
+-- Later bands are shown beside a first size, which may be that of any release.
+first_sizes as (
+    select distinct product_id, rule, value from given
+    where value is not null and rule in (select rules.partner from rules where rules.kind is not null)
+),
+
+banded as (
+    select later.*, rules.partner, first_sizes.value as first_size, later.value::{{ bands_type() }} as later_bands
+    from (select given.* from given semi join rules on given.rule = rules.rule and rules.kind is not null) as later
+    inner join rules on later.rule = rules.rule
+    left join first_sizes on later.product_id = first_sizes.product_id and rules.partner = first_sizes.rule
+),
+
+parts as (
+    select
+        *,
+        unnest(
+            map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})
+            || [struct_pack(key := rule, value := [
+                {{ bands_text('whole') }} for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
+            ][1])]
+        ) as part
+    from banded
+),
+
+shown as (
+    select given.* from given
+    semi join rules on given.rule = rules.rule and rules.kind is null and not rules.is_internal
+    union by name
+    select * replace ('tick_below' as rule) from given
+    where rule = 'tick_size'
+    union by name
+    select product_id, part.key as rule, part.value, source, release_id, pulled_from, pulled_to from parts
+)
+
+select product_id, rule, value, source, release_id, pulled_from, pulled_to from shown

@@ -1,0 +1,40 @@
+unit_tests:
+  - name: a_product_is_given_its_own_values_and_its_groups_but_no_withdrawn_one
+    model: int_given_values
+    given:
+      - input: ref('int_rules')
+        format: csv
+        rows: |
+          rule,is_internal
+          group_id,false
+          contract_size,false
+          continuous_until,false
+      - input: ref('int_rule_cells')
+        format: csv
+        rows: |
+          rule,source,is_of_groups
+          continuous_until,trading_hours,true
+      - input: ref('int_document_statements')
+        format: csv
+        rows: |
+          key,rule,value,source,release_id,known_to
+          AA,group_id,DE01,stock_futures,annex,infinity
+          AA,contract_size,1,stock_futures,withdrawn,2020-01-01 00:00:00+00
+          DE01,continuous_until,17:30:00,trading_hours,hours,infinity
+          DE02,continuous_until,22:00:00,trading_hours,hours,infinity
+      - input: ref('int_t7_cells')
+        format: csv
+        rows: |
+          product_id,rule,value,source,valid_from,valid_to,known_to
+          AA,contract_size,10,t7_products,2020-06-10,2020-06-17,infinity
+      - input: ref('int_statements')
+        rows: []
+      - input: ref('int_releases')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        product_id,rule,value,release_id,pulled_from,pulled_to
+        AA,group_id,DE01,annex,,
+        AA,continuous_until,17:30:00,hours,,
+        AA,contract_size,10,,2020-06-10,2020-06-17

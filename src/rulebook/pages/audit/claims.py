@@ -1,0 +1,169 @@
+"""What an earlier version's rules, changes and rulings may say: only what a sealed source gave for that product.
+
+We cannot work those files out again, so each is read as untrusted text. No cell may be free words.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+
+from rulebook.ledger.provenance import read_rows
+from rulebook.pages.audit import pack, rules, rulings
+from rulebook.pages.audit.quick_csv import register_texts
+from rulebook.warehouse.reader import Record, Rows, Warehouse
+
+_TABLES = {pack.RULES: "written_rules", pack.RULE_CHANGES: "written_changes", pack.RULINGS: "written_rulings"}
+_COLUMNS = {pack.RULES: rules.COLUMNS, pack.RULE_CHANGES: rules.CHANGE_COLUMNS, pack.RULINGS: rulings.COLUMNS}
+_DAYS = ("first_day", "last_day", "carried_from", "earliest_on", "latest_on")
+_LISTINGS = {("is_listed", "true"): "listed", ("is_listed", "false"): "delisted"}
+
+# A claim without a value says only that its source or release speaks of the product. A move to a group shows that
+# group's values, so a change or a doubt may cite the move for them.
+_CLAIMS = {
+    pack.RULES: """
+        select product_id, rule, value, source, release_id, false from written_rules where value is not null
+        union select product_id, rule, other_value, null, other_release_id, true from written_rules
+        where other_release_id is not null
+    """,
+    pack.RULE_CHANGES: """
+        select product_id, rule, new_value, null, release_id, true from written_changes
+        union select product_id, rule, old_value, null, null, false from written_changes
+        union select product_id, 'name', name, null, null, false from written_changes
+        union select product_id, rule, null, source, null, false from written_changes
+    """,
+    pack.RULINGS: "select distinct product_id, rule, null, rule_table, release_id, false from written_rulings",
+}
+_UNFOUNDED = """
+    with claims (product_id, rule, value, source, release_id, may_cite_move) as materialized ({claims}),
+    pulls as (select rule_table, release_id, valid_from as pulled_on from pull_periods where known_to is null),
+    speakers as (select distinct * exclude (rule, value) from given_values),
+    candidates as (
+        select claims, given.* exclude (rule, value) from claims
+        inner join given_values as given using (product_id, rule, value)
+        union all
+        select claims, speakers.* from claims inner join speakers using (product_id) where claims.value is null
+    ),
+    founded as (
+        select claims from candidates
+        left join pulls on candidates.source = pulls.rule_table and claims['release_id'] = pulls.release_id
+        where coalesce(claims['source'] = source, true) and (
+            claims['release_id'] is null or claims['release_id'] = candidates.release_id
+            or (pulled_from <= pulled_on and (pulled_on < pulled_to or claims['value'] is null))
+            or (claims['may_cite_move'] and source in ('trading_hours', 'allocation_schemes') and exists (
+                from given_values as move
+                where move.product_id = candidates.product_id and move.release_id = claims['release_id']
+                and move.rule in ('group_id', claims['rule'])
+            ))
+        )
+    )
+    select * exclude (may_cite_move) from (from claims except select unnest(claims) from founded) order by all
+"""
+
+
+def read(files: Mapping[str, bytes], names: set[str]) -> dict[str, Rows]:
+    """Those of the named files that are weighed here. An empty cell is null."""
+    return {
+        name: Rows.of(columns, [{key: text or None for key, text in row.items()} for row in read_rows(files[name])])
+        for name, columns in _COLUMNS.items()
+        if name in names and name in files
+    }
+
+
+def form_problems(files: Mapping[str, bytes], written: Mapping[str, Rows], asked: pack.Asked) -> Iterator[str]:
+    """What no version wrote, whatever the releases say."""
+    is_sound = {pack.RULES: _is_stretch, pack.RULE_CHANGES: _is_change, pack.RULINGS: _is_ruling}
+    for name, rows in written.items():
+        if pack.csv_bytes(rows) != files[name]:
+            yield f"{name} is not what the releases give: it does not have its format's columns"
+            continue
+        records = rows.records()
+        for line, row in enumerate(records, 2):
+            is_asked = row["product_id"] and row["product_id"] in (asked.products or [row["product_id"]])
+            if not (
+                is_asked and all(_is_day(row[day]) for day in _DAYS if row.get(day)) and is_sound[name](row, asked)
+            ):
+                yield f"{name} is not what the releases give: no version wrote a row like its row {line}"
+                break
+        else:
+            if name == pack.RULES:
+                yield from (f"{name} is not what the releases give: {problem}" for problem in _misfits(records, asked))
+
+
+def register(warehouse: Warehouse, written: Mapping[str, Rows]) -> None:
+    for name, rows in written.items():
+        register_texts(warehouse, _TABLES[name], rows.columns, rows.data)
+
+
+def value_problems(warehouse: Warehouse, names: list[str]) -> Iterator[str]:
+    """Each value that no source gave for its product, and each release that is cited for what it does not say."""
+    for name in names:
+        warehouse.connection.execute(
+            "create temporary table if not exists given_values as from intermediate.int_given_values"
+        )
+        for product, rule, value, *cited in warehouse.rows(_UNFOUNDED.format(claims=_CLAIMS[name])).data:
+            said = f"gave {product} {value!r} as its {rule}" if value else f"speaks of {product}'s {rule}"
+            where = f" in {', '.join(filter(None, cited))}" * any(cited)
+            yield f"{name} is not what the releases give: no sealed source {said}{where}"
+
+
+def _is_day(text: str) -> bool:
+    try:
+        return str(date.fromisoformat(text)) == text
+    except ValueError:
+        return False
+
+
+def _is_within(row: Record, asked: pack.Asked) -> bool:
+    return str(asked.on) <= (row["first_day"] or "") <= (row["last_day"] or "") <= str(asked.through)
+
+
+def _is_stretch(row: Record, asked: pack.Asked) -> bool:
+    filled = {name for name, text in row.items() if text} - {"product_id", "rule", "first_day", "last_day", "standing"}
+    cited = {"value", "is_date_certain", "source", "release_id"}
+    shapes = {
+        "confirmed": [cited],
+        "carried": [cited, cited | {"carried_from"}],
+        "contested": [cited | {"other_release_id"}, cited | {"other_release_id", "other_value"}],
+        "not on record": [set()],
+        "not listed": [set()],
+    }
+    is_flag = row["is_date_certain"] in ("true", "false", None)
+    return _is_within(row, asked) and is_flag and filled in shapes.get(row["standing"], [])
+
+
+def _is_change(row: Record, asked: pack.Asked) -> bool:
+    return (
+        row["change"] == _LISTINGS.get((row["rule"], row["new_value"]), "amended")
+        and bool(row["old_value"] or row["new_value"])
+        and "" < (row["earliest_on"] or "") <= str(asked.through)
+    )
+
+
+def _is_ruling(row: Record, asked: pack.Asked) -> bool:
+    return _is_within(row, asked) and row["rule"] in rulings.RULES and row["is_in_doubt"] in ("true", "false")
+
+
+def _misfits(rows: list[Record], asked: pack.Asked) -> Iterator[str]:
+    """Each rule has one row for each day, and a gap is only ever in a rule that the product has or must have."""
+    stretches = defaultdict(list)
+    for row in rows:
+        stretches[row["product_id"], row["rule"]].append(row)
+    products = {*asked.products, *(row["product_id"] for row in rows if row["value"])}
+    for (product, rule), held in stretches.items():
+        if product not in products or not (rule in rules.ALWAYS or any(row["value"] for row in held)):
+            yield f"it has only gaps for {product!r} and {rule!r}"
+        elif _days(held) != [(asked.on.toordinal(), asked.through.toordinal())]:
+            yield f"it does not have one row for each day of {product}'s {rule}"
+        elif rule != "is_listed" and _days(row for row in held if row["standing"] == "not listed") != _days(
+            row for row in stretches.get((product, "is_listed"), ()) if row["value"] == "false"
+        ):
+            yield f"{product}'s {rule} is not listed on other days than the product"
+
+
+def _days(rows: Iterable[Record]) -> list[tuple[int, int]]:
+    """The rows' days as they come, joined where one row starts on the day after the one before."""
+    spans: list[tuple[int, int]] = []
+    for row in rows:
+        first, last = (date.fromisoformat(row[name]).toordinal() for name in ("first_day", "last_day"))
+        spans.append((spans.pop()[0] if spans and spans[-1][1] + 1 == first else first, last))
+    return spans
