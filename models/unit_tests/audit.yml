@@ -27,6 +27,10 @@ unit_tests:
         rows: |
           product_id,rule,value,source,valid_from,valid_to,known_to
           AA,contract_size,10,t7_products,2020-06-10,2020-06-17,infinity
+      - input: ref('int_release_rows')
+        rows: []
+      - input: ref('int_versions')
+        rows: []
       - input: ref('int_statements')
         rows: []
       - input: ref('int_releases')

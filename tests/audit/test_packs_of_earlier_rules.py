@@ -5,7 +5,9 @@ import pytest
 from forging import HERE, forge, lines_of
 
 from rulebook.base.home import Home
-from rulebook.pages.audit import container, contents, pack
+from rulebook.ledger.integrity import verify
+from rulebook.ledger.provenance import read_rows
+from rulebook.pages.audit import container, contents, pack, sources
 from rulebook.warehouse.reader import Rows
 
 shared_builds, no_builds = forging.shared_builds, forging.no_builds
@@ -17,11 +19,11 @@ CLOSE = b"AA,continuous_until,2020-06-01,2020-06-30,17:30:00"
 
 @pytest.fixture
 def check(cli, tmp_path):
-    def verify(*edits, **claims):
+    def forged(*edits, **claims):
         path = forge(PACK, tmp_path / str(len(list(tmp_path.iterdir()))), edits, **claims)
         return cli(Home.at(tmp_path / "nowhere"), "verify", "--pack", path)
 
-    return verify
+    return forged
 
 
 def size(old, new):
@@ -113,8 +115,12 @@ def test_a_true_value_on_other_days_and_a_lost_change_are_listed_however_much_el
 def test_the_list_of_releases_is_what_the_packs_own_rules_cite(check, shared_builds):
     """The pull of 12 June only repeats the one before, so today's rules do not cite it."""
     citing = (pack.RULES, b"true,,,t7_products,pull-2020-06-10", b"true,,,t7_products,pull-2020-06-12")
-    done = check(citing, redo_report=False)
-    assert done.exit_code == 1 and "releases.csv is not what" in done.stderr and "rules.csv" not in done.stderr
+    home = Home.at(HERE / "format_3/home")
+    cited = {"pull-2020-06-12", *(row["release_id"] for row in read_rows(FILES[pack.RELEASES]))}
+    longer = pack.RELEASES, pack.csv_bytes(sources.release_rows(home, sources.cited_entries(verify(home), cited), 3))
+    assert "releases.csv" not in unverified(check(citing, longer))
+    done = check(longer)
+    assert done.exit_code == 1 and "releases.csv is not what" in done.stderr
 
 
 def test_a_groups_row_may_be_missing_only_where_the_packs_rules_have_no_product_in_it(check, shared_builds):

@@ -11,22 +11,56 @@ cells as (
     select * from {{ ref('int_rule_cells') }}
 ),
 
-printed as materialized (
-    select key, rule, value, source, release_id from {{ ref('int_document_statements') }}
-    where known_to = 'infinity'
+lines as materialized (
+    select * from {{ ref('int_release_rows') }}
+    where rule_table in (select cells.source from cells)
+),
+
+-- A cell counts as it is written, though we take a size of zero or hours out of order for empty.
+written as materialized (
+    select lines.rule_table, lines.entry_number, lines.source_line, fields.rule, lines.cells[fields.field] as value
+    from lines
+    inner join (
+        select cells.source, cells.rule, unnest(cells.fields) as field from cells
+        where cells.reading is null
+        union
+        select cells.source, rules.rule, rules.rule from rules cross join cells
+        where rules.rule != rules.timeline and not {{ is_pulled('cells.source') }}
+    ) as fields on lines.rule_table = fields.source
+    where lines.cells[fields.field] is not null
 ),
 
 document_rows as materialized (
-    select statements.key, statements.rule_table as source, releases.release_id, statements.row_hash is null as is_absent
+    select statements.*, releases.release_id, statements.row_hash is null as is_absent
     from {{ ref('int_statements') }} as statements
     inner join {{ ref('int_releases') }} as releases on statements.entry_number = releases.entry_number
     where statements.known_to = 'infinity' and not {{ is_pulled('statements.rule_table') }}
+),
+
+printed as materialized (
+    select key, rule, value, source, release_id from {{ ref('int_document_statements') }}
+    where known_to = 'infinity'
+    union
+    select
+        document_rows.key, written.rule, written.value, document_rows.rule_table as source, document_rows.release_id
+    from document_rows
+    {{ join_stated_row('written', 'document_rows', among='written') }}
+    where written.rule is not null and not document_rows.is_absent
 ),
 
 pulled as materialized (
     select product_id, rule, value, source, valid_from as pulled_from, valid_to as pulled_to
     from {{ ref('int_t7_cells') }}
     where known_to = 'infinity'
+    union
+    select
+        versions.key as product_id, written.rule, written.value, versions.rule_table as source,
+        versions.valid_from as pulled_from, versions.valid_to as pulled_to
+    from {{ ref('int_versions') }} as versions
+    {{ join_stated_row('written', 'versions', among='written') }}
+    where
+        versions.known_to = 'infinity' and {{ is_pulled('versions.rule_table') }}
+        and written.rule is not null and not versions.is_absent
 ),
 
 -- A group's rows count for each product that was ever in the group.
@@ -46,25 +80,28 @@ of_documents as (
     union
     -- Any row of an annex shows its product, even one that only amends it.
     select
-        document_rows.key, cells.rule,
-        case when cells.reading = 'row' then (not document_rows.is_absent)::varchar end,
-        document_rows.source, document_rows.release_id
+        document_rows.key as product_id, cells.rule,
+        case when cells.reading = 'row' then (not document_rows.is_absent)::varchar end as value,
+        document_rows.rule_table as source, document_rows.release_id
     from document_rows
-    inner join cells on document_rows.source = cells.source and cells.rule = 'is_listed'
+    inner join cells on document_rows.rule_table = cells.source and cells.rule = 'is_listed'
+),
+
+-- Each product's first stretch is empty, so that a gap lies before its first pull too.
+listed as (
+    select product_id, pulled_from as listed_from, pulled_to as listed_to from pulled
+    where rule = 'is_listed'
+    union
+    select product_id, date '-infinity' as listed_from, date '-infinity' as listed_to
+    from (select product_id from of_documents union select product_id from pulled)
 ),
 
 -- A pull says of any product that it lacks that it is not listed.
 unlisted as (
     select
-        product_id, 'is_listed' as rule, 'false' as value, 't7_products' as source, pulled_to as pulled_from,
-        lead(stretches.pulled_from, 1, 'infinity') over (partition by product_id order by stretches.pulled_to) as pulled_to
-    from (
-        select product_id, pulled_from, pulled_to from pulled
-        where rule = 'is_listed'
-        union
-        select product_id, date '-infinity', date '-infinity'
-        from (select product_id from of_documents union select product_id from pulled)
-    ) as stretches
+        product_id, 'is_listed' as rule, 'false' as value, 't7_products' as source, listed_to as pulled_from,
+        lead(listed_from, 1, 'infinity') over (partition by product_id order by listed_to) as pulled_to
+    from listed
 ),
 
 given as materialized (
@@ -94,7 +131,8 @@ parts as (
         unnest(
             map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})
             || [struct_pack(key := rule, value := [
-                {{ bands_text('whole') }} for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
+                {{ bands_text('whole') }}
+                for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
             ][1])]
         ) as part
     from banded

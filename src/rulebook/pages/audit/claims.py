@@ -17,46 +17,51 @@ _COLUMNS = {pack.RULES: rules.COLUMNS, pack.RULE_CHANGES: rules.CHANGE_COLUMNS, 
 _DAYS = ("first_day", "last_day", "carried_from", "earliest_on", "latest_on")
 _LISTINGS = {("is_listed", "true"): "listed", ("is_listed", "false"): "delisted"}
 
-# A claim without a value says only that its source or release speaks of the product. A move to a group shows that
-# group's values, so a change or a doubt may cite the move for them.
+# A claim is that a source and a release give a product's rule a value. A part of it that is null is not claimed.
+# Earlier versions cited T7's bands by the pull of their newest row, a change in T7 by the pull of its day, and a move
+# to a group for that group's other value. They repeated a value as the other one where only its family was contested.
+# Such a claim is split: the value must have been given, and the release must speak of the product.
+_BANDS = "source in ('t7_tick_rules', 't7_block_sizes')"
 _CLAIMS = {
-    pack.RULES: """
-        select product_id, rule, value, source, release_id, false from written_rules where value is not null
-        union select product_id, rule, other_value, null, other_release_id, true from written_rules
-        where other_release_id is not null
+    pack.RULES: f"""
+        select product_id, rule, value, source, release_id, {_BANDS} from written_rules where value is not null
+        union select product_id, rule, other_value, null, other_release_id,
+            {_BANDS} or other_value = value or source in ('trading_hours', 'allocation_schemes')
+        from written_rules where other_release_id is not null
     """,
     pack.RULE_CHANGES: """
-        select product_id, rule, new_value, null, release_id, true from written_changes
+        select product_id, rule, new_value, source, release_id, starts_with(source, 't7_') from written_changes
         union select product_id, rule, old_value, null, null, false from written_changes
         union select product_id, 'name', name, null, null, false from written_changes
-        union select product_id, rule, null, source, null, false from written_changes
     """,
-    pack.RULINGS: "select distinct product_id, rule, null, rule_table, release_id, false from written_rulings",
+    pack.RULINGS: "select distinct product_id, rule, null, rule_table, release_id, true from written_rulings",
 }
 _UNFOUNDED = """
-    with claims (product_id, rule, value, source, release_id, may_cite_move) as materialized ({claims}),
+    with whole (product_id, rule, value, source, release_id, is_split) as materialized ({claims}),
+    claims as materialized (
+        select * exclude (is_split) from whole where value is not null and is_split is not true
+        union select product_id, rule, value, null, null from whole where value is not null and is_split
+        union select product_id, rule, null, source, null from whole where value is null or is_split
+        union select product_id, rule, null, null, release_id from whole where value is null or is_split
+    ),
     pulls as (select rule_table, release_id, valid_from as pulled_on from pull_periods where known_to is null),
     speakers as (select distinct * exclude (rule, value) from given_values),
     candidates as (
-        select claims, given.* exclude (rule, value) from claims
+        select claims as claim, given.* exclude (rule, value) from claims
         inner join given_values as given using (product_id, rule, value)
         union all
-        select claims, speakers.* from claims inner join speakers using (product_id) where claims.value is null
+        select claims as claim, speakers.* from claims inner join speakers using (product_id) where claims.value is null
     ),
     founded as (
-        select claims from candidates
-        left join pulls on candidates.source = pulls.rule_table and claims['release_id'] = pulls.release_id
-        where coalesce(claims['source'] = source, true) and (
-            claims['release_id'] is null or claims['release_id'] = candidates.release_id
-            or (pulled_from <= pulled_on and (pulled_on < pulled_to or claims['value'] is null))
-            or (claims['may_cite_move'] and source in ('trading_hours', 'allocation_schemes') and exists (
-                from given_values as move
-                where move.product_id = candidates.product_id and move.release_id = claims['release_id']
-                and move.rule in ('group_id', claims['rule'])
-            ))
+        select claim from candidates
+        left join pulls on candidates.source = pulls.rule_table and claim['release_id'] = pulls.release_id
+        where coalesce(claim['source'] = source, true) and (
+            claim['release_id'] is null or claim['release_id'] = candidates.release_id
+            -- A pull that drops a row speaks of its product too.
+            or (pulled_from <= pulled_on and (pulled_on < pulled_to or claim['value'] is null))
         )
     )
-    select * exclude (may_cite_move) from (from claims except select unnest(claims) from founded) order by all
+    from claims except select unnest(claim) from founded order by all
 """
 
 

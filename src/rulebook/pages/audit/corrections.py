@@ -37,7 +37,8 @@ _RULES = """
         window in_order as (partition by product_id, rule, was, now order by first_day)
     )
     select is_grave, format(
-        '{} {}, {} to {}: the pack has {}; this version has {}', product_id, rule, min(first_day), max(last_day), was, now
+        '{} {}, {} to {}: the pack has {}; this version has {}',
+        product_id, rule, min(first_day), max(last_day), was, now
     )
     from runs group by product_id, rule, is_grave, was, now, run order by product_id, rule, min(first_day)
 """

@@ -66,7 +66,8 @@ def bearing(warehouse: Warehouse, versions: list[Version], asked: Asked, on: str
     if on:
         sql = (
             "select product_id, rule_table, key, greatest(valid_from, first_day) as since, "
-            f"least(valid_to, last_day + 1) as until from ({sql}) inner join {on} using (product_id) where since < until"
+            f"least(valid_to, last_day + 1) as until from ({sql}) inner join {on} using (product_id) "
+            "where since < until"
         )
     for _, table, key, *period in warehouse.rows(sql).data:
         reached[table, key].append(period)
