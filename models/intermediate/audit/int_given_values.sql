@@ -1,6 +1,7 @@
 -- One row per value that a release gives a product's rule, whether or not it ever holds, in the words of rule_values.
 -- The value is null where the release speaks of the rule and gives none. Pulls are too many to name, so a pulled value
 -- has the days on which each pull of its source gave it. Only `verify` reads this, for a pack of an earlier version.
+-- Only what is known last counts. By publication, a release that is not yet public is known from infinity.
 {{ config(materialized='plain_view') }}
 
 with rules as (
@@ -34,12 +35,14 @@ document_rows as materialized (
     select statements.*, releases.release_id, statements.row_hash is null as is_absent
     from {{ ref('int_statements') }} as statements
     inner join {{ ref('int_releases') }} as releases on statements.entry_number = releases.entry_number
-    where statements.known_to = 'infinity' and not {{ is_pulled('statements.rule_table') }}
+    where
+        statements.known_to = 'infinity' and statements.known_from < 'infinity'
+        and not {{ is_pulled('statements.rule_table') }}
 ),
 
 printed as materialized (
     select key, rule, value, source, release_id from {{ ref('int_document_statements') }}
-    where known_to = 'infinity'
+    where known_to = 'infinity' and known_from < 'infinity'
     union
     select
         document_rows.key, written.rule, written.value, document_rows.rule_table as source, document_rows.release_id
@@ -51,7 +54,7 @@ printed as materialized (
 pulled as materialized (
     select product_id, rule, value, source, valid_from as pulled_from, valid_to as pulled_to
     from {{ ref('int_t7_cells') }}
-    where known_to = 'infinity'
+    where known_to = 'infinity' and known_from < 'infinity'
     union
     select
         versions.key as product_id, written.rule, written.value, versions.rule_table as source,
@@ -59,7 +62,7 @@ pulled as materialized (
     from {{ ref('int_versions') }} as versions
     {{ join_stated_row('written', 'versions', among='written') }}
     where
-        versions.known_to = 'infinity' and {{ is_pulled('versions.rule_table') }}
+        versions.known_to = 'infinity' and versions.known_from < 'infinity' and {{ is_pulled('versions.rule_table') }}
         and written.rule is not null and not versions.is_absent
 ),
 

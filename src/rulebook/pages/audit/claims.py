@@ -125,7 +125,7 @@ def _is_within(row: Record, asked: pack.Asked) -> bool:
 def _is_stretch(row: Record, asked: pack.Asked) -> bool:
     filled = {name for name, text in row.items() if text} - {"product_id", "rule", "first_day", "last_day", "standing"}
     cited = {"value", "is_date_certain", "source", "release_id"}
-    shapes = {
+    shapes: dict[str, list[set[str]]] = {
         "confirmed": [cited],
         "carried": [cited, cited | {"carried_from"}],
         "contested": [cited | {"other_release_id"}, cited | {"other_release_id", "other_value"}],
