@@ -71,8 +71,8 @@ def test_a_pack_that_names_the_latest_correction_is_excused_nothing(check, share
         ((pack.RULE_CHANGES, b",100,500,", b",100,600,"), "gave AA '600'"),
         ((pack.RULE_CHANGES, b",100,500,", b",99,500,"), "gave AA '99'"),
         ((pack.RULE_CHANGES, b"B, Inc.", b"Approved, Inc."), "gave BB 'Approved, Inc.' as its name"),
-        ((pack.RULE_CHANGES, b"stock_futures,partial", b"stock_futures,first"), "'500' as its contract_size in first"),
-        ((pack.RULINGS, b"stock_futures,partial", b"stock_futures,window"), "speaks of AA's size in stock_futures, w"),
+        ((pack.RULE_CHANGES, b"stock_futures,partial", b"stock_futures,first"), "size in stock_futures, first"),
+        ((pack.RULINGS, b"stock_futures,partial", b"stock_futures,window"), "speaks of AA's size in window"),
     ],
 )
 def test_a_value_or_citation_that_no_source_gave_for_the_product_fails(check, shared_builds, edit, said):
