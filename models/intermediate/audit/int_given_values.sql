@@ -17,17 +17,20 @@ lines as materialized (
     where rule_table in (select cells.source from cells)
 ),
 
+-- A part of some bands, such as a threshold, is a cell of its own name.
+fields as (
+    select source, rule, unnest(cells.fields) as field from cells
+    where reading is null
+    union
+    select cells.source, rules.rule, rules.rule as field from rules cross join cells
+    where rules.rule != rules.timeline and not {{ is_pulled('cells.source') }}
+),
+
 -- A cell counts as it is written, though we take a size of zero or hours out of order for empty.
 written as materialized (
     select lines.rule_table, lines.entry_number, lines.source_line, fields.rule, lines.cells[fields.field] as value
     from lines
-    inner join (
-        select cells.source, cells.rule, unnest(cells.fields) as field from cells
-        where cells.reading is null
-        union
-        select cells.source, rules.rule, rules.rule from rules cross join cells
-        where rules.rule != rules.timeline and not {{ is_pulled('cells.source') }}
-    ) as fields on lines.rule_table = fields.source
+    inner join fields on lines.rule_table = fields.source
     where lines.cells[fields.field] is not null
 ),
 
@@ -96,7 +99,10 @@ listed as (
     where rule = 'is_listed'
     union
     select product_id, date '-infinity' as listed_from, date '-infinity' as listed_to
-    from (select product_id from of_documents union select product_id from pulled)
+    from of_documents
+    union
+    select product_id, date '-infinity' as listed_from, date '-infinity' as listed_to
+    from pulled
 ),
 
 -- A pull says of any product that it lacks that it is not listed.
@@ -115,26 +121,33 @@ given as materialized (
     select * from unlisted
 ),
 
+band_rules as (
+    select * from rules
+    where kind is not null
+),
+
 -- Later bands are shown beside a first size, which may be that of any release.
 first_sizes as (
     select distinct product_id, rule, value from given
-    where value is not null and rule in (select rules.partner from rules where rules.kind is not null)
+    where value is not null and rule in (select band_rules.partner from band_rules)
 ),
 
-banded as (
-    select later.*, rules.partner, first_sizes.value as first_size, later.value::{{ bands_type() }} as later_bands
-    from (select given.* from given semi join rules on given.rule = rules.rule and rules.kind is not null) as later
-    inner join rules on later.rule = rules.rule
-    left join first_sizes on later.product_id = first_sizes.product_id and rules.partner = first_sizes.rule
+banded as materialized (
+    select
+        given.*, band_rules.partner, first_sizes.value as first_size,
+        try_cast(given.value as {{ bands_type() }}) as later_bands
+    from given
+    inner join band_rules on given.rule = band_rules.rule
+    left join first_sizes on given.product_id = first_sizes.product_id and band_rules.partner = first_sizes.rule
 ),
 
 parts as (
     select
         *,
         unnest(
-            map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})
+            map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})  -- noqa: PRS, LT01
             || [struct_pack(key := rule, value := [
-                {{ bands_text('whole') }}
+                {{ bands_text('whole') }}  -- noqa: PRS
                 for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
             ][1])]
         ) as part
