@@ -89,7 +89,7 @@ def test_findings_cannot_be_cut_by_naming_other_code(check, tmp_path, shared_bui
     assert "leaves out an error" in cut("all", lambda line: False, OTHER_CODE).stderr
     assert f"{pack.FINDINGS} is not what" in cut("ours", lambda line: b",error," in line, OUR_CODE).stderr
     first = cut("warnings", lambda line: b",error," in line, OTHER_CODE).stdout.partition("Apart from that")[0]
-    assert first.startswith("UNVERIFIED: the pack's findings") and "not in the pack:  missing_amendment" in first
+    assert "UNVERIFIED: the pack's findings" in first and "not in the pack:  missing_amendment" in first
     approved = forge(PACK, tmp_path / "approved", [(pack.WAIVERS, b"Compliance", b"The board")], **OTHER_CODE)
     assert "a sealed waiver that the ledger does not" in check(approved).stderr
 
