@@ -19,9 +19,9 @@
 {# Whether two statements say the same. An annex counts later block sizes by months, and T7 by rank. #}
 {% macro is_same_value(rule, one, one_source, other, other_source) -%}
     case
-        when nullif({{ one }}, '[]') is not distinct from nullif({{ other }}, '[]') then true
+        when coalesce({{ one }}, '[]') = coalesce({{ other }}, '[]') then true
         when {{ rule }} like '%blocks' and ({{ is_pulled(one_source) }}) != ({{ is_pulled(other_source) }}) then
-            [part.sizes for part in {{ one }}::{{ bands_type() }}] is not distinct from [part.sizes for part in {{ other }}::{{ bands_type() }}]
+            ([part.sizes for part in {{ one }}::{{ bands_type() }}] = [part.sizes for part in {{ other }}::{{ bands_type() }}]) is true
         else false
     end
 {%- endmacro %}
@@ -53,20 +53,20 @@
 
 {# Such as `0.01 below 5, 0.05 from 5`, or `250, 1 from expiry 9`. #}
 {% macro bands_text(bands) -%}
-    nullif(array_to_string(list_transform({{ bands }}, lambda part, place: case
-        when list_count(part.sizes) < len(part.sizes) and part.measure is not distinct from 'price' then null
-        else concat(
-            case
-                when list_count(part.sizes) < len(part.sizes) then 'not on record'
-                else {{ range_text(decimal_text('list_min(part.sizes)'), decimal_text('list_max(part.sizes)')) }}
-            end,
-            case part.measure
-                when 'rank' then ' from expiry ' || (part.start::integer + 1)
-                when 'months' then ' over ' || part.start::integer || ' months'
-                else concat(' from ' || {{ decimal_text('part.start') }}, ' below ' || {{ decimal_text(bands ~ '[place + 1].start') }})
-            end
-        )
-    end), ', '), '')
+    {%- set sizes, start = bands ~ '[place].sizes', bands ~ '[place].start' -%}
+    nullif(array_to_string([
+        case
+            when list_count({{ sizes }}) = len({{ sizes }})
+                then {{ range_text(decimal_text('list_min(' ~ sizes ~ ')'), decimal_text('list_max(' ~ sizes ~ ')')) }}
+            when coalesce({{ bands }}[place].measure, '') != 'price' then 'not on record'
+        end
+        || coalesce(case {{ bands }}[place].measure
+            when 'rank' then ' from expiry ' || ({{ start }}::integer + 1)
+            when 'months' then ' over ' || {{ start }}::integer || ' months'
+            else concat(' from ' || {{ decimal_text(start) }}, ' below ' || {{ decimal_text(bands ~ '[place + 1].start') }})
+        end, '')
+        for place in range(1, len({{ bands }}) + 1)
+    ], ', '), '')
 {%- endmacro %}
 
 
@@ -84,18 +84,18 @@
     an annex's size for long terms, have plain rules. Any other bands are spelled out under the rule's own name.
 #}
 {% macro band_rules(rules, first, later) -%}
+    {%- set second, third = later ~ '[1]', later ~ '[2]' -%}
+    {%- set whole = all_bands(rules ~ '.partner is not null', first, later) -%}
     case
-        when {{ later }} is null or (len({{ later }}) = 0 and {{ rules }}.rule != 'simple_enlight_ticks') then map {}
-        when {{ later }}[1].measure = 'months'
-            then map { {{ rules }}.partner || '_long': {{ decimal_text(later ~ '[1].sizes[1]') }} }
-        when {{ rules }}.rule = 'simple_book_ticks' and len({{ later }}) <= 2 and len(flatten([part.sizes for part in {{ later }}])) = len({{ later }})
-            then map {
-                'threshold': {{ decimal_text(later ~ '[1].start') }},
-                'tick_above': {{ decimal_text(later ~ '[1].sizes[1]') }},
-                'threshold_2': {{ decimal_text(later ~ '[2].start') }},
-                'tick_above_2': {{ decimal_text(later ~ '[2].sizes[1]') }}
-            }
-        else map { {{ rules }}.rule: [{{ bands_text('whole') }} for whole in [{{ all_bands(rules ~ '.partner is not null', first, later) }}]][1] }
+        when {{ later }} is null or (len({{ later }}) = 0 and {{ rules }}.rule != 'simple_enlight_ticks') then map([], [])
+        when {{ second }}.measure = 'months'
+            then map([{{ rules }}.partner || '_long'], [{{ decimal_text(second ~ '.sizes[1]') }}])
+        when {{ rules }}.rule = 'simple_book_ticks' and len({{ later }}) <= 2 and list_max([len(part.sizes) for part in {{ later }}]) = 1
+            then map(['threshold', 'tick_above', 'threshold_2', 'tick_above_2'], [
+                {{ decimal_text(second ~ '.start') }}, {{ decimal_text(second ~ '.sizes[1]') }},
+                {{ decimal_text(third ~ '.start') }}, {{ decimal_text(third ~ '.sizes[1]') }}
+            ])
+        else map([{{ rules }}.rule], [{{ bands_text('whole') }} for whole in [{{ whole }}]])
     end
 {%- endmacro %}
 

@@ -80,7 +80,7 @@
 
 
 {% macro translated(text, words) -%}
-    map { {% for theirs, ours in words.items() %}'{{ theirs }}': '{{ ours }}'{{ ', ' if not loop.last }}{% endfor %} }[{{ text }}]
+    list_extract({{ words.values() | map('string') | list }}, list_position({{ words | list }}, {{ text }}))
 {%- endmacro %}
 
 

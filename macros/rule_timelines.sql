@@ -5,6 +5,7 @@
       valid_from            its day
       is_dated              whether it says that the value began on that day
       certain_from          the first day on which it surely holds, which is later for a window
+      moved_since           for a move to a group, the earliest day on which the move can have fallen
       precedence            with `entry_number`, its order on its day. One that follows from others has entry 0
       is_set_aside          whether it only ends the rule because another rule takes its place
       is_repeated_by_pulls  whether each pull of its source repeats it, until the next statement
@@ -16,6 +17,7 @@
     valid_from::date as valid_from,
     is_dated::boolean as is_dated,
     certain_from::date as certain_from,
+    moved_since::date as moved_since,
     source::varchar as source,
     release_id::varchar as release_id,
     precedence::smallint as precedence,
@@ -73,7 +75,7 @@
         select
             seen.* replace (true as is_dated, {{ shared_period('seen', 'dated', 'known') }}),
             case
-                when seen.value is not distinct from dated.value
+                when (seen.value is not distinct from dated.value)
                     then struct_pack(dated.precedence, dated.entry_number, dated.release_id, dated.source)
             end as dated_by
         from unordered as seen
@@ -93,25 +95,30 @@
 {%- endmacro %}
 
 
-{# One row per run of statements with the same value, or other expression: its first statement, and its rectangle. #}
+{#
+    One row per run of statements with the same value, or other expression: its first statement, and its rectangle. If that
+    statement is undated, the run can have begun on any day from `seen_since`.
+#}
 {% macro runs(statements, same='value') -%}
     with timeline as materialized (
         select *, {{ same }} as run_value from ({{ in_order(statements) }})
     ),
 
     steps as (
-        select pairs.* from ({{ successions('timeline') }}) as pairs
+        select pairs.*, if(stated.is_dated, null, previous.valid_from + 1) as seen_since
+        from ({{ successions('timeline') }}) as pairs
         inner join timeline as stated on pairs.statement_id = stated.statement_id
         left join timeline as previous on pairs.previous_id = previous.statement_id
         where previous.statement_id is null or stated.run_value is distinct from previous.run_value
     ),
 
-    openings as (
-        {{ merge_periods('steps', ['key_id', 'statement_id', 'valid_from'], 'known') }}
+    openings as materialized (
+        {{ merge_periods('steps', ['key_id', 'statement_id', 'valid_from', 'seen_since'], 'known') }}
     )
 
-    select timeline.* replace (spans.known_from as known_from, spans.known_to as known_to), spans.valid_to
+    select timeline.* replace ({{ shared_period('spans', 'openings', 'known') }}), spans.valid_to, openings.seen_since
     from ({{ rectangles('openings') }}) as spans
+    inner join openings on spans.statement_id = openings.statement_id and {{ periods_overlap('spans', 'openings', 'known') }}
     inner join timeline on spans.statement_id = timeline.statement_id
 {%- endmacro %}
 
@@ -157,7 +164,7 @@
         where days.day < days.valid_to or pulls.days_up_to < 'infinity'
     )
 
-    select *, false as is_dated, valid_from as certain_from, {{ precedence('t7') }} as precedence
+    select *, false as is_dated, valid_from as certain_from, null as moved_since, {{ precedence('t7') }} as precedence
     from ({{ merge_periods('pulled', [
         'key', 'rule', 'value', 'source', 'is_set_aside', 'valid_from', 'release_id', 'entry_number', 'is_repeated_by_pulls',
     ], 'known') }})

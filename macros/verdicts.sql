@@ -27,7 +27,7 @@
 {% macro explained(rule, title) -%}
     case
         when {{ rule }}_outcome > {{ outcome('pass') }} and (
-            {{ 'true' if rule == 'listing' else 'is_listed or not judges_listing or ' ~ rule ~ '_outcome = ' ~ outcome('fail') }}
+            {{ 'true' if rule == 'listing' else 'may_be_listed or not judges_listing or ' ~ rule ~ '_outcome = ' ~ outcome('fail') }}
         ) then concat(
             case {{ rule }}_outcome {{ caller() }}
                 when {{ outcome('contested') }} then concat('{{ title }} is contested: ', {{ rule }}_doubted)

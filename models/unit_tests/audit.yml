@@ -10,10 +10,7 @@ unit_tests:
           contract_size,false
           continuous_until,false
       - input: ref('int_rule_cells')
-        format: csv
-        rows: |
-          rule,source,is_of_groups
-          continuous_until,trading_hours,true
+        rows: []
       - input: ref('int_document_statements')
         format: csv
         rows: |

@@ -48,7 +48,8 @@ class Judge:
         verdicts = {"listing": verdict(is_listed if are_certain(listing) else None)}
         if listing and listing.value == "false":
             return verdicts, [listing]
-        judged = {"tick": self.tick(price, channel), "hours": self.hours(clock, channel, is_listed)}
+        may_be_listed = "true" in readings(listing)
+        judged = {"tick": self.tick(price, channel), "hours": self.hours(clock, channel, may_be_listed)}
         judged |= {"block_size": self.block(quantity, channel, months)} if channel != "book" else {}
         has_no_term = self.rule("product_type") and self.product == "FF" and not self.rule("last_expiry")
         judged |= {"max_term": self.term(months)} if months is not None and not has_no_term else {}
@@ -115,15 +116,15 @@ class Judge:
         relied_on = later if later and (later.value or later.is_contested) else None
         return holds if are_certain(first, later) else None, [first, relied_on]
 
-    def hours(self, clock, channel, is_listed):
-        if is_listed and self.day.weekday() > 4:
+    def hours(self, clock, channel, may_be_listed):
+        if may_be_listed and self.day.weekday() > 4:
             return False, []
         name = "continuous" if channel == "book" else "off_book"
         start, summer, end = (self.rule(f"{name}_{part}") for part in ("from", "from_summer", "until"))
         start = summer if self.day >= SUMMER and not is_all_year(start, summer) else start
         auction = self.rule("closing_auction_until") if channel == "book" else None
         rules = [start, end, auction]
-        if not (is_listed and are_certain(*rules)):
+        if not (may_be_listed and are_certain(*rules)):
             return None, rules
         is_after_start = agreed([opens and clock >= time.fromisoformat(opens) for opens in readings(start)])
         ends = []

@@ -31,6 +31,7 @@ def answer(record, product, rule, day):
     held, other, confirmer = line.latest(day), rule not in LABELS and line.contester(day), line.confirmer(day)
     doubt = (True, other.value, other.release_id) if other else (False, None, None)
     standing = "contested" if other else "confirmed" if confirmer else "carried"
+    confirmer = None if other else confirmer
     cited, is_certain = line.opener(day).release_id, line.certain_from(day) <= day
     return Answer(
         held.value, held.source, cited, *doubt, is_certain, standing, held.day, confirmer and confirmer.release_id
@@ -96,7 +97,10 @@ def blocks(record, product, day):
 
 
 def is_all_year(*starts):
-    return len({one and (one.value, one.is_date_certain, one.is_contested, one.other_value) for one in starts}) == 1
+    return (
+        len({one and (one.value, one.source, one.is_date_certain, one.is_contested, one.other_value) for one in starts})
+        == 1
+    )
 
 
 def rule_values(record, product, day):
@@ -147,7 +151,7 @@ def steps(record, product, rule):
             continue
         if rule in LABELS - {"formerly"} and origin(old) != origin(new):
             continue
-        since = lacked_on(record, rule, old, new) if old_value is None else old.day
+        since = lacked_on(record, rule, old, new) if old_value is None else line.earliest(new) - DAY
         if is_dated or since:
             daters = [one for one in line.all if one.day == new.day and one.is_dated and one.value == new.value]
             days = (new.day if is_dated else since + DAY, None if new.certain_from == date.max else new.certain_from)

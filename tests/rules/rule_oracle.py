@@ -35,6 +35,8 @@ class Said:
     why: str = ""
     """The case that it stands for, so that a test can count those that it met."""
 
+    moved_since: date | None = None
+    """For an undated move to a group, the first day on which it can have fallen."""
     is_default: bool = False
     """Whether it is still the row for all groups, and has yet to reach a product."""
 
@@ -110,9 +112,19 @@ class Line:
     def certain_from(self, day):
         return self.opener(day).certain_from
 
+    def earliest(self, one):
+        """The first day on which the step to an undated statement can have fallen."""
+        old = self.latest(one.day - DAY)
+        return (
+            date.min if not old else one.moved_since if one.moved_since and one.source == old.source else old.day + DAY
+        )
+
     def contester(self, day):
-        held, following = self.latest(day), self.following(day)
-        if not following or (held and held.day == day) or following.day in self.dated_days:
+        held = self.latest(day)
+        following = next(
+            (one for one in self.winners if one.day > day and not (held and held.value and one.run == held.run)), None
+        )
+        if not following or following.day in self.dated_days or day < self.earliest(following):
             return None
         if following.is_aside and not are_pulls_of_one_table(held, following):
             return None
@@ -303,6 +315,7 @@ class Record:
             "is_dated": cause.is_dated and not line.latest(cause.day).is_aside,
             "is_witness": False,
             "certain_from": sure,
+            "moved_since": cause.moved_since,
         }
         return replace(line.opener(cause.day), **when, why=why)
 
@@ -311,7 +324,9 @@ class Record:
         for move in groups.winners:
             if move.value == old:
                 continue
-            moves.append(move := replace(move, is_dated=move.day in groups.dated_days))
+            seen, is_dated = groups.latest(move.day - DAY), move.day in groups.dated_days
+            since = seen.day + DAY if seen and not is_dated else None
+            moves.append(move := replace(move, is_dated=is_dated, moved_since=since))
             had, has = (group and self.group_line(group, rule) for group in (old, move.value))
             held, sure, old = has and has.latest(move.day), move.certain_from, move.value
             if held and (held.value or held.is_aside):

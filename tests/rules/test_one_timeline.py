@@ -362,10 +362,10 @@ def test_the_later_columns_come_from_whichever_source_has_them(rules):
     assert rules.rows(sql, "2021-04-07", "ASIA").data == [("EUR", "DE0009652388", None, None, "index_future")]
 
 
-def test_a_document_that_is_surely_in_force_is_compared_with_the_next_pull(rules):
+def test_a_document_that_is_surely_in_force_is_compared_with_each_later_pull(rules):
     sql = "select subject, message from findings where check_name = {} and message not like '%is_listed%'"
     found = dict(rules.rows(sql, "t7_agrees_with_annex").data)
-    assert set(found) == {"OFF", "DIFF", "ANNX", "NULL"}
+    assert set(found) == {"OFF", "DIFF", "ANNX", "NULL", "FIN"}
     assert found["OFF"].startswith("The contract_size of OFF is 10 in differs, but 100 in T7, from 2021-03-10")
 
 

@@ -31,7 +31,8 @@ TRADES = [
     ("ERG,2026-09-14 10:00,0.1,50,tes,2030-12", "pass", None),
     ("HNKE,2026-09-14 10:00,1,1,tes,2030-12-20", "pass", None),
     ("SOOE,2026-09-14 10:00,1,1,tes,,flexible", "pass", None),
-    ("ERA,2026-09-11 10:00,1.2345,50,tes", "fail", "tick 0.01"),
+    ("ERA,2024-03-25 10:00,1.2345,50,tes", "fail", "tick 0.01"),
+    ("ERA,2026-09-11 10:00,1.2345,50,tes", "unknown", "0.01 in 2024-equity-annexes and 0.0001 in pull-2026-09-12"),
     ("SOOE,2026-09-14 10:00,1,1,tes", "fail", "block size of 150"),
     ("SOOE,2026-09-11 10:00,1,1,tes,,flexible", "unknown", "block size is not on record"),
     ("HNKE,2026-09-14 10:00,1,1,tes,2028-12-15", "pass", None),
@@ -68,18 +69,19 @@ TRADES = [
     ("AMS,2026-09-14 10:00,1,1", "fail", "T7 did not list"),
     ("ZZZZ,2026-09-14 10:00,1,1", "unknown", "listing is not on record"),
     ("ODD,2026-09-14 10:00,1.5,1", "unknown", "tick is not on record; the schedule"),
-    # A circular after one pull holds until the next.
-    ("SOOE,2026-09-17 10:00,1,75,tes", "pass", None),
+    # A circular after one pull holds until the next, which contests it.
+    ("SOOE,2026-09-16 10:00,1,75,tes", "pass", None),
+    ("SOOE,2026-09-17 10:00,1,75,tes", "unknown", "75 in after-a-pull and 150 in pull-2026-09-18"),
     ("SOOE,2026-09-18 10:00,1,75,tes", "fail", "block size of 150"),
     ("HNK,2025-01-06 10:00,5.05,499,tes,2025-06", "fail", "block size of 500"),
     ("HNK,2025-01-06 10:00,5.05,1,,2028-02", "fail", "maximum of 36"),
     ("BACK,2015-01-06 10:00,1,1", "fail", "delisted on 2012-01-02"),
-    ("BACK,2020-01-07 10:00,1.005,1", "fail", "finest tick 0.01"),
+    ("BACK,2020-01-07 10:00,1.005,1", "fail", "delisted on 2012-01-02"),
     ("WIND,2025-02-28 10:00,1.005,1", "unknown", "not yet certain"),
     ("WIND,2025-03-03 10:00,1.005,1", "fail", "tick 0.01"),
     # Only the cell that the window's release gave is in doubt.
     ("SFZ,2025-03-03 10:00,1,75,enlight", "unknown", "block size rests on a release whose date"),
-    ("SFZ,2025-03-03 10:00,1,75,tes", "pass", None),
+    ("SFZ,2025-03-03 10:00,1,49,tes", "fail", "block size of 50"),
     ("ZERO,2025-03-03 10:00,1,1", "unknown", "tick is not on record"),
     ("ZERO,2025-03-03 08:59,1,1", "fail", "outside continuous trading hours"),
 ]
@@ -92,8 +94,10 @@ def test_a_trade_gets_its_verdict_and_reason(verdicts, line, verdict, reason):
 
 
 def test_a_verdict_cites_the_release_behind_each_cell_that_it_used(verdicts):
-    assert verdicts["HNK,2025-01-06 10:00,5.05,499,tes,2025-06"]["releases"] == "2024-equity-annexes blocks term"
-    assert verdicts["FESX,2026-09-16 10:00,5001,1"]["releases"] == "pull-2026-09-12"
+    cited = verdicts["HNK,2025-01-06 10:00,5.05,499,tes,2025-06"]["releases"]
+    assert cited == "2024-equity-annexes blocks term"
+    # A shipped document of 2026-09-14 comes between the first pull's list of products and the second's.
+    assert verdicts["FESX,2026-09-16 10:00,5001,1"]["releases"] == "pull-2026-09-12 pull-2026-09-15"
 
 
 def test_a_pull_on_either_side_confirms_a_rule_and_the_last_is_carried(t7):

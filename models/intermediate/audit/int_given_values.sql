@@ -78,11 +78,11 @@ members as (
 
 of_documents as (
     select printed.key as product_id, printed.* exclude (key) from printed
-    anti join cells on printed.source = cells.source and cells.is_of_groups
+    where printed.source not in {{ group_tables() }}
     union
     select members.product_id, printed.* exclude (key) from printed
     inner join members on printed.key = members.key
-    semi join cells on printed.source = cells.source and cells.is_of_groups
+    where printed.source in {{ group_tables() }}
     union
     -- Any row of an annex shows its product, even one that only amends it.
     select
@@ -145,9 +145,9 @@ parts as (
     select
         *,
         unnest(
-            map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})  -- noqa: PRS, LT01
+            map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})
             || [struct_pack(key := rule, value := [
-                {{ bands_text('whole') }}  -- noqa: PRS
+                {{ bands_text('whole') }}
                 for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
             ][1])]
         ) as part

@@ -34,7 +34,7 @@ models:
   - name: gate_t7_links
     description: Each product of each T7 table, with its oddities and whether the list of products has it.
   - name: gate_t7_agreement
-    description: What a document says of a rule, beside what the next pull says.
+    description: What a document says of a rule, beside what each later pull says.
   - name: gate_version_counts
     description: How many versions each table has, so that a suite can tell that it saw them all.
   - name: gate_results

@@ -55,7 +55,10 @@ hours as (
 {% set lists = {'ticks': 'tick_bands_id', 'blocks': 'block_bands_id', 'hours': 'hours_id'} %}
 {% for name in lists %}
     {{ name }}_contents as materialized (
-        select *, dense_rank() over (order by items) as content_id from {{ name }}
+        select
+            *,
+            dense_rank() over (order by items) as content_id
+        from {{ name }}
     ),
 {% endfor %}
 
@@ -90,7 +93,7 @@ periods as materialized (
                 periods.key_id['product_id'] as product_id,
                 unnest(sets.items) as item
             from periods
-            inner join (select distinct on (content_id) content_id, items from {{ name }}_contents) as sets  -- noqa: LT09
+            inner join (select distinct content_id, items from {{ name }}_contents) as sets  -- noqa: LT09
                 on periods.key_id['list_number'] = {{ loop.index }} and periods.key_id['content_id'] = sets.content_id
         )
         group by product_id

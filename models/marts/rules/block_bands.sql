@@ -1,5 +1,6 @@
 -- One row per set of block sizes, instrument, channel and band of terms or of expiry ranks. In a contested band, the
 -- sizes of both readings are possible.
+-- noqa: disable=LT09
 {{ after_gate() }}
 
 with readings as materialized (
@@ -33,7 +34,9 @@ bounded as (
         if(bool_and(list_count(sizes) = len(sizes)), min(list_min(sizes)), null) as smallest_size,
         if(smallest_size is null, null, max(list_max(sizes))) as largest_size
     from bands
-    group by block_bands_id, instrument, channel, measure, above, up_to, source, release_id, is_date_certain, doubt, other_release_id
+    group by
+        block_bands_id, instrument, channel, measure, above, up_to, source, release_id, is_date_certain, doubt,
+        other_release_id
 )
 
 select

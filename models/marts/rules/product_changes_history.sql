@@ -1,4 +1,5 @@
 -- One row per change to a product's rule, and period of knowledge in which it stands so.
+-- noqa: disable=LT09
 {{ after_gate() }}
 
 with changes as materialized (

@@ -1,12 +1,13 @@
 -- One row per product and rectangle of the two times in which all of its rules stand still: rule_values_history side by
 -- side, with what the trade check reads beside it.
--- noqa: disable=LT02
+-- noqa: disable=LT02,LT09
 {{ config(meta={'as_of': 'product_rules'}) }}
 {{ after_gate() }}
 {{ in_batches() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
-{% set rules = var('citations').values() | sum(start=rule_names() + ['has_signed_prices', 'delisted_on']) | unique | reject('eq', 'last_expiry') | list %}
+{% set columns = rule_names() + ['has_signed_prices', 'delisted_on', 'country'] %}
+{% set rules = var('citations').values() | sum(start=columns) | unique | reject('eq', 'last_expiry') | list %}
 with held as materialized (
     select *, (row_number() over (order by product_id, rule, valid_from, known_from))::integer as held_id
     from {{ this_batch(ref('int_held_rules')) }}
@@ -56,19 +57,21 @@ select
     of_delisted_on.value::date as delisted_on,
     of_simple_book_ticks.is_uniform is false as has_thresholds,
     coalesce(annexes.has_signed_prices, of_has_signed_prices.value::boolean) as has_signed_prices,
-    of_simple_tes_blocks.is_uniform is false or of_simple_enlight_blocks.is_uniform is false as has_block_ranks,
-    annexes.has_max_term is not false or of_product_type.value is null or of_last_expiry.source is not null as has_max_term,
-    of_group_id.value[:2] as country,
+    (of_simple_tes_blocks.is_uniform and of_simple_enlight_blocks.is_uniform) is false as has_block_ranks,
+    annexes.has_max_term is not false or of_product_type.value is null or of_last_expiry.source is not null
+        as has_max_term,
+    of_country.value as country,
     -- The holiday lists name stock options and stock futures. Of other products they say nothing sure.
-    nullif(annexes.follows_closures and of_group_id.value is not null and of_group_id.is_date_certain, false) as follows_closures,
+    nullif(annexes.follows_closures and of_group_id.value is not null and of_group_id.is_date_certain, false)
+        as follows_closures,
     tick_bands_id,
     block_bands_id,
     {% for family, cited in var('citations').items() %}
         {% for part in ['release_id', 'source', 'doubt', 'other_release_id'] %}
-            coalesce(of_{{ cited | join('.' ~ part ~ ', of_') }}.{{ part }}) as {{ family }}_{{ part }},
+            coalesce({% for rule in cited %}of_{{ rule }}.{{ part }}, {% endfor %}null) as {{ family }}_{{ part }},
         {% endfor %}
         coalesce(
-            least(of_{{ cited | join('.is_date_certain, of_') }}.is_date_certain),
+            least({% for rule in cited %}of_{{ rule }}.is_date_certain, {% endfor %}null),
             {{ 'of_is_listed.is_date_certain' if family in ('tick', 'hours', 'summer_hours') else 'null' }}
         ) as is_{{ 'book_tick' if family == 'tick' else family }}_certain,
     {% endfor %}
@@ -88,5 +91,6 @@ left join {{ annexes_as_rows() }} on coalesce(of_product_type.value, of_product_
 left join of_last_expiry
     on
         tiles.product_id = of_last_expiry.product_id
-        and {{ periods_overlap('tiles', 'of_last_expiry') }} and {{ periods_overlap('tiles', 'of_last_expiry', 'known') }}
+        and {{ periods_overlap('tiles', 'of_last_expiry') }}
+        and {{ periods_overlap('tiles', 'of_last_expiry', 'known') }}
 where tiles.has_rules or of_last_expiry.source is not null

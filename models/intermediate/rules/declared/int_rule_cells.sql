@@ -1,5 +1,5 @@
 -- One row per rule and table that speaks of it, with the places of its cells in that table's rows.
-{% set tables = var('rule_tables') %}
+{% set tables, with_groups = var('rule_tables'), product_tables('has_trading_groups') %}
 
 with named (rule, timeline, is_positive, is_label, sets_aside, preference, source, field) as (
     values
@@ -40,10 +40,7 @@ cells as (
     from named
     inner join {{ declared_fields() }} as fields on named.source = fields.rule_table and named.field = fields.field
     -- The groups of these annexes lead to no markets or hours.
-    where named.rule != 'group_id' or named.source not in (
-        select annexes.annex from {{ annexes_as_rows() }}
-        where not annexes.has_trading_groups
-    )
+    where named.rule != 'group_id' or named.source not in {{ product_tables() | reject('in', with_groups) | list }}
     group by all
 )
 

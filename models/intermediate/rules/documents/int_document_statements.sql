@@ -21,9 +21,10 @@ in_table_order as materialized (
     select
         printed.* rename (statement_id as row_id, valid_from as stated_on),
         dense_rank() over (order by source, key, rule) as key_id,
-        row_number() over (order by source, key, rule, printed.statement_id, entry_number, known_from)::integer as statement_id
+        row_number() over (order by source, key, rule, printed.statement_id, entry_number, known_from)::integer
+            as statement_id
     from printed
-    semi join sometimes_empty using (source, key, rule)
+    semi join sometimes_empty using (source, key, rule)  -- noqa: ST07
 ),
 
 -- A row with no value for a rule ends it, if that table had one.
@@ -35,10 +36,10 @@ endings as materialized (
         struct_pack(ending.key, ending.stated_on, is_supplement := ending.is_supplement is true) as event
     from ({{ successions("(select *, date '1970-01-01' + statement_id as valid_from from in_table_order)") }}) as pairs
     inner join in_table_order as ending on pairs.statement_id = ending.statement_id
-    inner join in_table_order as previous on pairs.previous_id = previous.statement_id
+    inner join in_table_order as held on pairs.previous_id = held.statement_id
     where
         ending.value is null and not ending.is_set_aside
-        and previous.value is not null and previous.value is distinct from ending.ended_value
+        and held.value is not null and held.value is distinct from ending.ended_value
 ),
 
 -- A row of thresholds only adds to an option's own row, so it ends nothing once the annex has had one.
@@ -80,6 +81,7 @@ select
     said.valid_from,
     said.is_dated,
     coalesce(said.certain_from, 'infinity') as certain_from,
+    null::date as moved_since,
     said.source,
     releases.release_id,
     said.precedence::smallint as precedence,

@@ -19,7 +19,7 @@ ladders as (
         statements.* replace ({{ shared_period('statements', 'merged', 'known') }}),
         coalesce(merged.merged_cells, lines.cells) as whole_row,
         coalesce(lines.cells['tick_below'], lines.cells['tick_size']) is not null as gives_first,
-        coalesce(lines.cells['{{ later_cells | join("'], lines.cells['") }}']) is not null as gives_later,
+        list_count([lines.cells[cell] for cell in {{ later_cells }}]) > 0 as gives_later,
         {% for name in later_cells %}
             whole_row['{{ name }}']::decimal(18, 6) as {{ name }},
         {% endfor %}
@@ -39,8 +39,10 @@ left_out as (
         {{ shared_period('options', 'whole', 'known') }}
     from {{ ref('int_versions') }} as options
     inner join {{ ref('int_releases') }} as whole on {{ holds_on('options', 'whole.effective_from', 'whole') }}
-    anti join lines on options.key = lines.key and whole.entry_number = lines.entry_number
-    and lines.rule_table = 'premium_thresholds'
+    anti join lines
+        on
+            options.key = lines.key and whole.entry_number = lines.entry_number
+            and lines.rule_table = 'premium_thresholds'
     where
         options.rule_table = 'stock_options' and not options.is_absent
         and whole.is_consolidated and list_contains(whole.rule_tables, 'premium_thresholds')

@@ -1,4 +1,5 @@
 -- One row per statement of a document, and rule that its table can give. An empty cell and an absent row have no value.
+-- noqa: disable=LT02
 {{ config(materialized='plain_view') }}
 
 with statements as (
@@ -16,7 +17,7 @@ printed as (
         statements.*,
         cells.*,
         statements.row_hash is null as is_absent,
-        cells.rule = 'is_listed' and cells.reading is not distinct from 'row' as is_listing_row,
+        (cells.rule = 'is_listed' and cells.reading = 'row') is true as is_listing_row,
         if(is_absent, null, {{ first_text('lines.texts', 'cells.places') }}) as text,
         not is_absent and {{ first_text('lines.texts', 'cells.set_aside_places') }} is not null as has_other_cell
     from statements

@@ -26,7 +26,7 @@ arrivals as (
         members.product_id as key, held.rule, held.value, members.valid_from,
         members.is_dated and not held.is_set_aside as is_dated,
         greatest(members.certain_from, held.certain_from) as certain_from, held.source, held.release_id,
-        0 as entry_number, held.is_set_aside, {{ shared_period('members', 'held', 'known') }}
+        0 as entry_number, held.is_set_aside, members.moved_since, {{ shared_period('members', 'held', 'known') }}
     from members
     inner join held on members.group_key = held.key and {{ holds_on('held', 'members.valid_from', 'members') }}
 ),
@@ -35,7 +35,7 @@ arrivals as (
 departures as (
     select
         old.product_id as key, held.rule, null as value, new.valid_from, new.is_dated, new.certain_from, held.source,
-        new.release_id, 0 as entry_number, new.is_afresh as is_set_aside,
+        new.release_id, 0 as entry_number, new.is_afresh as is_set_aside, new.moved_since,
         greatest(old.known_from, new.known_from, held.known_from) as known_from,
         least(old.known_to, new.known_to, held.known_to) as known_to
     from members as old
@@ -50,11 +50,17 @@ departures as (
             and {{ periods_overlap('new', 'held', 'known') }}
 ),
 
+moves as (
+    select * from arrivals
+    union all by name
+    select * from departures
+),
+
 together as (
     select * from of_rows
     union all by name
     select moves.*, cells.precedence, false as is_repeated_by_pulls
-    from (select * from arrivals union all by name select * from departures) as moves
+    from moves
     inner join {{ ref('int_rule_cells') }} as cells on moves.rule = cells.rule and moves.source = cells.source
 )
 

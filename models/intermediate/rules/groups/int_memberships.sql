@@ -22,6 +22,7 @@ select
     is_option,
     is_dated,
     certain_from,
+    seen_since as moved_since,
     release_id,
     is_set_aside as is_afresh,
     {{ rectangle() }}
@@ -35,6 +36,7 @@ select
     members.is_option,
     if(own.valid_from > members.valid_from, own.is_dated, members.is_dated) as is_dated,
     greatest(members.certain_from, own.certain_from) as certain_from,
+    if(own.valid_from > members.valid_from, null, members.seen_since) as moved_since,
     if(own.valid_from > members.valid_from, own.release_id, members.release_id) as release_id,
     false as is_afresh,
     {{ shared_period('members', 'own', 'valid') }},

@@ -30,7 +30,7 @@ together as (
     select
         *, 'has_peer_thresholds' as rule, true as is_dated, valid_from as certain_from, 'premium_thresholds' as source,
         null::varchar as release_id, {{ precedence('annex') }} as precedence, 0 as entry_number,
-        false as is_set_aside, false as is_repeated_by_pulls
+        false as is_set_aside, false as is_repeated_by_pulls, null as moved_since
     from stated
 )
 

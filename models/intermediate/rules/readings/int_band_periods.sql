@@ -1,5 +1,6 @@
 -- One row per product, instrument, channel and rectangle with its ticks or block sizes: the first size and the later
 -- bands together. While either is contested, the other reading is here too.
+-- noqa: disable=LT02
 {{ in_batches() }}
 
 with periods as (
@@ -14,6 +15,7 @@ paired as (
         -- Where documents give no later bands, only those of the book can be there all the same.
         later.is_contested and (later.value is not null or later.rule = 'simple_book_ticks') as is_later_contested,
         (first.is_contested and first.value is not null) is true as is_first_contested,
+        later.rule = 'simple_book_ticks' and later.value is null and first.source = 'stock_options' as is_bare_option,
         {{ shared_period('later', 'first', 'valid') }},
         {{ shared_period('later', 'first', 'known') }}
     from periods as later
@@ -31,7 +33,7 @@ with_peers as (
         paired.* replace (
             {{ shared_period('paired', 'peers', 'valid') }}, {{ shared_period('paired', 'peers', 'known') }}
         ),
-        peers.value is not distinct from 'true' as may_lack_thresholds,
+        (peers.value = 'true') is true as may_lack_thresholds,
         paired.first.value as first_size,
         if(paired.is_first_contested, paired.first.other_value, first_size) as other_first_size,
         if(may_lack_thresholds, [{{ band("'price'", 'null', '[null]') }}], paired.later.value::{{ bands_type() }})
@@ -40,10 +42,7 @@ with_peers as (
     from paired
     left join periods as peers
         on
-            if(
-                paired.rule = 'simple_book_ticks' and paired.later.value is null and paired.first.source = 'stock_options',
-                paired.product_id, null
-            ) = peers.product_id
+            if(paired.is_bare_option, paired.product_id, null) = peers.product_id
             and peers.rule = 'has_peer_thresholds'
             and {{ periods_overlap('paired', 'peers') }} and {{ periods_overlap('paired', 'peers', 'known') }}
 ),
@@ -80,7 +79,8 @@ select
     other_bands,
     case when is_first_contested then partner when is_contested then rule end as doubted_rule,
     case when is_first_contested then first_size when is_contested then {{ bands_text('bands') }} end as doubted_value,
-    case when is_first_contested then first.release_id when is_contested then later_release_id end as doubted_release_id,
+    case when is_first_contested then first.release_id when is_contested then later_release_id end
+        as doubted_release_id,
     case when is_first_contested then other_first_size when is_contested then {{ bands_text('other_bands') }} end
         as shown_value,
     case when is_first_contested then first.other_release_id when is_contested then later.other_release_id end

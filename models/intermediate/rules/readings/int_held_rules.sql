@@ -1,5 +1,5 @@
--- One row per product, rule and rectangle, as product_rules shows it. A contested rule has no value, and its doubt is in
--- words. A rule of bands has an ID for what they say.
+-- One row per product, rule and rectangle, as product_rules shows it. A contested rule has no value, and its doubt is
+-- in words. A rule of bands has an ID for what they say.
 {{ config(materialized='plain_view') }}
 
 with plain as (
@@ -39,6 +39,10 @@ select
     )) >> 65)::bigint as bands_id,
     {{ rectangle() }}
 from {{ ref('int_band_periods') }} as banded
+union all by name
+-- A product whose group is contested may still close with the old group's country.
+select product_id, 'country' as rule, value[:2] as value, {{ rectangle() }} from plain
+where rule = 'group_id'
 union all by name
 select product_id, 'delisted_on' as rule, valid_from::varchar as value, {{ rectangle() }}
 from {{ ref('int_listings') }}

@@ -1,24 +1,28 @@
 -- One row per step that changes what rule_values shows, rule that it changes there, and period of knowledge.
+-- noqa: disable=LT02
 {{ config(materialized='plain_view') }}
 
 with steps as materialized (
     select steps.*, rules.partner, rules.kind, rules.season, rules.is_label
     from {{ this_batch(ref('int_rule_steps')) }} as steps
     inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
-    -- The last expiry rolls forward all the time.
-    where steps.is_differing and not rules.is_internal and steps.rule != 'last_expiry'
-    -- Each source has its own words for a label, and a first label tells of no change. A former ID does.
-    and (
-        not rules.is_label or steps.rule = 'formerly'
-        or (steps.old_value is not null and {{ origin_of('steps.source') }} = {{ origin_of('steps.old_source') }})
-    )
+    where
+        steps.is_differing and not rules.is_internal
+        -- The last expiry rolls forward all the time.
+        and steps.rule != 'last_expiry'
+        -- Each source has its own words for a label, and a first label tells of no change. A former ID does.
+        and (
+            not rules.is_label or steps.rule = 'formerly'
+            or (steps.old_value is not null and {{ origin_of('steps.source') }} = {{ origin_of('steps.old_source') }})
+        )
 ),
 
 -- A first value may be older than our record. It is a change if a document dates it, or if the pull before lacked the
 -- product or the band.
 changes as materialized (
     select * from steps
-    where old_value is not null or (is_dated and rule != 'group_id') or (earliest_on > '-infinity' and {{ is_pulled('source') }} and old_source = source)
+    where
+        old_value is not null or (is_dated and rule != 'group_id') or ({{ is_pulled('source') }} and old_source = source)
     union all
     select steps.* replace (pulls.previous_on + 1 as earliest_on, {{ shared_period('steps', 'pulls', 'known') }})
     from steps
@@ -70,9 +74,13 @@ of_bands as (
 shown as (
     select * from paired
     -- A start that changes for the whole year is one change.
-    where kind is null and (season = 'summer' and (old_value, value) is not distinct from (old_partner, new_partner)) is not true
+    where
+        kind is null
+        and (season = 'summer' and (old_value, value) is not distinct from (old_partner, new_partner)) is not true
     union all by name
-    select * exclude (old_rules, new_rules, part) replace (part as rule, old_rules[part] as old_value, new_rules[part] as value)
+    select
+        * exclude (old_rules, new_rules, part)
+        replace (part as rule, old_rules[part] as old_value, new_rules[part] as value)
     from of_bands
     where old_rules[part] is distinct from new_rules[part]
 )

@@ -12,6 +12,10 @@ valued as (
     where value is not null or is_set_aside
 ),
 
+seasons as (
+    {{ seasons() }}
+),
+
 -- T7 has one column for a start. One of the Asian hours speaks only of the season in which it is pulled.
 in_season as materialized (
     select * from valued
@@ -19,7 +23,7 @@ in_season as materialized (
     union all
     select valued.* replace ({{ shared_period('valued', 'seasons', 'valid') }})
     from valued
-    inner join ({{ seasons() }}) as seasons
+    inner join seasons
         on valued.season = seasons.season and {{ periods_overlap('valued', 'seasons') }}
     where valued.is_seasonal
 ),
@@ -52,5 +56,7 @@ endings as (
 
 select product_id, rule, value, is_set_aside, source, {{ rectangle() }} from in_season
 union all
-select product_id, rule, null, false, source, valid_from, valid_from + 1, known_from, known_to
+select
+    product_id, rule, null as value, false as is_set_aside, source, valid_from, valid_from + 1 as valid_to,
+    known_from, known_to
 from ({{ merge_periods('endings', ['product_id', 'rule', 'source', 'valid_from'], 'known') }})

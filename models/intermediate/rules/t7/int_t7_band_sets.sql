@@ -32,10 +32,14 @@ tiles as materialized (
     select *, dense_rank() over (order by fact_ids) as set_id from ({{ overlay('numbered') }})
 ),
 
+contents as (
+    select distinct fact_id, band_row from numbered
+),
+
 sets as (
     select members.set_id, list(contents.band_row order by contents.fact_id) as band_rows
     from (select distinct set_id, unnest(fact_ids) as fact_id from tiles) as members
-    inner join (select distinct fact_id, band_row from numbered) as contents on members.fact_id = contents.fact_id
+    inner join contents on members.fact_id = contents.fact_id
     group by members.set_id
 )
 

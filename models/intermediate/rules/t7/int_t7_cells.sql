@@ -1,10 +1,13 @@
 -- One row per product, rule and rectangle in which the latest pull has a row that can give the rule. A null cell has no
 -- value.
+-- noqa: disable=LT02
 {{ config(materialized='plain_view') }}
 
 with versions as (
     select * from {{ ref('int_versions') }}
-    where rule_table in (select cells.source from {{ ref('int_rule_cells') }} as cells) and {{ is_pulled('rule_table') }}
+    where
+        {{ is_pulled('rule_table') }}
+        and rule_table in (select cells.source from {{ ref('int_rule_cells') }} as cells)
 ),
 
 lines as (
@@ -33,7 +36,8 @@ read as (
     select
         pulled.*,
         cells.*,
-        if(list_has_any(pulled.disordered, cells.fields), null, {{ first_text('pulled.texts', 'cells.places') }}) as text
+        if(list_has_any(pulled.disordered, cells.fields), null, {{ first_text('pulled.texts', 'cells.places') }})
+            as text
     from pulled
     inner join {{ ref('int_rule_cells') }} as cells on pulled.rule_table = cells.source
 )

@@ -10,7 +10,7 @@ ended as (
         gaps.product_id as key, rules.rule, null::varchar as value, gaps.valid_to - 1 as valid_from, false as is_dated,
         gaps.valid_to - 1 as certain_from, null::varchar as source, null::varchar as release_id,
         {{ precedence('afresh') }} as precedence, 0 as entry_number, true as is_set_aside,
-        false as is_repeated_by_pulls, gaps.known_from, gaps.known_to
+        false as is_repeated_by_pulls, null as moved_since, gaps.known_from, gaps.known_to
     from gaps
     inner join {{ ref('int_rules') }} as rules on rules.rule = rules.timeline and rules.rule != 'is_listed'
 )

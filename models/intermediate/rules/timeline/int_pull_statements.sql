@@ -21,7 +21,7 @@ valued as (
 
 wanted as (
     select * from pulled_values
-    semi join valued using (product_id, rule)
+    semi join valued using (product_id, rule)  -- noqa: ST07
 )
 
 select {{ statement_columns() }} from ({{ pull_statements('wanted', 'others') }})

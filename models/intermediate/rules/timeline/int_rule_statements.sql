@@ -11,12 +11,14 @@ openings as (
     from {{ ref('int_listing_statements') }} as listings
     inner join rules
         on
-            rules.rule in ('name', 'last_expiry', 'has_peer_thresholds') or (rules.kind is not null and rules.partner is not null)
+            rules.rule in ('name', 'last_expiry', 'has_peer_thresholds')
+            or (rules.kind is not null and rules.partner is not null)
             or rules.rule in (select partners.partner from rules as partners)
     where listings.valid_from = '-infinity'
 )
 
-{% for relation in ['openings', ref('int_listing_statements'), ref('int_other_statements'), ref('int_pull_statements')] %}
+{% set parts = [ref('int_listing_statements'), ref('int_other_statements'), ref('int_pull_statements')] %}
+{% for relation in ['openings'] + parts %}
     select {{ statement_columns() }} from {{ relation }}
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -1,5 +1,6 @@
 -- One row per statement and period of knowledge in which it wins its day, and its value or source is not that of the
 -- statement before. A step between two values is a change, which fell from `earliest_on` to `certain_from`.
+-- noqa: disable=LT02
 {{ in_batches() }}
 
 with timeline as materialized (
@@ -9,13 +10,13 @@ with timeline as materialized (
 steps as (
     select
         stated.* replace (pairs.known_from as known_from, pairs.known_to as known_to),
-        previous as old
+        before as old
     from ({{ successions('timeline') }}) as pairs
     inner join timeline as stated on pairs.statement_id = stated.statement_id
-    left join timeline as previous on pairs.previous_id = previous.statement_id
+    left join timeline as before on pairs.previous_id = before.statement_id
     where
-        previous.statement_id is null or stated.value is distinct from previous.value
-        or (stated.value is not null and stated.source != previous.source)
+        before.statement_id is null or stated.value is distinct from before.value
+        or (stated.value is not null and stated.source != before.source)
 )
 
 select
@@ -37,7 +38,12 @@ select
     -- A rule that is set aside has not changed, unless T7 itself drops it.
     not {{ is_same_value('rule', 'value', 'source', 'old.value', 'old.source') }}
     and (is_set_aside is not true or (source = old.source and {{ is_pulled('source') }}) is true) as is_differing,
-    if(is_dated, valid_from, coalesce(old.valid_from + 1, '-infinity')) as earliest_on,
+    case
+        when is_dated then valid_from
+        -- What a new group brings fell when the move did, whenever the old group's row was last printed.
+        when moved_since is not null and source = old.source then moved_since
+        else coalesce(old.valid_from + 1, '-infinity')
+    end as earliest_on,
     known_from,
     known_to,
     key_id,

@@ -1,4 +1,5 @@
 -- One row per cell of a listed product, or of its group, that states one of its rules, with what that rule is on a day.
+-- noqa: disable=LT02,LT09
 {{ config(meta={'parameters': 'of_product, valid_on, known_at := null', 'returns': 'table'}) }}
 
 {% set declared = declared_rules() %}
@@ -23,21 +24,29 @@ fields as (
         {% set comma = joiner(',') %}
         {% for name, rule in declared.items() if 'is_label' not in rule and 'is_internal' not in rule %}
             {% set is_threshold = rule.get('part_of') == 'simple_book_ticks' %}
-            {% set named = ['premium_thresholds.' ~ name, 'product_specs.' ~ name] if is_threshold else rule.get('from', []) %}
+            {% set thresholds = ['premium_thresholds.' ~ name, 'product_specs.' ~ name] %}
+            {% set named = thresholds if is_threshold else rule.get('from', []) %}
             {% set place = loop.index %}
             {% for table, field, _ in cells_named(name, named) if table != 'allocation_schemes' %}
                 {{ comma() }} ('{{ table }}', '{{ field }}', '{{ name }}', {{ place }})
             {% endfor %}
         {% endfor %}
-    ) as declared (rule_table, field, rule, place)
-    qualify place = min(place) over (partition by rule_table, field)
+    ) as named (rule_table, field, rule, place)
+    qualify named.place = min(named.place) over (partition by named.rule_table, named.field)
+),
+
+printed as (
+    select * from {{ macro_ref('cells_as_of') }}(valid_on, known_at, (
+        select list_concat(list(distinct rules.product_id), list(rules.value) filter (rules.rule = 'group_id'), [''])
+        from rules
+    ))
 ),
 
 cells as (
     select
         held.rule_table, held.key, held.field, held.value, string_split(held.key, '/') as parts,
         coalesce(fields.rule, case
-            when {{ in_our_words('parts[2]', 'instrument_type') }} is distinct from 'simple' then null
+            when coalesce({{ in_our_words('parts[2]', 'instrument_type') }}, '') != 'simple' then null
             when held.field = 'price_step' and {{ in_our_words('parts[3]', 'trade_type') }} = 'book'
                 then case when try_cast(parts[4] as double) > 0 then 'simple_book_ticks' else 'tick_size' end
             when held.field = 'min_lot_size' then replace(
@@ -45,8 +54,7 @@ cells as (
                 '#', {{ in_our_words('parts[3]', 'tes_type') }}
             )
         end) as rule
-    from (select list_concat(list(distinct product_id), list(value) filter (rule = 'group_id')) as keys from rules) as subjects
-    cross join {{ macro_ref('cells_as_of') }}(valid_on, known_at, coalesce(subjects.keys, [])) as held
+    from printed as held
     left join fields on held.rule_table = fields.rule_table and held.field = fields.field
 ),
 
@@ -62,7 +70,7 @@ matched as (
     left join rules on families.family = rules.family or families.summer_of = rules.rule
     qualify row_number() over (
         partition by cells.rule_table, cells.key, cells.field
-        order by rules.rule = cells.rule desc, is_own_source, rules.rule
+        order by rules.rule = cells.rule desc, is_own_source asc, rules.rule asc
     ) = 1
 )
 
@@ -74,7 +82,8 @@ select
     case
         when not is_own_source then 'overtaken'
         -- Of an option whose thresholds we may lack, the annex's tick is still the finest.
-        when is_on_record or rule = 'simple_book_ticks' or (rule = 'tick_size' and rule_table = 'stock_options') then 'holds'
+        when rule = 'tick_size' and rule_table = 'stock_options' then 'holds'
+        when is_on_record or rule = 'simple_book_ticks' then 'holds'
         else 'ended'
     end as outcome,
     source,

@@ -3,7 +3,15 @@
     'parameters': 'from_day, to_day, known_at := null, of_products := null, known_from := null', 'returns': 'table',
 }) }}
 
-with either as (
+-- A rename is a change to the old ID too.
+with of_ids as (
+    select * from {{ rows_of('product_changes_history', 'of_products') }}
+    union
+    select * from {{ rows_of('product_changes_history', 'of_products', 'old_value') }}
+    where change = 'renamed'
+),
+
+either as (
     select
         held.*,
         {{ is_known('held') }} as is_new,
@@ -13,13 +21,7 @@ with either as (
     from {{ asked(
         'to_day', first=macro_ref('frankfurt_day') ~ '(from_day)', before=macro_ref('frankfurt_instant') ~ '(known_from)'
     ) }}
-    cross join (
-        select * from {{ rows_of('product_changes_history', 'of_products') }}
-        union
-        -- A rename is a change to the old ID too.
-        select * from {{ rows_of('product_changes_history', 'of_products', 'old_value') }}
-        where change = 'renamed'
-    ) as held
+    cross join of_ids as held
 ),
 
 sides as materialized (

@@ -55,7 +55,10 @@ stretches as (
 ),
 
 merged as (
-    select *, valid_to - 1 as last_day from ({{ merge_periods('stretches', said, 'valid') }})
+    select
+        *,
+        valid_to - 1 as last_day
+    from ({{ merge_periods('stretches', said, 'valid') }})
 ),
 
 -- What confirms a stretch's last day confirms all of it.

@@ -41,7 +41,9 @@ allocated as (
         key,
         {{ rectangle() }}
     from {{ rows_of('allocation_keys', 'of_products') }}
-    where key in (select {{ key_text('held', 'allocation_schemes') }} from {{ table_ref('allocation_schemes_history') }} as held)
+    where key in (
+        select {{ key_text('held', 'allocation_schemes') }} from {{ table_ref('allocation_schemes_history') }} as held
+    )
 ),
 
 closed as (

@@ -15,7 +15,8 @@ stretches as materialized (
     from (
         select
             product_id, unnest([valid_from, valid_to]) as valid_from,
-            unnest([1, -1]) * (md5_number(concat(expires_on, '/', last_trading_day, '/', rank_step)) >> 76)::bigint as step
+            unnest([1, -1]) * (md5_number(concat(expires_on, '/', last_trading_day, '/', rank_step)) >> 76)::bigint
+                as step
         from listed
     ) as steps
     group by product_id, valid_from

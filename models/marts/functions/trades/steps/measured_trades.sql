@@ -8,9 +8,9 @@ with facts as (
             else price % least_finest_tick != 0 and price % greatest_finest_tick != 0
         end as is_off_product_step,
         is_on_book_tick is true and (is_on_tick and is_tick_certain) is not true as takes_book_tick,
-        not is_trading_day and is_listed as is_closed_all_day,
+        not is_trading_day and may_be_listed as is_closed_all_day,
         case
-            when is_listed is not true then null
+            when not may_be_listed then null
             when is_trading_day and clock >= latest_start and clock < earliest_end then true
             when not is_trading_day or clock < earliest_start or clock >= latest_end then false
         end as is_open,
@@ -28,7 +28,7 @@ with facts as (
 ends as (
     select
         *, not is_month or is_list_whole or is_month_full as is_end_sure,
-        is_listed and is_listing_certain and (term_months < 0 or (last_trading_day < trade_day and is_end_sure))
+        may_be_listed and is_listing_certain and (term_months < 0 or (last_trading_day < trade_day and is_end_sure))
             as is_expired,
         case
             when not is_month then false

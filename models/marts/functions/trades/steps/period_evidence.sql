@@ -7,9 +7,9 @@
 
 with evidence as materialized (
     select held.*
-    from {{ asked(none, first_day=macro_ref('frankfurt_day') ~ '(from_day)', final_day=macro_ref('frankfurt_day') ~ '(to_day)') }}
+    from {{ asked('to_day', first_day=macro_ref('frankfurt_day') ~ '(from_day)') }}
     inner join {{ macro_ref('rule_evidence') }}(known_at, of_products, {{ families | unique | list }}) as held
-        on coalesce(held.valid_to > asked.asked_first_day, true) and coalesce(held.valid_from <= asked.asked_final_day, true)
+        on coalesce(held.valid_to > asked.asked_first_day, true) and coalesce(held.valid_from <= asked.asked_day, true)
     where list_contains({{ rules }}, held.rule)
 ),
 

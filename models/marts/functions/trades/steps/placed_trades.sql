@@ -19,6 +19,8 @@ select
     trades.*, days.* exclude (trade_day), closure.release_id as closure_release_id,
     closure.product_id is not null as has_closure,
     {{ is_trading_day('closure', 'days.is_calendar_open') }} as is_trading_day,
+    -- A trade that breaks another rule fails whether or not its product was listed.
+    coalesce(terms.is_listed, terms.listing_doubt is not null) as may_be_listed,
     terms.is_listed, terms.is_listing_certain, terms.delisted_on, terms.has_signed_prices, terms.has_max_term,
     terms.is_term_certain, terms.is_last_day_certain, terms.days_before_third_friday, terms.pre_trading_from,
     terms.continuous_from, terms.continuous_until, terms.closing_auction_until, terms.post_trading_until,
