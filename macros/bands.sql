@@ -104,7 +104,7 @@
 {% macro bands_of_sets(kind, set_id) -%}
     with samples as (
         select {{ set_id }}, unnest(min(struct_pack(product_id, valid_from, known_from)))
-        from {{ this_batch(ref('product_rules_history')) }}
+        from {{ ref('product_rules_history') }}
         where {{ set_id }} is not null
         group by {{ set_id }}
     ),

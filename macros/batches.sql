@@ -1,5 +1,5 @@
 {#
-    No product's rules depend on another's, so the largest models are written for one range of IDs at a time. Their
+    The models that would not fit the default memory in a large home are written for one range of IDs at a time. Their
     memory then stays the same however large the home is. A small home is one batch.
 #}
 {% macro in_batches() -%}
@@ -42,7 +42,7 @@
         )
 
         select distinct hex(key) from numbered
-        where place % {{ env_var('RULEBOOK_BATCH_STATEMENTS', '10000') | int }} = 0
+        where place % {{ env_var('RULEBOOK_BATCH_STATEMENTS', '25000') | int }} = 0
         order by 1
     {% endset %}
     {% set found = [] %}

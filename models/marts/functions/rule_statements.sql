@@ -2,7 +2,6 @@
 -- for each product and pull.
 {{ config(materialized='macro_table', meta={'is_hidden': true}) }}
 {{ after_gate() }}
-{{ in_batches() }}
 
 select
     key as product_id,
@@ -16,5 +15,5 @@ select
     is_repeated_by_pulls,
     known_from,
     known_to
-from {{ this_batch(ref('int_rule_statements'), 'key') }}
+from {{ ref('int_rule_statements') }}
 where isfinite(valid_from) and rule != 'has_peer_thresholds'

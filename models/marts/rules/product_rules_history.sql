@@ -25,7 +25,7 @@ together as materialized (
     select
         product_id as key_id, {{ rectangle() }}, min(held_id) as fact_id,
         {% for rule in rules %}
-            max(held_id) filter (rule = '{{ rule }}') as {{ rule }}_id,
+            max(if(rule = '{{ rule }}', held_id, null)) as {{ rule }}_id,
         {% endfor %}
         count(source) > 0 as has_rules,
         bit_xor(bands_id) filter (kind = 'ticks') as tick_bands_id,
@@ -47,6 +47,22 @@ tiles as (
     inner join together on tiles.fact_id = together.fact_id
     group by tiles.key_id, {{ rectangle('tiles') }}
     order by tiles.key_id, tiles.valid_from, tiles.known_from
+),
+
+-- A join for each rule would hold as many hash tables, so each is read from one list by its ID.
+looked_up as (
+    select
+        tiles.product_id, tiles.has_rules, tiles.tick_bands_id, tiles.block_bands_id, {{ rectangle('tiles') }},
+        {% for rule in rules %}
+            everything.items[tiles.{{ rule }}_id] as of_{{ rule }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from tiles
+    cross join (
+        select list(struct_pack(
+            value, source, release_id, is_date_certain, doubt, other_release_id, is_uniform
+        ) order by held_id) as items
+        from held
+    ) as everything
 )
 
 select
@@ -77,16 +93,13 @@ select
     {% endfor %}
     case when {{ origin_of('tick_source') }} = 'annex' then tick_source end as base_tick_source,
     {% for start, flag in [('continuous_from', 'is_start_all_year'), ('off_book_from', 'is_off_book_start_all_year')] %}
-        coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }}.rule is null, true)) as {{ flag }},
+        coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }} is null, true)) as {{ flag }},
     {% endfor %}
     greatest(tiles.valid_from, of_last_expiry.valid_from) as valid_from,
     nullif(least(tiles.valid_to, of_last_expiry.valid_to), 'infinity') as valid_to,
     greatest(tiles.known_from, of_last_expiry.known_from) as known_from,
     nullif(least(tiles.known_to, of_last_expiry.known_to), 'infinity') as known_to
-from tiles
-{% for rule in rules %}
-    left join held as of_{{ rule }} on tiles.{{ rule }}_id = of_{{ rule }}.held_id and of_{{ rule }}.rule = '{{ rule }}'
-{% endfor %}
+from looked_up as tiles
 left join {{ annexes_as_rows() }} on coalesce(of_product_type.value, of_product_kind.value) = annexes.product_type
 left join of_last_expiry
     on

@@ -1,6 +1,5 @@
 -- One row per product, rule and rectangle of the two times.
 {{ after_gate() }}
-{{ in_batches() }}
 
 select
     held.product_id,
@@ -13,6 +12,6 @@ select
     held.release_id,
     held.is_date_certain,
     {{ published_periods('held') }}
-from {{ this_batch(ref('int_rule_values')) }} as held
+from {{ ref('int_rule_values') }} as held
 where held.is_shown
 order by held.product_id, held.rule, held.valid_from, held.known_from

@@ -1,12 +1,10 @@
 -- One row per rule statement that a document makes about a product or a group: each value, and each ending of one.
-{{ in_batches() }}
-
 with printed as materialized (
-    select * from {{ this_batch(ref('int_printed_values'), 'key') }}
+    select * from {{ ref('int_printed_values') }}
     where value is not null or is_set_aside or may_end
     union all by name
     select *, 'simple_book_ticks' as rule, false as is_set_aside
-    from {{ this_batch(ref('int_printed_ladders'), 'key') }}
+    from {{ ref('int_printed_ladders') }}
     where value is not null or may_end
 ),
 

@@ -1,13 +1,11 @@
 -- One row per product and rectangle with its group, which may be none. An option has a second row for its allocation.
 -- `group_key` is the key of the rows that reach the product.
-{{ in_batches() }}
-
 with statements as (
     select *, source in ('stock_options', 'premium_thresholds') and value is not null as is_option
-    from {{ this_batch(ref('int_document_statements'), 'key') }}
+    from {{ ref('int_document_statements') }}
     where rule = 'group_id'
     union all by name
-    select *, false as is_option from {{ this_batch(ref('int_fresh_starts'), 'key') }}
+    select *, false as is_option from {{ ref('int_fresh_starts') }}
     where rule = 'group_id'
 ),
 

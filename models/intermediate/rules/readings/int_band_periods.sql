@@ -1,10 +1,8 @@
 -- One row per product, instrument, channel and rectangle with its ticks or block sizes: the first size and the later
 -- bands together. While either is contested, the other reading is here too.
 -- noqa: disable=LT02
-{{ in_batches() }}
-
 with periods as (
-    select * from {{ this_batch(ref('int_rule_periods')) }}
+    select * from {{ ref('int_rule_periods') }}
 ),
 
 -- A rule with no first size of its own finds no partner.

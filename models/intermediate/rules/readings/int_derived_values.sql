@@ -1,10 +1,8 @@
 -- One row per product and rectangle of each rule that is read from two timelines: the parts of some bands, and a summer
 -- start, which says whether it is winter's too.
 -- noqa: disable=LT02
-{{ in_batches() }}
-
 with periods as (
-    select * from {{ this_batch(ref('int_rule_periods')) }}
+    select * from {{ ref('int_rule_periods') }}
 ),
 
 banded as (
@@ -13,7 +11,7 @@ banded as (
         rule = 'simple_book_ticks' as is_book,
         {{ band_rules('bands', 'first_size', 'later_bands') }} as held,
         case when is_contested then {{ band_rules('bands', 'other_first_size', 'other_later_bands') }} end as shown
-    from {{ this_batch(ref('int_band_periods')) }} as bands
+    from {{ ref('int_band_periods') }} as bands
     where
         (rule = 'simple_book_ticks' or later_bands is not null) and not may_lack_thresholds
         and rule not in (

@@ -4,7 +4,7 @@
 
 with steps as materialized (
     select steps.*, rules.partner, rules.kind, rules.season, rules.is_label
-    from {{ this_batch(ref('int_rule_steps')) }} as steps
+    from {{ ref('int_rule_steps') }} as steps
     inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
     where
         steps.is_differing and not rules.is_internal
@@ -37,7 +37,7 @@ changes as materialized (
 ),
 
 partners as (
-    select * from {{ this_batch(ref('int_rule_periods')) }}
+    select * from {{ ref('int_rule_periods') }}
     where rule in (select changes.partner from changes)
 ),
 

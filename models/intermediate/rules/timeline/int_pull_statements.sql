@@ -1,12 +1,10 @@
 -- One row per statement of a pull that can matter, apart from those on a product's listing.
-{{ in_batches() }}
-
 with pulled_values as (
-    select * from {{ this_batch(ref('int_pulled_values')) }}
+    select * from {{ ref('int_pulled_values') }}
 ),
 
 others as not materialized (
-    select * from {{ this_batch(ref('int_other_statements'), 'key') }}
+    select * from {{ ref('int_other_statements') }}
     where key in (select pulled_values.product_id from pulled_values)
 ),
 
