@@ -279,8 +279,8 @@ macros:
     description: The names of the rules that have a column.
   - name: origin_of
     description: Which of the three sources a rule table belongs to.
-  - name: annexes_as_rows
-    description: What is declared of each annex of products, as a subquery.
+  - name: of_annex
+    description: What is declared of the annex that lists a type of product.
   - name: rectangle
     description: The four columns of a rectangle in the two times.
   - name: holds_on

@@ -88,14 +88,9 @@
 {%- endmacro %}
 
 
-{% macro annexes_as_rows() -%}
-    (values
-        {%- for name in product_tables() %}
-        {%- set annex = declared(name) %}
-        (
-            '{{ name }}', '{{ annex.product_type }}', {{ annex.has_trading_groups }}, {{ annex.has_max_term }},
-            {{ annex.follows_closures }}, {{ annex.has_signed_prices }}
-        ){{ ',' if not loop.last }}
-        {%- endfor %}
-    ) as annexes(annex, product_type, has_trading_groups, has_max_term, follows_closures, has_signed_prices)
+{# A flag that is declared of the annex which lists products of a type. Null if none does. #}
+{% macro of_annex(flag, product_type) -%}
+    case {{ product_type }}
+        {%- for name in product_tables() %} when '{{ declared(name).product_type }}' then {{ declared(name)[flag] | lower }}{% endfor %}
+    end
 {%- endmacro %}

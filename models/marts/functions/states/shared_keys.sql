@@ -4,8 +4,6 @@
 with members as materialized (
     select held.*
     from {{ rows_of('rule_values_history', 'of_products') }} as held
-    inner join {{ annexes_as_rows() }}
-        on annexes.annex = replace(held.source, 'premium_thresholds', 'stock_options') and annexes.has_trading_groups
     where held.rule = 'group_id'
 ),
 
