@@ -105,10 +105,18 @@ select
     block_bands_id,
     {% for name, its_rules in var('citations').items() %}
         {% for part in ['release_id', 'source', 'doubt', 'other_release_id'] %}
-            coalesce({% for rule in its_rules %}of_{{ rule }}.{{ part }}, {% endfor %}null) as {{ name }}_{{ part }},
+            coalesce(
+                {% for rule in its_rules %}
+                    of_{{ rule }}.{{ part }}{{ ',' if not loop.last }}
+                {% endfor %}
+            ) as {{ name }}_{{ part }},
         {% endfor %}
         coalesce(
-            least({% for rule in its_rules %}of_{{ rule }}.is_date_certain, {% endfor %}null),
+            least(
+                {% for rule in its_rules %}
+                    of_{{ rule }}.is_date_certain{{ ',' if not loop.last }}
+                {% endfor %}
+            ),
             {{ 'of_is_listed.is_date_certain' if name in ('tick', 'hours', 'summer_hours') else 'null' }}
         ) as is_{{ 'book_tick' if name == 'tick' else name }}_certain,
     {% endfor %}

@@ -19,10 +19,8 @@ with named (rule, timeline, is_positive, is_label, sets_aside, preference, sourc
 sources (source, is_supplement, product_type) as (
     values
     {% for name, table in tables.items() %}
-        (
-            '{{ name }}', {{ 'supplements' in table }},
-            '{{ tables[table.get("supplements", name)].product_type }}'
-        ){{ ',' if not loop.last }}
+        {% set annex = tables[table.get('supplements', name)] %}
+        ('{{ name }}', {{ 'supplements' in table }}, '{{ annex.product_type }}'){{ ',' if not loop.last }}
     {% endfor %}
 ),
 

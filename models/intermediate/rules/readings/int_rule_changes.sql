@@ -22,7 +22,9 @@ with steps as materialized (
 changes as materialized (
     select * from steps
     where
-        old_value is not null or (is_dated and rule != 'group_id') or ({{ is_pulled('source') }} and old_source = source)
+        old_value is not null
+        or (is_dated and rule != 'group_id')
+        or ({{ is_pulled('source') }} and old_source = source)
     union all
     select steps.* replace (pulls.previous_on + 1 as earliest_on, {{ shared_period('steps', 'pulls', 'known') }})
     from steps

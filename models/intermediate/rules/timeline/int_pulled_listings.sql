@@ -21,10 +21,11 @@ statements as (
         *, false as is_dated, valid_from as certain_from, null as source, null as release_id, 0 as precedence,
         0 as entry_number, false as is_set_aside, false as is_repeated_by_pulls
     from sightings
-    where key in (
-        select others.key from sightings as others
-        where others.rule = 'by a document'
-    )
+    where
+        key in (
+            select others.key from sightings as others
+            where others.rule = 'by a document'
+        )
     union all by name
     select distinct key, 'by a pull' as rule, {{ not_on_record() }} from sightings
     where rule = 'by a document'

@@ -19,7 +19,8 @@ either as (
             as is_old,
         held.earliest_on <= asked.asked_day and coalesce(held.latest_on, 'infinity') > asked.asked_first as is_in_days
     from {{ asked(
-        'to_day', first=macro_ref('frankfurt_day') ~ '(from_day)', before=macro_ref('frankfurt_instant') ~ '(known_from)'
+        'to_day', first=macro_ref('frankfurt_day') ~ '(from_day)',
+        before=macro_ref('frankfurt_instant') ~ '(known_from)'
     ) }}
     cross join of_ids as held
 ),
