@@ -115,9 +115,9 @@ unit_tests:
       - input: ref('int_rule_steps')
         format: csv
         rows: |
-          product_id,key_id,statement_id,rule,value,is_differing,earliest_on,valid_from,certain_from,known_from,known_to
-          AA,1,1,min_block_tes,250,true,2021-03-01,2021-03-01,2021-03-04,2020-01-01,infinity
-          AA,1,2,min_block_tes,500,true,2021-03-09,2021-03-15,2021-03-15,2020-01-01,infinity
+          product_id,step_number,rule,value,is_differing,earliest_on,valid_from,certain_from,known_from,known_to
+          AA,1,min_block_tes,250,true,2021-03-01,2021-03-01,2021-03-04,2020-01-01,infinity
+          AA,2,min_block_tes,500,true,2021-03-09,2021-03-15,2021-03-15,2020-01-01,infinity
       - input: ref('int_listings')
         format: csv
         rows: |

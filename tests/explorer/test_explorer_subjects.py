@@ -90,7 +90,7 @@ def test_a_product_has_its_strike_grid_closures_and_unsealed_waivers(explorer, s
 
 def test_a_product_of_no_annex_has_a_page(explorer, pulled):
     page = explorer(pulled, "#key=FESX&on=2026-09-16")
-    assert page.inner_text("#subject") == "FESX · EURO STOXX 50 Index Futures"
+    assert page.inner_text("#subject") == "FESX · FUT ON EURO STOXX 50"
     assert page.inner_text("[data-rule=tes] b") == "2000" and "0.25" in page.inner_text("#ticks")
     assert "confirmed" in page.inner_text("#standing") and "pull-2026-09-12" in page.inner_text("#documents")
     assert "2026-10-05" in explorer(pulled, "#key=FSEG&on=2026-09-16").inner_text("#closures")

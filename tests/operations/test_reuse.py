@@ -150,7 +150,7 @@ def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_in_other_
         runs.append((nodes_run(home), left_out(nodes_of(home), reuse.untouched_nodes(home, entries, entries[-1:]))))
     assert waivers and {entry.action for entry in entries[-2:]} == {"release", "pull"}
     reused, findings, files = contents(home), home.findings.read_text(), exported(home, tmp_path / "out")
-    written = home.target / "run/rulebook/models/marts/rules/rule_values_history.sql"
+    written = home.target / "run/rulebook/models/marts/rules/product_rules_history.sql"
     assert written.read_text().count("by name (") > 1
 
     monkeypatch.setenv("RULEBOOK_BATCH_STATEMENTS", "40")

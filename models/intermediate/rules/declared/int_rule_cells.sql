@@ -20,7 +20,9 @@ sources (source, is_supplement, product_type) as (
     values
     {% for name, table in tables.items() %}
         {% set annex = tables[table.get('supplements', name)] %}
-        ('{{ name }}', {{ 'supplements' in table }}, '{{ annex.product_type }}'){{ ',' if not loop.last }}
+        (
+            '{{ name }}', {{ 'supplements' in table }}, '{{ annex.product_type }}'
+        ){{ ',' if not loop.last }}
     {% endfor %}
 ),
 

@@ -3,8 +3,12 @@
 -- keeps only its labels.
 {{ in_batches() }}
 
-with steps as (
-    select * from {{ this_batch(ref('int_rule_steps')) }}
+with steps as materialized (
+    select
+        *,
+        (dense_rank() over (order by product_id, rule))::integer as key_id,
+        (dense_rank() over (order by product_id, rule, step_number))::integer as statement_id
+    from {{ this_batch(ref('int_rule_steps')) }}
 ),
 
 openings as materialized (

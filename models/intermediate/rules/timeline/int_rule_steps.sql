@@ -46,6 +46,5 @@ select
     end as earliest_on,
     known_from,
     known_to,
-    key_id,
-    statement_id
+    (dense_rank() over (partition by key_id order by statement_id))::integer as step_number
 from steps
