@@ -160,6 +160,16 @@ vars:
                threshold_2, tick_above_2, off_book_tick, min_block_tes, min_block_enlight, continuous_from,
                continuous_from_summer, continuous_until, closing_auction_until, off_book_from, off_book_from_summer,
                off_book_until, last_day_until]
+    product_facts:
+      title: Product facts
+      annex: any document
+      key: [product_id, rule]
+      values: [value]
+    own_rules:
+      title: Own rules
+      annex: the firm's own
+      key: [product_id, rule]
+      values: [value]
 
     # What the trading system enforces, by product. Only `rulebook pull` fills these.
     t7_products:
@@ -168,7 +178,8 @@ vars:
       is_pulled: true
       key: [product_id]
       values: [name, product_type, product_isin, underlying_isin, underlying_name, currency, contract_size, tick_size,
-               product_line, product_type_code, settlement_type, tick_value, underlying, underlying_category, oddity]
+               product_line, product_type_code, settlement_type, tick_value, underlying, underlying_category,
+               position_limit, equity_isin, oddity]
     t7_tick_rules:
       title: Tick rules
       annex: T7 reference data
@@ -227,6 +238,7 @@ vars:
     country: code
     currency: code
     end_price: price
+    equity_isin: text
     exercise_until: time
     expires_on: day
     expiry_quote_spread_share: price
@@ -269,6 +281,7 @@ vars:
     off_book_until: time
     opening_auction_until: time
     path_priority: text
+    position_limit: count
     post_trading_until: time
     pre_trading_from: time
     price_step: price
@@ -282,6 +295,7 @@ vars:
     quote_spread_share: price
     rank_step: count
     reference_time: time
+    rule: word
     scheme: [time, pro_rata]
     settlement_type: text
     spread_basis_points: price
@@ -305,6 +319,7 @@ vars:
     underlying_category: text
     underlying_isin: text
     underlying_name: text
+    value: text
     widening_share: price
 
   column_types:
@@ -319,11 +334,13 @@ vars:
     time: time
     word: varchar
 
-  # A product's rules. Each has one timeline for each product, and a column in product_rules.
+  # A product's rules. Each has one timeline for each product, and a column in product_rules. An entry needs only a
+  # type and a meaning.
   #   type          a kind from column_types, a SQL type, or `bands`
   #   label         what a trader calls it, in the mail, on the card and in reports. The default is its name
   #   from          the cells that state it, as table.column, where `annex` is the product's own annex. The table's key
-  #                 is a product or a group. The first with a value counts, and a key says that its row is there
+  #                 is a product or a group. The first with a value counts, and a key says that its row is there.
+  #                 The rule's own row in product_facts always states it, and product_facts.x is the row of the rule x
   #   set_aside_by  cells that take its place. A row with one of these, and none of its own, ends it with no doubt
   #   part_of       the rule whose timeline it is read from
   #   family        the name under which rule_evidence groups it with others
@@ -355,6 +372,12 @@ vars:
       meaning: The ISIN of the share or index beneath the product.
       from: [t7_products.underlying_isin]
       is_kept: true
+    share_isin:
+      type: text
+      label: share's ISIN
+      meaning: The share's own ISIN, where that of the underlying is a stand-in.
+      from: [t7_products.equity_isin]
+      is_kept: true
     group_id:
       type: code
       label: group
@@ -373,6 +396,20 @@ vars:
       meaning: Units of the underlying for each contract.
       from: [annex.contract_size, product_specs.contract_size, t7_products.contract_size]
       family: size
+      is_positive: true
+    # T7's is worked out from the value of its tick: see int_t7_cells. Outside an annex, a size does not give it.
+    point_value:
+      type: price
+      meaning: The money for 1.0 of price on one contract, in the product's currency.
+      from: [stock_futures.contract_size, stock_options.contract_size, dividend_futures.contract_size,
+             t7_products.tick_value]
+      set_aside_by: [product_specs.contract_size, product_facts.contract_size]
+      is_positive: true
+    position_limit:
+      type: count
+      meaning: Eurex's limit on a position, in contracts. A product that has no limit has no value.
+      from: [t7_products.position_limit]
+      set_aside_by: [t7_products.position_limit]
       is_positive: true
 
     # T7's ticks and block sizes come from its bands: see int_t7_band_values.
@@ -420,12 +457,18 @@ vars:
       meaning: The tick of a block trade on TES, where one holds at every price.
       from: [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
       is_positive: true
+    strategy_tick:
+      type: price
+      label: tick of a calendar spread
+      meaning: The order book's tick for a calendar spread, at the lowest prices.
+      is_positive: true
     finest_tick:
       type: price
       label: finest step in any channel
       meaning: The finest step in any channel, from T7's list of products. It can fail a price, and never pass one.
       from: [t7_products.tick_size]
-      set_aside_by: [annex.tick_size, premium_thresholds.tick_below, product_specs.tick_size, product_specs.off_book_tick]
+      set_aside_by: [annex.tick_size, premium_thresholds.tick_below, product_specs.tick_size, product_specs.off_book_tick,
+                     product_facts.tick_size, product_facts.off_book_tick]
       is_positive: true
     min_block_tes:
       type: count
@@ -462,14 +505,14 @@ vars:
       label: longest term in months
       meaning: The longest term, in months.
       from: [annex.max_term_months, annex.max_term_years]
-      set_aside_by: [t7_terms.last_expiry]
+      set_aside_by: [t7_terms.last_expiry, product_facts.last_expiry]
       family: term
       is_positive: true
     last_expiry:
       type: day
       meaning: The furthest expiry that T7 lists.
       from: [t7_terms.last_expiry]
-      set_aside_by: [annex.max_term_months, annex.max_term_years]
+      set_aside_by: [annex.max_term_months, annex.max_term_years, product_facts.max_term_months]
       family: term
 
     continuous_from:
@@ -489,7 +532,8 @@ vars:
       label: end of the closing auction
       meaning: When the closing auction ends, where there is one.
       from: [product_specs.closing_auction_until, t7_trading_hours.closing_auction_until]
-      set_aside_by: [trading_hours.continuous_until, product_specs.continuous_until, t7_trading_hours.continuous_until]
+      set_aside_by: [trading_hours.continuous_until, product_specs.continuous_until, product_facts.continuous_until,
+                     t7_trading_hours.continuous_until]
       family: closing
     off_book_from:
       type: time
@@ -550,7 +594,8 @@ vars:
     enlight_tick:
       type: price
       meaning: The tick of a block trade on EnLight.
-      from: &off_book_ticks [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick]
+      from: &off_book_ticks [annex.tick_size, premium_thresholds.tick_below, product_specs.off_book_tick,
+                             product_facts.off_book_tick]
       is_positive: true
       is_internal: true
     # See int_peer_statements.
@@ -565,21 +610,24 @@ vars:
       is_label: true
       is_internal: true
 
-    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks, and has no column. Documents
-    # speak only of the simple instrument. Its first band is the rule named by `first`, so that a circular on that one
-    # leaves the later bands alone. For the documents' thresholds, see int_printed_ladders.
+    # Each of these is a rule for each kind of instrument, such as strategy_book_ticks, and has no column. An
+    # instrument's first band is the rule that `first` names for it, so that a circular on that one leaves the later
+    # bands alone. Documents give later bands only for the simple instrument: see int_printed_ladders.
     book_ticks:
       type: bands
       label: book ticks
       meaning: The ticks in the order book.
-      first: tick_size
+      first: {simple: tick_size, strategy: strategy_tick}
       set_aside_by: [stock_futures.tick_size, dividend_futures.tick_size]
     tes_ticks:
-      {type: bands, label: TES ticks, meaning: T7's ticks on TES., first: off_book_tick, set_aside_by: *off_book_ticks}
+      {type: bands, label: TES ticks, meaning: T7's ticks on TES., first: {simple: off_book_tick},
+       set_aside_by: *off_book_ticks}
     enlight_ticks:
-      {type: bands, label: EnLight ticks, meaning: T7's ticks on EnLight., first: enlight_tick, set_aside_by: *off_book_ticks}
-    tes_blocks: {type: bands, label: TES sizes, meaning: T7's block sizes on TES., first: min_block_tes}
-    enlight_blocks: {type: bands, label: EnLight sizes, meaning: T7's block sizes on EnLight., first: min_block_enlight}
+      {type: bands, label: EnLight ticks, meaning: T7's ticks on EnLight., first: {simple: enlight_tick},
+       set_aside_by: *off_book_ticks}
+    tes_blocks: {type: bands, label: TES sizes, meaning: T7's block sizes on TES., first: {simple: min_block_tes}}
+    enlight_blocks:
+      {type: bands, label: EnLight sizes, meaning: T7's block sizes on EnLight., first: {simple: min_block_enlight}}
     efp_idx_ticks: {type: bands, label: index EFP ticks, meaning: T7's ticks for an exchange for physicals on an index.}
     efp_fin_ticks: {type: bands, label: bond EFP ticks, meaning: T7's ticks for an exchange for physicals on bonds or rates.}
     efp_ticks: {type: bands, meaning: T7's ticks for every kind of EFP together., is_internal: true}
@@ -614,7 +662,8 @@ vars:
       type: word
       label: kind of product
       meaning: The product's type in one vocabulary, whichever source gives it, such as `stock_option` or `index_future`.
-      from: [annex.product_id, premium_thresholds.product_id, product_specs.product_type, t7_products.product_type]
+      from: [annex.product_id, premium_thresholds.product_id, product_specs.product_type, product_facts.product_type,
+             t7_products.product_type]
       is_label: true
     formerly:
       type: product
@@ -627,7 +676,7 @@ vars:
       label: start of trading in summer
       meaning: Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.
       from: [trading_hours.continuous_from, product_specs.continuous_from_summer, product_specs.continuous_from,
-             t7_trading_hours.continuous_from]
+             product_facts.continuous_from, t7_trading_hours.continuous_from]
       family: summer_opening
       summer_of: continuous_from
     off_book_from_summer:
@@ -635,7 +684,7 @@ vars:
       label: start of off-book trading in summer
       meaning: Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.
       from: [trading_hours.off_book_from, product_specs.off_book_from_summer, product_specs.off_book_from,
-             t7_trading_hours.off_book_from]
+             product_facts.off_book_from, t7_trading_hours.off_book_from]
       family: off_book_summer_opening
       summer_of: off_book_from
     underlying_category:
@@ -681,6 +730,12 @@ vars:
   # T7 writes the open end of a band of prices as 9999999999.9999. Any end from here on is open.
   open_end_price: 9999999999
 
+  # T7 writes this for a product that has no position limit.
+  no_position_limit: 999999999
+
+  # A product whose type in T7 matches this has no point value, since its price is no sum of money.
+  unpriced_types: TOTAL.?RETURN|VARIANCE
+
   # T7 has one column for a start. One before this time is of the Asian hours, which move when the clocks do.
   seasonal_before: "03:00:00"
 
@@ -693,7 +748,7 @@ vars:
   # A closing auction ends at a random moment after its stated time. A book trade may be this many minutes later.
   auction_grace_minutes: 5
   # A close may be followed by an auction that its document does not print. For this many minutes after a close from
-  # product_specs, or from Annex C for these kinds of product, a book trade is unknown.
+  # product_specs or product_facts, or from Annex C for these kinds of product, a book trade is unknown.
   unprinted_auction: {minutes: 10, kinds: [dividend_future]}
 
   # Options on futures end in the month before their contract month. They are of these kinds, or T7 has this category.
@@ -724,6 +779,7 @@ vars:
       STANDARD_FUTURES_STRATEGY: strategy
       STANDARD_OPTION_STRATEGY: strategy
       STRIP: strategy
+    calendar_spread: {FUTURES_SPREAD: "true", STANDARD_OPTION_STRATEGY: "true"}
     trade_type: {ORDER_BOOK: book, BLOCK: tes, EFP: efp}
     tes_type: {BLOCK: tes, ENLIGHT: enlight, EFP-IDX: efp_idx, EFP-FIN: efp_fin, EFS: efs, VOLA: vola}
     product_line: {OPTION: "false"}

@@ -278,7 +278,9 @@ macros:
   - name: rule_names
     description: The names of the rules that have a column.
   - name: origin_of
-    description: Which of the three sources a rule table belongs to.
+    description: Which source a rule table belongs to.
+  - name: fact_tables
+    description: The tables that have a row for each rule.
   - name: of_annex
     description: What is declared of the annex that lists a type of product.
   - name: rectangle
@@ -339,6 +341,7 @@ macros:
   - {name: pull_statements, description: "The statements of pulls that can matter to a timeline."}
   - {name: bands_type, description: "The type of a list of bands."}
   - {name: band, description: "One band of ticks or of block sizes."}
+  - {name: long_term_bands, description: "The later bands that a size for long terms gives."}
   - {name: all_bands, description: "A rule's whole list of bands, from its first size and the later ones."}
   - {name: bands_text, description: "A list of bands, in words."}
   - {name: value_text, description: "A value from a timeline, in words."}

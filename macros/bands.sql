@@ -16,6 +16,12 @@
 {%- endmacro %}
 
 
+{# The later bands that a document gives with a size for long terms. #}
+{% macro long_term_bands(size) -%}
+    [{{ band("'months'", var('long_term_above_months'), '[' ~ size ~ ']') }}]::varchar
+{%- endmacro %}
+
+
 {# Whether two statements say the same. An annex counts later block sizes by months, and T7 by rank. #}
 {% macro is_same_value(rule, one, one_source, other, other_source) -%}
     case
@@ -27,14 +33,14 @@
 {%- endmacro %}
 
 
-{# The whole list, from a rule's first size and its later bands. #}
-{% macro all_bands(has_first, first, later) -%}
+{# The whole list, from a rule's first size and its later bands. A product's strategies need not include calendar spreads. #}
+{% macro all_bands(rules, first, later) -%}
     {%- set second, third = later ~ '[1]', later ~ '[2]' -%}
     {%- set first_sizes = '[' ~ first ~ '::decimal(18, 6)]' -%}
     {%- set first_band = band(second ~ '.measure', 'null', first_sizes) -%}
     {%- set later_sizes = second ~ '.sizes || ' ~ third ~ '.sizes' -%}
     case
-        when not {{ has_first }} then {{ later }}
+        when {{ rules }}.partner is null or ({{ rules }}.instrument = 'strategy' and {{ first }} is null) then {{ later }}
         when {{ second }} is null then [{{ first_band }}]
         -- A printed row whose thresholds are missing, or do not ascend, leaves several of its ticks possible.
         when len({{ later }}) = 2 and coalesce({{ second }}.start, {{ third }}.start) is null
@@ -85,7 +91,7 @@
 #}
 {% macro band_rules(rules, first, later) -%}
     {%- set second, third = later ~ '[1]', later ~ '[2]' -%}
-    {%- set whole = all_bands(rules ~ '.partner is not null', first, later) -%}
+    {%- set whole = all_bands(rules, first, later) -%}
     case
         when {{ later }} is null or (len({{ later }}) = 0 and {{ rules }}.rule != 'simple_enlight_ticks') then map([], [])
         when {{ second }}.measure = 'months'

@@ -36,9 +36,9 @@
 {% macro batch_cuts() %}
     {% set cuts %}
         with numbered as (
-            select key, row_number() over (order by key) as place
+            select split_part(key, '/', 1) as key, row_number() over (order by key) as place
             from {{ graph.nodes['model.rulebook.int_statements'].relation_name }}
-            where rule_table in ({% for name, table in var('rule_tables').items() if table['key'] == ['product_id'] %}'{{ name }}', {% endfor %}'')
+            where rule_table in ({% for name, table in var('rule_tables').items() if table['key'] in (['product_id'], ['product_id', 'rule']) %}'{{ name }}', {% endfor %}'')
         )
 
         select distinct hex(key) from numbered

@@ -67,6 +67,12 @@
 {% endmacro %}
 
 
+{# The tables that have a row for each rule, where the others have a column. #}
+{% macro fact_tables() %}
+    {{ return(['product_facts', 'own_rules']) }}
+{% endmacro %}
+
+
 {% macro declared_fields() -%}
     (
         select rule_table, unnest(fields) as field, unnest(range(len(fields))) as place, key_size

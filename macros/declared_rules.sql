@@ -6,7 +6,8 @@
             {% for instrument in var('t7_words').instrument_type.values() | unique %}
                 {% set full_name = instrument ~ '_' ~ name %}
                 {% set channel, kind = name.rsplit('_', 1) %}
-                {% set own = rule if instrument == 'simple' or 'is_internal' in rule else {'type': 'bands'} %}
+                {% set own = dict(rule) if instrument == 'simple' or 'is_internal' in rule else {'type': 'bands'} %}
+                {% do own.update(first=rule.first[instrument]) if instrument in rule.get('first', {}) %}
                 {% set family = rules[own.first].get('family', own.first) if 'first' in own else full_name %}
                 {% do found.update({full_name: dict(own, family=family, instrument=instrument, channel=channel, kind=kind)}) %}
             {% endfor %}
@@ -18,10 +19,13 @@
 {% endmacro %}
 
 
-{# The table, column and place in the list of each of a rule's cells. One that cannot reach a product stops the build. #}
+{#
+    The table, column and place in the list of each of a rule's cells. One that cannot reach a product stops the build.
+    Facts are rows and no columns: int_fact_rules has them.
+#}
 {% macro cells_named(name, cells) %}
     {% set tables, found = var('rule_tables'), [] %}
-    {% for cell in cells %}
+    {% for cell in cells if not cell.startswith('product_facts.') %}
         {% set source, _, column = cell.partition('.') %}
         {% set before, place = found | length, loop.index %}
         {% for table in tables if table == source or (source == 'annex' and 'product_type' in tables[table]) %}
@@ -60,9 +64,13 @@
 {%- endmacro %}
 
 
-{# The annexes count as one source. #}
+{# The annexes count as one source, and so do T7's tables. #}
 {% macro origin_of(rule_table) -%}
-    case when {{ is_pulled(rule_table) }} then 't7' when {{ rule_table }} = 'product_specs' then 'specs' else 'annex' end
+    case
+        when {{ is_pulled(rule_table) }} then 't7'
+        when {{ rule_table }} in {{ ['product_specs'] + fact_tables() }} then {{ rule_table }}
+        else 'annex'
+    end
 {%- endmacro %}
 
 
@@ -79,8 +87,9 @@
         when is_positive and try_cast({{ text }} as double) <= 0 then null
         when reading is null then {{ text }}
         when reading = 'row' then row_value
+        when reading = 'limit' then nullif({{ text }}, '{{ var("no_position_limit") }}')
         when reading = 'years' then (12 * {{ text }}::bigint)::varchar
-        when reading = 'long_term' then [{{ band("'months'", var('long_term_above_months'), '[' ~ text ~ ']') }}]::varchar
+        when reading = 'long_term' then {{ long_term_bands(text) }}
         {%- for words in ['product_type', 'product_line'] %}
         when reading = '{{ words }}' then {{ in_our_words(text, words) }}
         {%- endfor %}

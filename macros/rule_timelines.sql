@@ -31,7 +31,7 @@
 
 {# On one day the greatest wins, and then the later entry. A witness ranks lower by so much that it comes first. #}
 {% macro precedence(origin) %}
-    {{ return({'annex': 100, 'product_specs': 200, 'afresh': 300, 't7': 400, 'witness': 1000}[origin]) }}
+    {{ return({'annex': 100, 'product_specs': 200, 'product_facts': 250, 'afresh': 300, 't7': 400, 'witness': 1000}[origin]) }}
 {% endmacro %}
 
 

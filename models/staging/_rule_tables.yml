@@ -19,6 +19,8 @@ sources:
   - {name: clauses, description: Clauses (the text).}
   - {name: closures, description: Closures by country (Holiday regulations).}
   - {name: product_specs, description: Product specifications (any document).}
+  - {name: product_facts, description: Product facts (any document).}
+  - {name: own_rules, description: Own rules (the firm's own).}
   - {name: t7_products, description: Products (T7 reference data).}
   - {name: t7_tick_rules, description: Tick rules (T7 reference data).}
   - {name: t7_block_sizes, description: Block sizes (T7 reference data).}
@@ -42,6 +44,8 @@ models:
 - {name: stg_clauses, description: 'Clauses (the text): each sealed line, typed.'}
 - {name: stg_closures, description: 'Closures by country (Holiday regulations): each sealed line, typed.'}
 - {name: stg_product_specs, description: 'Product specifications (any document): each sealed line, typed.'}
+- {name: stg_product_facts, description: 'Product facts (any document): each sealed line, typed.'}
+- {name: stg_own_rules, description: 'Own rules (the firm''s own): each sealed line, typed.'}
 - {name: stg_t7_products, description: 'Products (T7 reference data): each sealed line, typed.'}
 - {name: stg_t7_tick_rules, description: 'Tick rules (T7 reference data): each sealed line, typed.'}
 - {name: stg_t7_block_sizes, description: 'Block sizes (T7 reference data): each sealed line, typed.'}

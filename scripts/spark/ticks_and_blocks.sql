@@ -84,7 +84,7 @@ measured as (
         end as is_on_tick,
         -- Where no off-book step is given, the book's tick can pass a price.
         not coalesce(
-            (ticks.source like 't7%' or ticks.source = 'product_specs')
+            (ticks.source like 't7%' or ticks.source in ('product_specs', 'product_facts'))
             and coalesce(ticks.coarsest_tick, ticks.possible_ticks[0], length(ticks.doubt)) is not null,
             false
         )

@@ -134,7 +134,7 @@ first_sizes as (
 
 banded as materialized (
     select
-        given.*, band_rules.partner, first_sizes.value as first_size,
+        given.*, band_rules.partner, band_rules.instrument, first_sizes.value as first_size,
         try_cast(given.value as {{ bands_type() }}) as later_bands
     from given
     inner join band_rules on given.rule = band_rules.rule
@@ -148,7 +148,7 @@ parts as (
             map_entries({{ band_rules('banded', 'first_size', 'later_bands') }})
             || [struct_pack(key := rule, value := [
                 {{ bands_text('whole') }}
-                for whole in [{{ all_bands('partner is not null', 'first_size', 'later_bands') }}]
+                for whole in [{{ all_bands('banded', 'first_size', 'later_bands') }}]
             ][1])]
         ) as part
     from banded

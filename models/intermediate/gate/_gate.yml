@@ -8,7 +8,7 @@ models:
   - name: gate_hours
     description: Versions of groups' hours, with the first time that is out of order.
   - name: gate_group_links
-    description: Each product and threshold row beside its group's markets and hours, for every day of its validity.
+    description: Each product, threshold row and fact of a group beside its group's markets and hours, for every day of its validity.
   - name: gate_product_pairs
     description: Versions of one product ID, in two tables, that are in force together.
   - name: gate_strike_bands
@@ -25,6 +25,8 @@ models:
     description: Rows that amend a product after its dated delisting.
   - name: gate_specs
     description: Versions of products' specifications, with the first time that is out of order and any missing step.
+  - name: gate_facts
+    description: Versions of facts and own rules, and the hours that a fact puts out of order.
   - name: gate_t7_products
     description: Versions of T7's products, as now known.
   - name: gate_t7_bands

@@ -1,6 +1,9 @@
 -- One row per `amended` row that is dated after its product's dated delisting, as now known.
 with amended as (
-    select * from {{ ref('int_statements') }}
+    select
+        *,
+        if(rule_table in {{ fact_tables() }}, split_part(key, '/', 1), key) as product_id
+    from {{ ref('int_statements') }}
     where kind = 'partial' and is_start_known and known_to = 'infinity' and rule_table not in {{ group_tables() }}
 ),
 
@@ -10,7 +13,7 @@ delistings as (
 )
 
 select
-    amended.key as product_id,
+    amended.product_id,
     amended.rule_table,
     releases.release_id,
     amended.valid_from,
@@ -20,5 +23,5 @@ from amended
 inner join {{ ref('int_releases') }} as releases on amended.entry_number = releases.entry_number
 inner join delistings
     on
-        amended.key = delistings.product_id
+        amended.product_id = delistings.product_id
         and amended.valid_from > delistings.valid_from and amended.valid_from < delistings.valid_to

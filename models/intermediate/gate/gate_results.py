@@ -23,6 +23,7 @@ def model(dbt: Any, session: Any) -> Any:
             "steps": dbt.ref("rulebook", "gate_steps"),
             "amended_rows": dbt.ref("rulebook", "gate_amended_rows"),
             "specs": dbt.ref("rulebook", "gate_specs"),
+            "facts": dbt.ref("rulebook", "gate_facts"),
             "t7_products": dbt.ref("rulebook", "gate_t7_products"),
             "t7_bands": dbt.ref("rulebook", "gate_t7_bands"),
             "t7_hours": dbt.ref("rulebook", "gate_t7_hours"),

@@ -2,8 +2,11 @@
 models:
   - {name: int_rules, description: "Each declared rule, with the timeline that it is read from."}
   - {name: int_rule_cells, description: The cells of each table that state each rule.}
+  - {name: int_fact_rules, description: The rules that each fact states.}
+  - {name: int_all_rules, description: "The declared rules, and the firm's own."}
 
   - {name: int_printed_values, description: What each row of a document prints for each rule.}
+  - {name: int_printed_facts, description: What each fact or own rule says of each rule.}
   - {name: int_printed_ladders, description: "The thresholds that a document prints, as a list of bands."}
   - {name: int_document_statements, description: "Those values, and the endings of rules, as statements."}
 

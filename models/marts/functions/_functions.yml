@@ -44,6 +44,8 @@ models:
     description: All that the rules need of one product on one day.
   - name: tick_size
     description: The order book's tick at a price.
+  - name: tick_value
+    description: What the order book's tick at a price is worth on one contract.
   - name: min_block_size
     description: The fewest contracts in a block trade.
   - name: strike_interval

@@ -282,6 +282,36 @@ models:
   - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
   - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
   - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: product_facts_history
+  description: 'Product facts (any document): one row per version of `product_id, rule`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: rule, data_type: varchar, description: '{{ doc("rule") }}'}
+  - {name: value, data_type: varchar, description: '{{ doc("value") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: own_rules_history
+  description: 'Own rules (the firm''s own): one row per version of `product_id, rule`.'
+  columns:
+  - {name: product_id, data_type: varchar, description: '{{ doc("product_id") }}'}
+  - {name: rule, data_type: varchar, description: '{{ doc("rule") }}'}
+  - {name: value, data_type: varchar, description: '{{ doc("value") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
 - name: t7_products_history
   description: 'Products (T7 reference data): one row per version of `product_id`.'
   columns:
@@ -300,6 +330,8 @@ models:
   - {name: tick_value, data_type: 'decimal(18,6)', description: '{{ doc("tick_value") }}'}
   - {name: underlying, data_type: varchar, description: '{{ doc("underlying") }}'}
   - {name: underlying_category, data_type: varchar, description: '{{ doc("underlying_category") }}'}
+  - {name: position_limit, data_type: integer, description: '{{ doc("position_limit") }}'}
+  - {name: equity_isin, data_type: varchar, description: '{{ doc("equity_isin") }}'}
   - {name: oddity, data_type: varchar, description: '{{ doc("oddity") }}'}
   - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
   - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}

@@ -12,9 +12,12 @@ models:
   - {name: product_type, data_type: varchar, description: The type that the product's annex or `product_specs` gives. `product_kind` covers T7's products too.}
   - {name: t7_product_type, data_type: varchar, description: T7's name for the product's type.}
   - {name: underlying_isin, data_type: varchar, description: The ISIN of the share or index beneath the product.}
+  - {name: share_isin, data_type: varchar, description: 'The share''s own ISIN, where that of the underlying is a stand-in.'}
   - {name: group_id, data_type: varchar, description: 'The group that decides markets, hours, allocation and strikes.'}
   - {name: is_listed, data_type: boolean, description: Whether the product is listed. One that is not has no other rule.}
   - {name: contract_size, data_type: 'decimal(18,6)', description: Units of the underlying for each contract.}
+  - {name: point_value, data_type: 'decimal(18,6)', description: 'The money for 1.0 of price on one contract, in the product''s currency.'}
+  - {name: position_limit, data_type: integer, description: 'Eurex''s limit on a position, in contracts. A product that has no limit has no value.'}
   - {name: tick_size, data_type: 'decimal(18,6)', description: The order book's tick at the lowest prices.}
   - {name: tick_below, data_type: 'decimal(18,6)', description: 'The tick up to `threshold`, where there is one.'}
   - {name: threshold, data_type: 'decimal(18,6)', description: The first price at which the book's tick changes.}
@@ -22,6 +25,7 @@ models:
   - {name: threshold_2, data_type: 'decimal(18,6)', description: The second price at which the book's tick changes.}
   - {name: tick_above_2, data_type: 'decimal(18,6)', description: The tick over `threshold_2`.}
   - {name: off_book_tick, data_type: 'decimal(18,6)', description: 'The tick of a block trade on TES, where one holds at every price.'}
+  - {name: strategy_tick, data_type: 'decimal(18,6)', description: 'The order book''s tick for a calendar spread, at the lowest prices.'}
   - {name: finest_tick, data_type: 'decimal(18,6)', description: 'The finest step in any channel, from T7''s list of products. It can fail a price, and never pass one.'}
   - {name: min_block_tes, data_type: integer, description: The fewest contracts in a block trade on TES.}
   - {name: min_block_tes_long, data_type: integer, description: Takes the place of `min_block_tes` for a term over 24 months.}

@@ -1,4 +1,6 @@
 -- One row per row that a document shows as already in force, where it is not the row that we hold for that day.
+{% set of_products = product_tables() + ['premium_thresholds', 'product_specs'] + fact_tables() %}
+
 with states as (
     select * from {{ ref('int_states') }}
     where known_to = 'infinity' and rule_table not in ({{ sql_list(pulled_tables()) }})
@@ -107,7 +109,7 @@ select
     -- The amendment that we lack fell somewhere in this period.
     coalesce(word.valid_from, held_from) as valid_from,
     greatest(differences.valid_from, held_from + 1) as valid_to,
-    if(rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs']) }}), key, null)
+    if(rule_table in {{ of_products }}, split_part(key, '/', 1), null)
         as product_id,
     if(is_held_absent, 'it was absent, and is back', changed_cells) as difference,
     is_held_absent or coalesce(changed_cells, '') != '' as is_contradicted

@@ -53,6 +53,7 @@ select
     case
         when cells.fields = ['product_id'] then 'row'
         when cells.fields = ['max_term_years'] then 'years'
+        when cells.fields = ['position_limit'] then 'limit'
         when cells.rule != cells.timeline then 'long_term'
         when cells.rule = 'product_kind' and {{ is_pulled('cells.source') }} then 'product_type'
         when cells.rule = 'has_signed_prices' then 'product_line'

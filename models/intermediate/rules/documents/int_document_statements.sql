@@ -6,6 +6,9 @@ with printed as materialized (
     select *, 'simple_book_ticks' as rule, false as is_set_aside
     from {{ ref('int_printed_ladders') }}
     where value is not null or may_end
+    union all by name
+    select * from {{ ref('int_printed_facts') }}
+    where value is not null or is_set_aside or may_end or is_ending
 ),
 
 sometimes_empty as (
@@ -18,14 +21,14 @@ sometimes_empty as (
 in_table_order as materialized (
     select
         printed.* rename (statement_id as row_id, valid_from as stated_on),
-        dense_rank() over (order by source, key, rule) as key_id,
-        row_number() over (order by source, key, rule, printed.statement_id, entry_number, known_from)::integer
+        dense_rank() over (order by source, key, rule, fact) as key_id,
+        row_number() over (order by source, key, rule, fact, printed.statement_id, entry_number, known_from)::integer
             as statement_id
     from printed
     semi join sometimes_empty using (source, key, rule)  -- noqa: ST07
 ),
 
--- A row with no value for a rule ends it, if that table had one.
+-- A row with no value for a rule ends it, if that table had one. A struck fact ends it in any case.
 endings as materialized (
     select
         ending.* exclude (key_id, statement_id, row_id, stated_on)
@@ -36,7 +39,7 @@ endings as materialized (
     inner join in_table_order as ending on pairs.statement_id = ending.statement_id
     inner join in_table_order as held on pairs.previous_id = held.statement_id
     where
-        ending.value is null and not ending.is_set_aside
+        ending.value is null and not ending.is_set_aside and ending.is_ending is not true
         and held.value is not null and held.value is distinct from ending.ended_value
 ),
 
@@ -65,7 +68,7 @@ repeated as (
 
 stated as (
     select * from printed
-    where value is not null or is_set_aside
+    where value is not null or is_set_aside or is_ending
     union all by name
     select * from ({{ unless_known('endings', 'beside_own_rows', 'event') }})
     union all by name

@@ -1,9 +1,26 @@
 -- One row per product and rectangle with its group, which may be none. An option has a second row for its allocation.
 -- `group_key` is the key of the rows that reach the product.
-with statements as (
+with printed as materialized (
     select *, source in ('stock_options', 'premium_thresholds') and value is not null as is_option
     from {{ ref('int_document_statements') }}
     where rule = 'group_id'
+),
+
+option_groups as (
+    {{ merge_periods('(select * from printed where is_option)', ['value'], 'known') }}
+),
+
+statements as (
+    select * from printed
+    union all
+    -- A fact does not say what the product is. So it is given again as an option's, while we know of one in that group.
+    select
+        facts.* replace (
+            true as is_option, facts.precedence + 1 as precedence, {{ shared_period('facts', 'groups', 'known') }}
+        )
+    from printed as facts
+    inner join option_groups as groups on facts.value = groups.value and {{ periods_overlap('facts', 'groups', 'known') }}
+    where facts.source = 'product_facts'
     union all by name
     select *, false as is_option from {{ ref('int_fresh_starts') }}
     where rule = 'group_id'

@@ -13,7 +13,8 @@ paired as (
         -- Where documents give no later bands, only those of the book can be there all the same.
         later.is_contested and (later.value is not null or later.rule = 'simple_book_ticks') as is_later_contested,
         (first.is_contested and first.value is not null) is true as is_first_contested,
-        later.rule = 'simple_book_ticks' and later.value is null and first.source = 'stock_options' as is_bare_option,
+        later.rule = 'simple_book_ticks' and later.value is null
+        and first.source in ('stock_options', 'product_facts') as is_bare_option,
         {{ shared_period('later', 'first', 'valid') }},
         {{ shared_period('later', 'first', 'known') }}
     from periods as later
@@ -49,8 +50,8 @@ banded as (
     select
         *,
         is_first_contested or is_later_contested as is_contested,
-        {{ all_bands('partner is not null', 'first_size', 'later_bands') }} as bands,
-        case when is_contested then {{ all_bands('partner is not null', 'other_first_size', 'other_later_bands') }} end
+        {{ all_bands('with_peers', 'first_size', 'later_bands') }} as bands,
+        case when is_contested then {{ all_bands('with_peers', 'other_first_size', 'other_later_bands') }} end
             as other_bands
     from with_peers
 )

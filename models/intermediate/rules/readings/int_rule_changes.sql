@@ -3,9 +3,9 @@
 {{ config(materialized='plain_view') }}
 
 with steps as materialized (
-    select steps.*, rules.partner, rules.kind, rules.season, rules.is_label
+    select steps.*, rules.partner, rules.kind, rules.instrument, rules.season, rules.is_label
     from {{ ref('int_rule_steps') }} as steps
-    inner join {{ ref('int_rules') }} as rules on steps.rule = rules.rule
+    inner join {{ ref('int_all_rules') }} as rules on steps.rule = rules.rule
     where
         steps.is_differing and not rules.is_internal
         -- The last expiry rolls forward all the time.

@@ -2,7 +2,7 @@
 {{ config(materialized='plain_view') }}
 
 with rules as (
-    select * from {{ ref('int_rules') }}
+    select * from {{ ref('int_all_rules') }}
 ),
 
 together as (

@@ -8,7 +8,7 @@ with rules as (
 bands as (
     select
         set_id, instrument, channel, 'ticks' as kind, source, 'price' as measure, start, sizes,
-        if(start is null and len(sizes) = 1, sizes[1], null) as first_size
+        if(start is null, primary_size, null) as first_size
     from {{ ref('int_t7_ticks') }}
     union all
     select

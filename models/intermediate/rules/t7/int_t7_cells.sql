@@ -32,12 +32,22 @@ pulled as materialized (
     where not versions.is_absent
 ),
 
+{% set cell = {} %}
+{% for name in declared('t7_products').columns %}{% do cell.update({name: 'pulled.texts[%d]' % loop.index}) %}{% endfor %}
+{% set point_value %}
+    try_cast({{ cell.contract_size }}::double * {{ cell.tick_value }}::double / {{ cell.tick_size }}::double as decimal(18, 6))
+{% endset %}
+
 read as (
     select
         pulled.*,
         cells.*,
-        if(list_has_any(pulled.disordered, cells.fields), null, {{ first_text('pulled.texts', 'cells.places') }})
-            as text
+        case
+            when list_has_any(pulled.disordered, cells.fields) then null
+            when cells.rule != 'point_value' then {{ first_text('pulled.texts', 'cells.places') }}
+            when not regexp_matches({{ cell.product_type }}, '(?i){{ var("unpriced_types") }}')
+                then {{ decimal_text(point_value) }}
+        end as text
     from pulled
     inner join {{ ref('int_rule_cells') }} as cells on pulled.rule_table = cells.source
 )

@@ -1,10 +1,11 @@
 -- One row per set, instrument, channel and band of prices, with the ticks that may apply. There can be several, since a
--- trade does not say which kind of strategy or of EFP it is.
+-- trade does not say which kind of strategy or of EFP it is. Of strategies, the calendar spread is the primary one.
 {% set highest = '999999999999.999999' %}
 
 with set_rows as (
     select
         set_id, source, instrument, channel, instrument_type, price_step,
+        instrument != 'strategy' or {{ in_our_words('instrument_type', 'calendar_spread') }} is not null as is_primary,
         -- Spreads trade below zero.
         if(start_price > 0, start_price, -{{ highest }}) as start_price,
         coalesce(end_price, {{ highest }}) as end_price
@@ -73,6 +74,10 @@ select
     starts.channel,
     nullif(starts.start, -{{ highest }})::decimal(18, 6) as start,
     list_sort(list(distinct usable.price_step)) as sizes,
+    case
+        when len(list(distinct usable.price_step) filter (usable.is_primary)) = 1
+            then min(usable.price_step) filter (usable.is_primary)
+    end as primary_size,
     min(usable.source) as source
 from starts
 left join usable

@@ -12,7 +12,7 @@ ended as (
         {{ precedence('afresh') }} as precedence, 0 as entry_number, true as is_set_aside,
         false as is_repeated_by_pulls, null as moved_since, gaps.known_from, gaps.known_to
     from gaps
-    inner join {{ ref('int_rules') }} as rules on rules.rule = rules.timeline and rules.rule != 'is_listed'
+    inner join {{ ref('int_all_rules') }} as rules on rules.rule = rules.timeline and rules.rule != 'is_listed'
 )
 
 select {{ statement_columns() }} from ended

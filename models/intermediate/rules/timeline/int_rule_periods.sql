@@ -27,7 +27,7 @@ periods as (
         {{ shared_period('spans', 'shown', 'known') }}
     from ({{ rectangles('openings') }}) as spans
     inner join openings as held on spans.statement_id = held.statement_id and {{ known_during('held', 'spans') }}
-    inner join {{ ref('int_rules') }} as rules on held.rule = rules.rule
+    inner join {{ ref('int_all_rules') }} as rules on held.rule = rules.rule
     left join steps as shown
         on
             spans.key_id = shown.key_id and spans.valid_to = shown.valid_from

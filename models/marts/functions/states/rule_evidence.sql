@@ -3,15 +3,21 @@
 {{ config(meta={'parameters': 'known_at := null, of_products := null, of_families := null', 'returns': 'table'}) }}
 
 with rules as (
-    select declared.*
+    select named.*
     from {{ asked(none, families='of_families::varchar[]') }}
     cross join (
         values
         {% for name, rule in declared_rules().items() %}
             ('{{ name }}', '{{ rule.get("part_of", name) }}', '{{ rule.family }}'){{ ',' if not loop.last }}
         {% endfor %}
-    ) as declared (rule, timeline, family)
-    where coalesce(list_contains(asked.asked_families, declared.family), true)
+        union all
+        select distinct
+            own.rule,
+            own.rule as timeline,
+            own.rule as family
+        from {{ table_ref('own_rules_history') }} as own
+    ) as named (rule, timeline, family)
+    where coalesce(list_contains(asked.asked_families, named.family), true)
 ),
 
 -- The last statement of each day wins it.

@@ -70,7 +70,8 @@ select
             {% call broken('block_size') %} block_size_cited {% endcall %},
             {% call broken('hours') %}
                 case
-                    when is_closed_all_day then if(is_calendar_open = false, 'calendar', closure_release_id)
+                    when is_closed_all_day and not is_calendar_open then 'calendar'
+                    when is_closed_all_day then closure_release_id
                     when is_open is not false then last_day_release_id
                     when clock >= latest_end then coalesce(close_cited, hours_cited)
                     else hours_cited

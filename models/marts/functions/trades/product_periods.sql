@@ -43,7 +43,7 @@ limits as (
             when greatest_closing_auction_until is not null
                 then greatest(greatest_continuous_until, {{ minutes_after('greatest_closing_auction_until', grace) }})
             when
-                closing_source = 'product_specs'
+                closing_source in ('product_specs', 'product_facts')
                 or (closing_source = 'trading_hours' and product_kind in ({{ sql_list(auction.kinds) }}))
                 then {{ minutes_after('greatest_continuous_until', auction.minutes) }}
             else greatest_continuous_until

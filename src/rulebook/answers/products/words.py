@@ -13,6 +13,8 @@ def label(rule: str) -> str:
         return str(rules[rule].get("label", rule.replace("_", " ")))
     if rule == "product_id":
         return "ID"
+    if rule.startswith("own_"):
+        return rule.replace("_", " ")
     instrument, _, bands = rule.partition("_")
     return label(bands) + {"simple": "", "strategy": ", for strategies"}.get(
         instrument, f", for {instrument} contracts"

@@ -21,7 +21,10 @@ select
                     when is_off_product_step or price % finest_band_tick != 0
                         then concat(
                             'the price is not a multiple of the finest tick ',
-                            {{ decimal_text('if(is_off_product_step, least_finest_tick, finest_band_tick)') }}
+                            case
+                                when is_off_product_step then {{ decimal_text('least_finest_tick') }}
+                                else {{ decimal_text('finest_band_tick') }}
+                            end
                         )
                     else 'the price is not a multiple of any tick that may apply'
                 end

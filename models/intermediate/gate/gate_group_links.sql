@@ -1,4 +1,5 @@
--- One row per product or threshold version and stretch of days in which its group's markets and hours stand still.
+-- One row per version that puts a product in a group, and stretch of days in which the group's markets and hours stand
+-- still.
 with users as (
     select
         rule_table,
@@ -19,6 +20,17 @@ with users as (
         valid_from,
         valid_to
     from {{ ref('gate_thresholds') }}
+    union all by name
+    -- A fact's row outlasts a delisting, and a move that another table dates.
+    select
+        source as rule_table,
+        product_id,
+        value as group_id,
+        release_id,
+        valid_from,
+        valid_to
+    from {{ ref('int_rule_periods') }}
+    where rule = 'group_id' and source = 'product_facts' and not is_unlisted and known_to = 'infinity'
 ),
 
 -- Absences are kept, to name the release that struck a group.
