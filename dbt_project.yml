@@ -45,6 +45,10 @@ models:
         +contract: {enforced: true}
         channels: *constant
         expiry_periods: *from_pulls
+      days:
+        +materialized: macro_table
+        +contract: {enforced: true}
+        +tags: [constant]
       audit:
         ledger_entries: {+materialized: macro_table}
         releases: {+materialized: macro_table}
@@ -152,6 +156,16 @@ vars:
       annex: Holiday regulations
       key: [country, closed_on]
       values: [occasion]
+    special_days:
+      title: Closures of products, and early closes
+      annex: Holiday regulations
+      key: [applies_to, closed_on]
+      values: [is_early, closes_at, occasion]
+    closure_lists:
+      title: Years that lists of closures cover
+      annex: Holiday regulations
+      key: [applies_to, year]
+      values: [list_name]
     product_specs:
       title: Product specifications
       annex: any document
@@ -230,6 +244,7 @@ vars:
     channel: [tes, enlight]
     clause_number: text
     closed_on: day
+    closes_at: time
     closing_auction_until: time
     continuous_from: time
     continuous_from_summer: time
@@ -250,6 +265,7 @@ vars:
     holiday: day
     instrument_type: text
     interval_size: price
+    is_early: flag
     is_exchange_holiday: flag
     is_listed: flag
     last_day_off_book_until: time
@@ -258,6 +274,7 @@ vars:
     last_day_until_march: time
     last_expiry: day
     last_trading_day: day
+    list_name: text
     margin_share: price
     market_name: text
     max_term_months: count
@@ -321,6 +338,7 @@ vars:
     underlying_name: text
     value: text
     widening_share: price
+    year: count
 
   column_types:
     code: varchar
@@ -609,6 +627,11 @@ vars:
       from: [t7_products.product_line]
       is_label: true
       is_internal: true
+    has_weekly_expiries:
+      type: flag
+      meaning: Whether a stock option has weekly expiries beside its regular ones.
+      from: [annex.has_weekly_expiries]
+      is_internal: true
 
     # Each of these is a rule for each kind of instrument, such as strategy_book_ticks, and has no column. An
     # instrument's first band is the rule that `first` names for it, so that a circular on that one leaves the later
@@ -751,16 +774,24 @@ vars:
   # product_specs or product_facts, or from Annex C for these kinds of product, a book trade is unknown.
   unprinted_auction: {minutes: 10, kinds: [dividend_future]}
 
-  # Options on futures end in the month before their contract month. They are of these kinds, or T7 has this category.
-  options_on_futures: {kinds: [bond_option, money_market_option], underlying_category: FUTURES}
-  # With no list of expiries, a month's regular contract may end this many days before that month's third Friday. A
-  # country comes before a kind. A product of any other kind may end from the first of the month.
-  regular_expiries:
-    countries: {IT: 1}
-    kinds: {stock_option: 0, stock_future: 0, dividend_future: 0, total_return_future: 0, stock_tracking_future: 0,
-            index_future: 0, index_option: 0, index_dividend_future: 0, index_dividend_option: 0, etf_future: 0,
-            etf_option: 0, market_on_close_future: 1, index_total_return_future: 1, volatility_future: 3,
-            volatility_option: 3, money_market_future: 4, bond_future: 15, bond_option: 35}
+  # A product with no group counts with the country of its share's ISIN if it is of these kinds, or of no known kind.
+  share_kinds: [stock_option, stock_future, dividend_future, total_return_future, stock_tracking_future]
+  # So do these products, and those of these kinds that have one of these currencies or underlyings.
+  counts_with:
+    CH:
+      products: [CONF, FSMI, OSMI]
+      kinds: [index_future, index_option, index_dividend_future, index_total_return_future, bond_future, etf_future,
+              etf_option]
+      currency_or_underlying: [CHF]
+    DE:
+      products: [ODAX]
+      kinds: [index_option]
+      # The DAX, MDAX, TecDAX, DivDAX and DAX 50 ESG.
+      currency_or_underlying: [DE0008469008, DE0008467416, DE0007203275, DE000A0C33C3, DE000A0S3E04]
+  # Some Italian shares have ISINs of these countries, so such an ISIN does not show which last trading day applies.
+  foreign_domiciles: [LU, NL]
+  # A weekly option that has an ID of its own is in such a group, or has such a name.
+  weekly_options: {group: ..13, name: '(?i).*(\bweek|[1-5](st|nd|rd|th) fri).*'}
 
   # A product that was not listed for more days than this may be another one under the same ID, and starts afresh.
   afresh_after_days: 31

@@ -27,24 +27,21 @@
 {%- endmacro %}
 
 
-{# The body has `terms`, the product's hours, and `today`, with its `clock` and whether it `is_trading_day`. #}
+{# The body has `terms`, the product's hours, and `today`, with its `clock` and any `closure`. #}
 {% macro with_hours() -%}
     {%- set body = caller() -%}
     {%- set clock = macro_ref('frankfurt_clock') ~ '("at")' -%}
-    {%- set is_trading_day -%}
-        case when list_contains(asked.lists.closed_days, asked.day) then list_append(
-            [
-                not item.is_closed for item in asked.lists.closures
-                if item.closed_on = asked.day and item.known_from <= asked.instant and asked.instant < item.known_to
-            ],
-            asked.is_calendar_open
-        )[1] else asked.is_calendar_open end
+    {%- set closure -%}
+        case when list_contains(asked.lists.closed_days, asked.day) then [
+            item for item in asked.lists.closures
+            if item.closed_on = asked.day and item.known_from <= asked.instant and asked.instant < item.known_to
+        ][1] end
     {%- endset -%}
     {% call let(
         'asked', day=clock ~ '::date', clock=clock ~ '::time', instant=known_instant('known_at'),
         is_calendar_open=is_calendar_open(clock ~ '::date'), lists=looked_up('hours', 'closures', 'closed_days'),
     ) %}
-        {% call let('today', clock='asked.clock', is_trading_day=is_trading_day) %}
+        {% call let('today', clock='asked.clock', closure=closure) %}
             [{{ body }} for terms in [
                 {
                     {%- for column in ['is_listed', 'pre_trading_from', 'continuous_until', 'closing_auction_until', 'post_trading_until', 'off_book_until'] %}

@@ -40,23 +40,15 @@
 {%- endmacro %}
 
 
-{% macro is_calendar_open(day) -%}
-    case
-        when isodow({{ day }}) > 5 or {{ day }} in (select holiday from {{ table_ref('holidays') }}) then false
-        when year({{ day }}) in (select year(holiday) from {{ table_ref('holidays') }}) then true
-    end
-{%- endmacro %}
-
-
-{% macro is_trading_day(closure, is_calendar_open) -%}
-    case when {{ closure }}.closed_on is null then {{ is_calendar_open }} else not {{ closure }}.is_closed end
-{%- endmacro %}
-
-
-{% macro phase_at(terms, clock, is_trading_day) -%}
+{% macro phase_at(terms, clock, is_trading_day, closure) -%}
     case
         when {{ terms }}.is_listed is not true then null
         when not {{ is_trading_day }} then 'closed'
+        when {{ clock }} >= {{ closure }}.open_until and {{ is_cut_short(closure, terms) }} then case
+            when {{ clock }} >= {{ terms }}.post_trading_until then 'closed'
+            when {{ clock }} >= least({{ closure }}.closed_from, {{ terms }}.continuous_until) and {{ clock }} < {{ terms }}.post_trading_until
+                then 'post_trading'
+        end
         when {{ is_trading_day }} and {{ clock }} >= {{ terms }}.continuous_from and {{ clock }} < {{ terms }}.continuous_until
             then 'continuous'
         when {{ is_trading_day }} and {{ clock }} >= {{ terms }}.continuous_until and {{ clock }} < {{ terms }}.closing_auction_until

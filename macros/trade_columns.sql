@@ -22,7 +22,8 @@
 
 {% macro limit_columns() %}
     {% set names = [
-        'book_term_releases', 'off_book_term_releases', 'is_option_on_future', 'days_before_third_friday',
+        'book_term_releases', 'off_book_term_releases', 'is_option_on_future', 'convention_number',
+        'last_day_margin', 'may_have_weeklies',
     ] %}
     {% for limit, bound in [('earliest', 'least'), ('latest', 'greatest')] %}
         {% for name in [

@@ -15,6 +15,18 @@
 {%- endmacro %}
 
 
+{# What is lacking where the hours cannot be judged. The reasons and the report put it in words. #}
+{% macro gap(name) -%}
+    {%- set names = [
+        'schedule', 'closing auction', 'closure', 'list of closures', 'early close', 'last close', 'time of day', 'day of expiry'
+    ] -%}
+    {%- if name not in names -%}
+        {{ exceptions.raise_compiler_error('There is no gap ' ~ name) }}
+    {%- endif -%}
+    '{{ name }}'::enum('{{ names | join("', '") }}')
+{%- endmacro %}
+
+
 {% macro verdict(name) -%}
     '{{ name }}'::enum('pass', 'not_applicable', 'fail', 'unknown')
 {%- endmacro %}

@@ -9,7 +9,7 @@ import yaml
 from rulebook.base.declaration import RuleTable, declared, rule_tables
 from rulebook.base.project import PROJECT
 
-MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "history", "audit")]
+MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "days", "history", "audit")]
 NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
 # The columns of product_rules that are no declared rule and no citation, each with its type and its docs block.
 OTHER_COLUMNS = [
@@ -20,6 +20,10 @@ OTHER_COLUMNS = [
     ("has_max_term", "boolean", ""),
     ("country", "varchar", "group_country"),
     ("follows_closures", "boolean", ""),
+    ("home_country", "varchar", ""),
+    ("last_day_rule", "varchar", ""),
+    ("last_day_margin", "integer", ""),
+    ("may_have_weeklies", "boolean", ""),
     ("is_start_all_year", "boolean", ""),
     ("is_off_book_start_all_year", "boolean", "is_start_all_year"),
     ("tick_bands_id", "bigint", ""),

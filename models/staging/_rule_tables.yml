@@ -18,6 +18,8 @@ sources:
   - {name: entry_intervals, description: Off-book entry intervals (Subpart 3.1).}
   - {name: clauses, description: Clauses (the text).}
   - {name: closures, description: Closures by country (Holiday regulations).}
+  - {name: special_days, description: 'Closures of products, and early closes (Holiday regulations).'}
+  - {name: closure_lists, description: Years that lists of closures cover (Holiday regulations).}
   - {name: product_specs, description: Product specifications (any document).}
   - {name: product_facts, description: Product facts (any document).}
   - {name: own_rules, description: Own rules (the firm's own).}
@@ -43,6 +45,8 @@ models:
 - {name: stg_entry_intervals, description: 'Off-book entry intervals (Subpart 3.1): each sealed line, typed.'}
 - {name: stg_clauses, description: 'Clauses (the text): each sealed line, typed.'}
 - {name: stg_closures, description: 'Closures by country (Holiday regulations): each sealed line, typed.'}
+- {name: stg_special_days, description: 'Closures of products, and early closes (Holiday regulations): each sealed line, typed.'}
+- {name: stg_closure_lists, description: 'Years that lists of closures cover (Holiday regulations): each sealed line, typed.'}
 - {name: stg_product_specs, description: 'Product specifications (any document): each sealed line, typed.'}
 - {name: stg_product_facts, description: 'Product facts (any document): each sealed line, typed.'}
 - {name: stg_own_rules, description: 'Own rules (the firm''s own): each sealed line, typed.'}

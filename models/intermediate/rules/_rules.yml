@@ -39,5 +39,3 @@ models:
   - {name: int_rule_values, description: "Every rule's value, for `rule_values_history`."}
   - {name: int_held_rules, description: "Every rule's value and doubt, for `product_rules_history`."}
   - {name: int_rule_changes, description: "The steps that are changes, for `product_changes_history`."}
-
-  - {name: int_closure_words, description: Each statement on whether a product is closed on a day.}

@@ -120,8 +120,9 @@ product_expiries as (
 product_closures as (
     select
         product_id,
-        list_sort(list(struct_pack(closed_on, is_closed, known_from, known_to := coalesce(known_to, 'infinity'))))
-            as items,
+        list_sort(list(struct_pack(
+            closed_on, is_closed, open_until, closed_from, known_from, known_to := coalesce(known_to, 'infinity')
+        ))) as items,
         list_sort(list(closed_on)) as days
     from {{ this_batch(ref('product_closures_history')) }}
     where is_closed is null or closed_on not in (select holiday from {{ ref('holidays') }})

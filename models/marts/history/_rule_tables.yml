@@ -247,6 +247,38 @@ models:
   - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
   - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
   - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: special_days_history
+  description: 'Closures of products, and early closes (Holiday regulations): one row per version of `applies_to, closed_on`.'
+  columns:
+  - {name: applies_to, data_type: varchar, description: '{{ doc("applies_to") }}'}
+  - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
+  - {name: is_early, data_type: boolean, description: '{{ doc("is_early") }}'}
+  - {name: closes_at, data_type: time, description: '{{ doc("closes_at") }}'}
+  - {name: occasion, data_type: varchar, description: '{{ doc("occasion") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
+- name: closure_lists_history
+  description: 'Years that lists of closures cover (Holiday regulations): one row per version of `applies_to, year`.'
+  columns:
+  - {name: applies_to, data_type: varchar, description: '{{ doc("applies_to") }}'}
+  - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+  - {name: list_name, data_type: varchar, description: '{{ doc("list_name") }}'}
+  - {name: valid_from, data_type: date, description: '{{ doc("valid_from") }}'}
+  - {name: valid_to, data_type: date, description: '{{ doc("valid_to") }}'}
+  - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
+  - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
+  - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+  - {name: source_file, data_type: varchar, description: '{{ doc("source_file") }}'}
+  - {name: source_line, data_type: integer, description: '{{ doc("source_line") }}'}
+  - {name: is_start_known, data_type: boolean, description: '{{ doc("is_start_known") }}'}
+  - {name: certain_from, data_type: date, description: '{{ doc("certain_from") }}'}
 - name: product_specs_history
   description: 'Product specifications (any document): one row per version of `product_id`.'
   columns:

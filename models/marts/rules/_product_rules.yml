@@ -62,6 +62,10 @@ models:
   - {name: has_max_term, data_type: boolean, description: '{{ doc("has_max_term") }}'}
   - {name: country, data_type: varchar, description: '{{ doc("group_country") }}'}
   - {name: follows_closures, data_type: boolean, description: '{{ doc("follows_closures") }}'}
+  - {name: home_country, data_type: varchar, description: '{{ doc("home_country") }}'}
+  - {name: last_day_rule, data_type: varchar, description: '{{ doc("last_day_rule") }}'}
+  - {name: last_day_margin, data_type: integer, description: '{{ doc("last_day_margin") }}'}
+  - {name: may_have_weeklies, data_type: boolean, description: '{{ doc("may_have_weeklies") }}'}
   - {name: is_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
   - {name: is_off_book_start_all_year, data_type: boolean, description: '{{ doc("is_start_all_year") }}'}
   - {name: tick_bands_id, data_type: bigint, description: '{{ doc("tick_bands_id") }}'}

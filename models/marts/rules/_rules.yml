@@ -107,6 +107,9 @@ models:
       - {name: closed_on, data_type: date, description: '{{ doc("closed_on") }}'}
       - {name: is_closed, data_type: boolean, description: '{{ doc("is_closed") }}'}
       - {name: release_id, data_type: varchar, description: '{{ doc("release_id") }}'}
+      - {name: cause, data_type: varchar, description: '{{ doc("cause") }}'}
+      - {name: open_until, data_type: time, description: '{{ doc("open_until") }}'}
+      - {name: closed_from, data_type: time, description: '{{ doc("closed_from") }}'}
       - {name: known_from, data_type: timestamptz, description: '{{ doc("known_from") }}'}
       - {name: known_to, data_type: timestamptz, description: '{{ doc("known_to") }}'}
 

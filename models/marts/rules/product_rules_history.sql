@@ -7,12 +7,18 @@
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
 {% set cited = var('citations').values() | sum(start=['group_id']) | unique | list %}
-{% set valued = rule_names() + ['has_signed_prices', 'delisted_on', 'country'] %}
+{% set valued = rule_names() + ['has_signed_prices', 'has_weekly_expiries', 'delisted_on', 'country'] %}
 {% set steady = (valued + cited) | unique | reject('eq', 'last_expiry') | list %}
 
 with held as materialized (
     select *, (row_number() over (order by product_id, rule, valid_from, known_from))::integer as held_id
-    from {{ this_batch(ref('int_held_rules')) }}
+    from (
+        select * from {{ this_batch(ref('int_held_rules')) }}
+        union all by name
+        select product_id, rule, if(is_contested, null, value) as value, {{ rectangle() }}
+        from {{ this_batch(ref('int_rule_values')) }}
+        where rule = 'has_weekly_expiries'
+    )
 ),
 
 -- Most of a product's rules start and end together, which leaves far fewer rectangles to overlay.
@@ -78,6 +84,19 @@ rules as (
         {% endfor %}
     from rolled
     cross join by_id
+),
+
+conventions as (
+    select
+        list(applies_to || '/' || country order by applies_to, country) as subjects,
+        list(struct_pack(applies_to, last_day_rule, margin) order by applies_to, country) as choices
+    from {{ ref('last_day_rules') }}
+),
+
+placed as (
+    select rules.*, {{ home_country() }} as home_country, {{ convention_in('conventions') }} as convention
+    from rules
+    cross join conventions
 )
 
 select
@@ -92,12 +111,20 @@ select
     coalesce({{ of_annex('has_signed_prices', 'coalesce(product_type, product_kind)') }}, has_signed_prices::boolean)
         as has_signed_prices,
     {{ of_annex('has_max_term', 'product_type') }} is not false or of_last_expiry.source is not null as has_max_term,
-    -- The holiday lists name stock options and stock futures. Of other products they say nothing sure.
+    -- The holiday lists name stock options and stock futures. Of a product of another kind they say nothing sure.
     nullif(
-        {{ of_annex('follows_closures', 'coalesce(product_type, product_kind)') }}
+        coalesce(
+            {{ of_annex('follows_closures', 'coalesce(product_type, product_kind)') }},
+            coalesce(product_type, product_kind, t7_product_type) is null
+        )
         and group_id is not null and of_group_id.is_date_certain,
         false
     ) as follows_closures,
+    home_country,
+    convention.last_day_rule,
+    convention.margin as last_day_margin,
+    convention.applies_to is not distinct from 'stock_option' and has_weekly_expiries is distinct from 'false'
+        as may_have_weeklies,
     {% for start, flag in [('continuous_from', 'is_start_all_year'), ('off_book_from', 'is_off_book_start_all_year')] %}
         coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }} is null, true)) as {{ flag }},
     {% endfor %}
@@ -121,5 +148,5 @@ select
         ) as is_{{ 'book_tick' if name == 'tick' else name }}_certain,
     {% endfor %}
     case when {{ origin_of('tick_source') }} = 'annex' then tick_source end as base_tick_source,
-    {{ published_periods('rules') }}
-from rules
+    {{ published_periods('placed') }}
+from placed

@@ -4,5 +4,5 @@
 
 select
     {% call with_hours() %}
-        {{ is_off_book_open_at('terms', 'today.clock', 'today.is_trading_day') }}
+        {{ is_off_book_open_at('terms', 'today.clock', is_trading_day('today.closure', 'asked.is_calendar_open')) }}
     {% endcall %}

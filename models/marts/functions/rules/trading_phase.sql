@@ -4,5 +4,7 @@
 
 select
     {% call with_hours() %}
-        {{ phase_at('terms', 'today.clock', 'today.is_trading_day') }}
+        {{ phase_at(
+            'terms', 'today.clock', is_trading_day('today.closure', 'asked.is_calendar_open'), 'today.closure'
+        ) }}
     {% endcall %}

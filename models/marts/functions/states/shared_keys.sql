@@ -44,20 +44,38 @@ allocated as (
     )
 ),
 
+day_keys as (
+    {% call(name) union_in_pairs(['closures', 'special_days']) %}
+        select
+            '{{ name }}' as rule_table,
+            {{ declared(name).key[0] }} as applies_to,
+            closed_on,
+            release_id
+        from {{ table_ref(name ~ '_history') }}
+    {% endcall %}
+),
+
+homes as (
+    select distinct
+        held.product_id,
+        held.group_id,
+        held.home_country
+    from {{ rows_of('product_rules_history', 'of_products') }} as held
+),
+
 closed as (
     select distinct
         held.product_id,
-        'closures' as rule_table,
-        closures.country || '/' || held.closed_on as key,
+        day_keys.rule_table,
+        day_keys.applies_to || '/' || held.closed_on as key,
         held.closed_on as valid_from,
         held.closed_on + 1 as valid_to,
         held.known_from,
         held.known_to
     from {{ rows_of('product_closures_history', 'of_products') }} as held
-    inner join {{ table_ref('closures_history') }} as closures
-        on held.closed_on = closures.closed_on and held.release_id = closures.release_id
-    left join members on held.product_id = members.product_id
-    where closures.country in ('ALL', members.value[:2])
+    inner join day_keys on held.closed_on = day_keys.closed_on and held.release_id = day_keys.release_id
+    inner join homes on held.product_id = homes.product_id
+    where {{ reaches_product('day_keys.applies_to', 'homes') }}
 )
 
 {% call(name) union_in_pairs(['by_group', 'allocated', 'closed']) %}select * from {{ name }}{% endcall %}

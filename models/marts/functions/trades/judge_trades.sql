@@ -40,14 +40,14 @@ select
         end as {{ rule }}_verdict,
     {% endfor %}
     reasons,
-    {% set is_old = "concat('a rule is carried from ', oldest_carried, ', over a year before')" %}
     case
-        when is_off_grid
-            then concat(
-                'the strike is off the grid of ', {{ decimal_text('strike_step') }},
-                case when is_evidence_old then '; ' || {{ is_old }} end
+        when is_off_grid or is_expiry_at_weekend or is_evidence_old
+            then concat_ws(
+                '; ',
+                case when is_off_grid then 'the strike is off the grid of ' || {{ decimal_text('strike_step') }} end,
+                case when is_expiry_at_weekend then 'nothing expires on a ' || dayname(expiry) end,
+                case when is_evidence_old then concat('a rule is carried from ', oldest_carried, ', over a year before') end
             )
-        when is_evidence_old then {{ is_old }}
     end as remarks,
     case
         when
@@ -73,6 +73,7 @@ select
                     when is_closed_all_day and not is_calendar_open then 'calendar'
                     when is_closed_all_day then closure_release_id
                     when is_open is not false then last_day_release_id
+                    when is_cut_short and clock >= closed_from then closure_release_id
                     when clock >= latest_end then coalesce(close_cited, hours_cited)
                     else hours_cited
                 end
@@ -80,5 +81,5 @@ select
             {% call broken('max_term') %} case when needs_max_term then max_term_cited else 'calendar' end {% endcall %}
         )
     end as broken_rules,
-    isin_product_id
+    isin_product_id, hours_gap
 from judged

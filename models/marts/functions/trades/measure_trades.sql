@@ -13,7 +13,7 @@ measured as (
         trades.trade_day, trades.clock, trades.is_book, trades.term_months, trades.is_trading_day, trades.grid_day,
         terms.* exclude (product_id),
         trades.strike_step, trades.tick, trades.is_tick_certain, trades.block_size, trades.other_block_size,
-        {{ phase_at('terms', 'trades.clock', 'trades.is_trading_day') }} as phase, trades.is_open,
+        {{ phase_at('terms', 'trades.clock', 'trades.is_trading_day', 'trades') }} as phase, trades.is_open,
         case when trades.is_last_day and trades.last_day_doubt is null then trades.latest_last_day_end end
             as last_day_close,
         trades.is_expired, trades.instrument::varchar as instrument,

@@ -5,7 +5,7 @@
     'parameters': 'known_at := null, of_products := null, from_day := null, to_day := null', 'returns': 'table'
 }) }}
 
-{% set auction, on_futures = var('unprinted_auction'), var('options_on_futures') %}
+{% set auction = var('unprinted_auction') %}
 {% set grace = var('auction_grace_minutes') %}
 
 with seasons as (
@@ -55,13 +55,8 @@ limits as (
             coalesce({{ bound }}last_day_until_march, {{ bound }}last_day_until) as march_{{ limit }}_last_day_end,
             {{ bound }}last_day_off_book_until as off_book_{{ limit }}_last_day_end,
         {% endfor %}
-        product_kind in ({{ sql_list(on_futures.kinds) }})
-        or (underlying_category = '{{ on_futures.underlying_category }}' and not has_signed_prices)
-            as is_option_on_future,
-        coalesce(
-            {{ translated('country', var('regular_expiries').countries) }},
-            {{ translated('product_kind', var('regular_expiries').kinds) }}
-        )::integer as days_before_third_friday
+        last_day_rule in ('month_before', 'either_month') as is_option_on_future,
+        list_position({{ exact_conventions() }}, last_day_rule)::tinyint as convention_number
     from cut
 ),
 

@@ -46,16 +46,15 @@ _FINDINGS = """
     where not is_waived
     order by severity, check_name, subject, product_id, valid_from, message
 """
+# Each product's pull may cite a holiday of the whole exchange, which is still one row.
 _CLOSED = """
-    select holiday as closed_on, true as is_closed, null as products, 'calendar' as release_id
-    from holidays where holiday between {0} and {1} and isodow(holiday) < 6
-    union all
-    select closed_on, is_closed, list(product_id order by product_id), release_id
-    from product_closures() as closures
-    where closed_on between {0} and {1} and list_contains(PRODUCTS, product_id)
-        and (is_closed is null or closed_on not in (select holiday from holidays))
-    group by all
-    order by closed_on, products nulls first
+    select
+        day, is_open, cause, open_until, closed_from,
+        case when cause != 'exchange_holiday' or is_open is null then release_id end as release_id,
+        list(product_id order by product_id) as products
+    from product_calendar({}, {}, null, PRODUCTS)
+    where cause != 'weekend'
+    group by 1, 2, 3, 4, 5, 6
 """
 
 

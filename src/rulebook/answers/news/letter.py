@@ -75,10 +75,24 @@ def _coming_line(change: Record) -> str:
 
 
 def _closed_line(day: Record) -> str:
-    if not day["products"]:
-        return f"{day['closed_on']}  Eurex is closed"
-    closed = "closed" if day["is_closed"] else "perhaps closed, as the sources do not settle it"
-    return f"{day['closed_on']}  {', '.join(day['products'])}: {closed} ({day['release_id']})"
+    if day["cause"] == "exchange_holiday" and day["is_open"] is False:
+        return f"{day['day']}  Eurex is closed"
+    cited = f" ({day['release_id']})" if day["release_id"] else ""
+    return f"{day['day']}  {', '.join(day['products'])}: {_closure_text(day)}{cited}"
+
+
+def _closure_text(day: Record) -> str:
+    if day["is_open"] is False:
+        return "closed"
+    if day["cause"] == "home_market_closed":
+        return "perhaps closed, as the home market is, and no list on record covers the day"
+    if day["cause"] == "home_market_closed_early":
+        return f"the book may close early, as the home market does at {day['open_until']:%H:%M}"
+    if day["closed_from"]:
+        return f"the book closes at {day['closed_from']:%H:%M}"
+    if day["cause"] == "early_close":
+        return "the book may close early, at a time that is not on record"
+    return "perhaps closed, as the sources do not settle it"
 
 
 def _groups(changes: Iterable[Record]) -> dict[str, list[Record]]:

@@ -20,29 +20,40 @@ with facts as (
         trade_day = t7_expiries_pulled_on or (
             not has_rolled and is_term_pulled and list_until is distinct from coalesce(t7_expiries_next_on, '-infinity')
         ) as is_list_whole,
-        case when listed_until is not null and not is_flexible then listed_until when not is_month then expiry end
+        listed_until is not null and not is_flexible as is_end_listed,
+        case when is_end_listed then listed_until else coalesce(regular_day, case when not is_month then expiry end) end
             as last_trading_day
     from {{ ref('placed_trades') }}
 ),
 
 ends as (
     select
-        *, not is_month or is_list_whole or is_month_full as is_end_sure,
+        *,
+        not is_month
+        or case when is_end_listed then is_list_whole or is_month_full else not may_have_weeklies end as is_end_sure,
         may_be_listed and is_listing_certain and (term_months < 0 or (last_trading_day < trade_day and is_end_sure))
             as is_expired,
         case
             when not is_month then false
             when last_trading_day is not null then last_trading_day < trade_day
-            else trade_day >= coalesce(regular_day - days_before_third_friday, first_month)
+            else trade_day >= may_end_from
         end as may_have_ended
     from facts
 ),
 
 last_days as (
     select
-        *, (is_off_list and is_list_whole) or (is_expired and term_months >= 0 and is_month) as is_barred_by_list,
+        *,
+        (is_off_list and is_list_whole) or (is_expired and term_months >= 0 and is_month and is_end_listed)
+            as is_barred_by_list,
         case
-            when last_trading_day = trade_day then nullif(is_end_sure is true, false)
+            when is_expired then false
+            -- The contract has no later day to trade on.
+            when
+                (last_trading_day >= trade_day and last_trading_day < next_trading_day)
+                or (last_trading_day = next_trading_day and is_next_closed)
+                then nullif(is_end_sure is true, false)
+            when last_trading_day = next_trading_day and is_next_in_doubt then null
             when not may_have_ended then false
         end as is_last_day
     from ends
@@ -56,7 +67,6 @@ select
     ),
     case
         when is_last_day = false or clock < last_days.earliest_last_day_end then false
-        when last_days.earliest_last_day_end is null and last_days.last_day_doubt is null then false
         when is_last_day and clock >= latest_last_day_end then true
     end as is_past_last_close
 from last_days

@@ -34,6 +34,10 @@ strike_changes as (
 select
     days.*, {{ is_calendar_open('days.trade_day') }} as is_calendar_open,
     (days.trade_day - interval 1 year)::date as year_ago, month(days.trade_day) = 3 as is_march,
+    (
+        select min(later.day) from (select days.trade_day + unnest([1, 2, 3, 4, 5, 6, 7]) as day) as later
+        where isodow(later.day) < 6 and later.day not in (select holiday from {{ table_ref('holidays') }})
+    ) as next_trading_day,
     -- Strike grids seldom change, so one day stands for all those until the next change.
     (
         select max(changes.changed_on) from strike_changes as changes

@@ -55,6 +55,7 @@ found as (
                 or (is_book and earliest_last_day_end is not null and not is_last_day_certain)
                 then {{ outcome('date uncertain') }}
             when not is_open or is_past_last_close then {{ outcome('fail') }}
+            when is_past_last_close is null and (is_last_day or not is_month) then {{ outcome('not on record') }}
             when is_past_last_close is null then {{ outcome('needs more input') }}
             else {{ outcome('pass') }}
         end as hours_found,
@@ -145,6 +146,18 @@ select
             enum_code({{ rule }}_outcome){{ ',' if not loop.last }}
         {% endfor %}
     ) as worst_code,
+    case
+        when hours_outcome = {{ outcome('needs more input') }} and fault is null
+            then case when clock is null then {{ gap('time of day') }} else {{ gap('day of expiry') }} end
+        when hours_outcome != {{ outcome('not on record') }} then null
+        when is_open and is_last_day then {{ gap('last close') }}
+        when is_open or (is_trading_day is null and closure_cause in ('exchange_holiday', 'listed_closure'))
+            then {{ gap('closure') }}
+        when closure_cause = 'home_market_closed' then {{ gap('list of closures') }}
+        when is_cut_short and clock >= open_until and closed_from is null then {{ gap('early close') }}
+        when clock >= earliest_end then {{ gap('closing auction') }}
+        else {{ gap('schedule') }}
+    end as hours_gap,
     worst_code > enum_code({{ outcome('pass') }}) as has_reasons,
     worst_code = enum_code({{ outcome('fail') }}) as has_failed
 from outcomes

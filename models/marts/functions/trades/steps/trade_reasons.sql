@@ -44,13 +44,29 @@ select
         {% call explained('hours', 'the schedule of trading hours') %}
             when {{ outcome('not on record') }} then
                 case
-                    when has_closure then 'whether the product closes on this holiday is not on record'
-                    when clock >= earliest_end then 'whether a closing auction follows the close is not on record'
+                    when hours_gap = {{ gap('closure') }} and is_open
+                        then 'this is the last trading day if the next is closed, which is not on record'
+                    when hours_gap = {{ gap('closure') }}
+                        then 'whether the product closes on this holiday is not on record'
+                    when hours_gap = {{ gap('list of closures') }}
+                        then 'the home market is closed, and no list on record says whether the product closes too'
+                    when hours_gap = {{ gap('early close') }} and closure_cause = 'early_close'
+                        then 'an early close is announced for this day, and its time for this product is not on record'
+                    when hours_gap = {{ gap('early close') }}
+                        then concat(
+                            'the home market closes early, at ', open_until,
+                            ', and whether the product does too is not on record'
+                        )
+                    when hours_gap = {{ gap('last close') }} then 'the close on the last trading day is not on record'
+                    when hours_gap = {{ gap('closing auction') }}
+                        then 'whether a closing auction follows the close is not on record'
                     else 'the schedule of trading hours is not on record'
                 end
             when {{ outcome('needs more input') }} then
                 case
                     when clock is null then 'the hours cannot be judged without a time of day'
+                    when earliest_last_day_end is null
+                        then 'this may be the last trading day, whose close is not on record'
                     else concat('trading ends at ', earliest_last_day_end, ' if this is the last trading day')
                 end
             when {{ outcome('fail') }} then
@@ -60,10 +76,12 @@ select
                     when is_closed_all_day then 'outside trading hours: the product is closed all day'
                     when is_open is not false
                         then concat('outside trading hours: the last trading day ends at ', latest_last_day_end)
+                    when is_cut_short and clock >= closed_from
+                        then concat('outside trading hours: the order book closes early, at ', closed_from)
                     when is_book
                         then concat(
                             'outside continuous trading hours',
-                            ': the phase is ' || {{ phase_at('trades', 'clock', 'is_trading_day') }}
+                            ': the phase is ' || {{ phase_at('trades', 'clock', 'is_trading_day', 'trades') }}
                         )
                     else 'outside off-book trading hours'
                 end
@@ -77,7 +95,8 @@ select
             when {{ outcome('needs more input') }} then 'the contract may have expired, which only its day can show'
             when {{ outcome('fail') }} then
                 case
-                    when is_expired then 'the contract had expired'
+                    when is_expired
+                        then concat('the contract had expired', ': its last trading day was ' || last_trading_day)
                     when first_month > greatest_last_expiry
                         then concat('the expiry is after the last that is listed, ', greatest_last_expiry)
                     when is_barred_by_list then concat('T7 did not list the expiry on ', t7_expiries_pulled_on)

@@ -7,7 +7,7 @@ import polars as pl
 from rulebook.answers.trades.tally import RULES
 from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 
-OUTCOMES = tuple(f"{rule}_outcome" for rule in RULES)
+OUTCOMES = (*(f"{rule}_outcome" for rule in RULES), "hours_gap")
 
 _RULES = {
     "listing": "the listing",
@@ -29,9 +29,13 @@ _OF_THE_TRADE = {
     "max_term": "the day of the trade's expiry",
 }
 _PRODUCT = "the product's specification, since no release or pull lists it on those days"
-_HOLIDAY = "whether the product closes on that holiday"
-# What the outcome alone does not tell, and the reason does.
-_TELLING_WORDS = {"is_holiday": "this holiday", "is_last_day": "if this is the last", "is_ambiguous": "the ISIN is"}
+# By `hours_gap`, where it is not the usual hours that are lacking.
+_OF_THE_DAY = {
+    "closure": "whether the product closes on that holiday",
+    "list of closures": "Eurex's list of closures for that year",
+    "early close": "the time of that day's early close",
+    "last close": "the close on the last trading day",
+}
 _UNREADABLE = "a readable row in the file of trades"
 
 
@@ -45,10 +49,10 @@ class Gaps:
         self.counts = pl.DataFrame()
 
     def add(self, unknown: pl.DataFrame) -> None:
-        reasons = pl.col("reasons").cast(pl.String).fill_null("")
-        flags = {name: reasons.str.contains(words, literal=True) for name, words in _TELLING_WORDS.items()}
-        keys = ["product", *OUTCOMES, *flags]
-        days = unknown.group_by("product", *OUTCOMES, "day", "reasons").len().with_columns(**flags).sort("day")
+        is_ambiguous = pl.col("reasons").cast(pl.String).fill_null("").str.contains("the ISIN is", literal=True)
+        keys = ["product", *OUTCOMES, "is_ambiguous"]
+        days = unknown.group_by("product", *OUTCOMES, "day", "reasons").len()
+        days = days.with_columns(is_ambiguous=is_ambiguous).sort("day")
         days = days.join_asof(self.groups, left_on="day", right_on="valid_from", by="product", check_sortedness=False)
         new = days.select(*keys, "group_id", trades=pl.col("len").cast(pl.Int64), first="day", last="day")
         both = pl.concat([self.counts, new], how="diagonal")
@@ -74,13 +78,15 @@ def _wanted(row: Record) -> tuple[str, ...]:
     if row["is_ambiguous"]:
         return (_OF_THE_TRADE["listing"],)
     lacking = [rule for rule in _OF_THE_TRADE if row[f"{rule}_outcome"] == "needs more input"]
-    own = list(dict.fromkeys(_OF_THE_TRADE["max_term" if r == "hours" and row["is_last_day"] else r] for r in lacking))
+    needs_expiry = row["hours_gap"] == "day of expiry"
+    own = list(dict.fromkeys(_OF_THE_TRADE["max_term" if r == "hours" and needs_expiry else r] for r in lacking))
     if row["listing_outcome"] == "not on record":
         return (_PRODUCT, *own)
-    wanted = [_HOLIDAY] if row["is_holiday"] else []
+    of_the_day = _OF_THE_DAY.get(row["hours_gap"])
+    wanted = [of_the_day] if of_the_day else []
     for outcome, evidence in _EVIDENCE.items():
         rules = [rule for rule in RULES if row[f"{rule}_outcome"] == outcome]
-        if names := [_RULES[rule] for rule in rules if not (rule == "hours" and row["is_holiday"])]:
+        if names := [_RULES[rule] for rule in rules if not (rule == "hours" and of_the_day)]:
             wanted.append(evidence.format(" and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))))
     return (*wanted, *own)
 

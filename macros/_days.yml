@@ -1,0 +1,13 @@
+macros:
+  - name: is_cut_short
+    description: "Whether a row of product_closures may end the order book before its usual close."
+  - name: reaches_product
+    description: "Whether a row's `applies_to` names a product, its group, its home country or the whole exchange."
+  - name: home_country
+    description: "The country whose holidays may close a product, from its rules as text."
+  - name: convention_in
+    description: "A product's row of the reference list last_day_rules, from its rules as text."
+  - name: gap
+    description: "What is lacking where a trade's hours cannot be judged, as an enum."
+  - name: exact_conventions
+    description: "The conventions that give a last trading day, and are in regular_last_days."
