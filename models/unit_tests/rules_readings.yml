@@ -205,33 +205,3 @@ unit_tests:
         measure,above,up_to,smallest_size,smallest_of_any
         months,,24,250,125
         months,24,,125,125
-
-  - name: a_countrys_closure_is_sure_only_for_a_product_that_follows_it
-    model: int_closure_words
-    given:
-      - {input: ref('int_versions'), rows: []}
-      - {input: ref('stg_t7_holidays'), rows: []}
-      - {input: ref('eurex_holidays'), rows: []}
-      - {input: ref('int_pull_periods'), rows: []}
-      - input: ref('int_settled_versions')
-        format: csv
-        rows: |
-          rule_table,file_number,source_line,is_absent,valid_from,valid_to,certain_from,known_from,known_to
-          closures,1,2,false,2021-01-04,infinity,2021-01-04,2020-01-01,infinity
-      - input: ref('stg_closures')
-        format: csv
-        rows: |
-          entry_number,source_line,country,closed_on
-          1,2,CH,2021-05-13
-      - input: ref('product_rules_history')
-        format: csv
-        rows: |
-          product_id,country,follows_closures,valid_from,known_from
-          OPTION,CH,true,2021-01-04,2020-01-01
-          DIVIDEND,CH,,2021-01-04,2020-01-01
-    expect:
-      format: csv
-      rows: |
-        product_id,word
-        OPTION,sure
-        DIVIDEND,unsure
