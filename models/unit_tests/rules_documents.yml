@@ -8,7 +8,7 @@ unit_tests:
           threshold: {type: price, part_of: simple_book_ticks}
           continuous_from: {type: time}
           continuous_from_summer: {type: time, summer_of: continuous_from}
-          book_ticks: {type: bands, first: tick_size}
+          book_ticks: {type: bands, first: {simple: tick_size}}
     given: []
     expect:
       format: csv
@@ -111,6 +111,7 @@ unit_tests:
           2,AA,stock_futures,currency,EUR,true,false,2021-02-01,2021-02-01,2,2020-01-01,infinity
           3,AA,stock_futures,currency,,true,false,2021-03-01,2021-03-01,3,2020-01-01,infinity
       - {input: ref('int_printed_ladders'), rows: []}
+      - {input: ref('int_printed_facts'), rows: []}
       - {input: ref('int_versions'), rows: []}
       - input: ref('int_releases')
         format: csv
@@ -136,6 +137,7 @@ unit_tests:
           1,AA,stock_futures,currency,EUR,2021-01-01,2021-12-31,1,2020-01-01,infinity
           2,AA,stock_futures,currency,EUR,2021-02-01,2021-02-01,1,2020-01-01,infinity
       - {input: ref('int_printed_ladders'), rows: []}
+      - {input: ref('int_printed_facts'), rows: []}
       - {input: ref('int_versions'), rows: []}
       - input: ref('int_releases')
         format: csv

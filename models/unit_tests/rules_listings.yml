@@ -76,10 +76,10 @@ unit_tests:
   - name: only_a_gap_of_over_a_month_ends_the_old_rules
     model: int_fresh_starts
     given:
-      - input: ref('int_rules')
+      - input: ref('int_all_rules')
         format: sql
         rows: |
-          select * from intermediate.int_rules
+          select * from intermediate.int_all_rules
           where rule in ('is_listed', 'currency')
       - input: ref('int_listings')
         format: csv

@@ -45,7 +45,7 @@ unit_tests:
   - name: an_unlisted_product_shows_only_its_listing_and_no_product_shows_an_internal_rule
     model: int_rule_values
     given:
-      - {input: ref('int_rules'), format: sql, rows: select * from intermediate.int_rules}
+      - {input: ref('int_all_rules'), format: sql, rows: select * from intermediate.int_all_rules}
       - {input: ref('int_derived_values'), rows: []}
       - input: ref('int_rule_periods')
         format: csv
@@ -87,7 +87,7 @@ unit_tests:
   - name: a_first_value_is_a_change_only_if_dated_and_a_name_from_another_source_is_none
     model: int_rule_changes
     given:
-      - {input: ref('int_rules'), format: sql, rows: select * from intermediate.int_rules}
+      - {input: ref('int_all_rules'), format: sql, rows: select * from intermediate.int_all_rules}
       - {input: ref('int_pull_successions'), rows: []}
       - {input: ref('int_rule_periods'), rows: []}
       - input: ref('int_rule_steps')

@@ -53,14 +53,17 @@ unit_tests:
           1,t7_tick_rules,simple,SIMPLE,book,0,5,0.01
           1,t7_tick_rules,simple,SIMPLE,book,5,,0.05
           1,t7_tick_rules,simple,SIMPLE,tes,0,,
+          1,t7_tick_rules,strategy,FUTURES_SPREAD,book,0,,0.25
+          1,t7_tick_rules,strategy,STRIP,book,0,,0.1
     expect:
       format: csv
       rows: |
-        channel,start,source
-        book,,t7_tick_rules
-        book,5,t7_tick_rules
-        tes,,t7_tick_rules
-        tes,5,t7_tick_rules
+        instrument,channel,start,primary_size
+        simple,book,,0.01
+        simple,book,5,0.05
+        simple,tes,,0.01
+        simple,tes,5,0.05
+        strategy,book,,0.25
 
   - name: a_profile_holds_until_the_next_rank_and_the_first_rank_always_has_a_band
     model: int_t7_blocks
@@ -92,9 +95,9 @@ unit_tests:
       - input: ref('int_t7_ticks')
         format: csv
         rows: |
-          set_id,instrument,channel,start,sizes,source
-          1,simple,book,,[0.01],t7_tick_rules
-          1,simple,book,5,[0.05],t7_tick_rules
+          set_id,instrument,channel,start,sizes,primary_size,source
+          1,simple,book,,[0.01],0.01,t7_tick_rules
+          1,simple,book,5,[0.05],0.05,t7_tick_rules
     expect:
       format: csv
       rows: |

@@ -111,7 +111,7 @@ unit_tests:
   - name: a_step_is_uncertain_at_its_start_contested_at_its_end_and_ends_with_the_listing
     model: int_rule_periods
     given:
-      - {input: ref('int_rules'), format: sql, rows: select * from intermediate.int_rules}
+      - {input: ref('int_all_rules'), format: sql, rows: select * from intermediate.int_all_rules}
       - input: ref('int_rule_steps')
         format: csv
         rows: |

@@ -16,13 +16,19 @@ _HOURS = {"pre_trading_from": "07:30:00", "continuous_from": "09:00:00", "contin
 
 
 def seal_in_reverse(home: Home, count: int) -> None:
-    """Each release is dated a day before the one that was recorded before it."""
-    record(home, _drafts([_PRODUCT | {"change": "inserted"}] * count, range(count, 0, -1)))
+    """Each release is dated a day before the one that was recorded before it, and the block size has five values.
+
+    An earlier release takes the citation of every later period, so a value for each release would square the answers.
+    """
+    days = range(count, 0, -1)
+    rows = [_PRODUCT | {"change": "inserted", "min_block_tes": str(1 + 5 * (day - 1) // count)} for day in days]
+    record(home, _drafts(rows, days))
 
 
 def seal_amendments(home: Home, count: int) -> None:
     """After one whole row, each release amends one cell of it."""
-    amended = [{"product_id": _PRODUCT["product_id"], "change": "amended"}] * (count - 1)
+    row = {"product_id": _PRODUCT["product_id"], "change": "amended"}
+    amended = [row | {"min_block_tes": str(day)} for day in range(2, count + 1)]
     record(home, _drafts([_PRODUCT | {"change": "inserted"}, *amended], range(1, count + 1)))
 
 
@@ -30,7 +36,7 @@ def _drafts(rows: list[dict[str, str]], days: range) -> Iterator[Draft]:
     group = {"group_id": _PRODUCT["group_id"], "change": "inserted"}
     yield _draft(0, 0, group_markets=group | {"cash_market_id": "XETR"}, trading_hours=group | _HOURS)
     for number, (row, day) in enumerate(zip(rows, days, strict=True), 1):
-        yield _draft(number, day, stock_futures=row | {"min_block_tes": str(day)})
+        yield _draft(number, day, stock_futures=row)
 
 
 def _draft(number: int, days_on: int, **rows: dict[str, str]) -> Draft:

@@ -8,7 +8,9 @@ from test_gate_warns import WARNINGS
 
 import processes
 from drafting import GROUPS, seal_text
+from rulebook.base.times import parse_window
 from rulebook.checks.catalogue import check_names, suites
+from rulebook.ledger.recording import record, release_draft
 from rulebook.ledger.scaffold import init
 
 PRODUCT = "product_id,group_id,cash_market_id,currency"
@@ -75,6 +77,16 @@ BAD = {
         DOWN,,,,0.1,250,0.5,25,1,
         STEP,,,,0.1,25,,,,
     """,
+    "product_facts": """
+        product_id,rule,value
+        FINE,group_id,DE11
+        KIND,group_id,FA11
+        KIND,currency,EUX
+        STEP,formerly,STEP
+        SCCY,off_book_from,19:00
+        SCCY,off_book_until,09:00
+    """,
+    "own_rules": "product_id,rule,value\nFINE,own_fee,1\nFNIE,own_fee,1",
 }
 LATER = {
     "group_markets": "group_id,cash_market_id,change\nFR01,XPAR,deleted",
@@ -119,6 +131,12 @@ EXPECTED = {
     ("specs_thresholds_ascend", "DOWN", "2020-01-06", ""),
     ("specs_ladder_is_whole", "STEP", "2020-01-06", ""),
     *(("specs_hours_in_order", product, "2021-06-01", "") for product in ("SH1", "SH2", "SH3")),
+    *((check, "FA11", "2020-01-06", "") for check in ("group_has_cash_market", "group_has_trading_hours")),
+    ("facts_currency_is_iso_4217", "KIND", "2020-01-06", ""),
+    ("facts_formerly_is_another_id", "STEP", "2020-01-06", ""),
+    ("facts_hours_in_order", "SCCY", "2020-01-06", ""),
+    ("facts_product_is_known", "FNIE", "2020-01-06", ""),
+    ("facts_rule_is_known", "FINE", "2021-06-01", ""),
     ("missing_amendment", "GOOD", "2020-01-06", "2021-05-31"),
 }
 
@@ -131,6 +149,9 @@ def rejected(shared_home):
         seal_text(home, "bad", "2020-01-06", BAD)
         seal_text(home, "later", "2021-06-01", LATER)
         seal_text(home, "mended", "2022-01-03", {"trading_hours": "group_id,continuous_from\nFR01,09:00"})
+        # As if the rule had since been taken out of the declaration.
+        gone = {"product_facts.csv": b"product_id,rule,value,change\nFINE,colour,red,inserted\n"}
+        record(home, [release_draft("gone", gone, parse_window("2021-06-01"))])
         home.waivers.write_text(home.waivers.read_text() + "group_has_cash_market,IT01,2020-01-07,,A day short\n")
         home.warehouse.write_bytes(b"the last good warehouse")
         # A scheduler's own settings must not switch the gate off.
@@ -166,7 +187,7 @@ def test_a_failed_gate_names_the_fault_and_the_ways_out_and_keeps_the_warehouse(
     assert "TYPO is in group ED01, which has no cash market, from 2020-01-06 on (stock_futures, release bad)" in stderr
     assert "LOST is in group FR01, which has no cash market since later struck it" in stderr
     assert all(way in stderr for way in ("--replaces", "rulebook withdraw", "seeds/waivers.csv"))
-    assert json.loads(stdout)["status"] == "failed" and json.loads(stdout)["findings"]["warnings"] == 3
+    assert json.loads(stdout)["status"] == "failed" and json.loads(stdout)["findings"]["warnings"] == 5
     assert rejected.warehouse.read_bytes() == b"the last good warehouse"
 
 

@@ -1,6 +1,7 @@
 """The wheel, installed outside the checkout, and a checkout that has gained a rule table."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,10 +15,14 @@ import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+import browsing
 from drafting import snapshot, write_draft
 from rulebook import __version__
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
+from rulebook.ledger.shipped import SHIPPED_COUNT
+
+browser, page = browsing.browser, browsing.page
 from rulebook.build import runtime
 
 
@@ -94,7 +99,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
     )
     assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
     rulebook("init")
-    assert "releases: 45" in rulebook("build")
+    assert f"releases: {SHIPPED_COUNT}" in rulebook("build")
     assert "US01" in rulebook("show", "AAPG")
     rulebook("audit", "--on", "2024-03-25", "--out", "pack")
     assert "AAPG" in (tmp_path / "home/pack/report.html").read_text()
@@ -103,7 +108,7 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
 
 
 @pytest.mark.slow
-def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
+def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path, page):
     for name in ("src", "models", "macros", "seeds", "scripts", "docs", "tests/dbt"):
         shutil.copytree(PROJECT / name, tmp_path / name)
     shutil.copy(PROJECT / "profiles.yml", tmp_path)
@@ -114,6 +119,7 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
     rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
     rule += "    fee_currency: {type: code, meaning: What fees are paid in., from: [fees.currency]}\n"
     rule += "    margin: {type: price, meaning: The share of margin., from: [margins.margin_share]}\n"
+    rule += "    delivery_days: {type: count, meaning: The days from the last trade to delivery.}\n"
     project = project.replace("\n  rules:\n", f"\n  rules:\n{rule}")
     (tmp_path / "dbt_project.yml").write_text(project)
     for name in ("fees", "margins"):
@@ -121,6 +127,7 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
         (tmp_path / f"models/marts/history/{name}_history.sql").write_text(f"{{{{ rule_history('{name}') }}}}")
     settled = "product_id,settlement_type,change\nNEW,cash,amended"
     new_tables = {"fees": "group_id,currency\nUS01,USD", "margins": "product_id,margin_share\nHNK,0.2"}
+    new_tables["product_facts"] = "product_id,rule,value\nFGBL,delivery_days,2"
     write_draft(tmp_path / "draft", dividend_futures=settled, **new_tables)
 
     def python(*arguments):
@@ -146,3 +153,10 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path):
         "products_as_of(now())": "settlement_type",
     }.items():
         assert sql(f"select {column} from {table} where product_id = 'NEW'") == [column, "cash"]
+
+    assert re.search(r"delivery_days +2 +fees", python("-m", "rulebook", "show", "FGBL"))
+    at_a_terminal = "import sys; sys.stdout.isatty = lambda: True; from rulebook.cli.main import main; main()"
+    assert re.search(r"Other rules\n +delivery days +2 +fees", python("-c", at_a_terminal, "show", "FGBL"))
+    python("-m", "rulebook", "explore", "--out", "explorer.html")
+    page.goto(f"{(tmp_path / 'explorer.html').as_uri()}#key=FGBL")
+    assert page.inner_text("[data-rule=delivery_days]").split("\t")[:2] == ["Delivery days", "2"]

@@ -1,11 +1,30 @@
-"""The random exchanges that the oracle of the rules and the judge of trades share."""
+"""The exchanges that several tests of the rules share: a small one, and random ones for the oracle and the judge."""
 
 import pickle
 
 import pytest
 from exchanges import SEEDS, build_exchange, random_exchange
+from small_exchange import record_exchange
 
 from rulebook.api.reading import Rulebook
+from rulebook.build.atomic import build
+from rulebook.ledger.scaffold import init
+
+
+@pytest.fixture(scope="session")
+def small(shared_home):
+    def prepare(home):
+        init(home, empty=True)
+        record_exchange(home)
+        build(home)
+
+    return shared_home("one timeline", prepare)
+
+
+@pytest.fixture(scope="session")
+def rules(small):
+    with Rulebook(small) as opened:
+        yield opened
 
 
 @pytest.fixture(scope="session")

@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 
 from ledgers import Maker, seal_ledger
+from oracle import Release
 from replaying import replay
 from rulebook.ledger.scaffold import init
 
@@ -11,7 +12,25 @@ DAYS = [date(2021, 3, 24) + timedelta(n) for n in (*range(9), 38, 39, 41)]
 SEEDS = [1, 2, 3, 7]
 OPTIONS, PRODUCTS, GROUPS = ["AA", "BB"], ["AA", "BB", "FF", "XX"], ["CH11", "DE11"]
 MODELS = ["rule_values_as_of", "rule_periods", "cell_periods", "product_changes", "judge_trades", "product_periods"]
+FACTS = {
+    "AA/tick_size": ["0.01", "0.02"],
+    "AA/min_block_tes": ["100", "7"],
+    "AA/own_limit": ["500", "=1"],
+    "FF/contract_size": ["100", "5"],
+    "FF/point_value": ["100", "25"],
+    "FF/strategy_tick": ["0.01", "0.25"],
+    "FF/off_book_tick": ["0.001", "0.005"],
+    "XX/group_id": GROUPS,
+    "XX/continuous_from": ["09:00:00", "01:10:00"],
+    "XX/continuous_from_summer": ["02:10:00"],
+    "XX/continuous_until": ["17:30:00", "20:00:00"],
+    "XX/max_term_months": ["9", "36"],
+    "XX/own_limit": ["500", "600"],
+}
+FACT_TABLES = ["product_facts", "own_rules"]
 KEYS = {
+    "product_facts": [key for key in FACTS if "own_" not in key],
+    "own_rules": [key for key in FACTS if "own_" in key],
     "stock_options": OPTIONS,
     "stock_futures": ["FF"],
     "premium_thresholds": OPTIONS,
@@ -91,8 +110,23 @@ class Exchange(Maker):
         return pull
 
 
+class Facts(Maker):
+    """A fact's values depend on its rule, and only a struck one may have none."""
+
+    def cells(self, table, key, share=1.0):
+        return {"value": self.chance.choice(FACTS[key])} if share else {}
+
+
 def random_exchange(seed, pull_share=0.35):
-    return Exchange(seed, KEYS, VALUES, DAYS).ledger(24, pull_share)
+    others = {table: keys for table, keys in KEYS.items() if table not in FACT_TABLES}
+    ledger, facts = Exchange(seed, others, VALUES, DAYS).ledger(24, pull_share), Facts(seed, KEYS, {}, DAYS)
+    for release in (entry for entry in ledger if isinstance(entry, Release) and seed in SEEDS[2:]):
+        for table in (table for table in FACT_TABLES if facts.chance.random() < 0.7):
+            keys = [key for key in KEYS[table] if facts.chance.random() < 0.3]
+            release.tables[table] = [
+                line for key in keys for line in facts.lines(table, key, None, release.consolidated)
+            ]
+    return ledger
 
 
 def build_exchange(built, home, ledger):

@@ -7,7 +7,7 @@ from rule_oracle import DAY, LABELS, PLAIN, STARTS, are_pulls_of_one_table, is_s
 
 SUMMERS = [f"{start}_summer" for start in STARTS]
 RULES = [*PLAIN, *SUMMERS, "product_type", "product_kind", "group_id", "allocation_scheme", "max_term_months"]
-RULES += ["last_expiry", "off_book_tick", "finest_tick", "strategy_book_ticks"]
+RULES += ["last_expiry", "off_book_tick", "finest_tick", "strategy_tick", "point_value", "own_limit"]
 LADDER = ["threshold", "tick_above", "threshold_2", "tick_above_2"]
 
 
@@ -57,7 +57,8 @@ def contested(one, other_value, release_id):
 def ladder(record, product, day):
     """The book's ticks. If either timeline is contested or uncertain, the whole ladder is."""
     first, later = (answer(record, product, rule, day) for rule in ("tick_size", "later_book_ticks"))
-    if first and not later and first.source == "stock_options" and has_peer_thresholds(record, product, day):
+    is_bare = first and not later and first.source in ("stock_options", "product_facts")
+    if is_bare and has_peer_thresholds(record, product, day):
         return {}
     rules = {"tick_size": first, "tick_below": later and later.value and first}
     if later:
@@ -126,7 +127,7 @@ class Change(NamedTuple):
 
 
 def origin(one):
-    return "t7" if one.is_pulled else "product_specs" if one.source == "product_specs" else "annex"
+    return "t7" if one.is_pulled else one.source if one.source.startswith("product_") else "annex"
 
 
 def lacked_on(record, rule, old, new):

@@ -39,6 +39,8 @@ class Said:
     """For an undated move to a group, the first day on which it can have fallen."""
     is_default: bool = False
     """Whether it is still the row for all groups, and has yet to reach a product."""
+    is_implied: bool = False
+    """Whether it follows from a fact about another rule."""
 
     @property
     def run(self):
@@ -85,7 +87,8 @@ class Line:
                 one.day,
                 not one.is_witness,
                 one.is_pulled,
-                one.source in ("product_specs", "afresh"),
+                {"product_specs": 1, "product_facts": 2, "own_rules": 2, "afresh": 3}.get(one.source, 0),
+                not one.is_implied,
                 wins_among_annexes,
             )
 
@@ -165,6 +168,8 @@ def read_row(table, cells):
     ]:
         if cell in cells and rule not in cells:
             rules[rule] = ASIDE
+    if "contract_size" in cells and not table.startswith("t7_"):
+        rules["point_value"] = cells["contract_size"] if table in ANNEXES else ASIDE
     if table in ANNEXES:
         rules |= {"product_type": ANNEXES[table], "product_kind": ANNEXES[table]}
     elif table == "premium_thresholds":
@@ -172,6 +177,12 @@ def read_row(table, cells):
     elif table == "product_specs":
         rules["is_listed"] = cells.get("is_listed")
     return {rule: value for rule, value in rules.items() if value is not None}
+
+
+def read_fact(rule, value):
+    """A fact gives what the same cell of product_specs would, but no ladder."""
+    implied = read_row("product_specs", {rule: value})
+    return {name: one for name, one in implied.items() if name != "later_book_ticks"} | {rule: value}
 
 
 def read_bands(table, rows):
@@ -183,7 +194,7 @@ def read_bands(table, rows):
         steps = [(f"{bound:g}", row[cell]) for bound, row in bands]
         first, later = steps[0][1], tuple(steps[1:])
         if "SIMPLE" not in kind:
-            rules["strategy_book_ticks"] = first
+            rules["strategy_tick"] = first
         elif table == "t7_tick_rules":
             rules |= {"tick_size": first, "later_book_ticks": later}
         else:
@@ -246,6 +257,19 @@ class Record:
                 yield "is_listed", replace(said(statement, table, None), is_dated=False)
             lists &= is_there
 
+    def _facts(self, table, product):
+        for key in (key for key in self.keys[table] if key.startswith(f"{product}/")):
+            fact, had = key.partition("/")[2], False
+            for statement in self.rows(table, key):
+                is_there = statement.cells is not None
+                for rule, value in read_fact(fact, statement.cells["value"] if is_there else "any").items():
+                    if is_there:
+                        yield rule, replace(said(statement, table, value), is_implied=rule != fact)
+                    elif value != ASIDE and (had or statement.line_number):
+                        why = "struck fact" if statement.line_number else "omitted fact"
+                        yield rule, replace(said(statement, table, None, why), is_implied=rule != fact)
+                had = is_there
+
     def _pulled(self, table, product):
         gave = set()
         for day, pull_id, rows in self.pulls(table):
@@ -269,7 +293,9 @@ class Record:
         """By rule, all that the rows with this key state."""
         found = {}
         for table in self.keys:
-            for rule, one in self._pulled(table, key) if table.startswith("t7_") else self._printed(table, key):
+            is_fact = table in ("product_facts", "own_rules")
+            read = self._facts if is_fact else self._pulled if table.startswith("t7_") else self._printed
+            for rule, one in read(table, key):
                 found.setdefault(rule, []).append(one)
         return {rule: list(with_repeats(of_rule)) for rule, of_rule in found.items()}
 
@@ -288,7 +314,13 @@ class Record:
                 yield Said(one.day - DAY, None, "afresh", None, False, one.day - DAY, False, True, "fresh start")
             since = since or one.day if one.value == "false" else None
 
+    def has_options(self, group):
+        stated = (self.stated(option).get("group_id", []) for option in self.keys["stock_options"])
+        return any(one.value == group for of_option in stated for one in of_option)
+
     def _group_line(self, group, rule):
+        if rule == "allocation_scheme" and not self.has_options(group):
+            return Line([], rule)
         if rule != "allocation_scheme":
             return Line(self.stated(group).get(rule, []), rule)
         own, shared = (self.stated(f"stock_options/{key}").get(rule, []) for key in (group, "ALL"))
@@ -342,7 +374,7 @@ class Record:
     def _line(self, product, rule):
         if rule == "is_listed":
             return Line(self._listings(product), rule)
-        is_allocation = rule == "allocation_scheme" and product in self.keys["stock_options"]
+        is_allocation = rule == "allocation_scheme" and product not in self.keys["stock_futures"]
         shared = self._through_groups(product, rule) if is_allocation or rule.removesuffix("_summer") in HOURS else ()
         shared = [replace(one, is_default=False) for one in shared]
         return Line([*shared, *self.stated(product).get(rule, []), *self.fresh_starts(product)], rule)

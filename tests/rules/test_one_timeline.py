@@ -1,141 +1,14 @@
-"""Annexes, product_specs and pulls together, on a small made-up exchange of 2021. The clocks changed on 28 March."""
+"""Annexes, product_specs and pulls together, on the exchange of small_exchange.py."""
 
 from datetime import date, time
 from decimal import Decimal
 
-import polars as pl
 import pytest
+from small_exchange import changes, findings, values, verdicts
 
-from drafting import GROUPS, seal_tables, seal_text
+from drafting import seal_tables
 from replaying import replay
 from rulebook.api.reading import Rulebook
-from rulebook.build.atomic import build
-from rulebook.ledger.scaffold import init
-
-OPTION = "product_id,name,group_id,cash_market_id,currency,contract_size,tick_size,change"
-BLOCKS = ["SET", "BAND", "BOTH", "DIFF", "SEEN", "WIN", "LONG", "END", "ANNX"]
-# A pull that lacked these would contest their listing, back to their last document.
-STAYING = ["DOC", "HALF", "USED", "BACK", "FIN", "ONE", "TWO"]
-
-
-def pull(home, day, start, block, others=(), lacks=(), close="17:30"):
-    products = [name for name in (*BLOCKS, "ASIA", "SOON", "OFF", "NULL", *STAYING, *others) if name not in lacks]
-    profile = {"instrument_type": "SIMPLE_INSTRUMENT", "tes_type": "BLOCK", "min_expiry_rank": 1, "min_lot_size": block}
-    tables = {
-        "t7_products": [
-            {"product_id": name, "product_type": "INDEX FUTURES", "contract_size": 100, "currency": "EUR"}
-            | {"product_isin": "DE0009652388" if name == "ASIA" else None}
-            for name in products
-        ],
-        "t7_block_sizes": [
-            *({"product_id": name} | profile for name in BLOCKS if name not in (*lacks, "ANNX")),
-            {"product_id": "BAND"} | profile | {"min_expiry_rank": 9, "min_lot_size": 1},
-            # T7's words count in any case, and with any separators.
-            {"product_id": "ANNX"} | profile | {"instrument_type": "Simple instrument", "min_lot_size": 500},
-        ],
-        "t7_trading_hours": [
-            {"product_id": "ASIA", "continuous_from": start, "continuous_until": "22:00"},
-            {"product_id": "NULL", "continuous_from": "09:00"} | ({"continuous_until": close} if close else {}),
-        ],
-    }
-    dated = {name: (date.fromisoformat(day), rows) for name, rows in tables.items()}
-    seal_tables(home, dated, source="made up", accept_shrink=True, by="tests")
-
-
-def record_futures(home, specs):
-    def annex(release_id, effective, *rows):
-        header = "product_id,group_id,tick_size,contract_size,min_block_tes,change"
-        seal_text(home, release_id, effective, {"stock_futures": "\n".join([header, *rows])})
-
-    listed = (f"{name},DE01,0.01,10,250,inserted" for name in ("FIN", "TOLD", "ANNX", "NULL", "DEAD"))
-    annex("futures", "2018-01-02", *listed)
-    specs("sizes", "2019-06-03", "product_id,contract_size,change\nFIN,100,amended\nTOLD,100,amended")
-    annex("reprint", "2020-06-01", "FIN,DE01,0.01,10,250,unmarked", "TOLD,DE01,0.01,100,250,unmarked")
-    annex("delisting", "2019-01-02", "DEAD,,,,,deleted")
-    annex("too-late", "2019-06-03", "DEAD,,,,5,amended")
-    seal_text(home, "close", "2020-01-02", {"trading_hours": "group_id,continuous_until,change\nDE01,17:33,amended"})
-    # DuckDB's hash() gives these two IDs one number.
-    specs("20250123-circ-01", "2018-01-23", "product_id,is_listed,min_block_tes\nONE,true,20")
-    specs("20250128-circ-04", "2018-01-28", "product_id,is_listed,min_block_tes\nTWO,true,20")
-
-
-def record_exchange(home):
-    def specs(release_id, effective, text):
-        seal_text(home, release_id, effective, {"product_specs": text})
-
-    seal_text(home, "groups", "2018-01-02", GROUPS)
-    groups = {"USED": "DE01", "BACK": "DE11"}
-    options = (f"{name},Old Company,{group},XETR,EUR,100,0.01,inserted" for name, group in groups.items())
-    ladders = (f"{name},Old Company,{group},0.01,5,0.05" for name, group in groups.items())
-    tables = {
-        "stock_options": "\n".join([OPTION, *options]),
-        "premium_thresholds": "\n".join(["product_id,name,group_id,tick_below,threshold,tick_above", *ladders]),
-    }
-    tables["allocation_schemes"] = "product_class,group_id,scheme\nstock_options,ALL,time\nstock_options,DE11,pro_rata"
-    tables["premium_thresholds"] += "\nONLY,Only Company,DE11,0.01,5,0.05\nFLAT,Flat Company,DE11,0.01,5,0.05"
-    tables["stock_options"] += "\nFLAT,Flat Company,DE11,XETR,EUR,100,0.01,inserted"
-    seal_text(home, "options", "2018-01-02", tables)
-    seal_text(home, "struck", "2019-01-02", {"stock_options": "product_id,change\nUSED,deleted\nBACK,deleted"})
-    seal_text(home, "flat", "2019-01-02", {"premium_thresholds": "product_id,change\nONLY,deleted\nFLAT,deleted"})
-    again = (
-        f"{OPTION}\nUSED,New Firm,DE01,XETR,EUR,100,0.01,inserted\nBACK,Old Company AG,DE11,XETR,EUR,100,0.01,inserted"
-    )
-    seal_text(home, "again", "2020-01-02", {"stock_options": again})
-    hours = "product_id,is_listed,continuous_from,continuous_from_summer,continuous_until,closing_auction_until,change"
-    specs(
-        "hours", "2018-01-02", f"{hours}\nDOC,true,01:10,02:10,19:00,19:03,observed\nHALF,true,,02:10,22:00,,observed"
-    )
-    specs("all-year", "2020-01-02", "product_id,continuous_from,continuous_until,change\nDOC,08:00,22:00,amended")
-    specs("first", "2018-01-02", "product_id,name,is_listed,tick_size,change\nOLD,Alpha Futures,true,0.5,observed")
-    specs(
-        "renamed", "2020-01-02", "product_id,is_listed,formerly,tick_size,change\nOLD,false,,,amended\nNEW,true,OLD,1,"
-    )
-    specs("dropped", "2020-06-01", "product_id,change\nHALF,deleted")
-    specs("ticks", "2018-06-04", "product_id,tick_size,change\nBACK,0.02,amended")
-    specs("reused", "2021-03-01", "product_id,min_block_tes,change\nAWAY,7,observed\nSAME,7,observed")
-    record_futures(home, specs)
-
-    pull(home, "2021-03-10", "01:10", 250, ["SAME"])
-    pull(home, "2021-03-24", "01:10", 500, lacks=["END"], close=None)
-    pull(home, "2021-04-07", "02:10", 500, ["SAME"], lacks=["END"])
-    specs("listed", "2021-03-01", "product_id,is_listed,change\nAWAY,true,observed")
-    pull(home, "2021-04-12", "02:10", 500, ["SAME", "AWAY"], lacks=["END"])
-    block = "product_id,min_block_tes,is_listed,change\n"
-    specs(
-        "circular", "2021-03-16", f"{block}SET,500,,amended\nDIFF,400,,amended\nSEEN,500,,observed\nEND,,false,amended"
-    )
-    specs("banded", "2021-03-16", f"{block}BAND,500,,amended")
-    specs("same-day", "2021-03-24", f"{block}BOTH,500,,amended")
-    specs("window", "2021-03-15..2021-03-18", f"{block}WIN,500,,amended")
-    specs("long-window", "2021-03-01..2021-03-18", f"{block}LONG,500,,amended")
-    specs("differs", "2021-03-01", "product_id,contract_size,change\nOFF,10,observed")
-    specs("announced", "2021-06-01", "product_id,contract_size,change\nSOON,10,amended")
-
-
-@pytest.fixture(scope="module")
-def exchange(shared_home):
-    def prepare(home):
-        init(home, empty=True)
-        record_exchange(home)
-        build(home)
-
-    return shared_home("one timeline", prepare)
-
-
-@pytest.fixture(scope="module")
-def rules(exchange):
-    with Rulebook(exchange) as opened:
-        yield opened
-
-
-def values(rules, product, day, columns="value"):
-    found = rules.rows(f"select rule, {columns} from rule_values_as_of({{}}, of_products := [{{}}])", day, product).data
-    return {rule: rest[0] if len(rest) == 1 else tuple(rest) for rule, *rest in found}
-
-
-def verdicts(rules, product, moment, price=1, quantity=1, channel="book"):
-    trade = {"product_id": product, "traded_at": moment, "price": price, "quantity": quantity, "channel": channel}
-    return rules.check(pl.DataFrame([trade])).to_dicts()[0]
 
 
 @pytest.mark.parametrize(
@@ -165,7 +38,7 @@ def test_a_rule_is_its_latest_statement_and_contested_if_the_next_differs_with_n
     assert found["min_block_tes"] == expected
 
 
-def test_a_rule_before_a_circular_is_judged_by_and_shown_as_carried(rules, cli, exchange):
+def test_a_rule_before_a_circular_is_judged_by_and_shown_as_carried(rules, cli, small):
     before, after = (verdicts(rules, "SET", f"2021-03-{day} 12:00", quantity=300, channel="tes") for day in (15, 16))
     assert (before["block_size_verdict"], before["standing"], after["block_size_verdict"]) == (
         "pass",
@@ -173,24 +46,14 @@ def test_a_rule_before_a_circular_is_judged_by_and_shown_as_carried(rules, cli, 
         "fail",
     )
     assert verdicts(rules, "SEEN", "2021-03-15 12:00", quantity=300, channel="tes")["block_size_verdict"] == "unknown"
-    assert "contested" not in cli(exchange, "show", "SET", "--on", "2021-03-15").stdout
-    assert "contested" in cli(exchange, "show", "SEEN", "--on", "2021-03-15").stdout
+    assert "contested" not in cli(small, "show", "SET", "--on", "2021-03-15").stdout
+    assert "contested" in cli(small, "show", "SEEN", "--on", "2021-03-15").stdout
 
 
 def test_two_pulls_contest_a_rule_until_the_circular_between_them_is_known(rules):
     ((known_at,),) = rules.rows("select max(known_from) from pulls").data
     sql = "select is_contested from rule_values_as_of('2021-03-15', {}, ['SET']) where rule = 'min_block_tes'"
     assert rules.rows(sql, known_at).data == [(True,)]
-
-
-def findings(rules, check):
-    return dict(rules.rows("select subject, message from findings where check_name = {}", check).data)
-
-
-def changes(rules, product):
-    columns = "product_id, rule, change, old_value, new_value, earliest_on, latest_on, release_id"
-    found = rules.rows(f"select {columns} from product_changes('2018-02-01', '2030-01-01', null, [{{}}])", product)
-    return [" ".join(map(str, row)) for row in found.data]
 
 
 def test_a_circular_on_the_first_block_size_leaves_the_later_bands_alone(rules):
@@ -254,14 +117,14 @@ def test_each_of_two_releases_with_one_hash_is_cited_for_its_own_product(rules):
     assert broken == ["block_size:20250123-circ-01", "block_size:20250128-circ-04"]
 
 
-def test_expiries_that_roll_for_two_products_at_once_give_each_its_own_doubt(exchange, empty):
+def test_expiries_that_roll_for_two_products_at_once_give_each_its_own_doubt(small, empty):
     for day, expiries in {
         "2025-03-21": ("2026-01-09", "2026-01-19"),
         "2025-03-24": ("2026-03-06", "2026-04-06"),
     }.items():
         rows = [{"product_id": name, "last_expiry": last} for name, last in zip(("AAA", "BBB"), expiries, strict=True)]
         seal_tables(empty, {"t7_terms": (date.fromisoformat(day), rows)})
-    replay(exchange, empty, ["product_rules_history"])
+    replay(small, empty, ["product_rules_history"])
     with Rulebook(empty) as book:
         doubts = book.rows("select term_doubt from product_rules_as_of('2025-03-22') order by product_id").data
     assert doubts == [
@@ -324,22 +187,22 @@ def test_a_change_of_clocks_is_no_change_of_rule(rules):
     ]
 
 
-def test_a_later_start_and_close_end_the_summer_time_and_the_auction(rules, cli, exchange):
+def test_a_later_start_and_close_end_the_summer_time_and_the_auction(rules, cli, small):
     assert values(rules, "DOC", "2020-07-15") == {
         "is_listed": "true",
         "continuous_from": "08:00:00",
         "continuous_until": "22:00:00",
     }
-    shown = cli(exchange, "show", "DOC", "--on", "2020-07-15").stdout
+    shown = cli(small, "show", "DOC", "--on", "2020-07-15").stdout
     assert "ended by a later start" in shown and "ended by a later close" in shown
 
 
-def test_an_id_that_is_used_for_another_company_inherits_no_thresholds(rules, cli, exchange):
+def test_an_id_that_is_used_for_another_company_inherits_no_thresholds(rules, cli, small):
     ticks = "select tick_size({0}, 6, '2018-06-01'), tick_size({0}, 6, '2020-02-03')"
     assert rules.rows(ticks, "USED").data == [(Decimal("0.05"), Decimal("0.01"))]
     # Another option of this one's group has had thresholds.
     assert rules.rows(ticks, "BACK").data == [(Decimal("0.05"), None)]
-    assert "does not bind this product" in cli(exchange, "show", "USED", "--on", "2020-02-03").stdout
+    assert "does not bind this product" in cli(small, "show", "USED", "--on", "2020-02-03").stdout
 
 
 def test_a_product_that_comes_back_to_t7_keeps_its_rules_unless_it_was_away_for_over_a_month(rules):
@@ -369,13 +232,13 @@ def test_a_document_that_is_surely_in_force_is_compared_with_each_later_pull(rul
     assert found["OFF"].startswith("The contract_size of OFF is 10 in differs, but 100 in T7, from 2021-03-10")
 
 
-def test_a_former_id_leads_to_the_later_one_and_back(rules, cli, exchange):
+def test_a_former_id_leads_to_the_later_one_and_back(rules, cli, small):
     assert rules.rows("select id, matched_by from find('old') limit 2").data == [("OLD", "id"), ("NEW", "former id")]
     assert rules.rows("select id, matched_by from find('NEW') limit 2").data == [("NEW", "id"), ("OLD", "later id")]
     for product in ("OLD", "NEW"):
         assert "NEW product_id renamed OLD NEW 2020-01-02 2020-01-02 renamed" in changes(rules, product)
         assert not [line for line in changes(rules, product) if "is_listed" in line and "2020-01-02 2020-01-02" in line]
-        history = cli(exchange, "history", product).stdout
+        history = cli(small, "history", product).stdout
         assert "tick_size=0.5" in history and "formerly=OLD" in history
-        explained = cli(exchange, "explain", product, "--on", "2019-06-03").stdout
+        explained = cli(small, "explain", product, "--on", "2019-06-03").stdout
         assert "NEW was formerly OLD (renamed, from 2020-01-02)." in explained and "Alpha Futures" in explained

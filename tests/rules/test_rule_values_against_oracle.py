@@ -131,10 +131,12 @@ def test_the_random_exchanges_meet_every_case(exchange_of):
     cases |= {("continuous_from_summer", source) for source in ("product_specs", "t7_trading_hours")}
     cases |= {("window", source) for source in ("stock_options", "trading_hours", "allocation_schemes")}
     cases |= {("is_listed", value, "t7_products") for value in ("true", "false")}
-    cases |= {("is_listed", "listed"), ("is_listed", "delisted"), ("product_id", "renamed"), "strategy_book_ticks"}
+    cases |= {("is_listed", "listed"), ("is_listed", "delisted"), ("product_id", "renamed"), "strategy_tick"}
+    cases |= {"struck fact", "omitted fact", "point_value set aside", ("own_limit", "own_rules")}
+    cases |= {(rule, "product_facts") for rule in ("group_id", "tick_size", "strategy_tick", "continuous_from_summer")}
     for rule in ("is_listed", "threshold", "min_block_tes", "continuous_until", "allocation_scheme"):
         cases |= {(rule, standing) for standing in ("confirmed", "carried", "contested")} | {(rule, "amended")}
-    assert not cases - seen
+    assert cases - seen == set()
 
 
 def test_product_rules_has_the_same_values_side_by_side(exchange):

@@ -46,6 +46,7 @@ cells as (
     select
         held.rule_table, held.key, held.field, held.value, string_split(held.key, '/') as parts,
         coalesce(fields.rule, case
+            when held.rule_table = 'product_facts' then case when held.field = 'value' then parts[2] end
             when coalesce({{ in_our_words('parts[2]', 'instrument_type') }}, '') != 'simple' then null
             when held.field = 'price_step' and {{ in_our_words('parts[3]', 'trade_type') }} = 'book'
                 then case when try_cast(parts[4] as double) > 0 then 'simple_book_ticks' else 'tick_size' end

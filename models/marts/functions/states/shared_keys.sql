@@ -29,7 +29,9 @@ by_group as (
         {{ rectangle('members') }}
     from members
     inner join of_groups on members.value = of_groups.group_id
-    where of_groups.rule_table != 'strike_groups' or members.source in ('stock_options', 'premium_thresholds')
+    where of_groups.rule_table != 'strike_groups' or members.product_id in (
+        select options.product_id from {{ rows_of('allocation_keys', 'of_products') }} as options
+    )
 ),
 
 allocated as (

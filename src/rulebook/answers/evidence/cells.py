@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from rulebook.answers.evidence.subjects import Question
+from rulebook.base.declaration import rule_table
 from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
 Cells = dict[tuple[str, str, str], Record]
@@ -10,6 +11,11 @@ Cells = dict[tuple[str, str, str], Record]
 
 # Empty here means that the row has no such term, and not that we lack it.
 _OPTIONAL_ENDINGS = ("_long", "_2", "_march", "last_day_post_until", "exercise_until", "occasion")
+
+
+def is_fact(rule_table_name: str) -> bool:
+    """Whether the table has a row for each rule, where others have a column."""
+    return rule_table(rule_table_name).key == ("product_id", "rule")
 
 
 def key_list(keys: Iterable[str]) -> str:
@@ -23,6 +29,9 @@ def cells_of(warehouse: Warehouse, question: Question, keys: Iterable[str]) -> C
 
 def stated_fields(version: Record) -> Iterator[tuple[str, str | None]]:
     """The fields worth showing. A key of one part is left out, since it heads its row."""
+    if is_fact(version["rule_table"]):
+        yield "value", version["cells"]["value"]
+        return
     is_pulled = version["rule_table"].startswith("t7_")
     # A document gives few of a specification's cells, and the rest are not gaps in it.
     is_sparse = is_pulled or version["rule_table"] == "product_specs"

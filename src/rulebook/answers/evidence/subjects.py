@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 
 from rulebook.base.errors import suggestion
-from rulebook.warehouse.reader import Record, Warehouse
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql, literal
 
 _SURE_MATCHES = ("id", "former id", "isin", "name")
 _SEVERAL = "one of several matches: ask again with its ID"
@@ -15,6 +15,12 @@ class Question:
     subject: str
     on: date
     known_at: datetime | None
+
+
+def in_force_sql(question: Question) -> str:
+    """The condition on a history table's rows that hold at the question's two times."""
+    day = literal(question.on)
+    return f"valid_from <= {day} and {day} < coalesce(valid_to, 'infinity') and {is_known_sql(question.known_at)}"
 
 
 @dataclass(frozen=True)

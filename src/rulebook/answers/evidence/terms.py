@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from rulebook.answers.evidence.cells import Cells, cells_of, key_list, stated_fields
+from rulebook.answers.evidence.cells import Cells, cells_of, is_fact, key_list, stated_fields
 from rulebook.answers.evidence.remarks import rules_of, with_remark
-from rulebook.answers.evidence.subjects import Found, Question, resolve
+from rulebook.answers.evidence.subjects import Found, Question, in_force_sql, resolve
+from rulebook.answers.products.worth import worth
 from rulebook.warehouse.output import NOT_ON_RECORD
 from rulebook.warehouse.reader import OtherVersionError, Record, Rows, Warehouse, literal
 
@@ -38,11 +39,33 @@ def _ruled_terms(warehouse: Warehouse, question: Question) -> Rows:
         return Rows.of(COLUMNS, [{"key": found.id, "remark": f"{NOT_ON_RECORD}.{found.hint}"}])
     cells = cells_of(warehouse, question, [version["key"] for version in versions])
     rows = [row for version in versions for row in _rows(version, cells, rules)]
+    rows = [_as_column(row) if is_fact(row["rule_table"]) else row for row in rows]
+    rows += _money(warehouse, question) if rules else []
     if rules.get("listing_source") == "t7_products" and rules["is_listed"] is False:
         cited = {"rule_table": "t7_products", "key": found.id, "release_id": rules["listing_release_id"]}
         others = [row for row in rows if row["rule_table"] != "t7_products"]
         rows = [cited | {"remark": "not listed: T7's list of products lacks it"}, *others]
     return Rows.of(COLUMNS, rows)
+
+
+def _as_column(fact: Record) -> Record:
+    product, _, rule = fact["key"].partition("/")
+    return fact | {"key": product, "field": rule}
+
+
+def _money(warehouse: Warehouse, question: Question) -> Iterator[Record]:
+    """What is worked out from the cells above. A fact's point value is among those cells."""
+    if not (found := worth(warehouse, question)):
+        return
+    named = {"rule_table": "rule_values", "key": question.subject}
+    if found["source"] != "product_facts":
+        remark = (
+            f"contested: {found['other_release_id']} shows {found['other_value']}" if found["is_contested"] else None
+        )
+        yield found | named | {"field": "point_value", "remark": remark}
+    if found["tick_value"]:
+        remark = "at the lowest prices" if found["has_thresholds"] else None
+        yield named | {"field": "tick_value", "value": found["tick_value"], "remark": remark}
 
 
 def _printed_terms(warehouse: Warehouse, question: Question) -> Rows:
@@ -90,7 +113,8 @@ def _product_versions(warehouse: Warehouse, question: Question, rules: Record) -
     pulled = [v for table in _PULLED for v in own if v["rule_table"] == table]
     pulled = [version for version in pulled if not version["is_absent"] or version["rule_table"] == _PULLED[0]]
     closed = [version for version in found if version["rule_table"] == "closures" and not version["is_absent"]]
-    return [*annexes, *(_markets_and_hours(found, group) if group else []), *closed, *pulled]
+    facts = sorted((v for v in own if is_fact(v["rule_table"])), key=lambda v: v["rule_table"] == "own_rules")
+    return [*annexes, *facts, *(_markets_and_hours(found, group) if group else []), *closed, *pulled]
 
 
 def _group_versions(warehouse: Warehouse, question: Question) -> list[Record]:
@@ -109,6 +133,13 @@ def _group_versions(warehouse: Warehouse, question: Question) -> list[Record]:
         version["key"]: version | {"cells": {"name": version["cells"]["name"]}}
         for version in sorted(others, key=lambda version: version["rule_table"] != "premium_thresholds")
         if "product_id" in version["cells"]
+    }
+    members |= {
+        product: {"rule_table": "product_facts", "key": f"{product}/group_id", "cells": {"value": group}}
+        for (product,) in warehouse.rows(
+            "select product_id from rule_values_history where rule = 'group_id' and source = 'product_facts' "
+            f"and value = {literal(group)} and {in_force_sql(question)}"
+        ).data
     }
     rules = [version for version in others if "product_id" not in version["cells"]]
     return [*_markets_and_hours(found, group), *rules, *(members[key] for key in sorted(members))]

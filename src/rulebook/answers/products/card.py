@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from rulebook.answers.evidence.subjects import Question
+from rulebook.answers.evidence.subjects import Question, in_force_sql
 from rulebook.answers.products.words import label, spoken
+from rulebook.answers.products.worth import worth
 from rulebook.base.declaration import declared
 from rulebook.warehouse.output import NOT_ON_RECORD
-from rulebook.warehouse.reader import Record, Warehouse, filled, is_known_sql
+from rulebook.warehouse.reader import Record, Warehouse, literal
 
 # Each line of a topic has a heading and some phrases. A phrase is said if its rule is on record.
 _TOPICS: dict[str, dict[str, dict[str, str]]] = {
@@ -19,6 +20,7 @@ _TOPICS: dict[str, dict[str, dict[str, str]]] = {
             "tick_above_2": ", then {}",
             "threshold_2": " {over} {}",
         },
+        "spreads": {"strategy_tick": "{}"},
         "off book": {"off_book_tick": "{}"},
         "any channel": {"finest_tick": "no finer than {}"},
     },
@@ -53,12 +55,22 @@ _TOPICS: dict[str, dict[str, dict[str, str]]] = {
 _ABOUT = {
     "contract": {"contract_size": "size {}", "currency": ", in {}", "allocation_scheme": ", allocated {}"},
     "group": {"group_id": "{}", "cash_market_id": ", cash market {}"},
-    "codes": {"product_isin": "ISIN {}", "underlying_isin": ", underlying {}", "formerly": ", formerly {}"},
+    "codes": {
+        "product_isin": "ISIN {}",
+        "underlying_isin": ", underlying {}",
+        "share_isin": ", share {}",
+        "formerly": ", formerly {}",
+    },
 }
+# Any rule that is not above, and not one of these, gets a line of its own.
+_SAID_OTHERWISE = ("name", "product_kind", "is_listed", "point_value", "tick_below")
+_LEFT_OUT = ("product_type", "t7_product_type", "underlying_category")
+_LEFT_OUT += ("pre_trading_from", "post_trading_until", "off_book_post_until", "last_day_post_until")
 _BANDS = {"Ticks": "_ticks", "Blocks": "_blocks"}
 # Where T7's bands are on record, a plain rule is only their first.
 _BANDS_IN_PLACE = {
     "tick_size": "simple_book_ticks",
+    "strategy_tick": "strategy_book_ticks",
     "off_book_tick": "simple_tes_ticks",
     "min_block_tes": "simple_tes_blocks",
     "min_block_enlight": "simple_enlight_blocks",
@@ -70,10 +82,9 @@ Line = tuple[str, str, list[Record]]
 
 def card(warehouse: Warehouse, question: Question) -> str:
     """Empty if no rule of the subject is on record for the day."""
-    sql = "product_id = {0} and valid_from <= {1} and {1} < coalesce(valid_to, 'infinity')"
     found = warehouse.records(
-        f"from rule_values_history where {filled(sql, (question.subject, question.on))} "
-        f"and {is_known_sql(question.known_at)} order by rule"
+        f"from rule_values_history where product_id = {literal(question.subject)} and {in_force_sql(question)} "
+        "order by rule"
     )
     rules = {row["rule"]: row for row in found}
     if not rules:
@@ -90,7 +101,9 @@ def card(warehouse: Warehouse, question: Question) -> str:
     )
     sections = {"Product": [status, *_lines(_ABOUT, rules)]}
     if is_listed or not listing:
+        sections["Money"] = list(_money(worth(warehouse, question), rules))
         sections |= {topic: [*lines_of(topic, rules), *_bands(topic, rules)] for topic in _TOPICS}
+        sections |= _others(rules)
     widths = [max(len(line[at]) for lines in sections.values() for line in lines) for at in (0, 1)]
     for topic, lines in sections.items():
         text.append(topic if lines else f"{topic}: {NOT_ON_RECORD}")
@@ -125,9 +138,30 @@ def _lines(lines: dict[str, dict[str, str]], rules: dict[str, Record]) -> Iterat
             yield heading, re.sub(r"^\((.*?)\)", r"\1", said.lstrip(", ")), rows
 
 
+def _money(point: Record, rules: dict[str, Record]) -> Iterator[Line]:
+    currency = rules.get("currency", {"is_contested": True})
+    unit = "" if currency["is_contested"] else f" {currency['value']}"
+    if point:
+        yield "a point", f"{point['value']}{unit}", [point]
+    if point.get("tick_value"):
+        yield "a tick", f"{point['tick_value']}{unit}{' at the lowest prices' * point['has_thresholds']}", []
+
+
+def _others(rules: dict[str, Record]) -> dict[str, list[Line]]:
+    placed = {rule for lines in (_ABOUT, *_TOPICS.values()) for phrases in lines.values() for rule in phrases}
+    sections: dict[str, list[Line]] = {}
+    for rule, row in rules.items():
+        is_own = row["source"] == "own_rules"
+        if is_own or (rule in declared()["rules"] and rule not in {*placed, *_SAID_OTHERWISE, *_LEFT_OUT}):
+            line = label(rule), spoken(rule, row["value"]), [row]
+            sections.setdefault("Own rules" if is_own else "Other rules", []).append(line)
+    return dict(sorted(sections.items()))
+
+
 def _bands(topic: str, rules: dict[str, Record]) -> Iterator[Line]:
     for rule, row in rules.items():
-        if topic in _BANDS and rule.endswith(_BANDS[topic]) and rule not in _BANDS_IN_PLACE.values():
+        is_band = topic in _BANDS and rule.endswith(_BANDS[topic]) and row["source"] != "own_rules"
+        if is_band and rule not in (*declared()["rules"], *_BANDS_IN_PLACE.values()):
             yield label(rule), row["value"], [row]
 
 

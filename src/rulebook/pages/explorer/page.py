@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
+from rulebook.answers.products.words import label
 from rulebook.base import times
-from rulebook.base.declaration import RuleTable, rule_tables
+from rulebook.base.declaration import RuleTable, declared, rule_tables
 from rulebook.base.disk import replacing
 from rulebook.base.spreadsheet import FORMULA_START
 from rulebook.base.templating import render_template
@@ -29,6 +30,7 @@ def explorer_data(warehouse: Warehouse) -> dict[str, Any]:
         "by_publication": warehouse.home.by_publication,
         "formula_start": FORMULA_START,
         "tables": [_described(table) for table in rule_tables().values()],
+        "rule_labels": {rule: label(rule) for rule in declared()["rules"]},
         "overview": overview(warehouse, today),
         "frames": {name: pack(warehouse, sql) for name, sql in frame_queries()},
     }

@@ -55,7 +55,7 @@ function card(entry, view, previous) {
     entry.versions.length > 0 && rectangles(entry, version, view));
 }
 
-// T7's bands are many short rows, so they share one table.
+// T7's bands, and facts, are many short rows, so they share one table.
 function bandsCard(entries, view) {
   const held = entries.map((entry) => [entry, versionAt(entry, view)]).filter(([, version]) => version?.cells);
   if (!held.length) return null;

@@ -13,7 +13,7 @@ const html = (tag, attributes, ...children) => build(document.createElement(tag)
 const svg = (tag, attributes, ...children) =>
   build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-const LABELS = { id: "ID", isin: "ISIN", tes: "TES", enlight: "EnLight", t7: "T7", efp: "EFP" };
+const LABELS = { __proto__: null, id: "ID", isin: "ISIN", tes: "TES", enlight: "EnLight", t7: "T7", efp: "EFP" };
 const label = (name) => name.split("_").map((word) => LABELS[word] ?? word).join(" ");
 const figure = (number) => number.toLocaleString("en");
 const counted = (number, noun) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;

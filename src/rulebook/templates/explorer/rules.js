@@ -15,7 +15,9 @@ const ladderText = (tick, threshold, bands) => bands ?? (tick && `${tick}${thres
 const RULES = [
   ["listing", "Listed", ["is_listed"], (isListed, wide) => isListed && (isListed === "true" ? "yes" : `no${wide.delisted_on ? `, since ${wide.delisted_on}` : ""}`)],
   ["size", "Contract size", ["contract_size"], (size) => size],
+  ["point", "Value of a point", ["point_value"], (value, wide) => value && [value, wide.currency].filter(Boolean).join(" ")],
   ["tick", "Tick in the order book", ["tick_size", "threshold", "simple_book_ticks"], ladderText],
+  ["strategy_tick", "Tick of a calendar spread", ["strategy_tick", "strategy_book_ticks"], (tick, bands) => bands ?? tick],
   ["off_book_tick", "Tick off the book", ["off_book_tick", "simple_tes_ticks"], (tick, bands) => bands ?? tick],
   ["finest_tick", "Finest step in any channel", ["finest_tick"], (tick) => withAside(tick, "a tick may be any multiple of it")],
   ["tes", "Smallest TES block", ["min_block_tes", "min_block_tes_long", "simple_tes_blocks"], blockText],
@@ -29,7 +31,23 @@ const RULES = [
   ["market", "Cash market", ["cash_market_id"], (market) => market],
 ];
 // Most products have none of these, so a line for them would only say so.
-const ONLY_IF_ON_RECORD = ["finest_tick", "auction", "market"];
+const ONLY_IF_ON_RECORD = ["strategy_tick", "finest_tick", "auction", "market"];
+// These are in the page's heading, in its bands, or in its sources' rows.
+const SHOWN_ELSEWHERE = ["name", "product_type", "product_kind", "t7_product_type", "underlying_category", "group_id", "currency", "product_isin",
+  "underlying_isin", "tick_below", "tick_above", "threshold_2", "tick_above_2", "pre_trading_from", "post_trading_until",
+  "off_book_post_until", "last_day_post_until"];
+
+const isOwn = (rule) => rule.startsWith("own_");
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
+const ruleLabel = (rule) => data.rule_labels[rule] ?? label(rule);
+const valueText = (rule, value) => (isOwn(rule) ? value : value?.replace(/^(\d\d:\d\d):00$/, "$1"));
+
+// Any other rule gets a line of its own, and the firm's come last.
+function otherLines(held) {
+  const placed = [...RULES.flatMap(([, , rules]) => rules), ...SHOWN_ELSEWHERE];
+  return [...held.keys()].filter((rule) => isOwn(rule) || (rule in data.rule_labels && !placed.includes(rule)))
+    .sort((a, b) => isOwn(a) - isOwn(b)).map((rule) => [rule, capitalised(ruleLabel(rule)), [rule], (value) => valueText(rule, value)]);
+}
 
 const doubted = (doubt) => [badge("contested", "contested"), html("small", {}, doubt)];
 const unknown = (text = "not on record") => html("span", { class: "absent" }, text);
@@ -37,7 +55,7 @@ const uncertain = (isDateCertain) => isDateCertain === false && [" ", badge("dat
 
 function sourceText(source, release) {
   const table = tables.get(source);
-  return `${table.is_pulled ? "T7" : source === "product_specs" ? table.title : table.annex} · ${release}`;
+  return `${table.is_pulled ? "T7" : /^(product_|own_)/.test(source) ? table.title : table.annex} · ${release}`;
 }
 
 function ruleRow([name, title, rules, textOf], held, wide) {
@@ -56,7 +74,7 @@ function ruleRow([name, title, rules, textOf], held, wide) {
 
 // `held` has the product's rows for the view by rule, and `wide` is its row of product_rules.
 function rulesPanel(held, wide) {
-  const lines = held.get("is_listed")?.value === "false" ? RULES.slice(0, 1) : RULES;
+  const lines = held.get("is_listed")?.value === "false" ? RULES.slice(0, 1) : [...RULES, ...otherLines(held)];
   return panel("rules", "Rules in force", "from a document or T7, whichever has the later evidence",
     html("table", { class: "values" }, lines.map((line) => ruleRow(line, held, wide))));
 }

@@ -27,7 +27,7 @@ function subjectOf(id) {
   const listings = frame("subjects").where("id", id);
   const isProduct = listings.some((listing) => listing.kind === "product");
   const rules = frame(PRODUCT_RULES).where("product_id", id);
-  const hasOptions = rules.some((row) => row.product_type === "stock_option");
+  const hasOptions = rules.some((row) => row.product_type === "stock_option" || row.allocation_scheme);
   const groups = isProduct ? distinct(rules.map((row) => row.group_id)) : [id];
   return (gathered = {
     id, isProduct, rules, values: frame("rule_values").where("product_id", id), hasOptions, isOnRecord: listings.length > 0,
@@ -39,7 +39,7 @@ function subjectOf(id) {
 function productHeading(subject, rules, view) {
   const stated = (field) => subject.own.map((entry) => versionAt(entry, view)?.cells?.[field]).find(Boolean);
   const facts = [
-    (rules?.product_type ?? rules?.t7_product_type)?.replaceAll("_", " ").toLowerCase(), stated("currency"),
+    (rules?.product_type ?? rules?.t7_product_type)?.replaceAll("_", " ").toLowerCase(), rules?.currency,
     rules?.group_id && ["group ", subjectLink(rules.group_id)], stated("product_isin") && `ISIN ${stated("product_isin")}`,
     rules?.underlying_isin && `underlying ${rules.underlying_isin}`,
   ].filter(Boolean);
@@ -64,7 +64,7 @@ function members(view) {
 }
 
 function sourceCards(subject, entries, view, previous) {
-  const isBand = (entry) => entry.table.is_pulled && entry.table.key.length > 1;
+  const isBand = (entry) => (entry.table.is_pulled && entry.table.key.length > 1) || entry.table.key.includes("rule");
   const lists = data.tables.filter((table) => table.lapses_on && entries.some((entry) => entry.table.is_pulled));
   const filter = `${subject.isProduct ? "product_id" : "group_id"}=${subject.id}`;
   const since = earliest(entries.filter((entry) => !subject.isProduct || subject.own.includes(entry))
