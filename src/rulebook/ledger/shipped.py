@@ -16,7 +16,7 @@ from rulebook.ledger.repeats import content_of
 from rulebook.ledger.waivers import read_waivers, render_waivers
 
 SHIPPED = Home(PROJECT)
-SHIPPED_COUNT = 77
+SHIPPED_COUNT = 87
 """How many entries we ship. A checkout that is used as a home has its owner's after them."""
 
 
