@@ -6,12 +6,13 @@ import platform
 import tempfile
 from pathlib import Path
 
-from bench import builds, peers, release, trades, years
+from bench import builds, days, peers, release, trades, years
 
 PARTS = {
     "builds": builds.benchmark,
     "large": builds.large_archives,
     "years": years.benchmark,
+    "days": days.benchmark,
     "trades": trades.benchmark,
     "peers": peers.benchmark,
     "release": release.benchmark,

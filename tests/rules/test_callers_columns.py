@@ -20,7 +20,7 @@ TRADE = {
 # By the name of a parameter. Any other is a number.
 ARGUMENTS = {
     "product_id|of_product|key|of_member": "'HNK'",
-    "valid_on|moment": "date '2024-04-02'",
+    "valid_on|moment|month": "date '2024-04-02'",
     "from_day": "date '2019-01-15'",
     "to_day": "date '2025-04-02'",
     "at": "timestamp '2024-04-02 10:00'",

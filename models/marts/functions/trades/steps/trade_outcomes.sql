@@ -55,7 +55,8 @@ found as (
                 or (is_book and earliest_last_day_end is not null and not is_last_day_certain)
                 then {{ outcome('date uncertain') }}
             when not is_open or is_past_last_close then {{ outcome('fail') }}
-            when is_past_last_close is null and (is_last_day or not is_month) then {{ outcome('not on record') }}
+            when is_past_last_close is null and (is_last_day or (last_trading_day > trade_day and is_next_in_doubt))
+                then {{ outcome('not on record') }}
             when is_past_last_close is null then {{ outcome('needs more input') }}
             else {{ outcome('pass') }}
         end as hours_found,
