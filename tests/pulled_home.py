@@ -165,7 +165,13 @@ def record_pulls(home):
     row = "product_id,group_id,tick_size,min_block_tes,change\nWIND,DE01,0.01,10,"
     circular("open", "2025-01-06..", stock_futures=row + "inserted")
     circular("repeat", "2025-03-03", stock_futures=row + "unmarked")
-    circular("specified", "2025-01-06", product_specs="product_id,name,tick_size\nSPEC,Specified Futures,0.5")
+    circular(
+        "specified",
+        "2025-01-06",
+        product_specs="product_id,name,tick_size\nSPEC,Specified Futures,0.5",
+        product_facts="product_id,rule,value\nSPEC,point_value,5",
+        own_rules="product_id,rule,value\nSPEC,own_note,=1+1 '; <b>",
+    )
     circular("zero", "2025-01-06", stock_futures="product_id,group_id,tick_size,min_block_tes\nZERO,DE01,0,10")
     circular(
         "groups",

@@ -45,7 +45,7 @@ def test_a_suite_reports_every_rejected_row_however_many(judge):
         suite: f"select t.* replace ({DATES}) from gate.gate_{suite} as t, range({400 * (suite == 'reprints')})"
         for suite in suites()
     }
-    assert len(judge(queries, {})) == 9 * 400
+    assert len(judge(queries, {})) == 10 * 400
 
 
 def test_a_table_that_is_read_a_few_columns_at_a_time_is_judged_the_same(judge, monkeypatch):

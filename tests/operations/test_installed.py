@@ -20,10 +20,10 @@ from drafting import snapshot, write_draft
 from rulebook import __version__
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
+from rulebook.build import runtime
 from rulebook.ledger.shipped import SHIPPED_COUNT
 
 browser, page = browsing.browser, browsing.page
-from rulebook.build import runtime
 
 
 def succeed(*command, cwd, **environment):

@@ -55,7 +55,8 @@ def test_what_comes_with_a_new_group_is_dated_as_the_move_is(rows):
 def test_known_from_has_late_and_withdrawn_releases(cli, desk, rows, entries):
     since = ["--known-from", entries["hours"].recorded_at, "--product", "BELL", "--product", "SFZ"]
     learned = rows("product_id change new_value release_id", "changes", *since)
-    assert learned[:2] == ["BELL amended 20 late", "SFZ retracted 1 mistake"]
+    # The late release changes a contract size, and so the point value too.
+    assert learned[:3] == ["BELL amended 20 late", "BELL amended 20 late", "SFZ retracted 1 mistake"]
     assert "more fall on other days" in cli(desk, "changes", "2027-01-01", "2027-01-31", *since).stderr
 
 

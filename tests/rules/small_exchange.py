@@ -1,4 +1,4 @@
-"""A small made-up exchange of 2021, on which every source speaks, and how tests ask it. The clocks changed on 28 March."""
+"""A small made-up exchange of 2021 with every source, and how tests ask it. The clocks changed on 28 March."""
 
 from datetime import date
 

@@ -101,7 +101,9 @@ def test_a_product_that_a_fact_puts_in_a_group_has_its_hours_and_allocation_unti
         "pass",
         "fail",
     ]
-    assert "BAY/group_id" in cli(small, "show", "DE11", "--on", "2021-04-14").stdout
+    assert (
+        "product_facts,BAY,group_id,DE11" in cli(small, "show", "DE11", "--on", "2021-04-14", "--format", "csv").stdout
+    )
     assert "Trading hours (Annex C): DE11" in cli(small, "explain", "BAY", "--on", "2021-04-14").stdout
 
 
@@ -134,7 +136,7 @@ def test_own_text_stays_text_in_the_explorer_and_in_exports(cli, small, page, tm
     assert cli(small, "explore", "--out", tmp_path / "page.html").exit_code == 0
     page.goto(f"{(tmp_path / 'page.html').as_uri()}#key=BOND&on=2021-04-14")
     assert [page.inner_text(f"[data-rule={rule}] b") for rule in ("own_note", "point")] == [OWN_TEXT, "2000 EUR"]
-    assert cli(small, "export", tmp_path / "out").exit_code == 0
+    assert cli(small, "export", "--out", tmp_path / "out").exit_code == 0
     for table in ("own_rules_history", "rule_values_history"):
         exported = duckdb.read_parquet(str(tmp_path / f"out/{table}.parquet"))
         assert exported.filter("rule = 'own_note'").select("value").distinct().fetchall() == [(OWN_TEXT,)]

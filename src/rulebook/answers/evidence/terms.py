@@ -135,7 +135,8 @@ def _group_versions(warehouse: Warehouse, question: Question) -> list[Record]:
         if "product_id" in version["cells"]
     }
     members |= {
-        product: {"rule_table": "product_facts", "key": f"{product}/group_id", "cells": {"value": group}}
+        product: {"rule_table": "product_facts", "key": f"{product}/group_id", "is_absent": False}
+        | {"cells": {"value": group}}
         for (product,) in warehouse.rows(
             "select product_id from rule_values_history where rule = 'group_id' and source = 'product_facts' "
             f"and value = {literal(group)} and {in_force_sql(question)}"
