@@ -121,7 +121,7 @@ def test_enter_opens_the_closest_match(explorer, pulled, text):
     page.wait_for_selector("#subject:has-text('HNKE')")
 
 
-def test_no_page_is_wider_than_a_phone(explorer, pulled, page):
+def test_no_page_is_wider_than_a_phone_and_every_row_can_be_seen_on_one(explorer, pulled, page):
     page.set_viewport_size({"width": 360, "height": 700})
     for address in (
         "",
@@ -130,14 +130,19 @@ def test_no_page_is_wider_than_a_phone(explorer, pulled, page):
         "#key=CH12",
         "#table=product_rules",
         "#redline=all&from=2019-01-01",
+        "#table=t7_products&on=2026-09-16",
+        "#findings=all",
+        "#ledger=all",
+        "#release=2024-equity-annexes",
     ):
         assert explorer(pulled, address).evaluate("document.documentElement.scrollWidth") == 360, address
+        heights = page.locator("main tbody tr").evaluate_all("rows => rows.map((row) => row.offsetHeight)")
+        assert heights and all(heights), address
 
 
-def test_a_page_opens_with_the_rules_and_allocation_is_among_them(explorer, shipped):
+def test_allocation_is_among_the_rules_of_a_product_and_of_a_group(explorer, shipped):
     for address in ("#key=HNK&on=2024-04-02", "#key=NL11&on=2024-04-02", "#key=CH12&on=2019-02-11"):
         page = explorer(shipped, address)
-        assert page.locator("main .panel").first.get_attribute("id") == "rules"
         assert page.inner_text("[data-rule=allocation] b") == "pro rata"
     assert explorer(shipped, "#key=CH12&on=2019-02-08").inner_text("[data-rule=allocation] b") == "time"
     assert explorer(shipped, "#key=NL11&on=2024-04-02").inner_text("[data-rule=hours] b") == "08:53 to 17:33"

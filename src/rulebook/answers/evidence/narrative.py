@@ -56,7 +56,9 @@ def _lines(evidence: Evidence) -> Iterator[str]:
         yield from _citation(cell, f"line {cell['source_line']}", cell["document_place"])
         if cell["note"]:
             yield f"| note       {cell['note']}"
-    yield from _period(row)
+    # A row may also hold cells that another source only shows on that day. Its own release still dates it.
+    own = (cell for cell in evidence.cells.values() if cell["release_id"] == row["release_id"])
+    yield from _period(row | {"is_start_known": row["is_start_known"] or any(cell["is_start_known"] for cell in own)})
     if previous:
         what = "an absence" if previous["is_absent"] else "the row"
         yield f"| replaced   {what} of {previous['release_id']}, from {previous['valid_from']}"

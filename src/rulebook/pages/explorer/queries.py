@@ -9,6 +9,8 @@ _MARTS = {
     "subjects": "from subjects order by id, kind",
     "product_rules": "from product_rules_history order by product_id, valid_from, known_from",
     "rule_values": "from rule_values_history order by product_id, rule, valid_from, known_from",
+    "product_changes": "select * exclude (name) from product_changes_history "
+    "order by product_id, valid_from, rule, known_from",
     "tick_bands": "select * replace (array_to_string(possible_ticks::double[], ' or ') as possible_ticks) "
     "from tick_bands order by tick_bands_id, instrument != 'simple', instrument, channel, price_from nulls first",
     "block_bands": "from block_bands order by block_bands_id, instrument != 'simple', instrument, channel desc, "
@@ -71,9 +73,9 @@ def _versions(table: RuleTable, own: str) -> str:
 def _statements(table: RuleTable, own: str) -> str:
     periods = "valid_from, known_from, known_to, entry_number"
     return (
-        f"select {_cells(table)}, cells is null as is_absent, kind = 'witness' as is_witness, {periods} from ("
-        f"select key, cells, kind, {periods} from statements {own} union all "
-        f"select key, null, 'omission', {periods} from omissions {own}) order by key, valid_from, entry_number"
+        f"select {_cells(table)}, cells is null as is_absent, kind = 'witness' as is_witness, mark, {periods} from ("
+        f"select key, cells, kind, change as mark, {periods} from statements {own} union all "
+        f"select key, null, 'omission', null, {periods} from omissions {own}) order by key, valid_from, entry_number"
     )
 
 

@@ -1,5 +1,5 @@
 // The address holds the whole view, so that a link or the Back button brings it back.
-const PAGES = { key: "subject", redline: "redline", table: "table", findings: "findings", ledger: "ledger" };
+const PAGES = { key: "subject", release: "release", redline: "redline", table: "table", findings: "findings", ledger: "ledger" };
 
 const address = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 
@@ -29,10 +29,12 @@ function readView(given) {
 
 // The redline of a ledger entry: across its days as known once it was there, or across a withdrawal.
 function redlineOf(entry) {
-  if (!entry.first_day) return null;
   const known = instantText(entry.recorded_at);
   const before = entry.action === "withdrawal"
     ? { from: entry.last_day, from_known: instantText(entry.recorded_at - 1) }
     : { from: addDays(entry.first_day, -1), from_known: known };
-  return hashOf({ redline: entry.action === "release" ? "annexes" : "all", ...before, on: entry.last_day, known });
+  return { redline: entry.action === "release" ? "annexes" : "all", ...before, on: entry.last_day, known };
 }
+
+// A waiver has no page.
+const entryHref = (entry) => entry.first_day && hashOf(entry.action === "withdrawal" ? redlineOf(entry) : { release: entry.release_id });

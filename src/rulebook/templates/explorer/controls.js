@@ -1,5 +1,5 @@
 // The time controls, and drawing the page that the address names.
-const VIEWS = { front: frontPage, subject: subjectPage, table: tablePage, redline: redlinePage, findings: findingsPage, ledger: ledgerPage };
+const VIEWS = { front: frontPage, subject: subjectPage, release: releasePage, table: tablePage, redline: redlinePage, findings: findingsPage, ledger: ledgerPage };
 const TYPED = { "valid-day": "on", "known-time": "known", "from-day": "from", "from-known": "from_known" };
 const firstFilled = data.tables.find((table) => data.overview.coverage.some((row) => row.rule_table === table.name)) ?? data.tables[0];
 let [drawn, stops, turn] = [null, null, 0];
@@ -84,10 +84,13 @@ function isReadable(change) {
   }
 }
 
+// More typing could not mend a day that has all of its digits.
+const isWholeDay = (text) => /^(\d{4}-\d\d?-\d\d|\d\d?\.\d\d?\.\d{4})$/.test(text);
+
 // A time is taken as it is typed. Leaving the box then redraws nothing, and so the click that leaves it finds its target.
 for (const [id, name] of Object.entries(TYPED)) {
   const typed = () => ({ [name]: byId(id).value.trim() });
-  byId(id).oninput = () => isReadable(typed()) && goTo(typed());
+  byId(id).oninput = () => (isReadable(typed()) || isWholeDay(typed()[name])) && goTo(typed());
   byId(id).onchange = () => typed()[name] !== (address()[name] ?? "") && goTo(typed());
   byId(id).onblur = () => drawn && byId("problem").hidden && setTimeout(() => showTimes(address(), drawn, ""));
 }

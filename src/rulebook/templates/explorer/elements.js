@@ -21,7 +21,9 @@ const link = (href, ...children) => html("a", { href }, children);
 const badge = (text, kind = "", title = null) => html("span", { class: `badge ${kind}`, title }, text);
 const quiet = (...children) => html("p", { class: "quiet" }, children);
 const absent = (...children) => html("p", { class: "absent" }, children);
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 const subjectLink = (id, ...children) => link(linkTo({ key: id }), children.length ? children : id);
+const releaseLink = (id, text = id) => link(hashOf({ release: id }), text);
 const heading = (title, ...lead) =>
   html("div", { class: "heading" }, html("h2", { id: "subject" }, title), lead.length > 0 && html("p", {}, lead));
 const panel = (id, title, aside, ...children) =>
@@ -42,7 +44,7 @@ function plainTable(headings, rows) {
   const isWide = heads.length > COLUMNS_PRINTED;
   for (const line of isWide ? lines : []) heads.forEach((head, at) => line.cells[at]?.setAttribute("data-heading", head.textContent));
   return html("div", { class: "scroll" },
-    html("table", { class: isWide ? "wide" : null }, html("thead", {}, html("tr", {}, heads)), html("tbody", {}, lines)));
+    html("table", { class: isWide ? "as-list" : null }, html("thead", {}, html("tr", {}, heads)), html("tbody", {}, lines)));
 }
 
 // The button, and in its place on paper a line that says that the table is cut.
@@ -51,6 +53,12 @@ function moreRows(shown, step, draw) {
     html("button", { class: "more", onclick: () => draw(shown + step), showUpTo: (most) => most > shown && draw(most) }, `Show more than these ${figure(shown)}`),
     html("b", { class: "on-paper" }, `Only the first ${figure(shown)} rows are printed. The download has them all.`),
   ];
+}
+
+// For a view that is empty only because of its second time, which may be left over from another page.
+function hiddenByKnowledge() {
+  return html("p", { id: "hidden-by-knowledge", class: "absent" }, `It is on record, but was not yet ${KNOWN} then. `,
+    link(hashOf({ ...address(), known: "", from_known: "" }), `Show all that is ${KNOWN}`), ".");
 }
 
 function standingBadge(cell) {

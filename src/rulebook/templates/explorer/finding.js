@@ -17,7 +17,7 @@ function findSubjects(text) {
     if (words.every((word) => own.split(" ").includes(word))) return 3;
     if (words.every((word) => folded(subject.markets ?? "").split(" ").includes(word))) return 4;
     if (subject.id.startsWith(id)) return 5;
-    return words.every((word) => own.includes(word)) ? 6 : 0;
+    return words.every((word) => own.replaceAll(" ", "").includes(word)) ? 6 : 0;
   };
   const subjects = frame("subjects");
   return (subjects.all ??= subjects.records()).map((subject) => [distance(subject), subject])
@@ -26,17 +26,19 @@ function findSubjects(text) {
 
 // A row passes if it has every word in some column. A word such as `group_id=CH12` must be that column's whole value.
 // That value takes as many of the following words as make it one that the column has, or else is in quotes.
-function filterOf(source, names, text) {
+// An empty cell passes such a word too if `passesEmpty` says so of its column.
+function filterOf(source, names, text, passesEmpty = () => false) {
   const plain = (value) => unaccented(String(value ?? "")).replace(/\s+/g, " ");
-  const [words, tests] = [unaccented(text).match(/(?:"[^"]*"|\S)+/g) ?? [], []];
+  const joined = unaccented(text).replace(/(\w+)\s+=\s*/g, (whole, name) => (names.includes(name) ? `${name}=` : whole));
+  const [words, tests] = [joined.match(/(?:"[^"]*"|\S)+/g) ?? [], []];
   while (words.length) {
     const word = words.shift().replace(/"([^"]*)"/, "$1");
     const [, name, first] = word.match(/^(\w+)=(.*)$/) ?? [];
     if (names.includes(name)) {
       const values = new Set(source.columns.get(name).values.map(plain));
-      const taken = words.findLastIndex((_, at) => values.has([first, ...words.slice(0, at + 1)].join(" "))) + 1;
-      const wanted = [first, ...words.splice(0, taken)].join(" ");
-      tests.push(source.test(name, (value) => plain(value) === wanted));
+      const taken = words.findLastIndex((_, at) => values.has([first, ...words.slice(0, at + 1)].join(" ").trim())) + 1;
+      const wanted = [first, ...words.splice(0, taken)].join(" ").trim();
+      tests.push(source.test(name, (value) => plain(value) === wanted || (value === null && passesEmpty(name))));
     } else {
       const columns = names.map((column) => source.test(column, (value) => plain(value).includes(word)));
       tests.push((row) => columns.some((test) => test(row)));

@@ -29,8 +29,8 @@ function coverage() {
     const row = held.get(table.name);
     return tableRow([
       [link(hashOf({ table: table.name }), table.title), /^(Annex |T7)/.test(table.annex) && html("small", {}, table.is_pulled ? "T7" : table.annex)],
-      html("td", { class: "number" }, figure(row.row_count)), html("td", { class: "day wide" }, row.first_day),
-      html("td", { class: "day" }, row.evidence_on && [html("span", {}, row.evidence_on), html("small", { class: "wide" }, age(row.evidence_on))]),
+      html("td", { class: "number" }, figure(row.row_count)), html("td", { class: "day if-room" }, row.first_day),
+      html("td", { class: "day" }, row.evidence_on && [html("span", {}, row.evidence_on), html("small", { class: "if-room" }, age(row.evidence_on))]),
     ], { "data-table": table.name });
   });
   const lacking = data.tables.filter((table) => !held.has(table.name));
@@ -39,7 +39,7 @@ function coverage() {
       ? [isPulled ? "T7 reference data" : "the annexes"]
       : own.map((table) => `${table.title.toLowerCase()}${isPulled ? " (T7)" : ""}`)));
   return panel("coverage", "What is covered", "and how fresh it is",
-    rows.length > 0 && plainTable(["table", html("th", { class: "number" }, "rows today"), html("th", { class: "wide" }, "since"), "newest evidence"], rows),
+    rows.length > 0 && plainTable(["table", html("th", { class: "number" }, "rows today"), html("th", { class: "if-room" }, "since"), "newest evidence"], rows),
     named.length > 0 && quiet(`Nothing is on record for ${named.join(", ")}.`),
     quiet("A row is the last word on record. It may be older than its table's newest evidence, and a product's page says how old."));
 }
@@ -71,7 +71,7 @@ function openFindings() {
 
 function latestReleases(releases) {
   const items = releases.toSorted((a, b) => compare(b.first_day, a.first_day)).slice(0, LISTED_ON_FRONT)
-    .map((entry) => datedItem(entry.first_day, link(redlineOf(entry), entry.title || entry.release_id)));
+    .map((entry) => datedItem(entry.first_day, link(entryHref(entry), entry.title || entry.release_id)));
   return html("ul", { id: "releases", class: "dated", "aria-label": "The latest releases" }, items);
 }
 
@@ -84,7 +84,7 @@ const frontPage = {
     return [
       heading(`Eurex's contract specifications, on any day, as ${KNOWN} at any time`,
         `This is the record as it stood on ${data.today}. `, daysOld > 0 && [badge(`written ${counted(daysOld, "day")} ago`, "caution"), " "],
-        "Find a product above, open a table, or choose a release to see its redline."),
+        "Find a product above, open a table, or choose a release to see what it says."),
       figures(releases),
       panel("history", "Releases and pulls", releases.length > 0 && `a line joins the day that a release was ${RECORDED} to the day that it takes effect`,
         entries.length ? [timeline(entries), latestReleases(releases)] : absent("Nothing is recorded yet.")),

@@ -14,7 +14,7 @@ function sortedRows(source, rows, name, isDescending, isNumber) {
 }
 
 // `columns` are the frame's to show. `extra` is a last column, worked out row by row. `drawn` may draw a cell itself.
-function grid(view, { name, source, rows, columns, numbers = [], tools, extra, drawn = () => null, empty }) {
+function grid(view, { name, source, rows, columns, numbers = [], tools, extra, drawn = () => null, empty, noun = "row" }) {
   const isNumber = (column) => numbers.includes(column) || source.columns.get(column)?.is_number;
   const valueOf = (column, row) => (INSTANT_COLUMNS.includes(column) ? instantText(source.get(column, row)) : source.get(column, row));
   const body = html("div", { id: "grid", class: "panel flush" });
@@ -39,6 +39,16 @@ function grid(view, { name, source, rows, columns, numbers = [], tools, extra, d
       html("button", { onclick, title: column }, label(column)));
   }
 
+  const passing = (passesEmpty) => rows.filter(filterOf(source, columns.filter((column) => !INSTANT_COLUMNS.includes(column)), filter, passesEmpty));
+
+  // A row that the filter leaves out for an empty cell may match in truth.
+  function unknowns() {
+    return columns.filter((column) => filter.toLowerCase().includes(column)).map((column) => {
+      const count = passing((name) => name === column).length - shown.length;
+      return count > 0 && html("span", { class: "unknowns" }, `${counted(count, `more ${noun}`)} ${count === 1 ? "has" : "have"} no ${label(column)} on record.`);
+    });
+  }
+
   function draw() {
     const lines = shown.slice(0, limit).map((row) => [
       ...filled.map((column) => cell(column, row)), ...(extra ? [html("td", { class: "extra" }, extra.value(row))] : []),
@@ -49,7 +59,7 @@ function grid(view, { name, source, rows, columns, numbers = [], tools, extra, d
       shown.length ? plainTable([...filled.map(header), ...(extra ? [extra.name] : [])], lines) : absent(rows.length ? "No row matches." : empty),
       html("p", { class: "foot" },
         html("span", { id: "row-count" }, shown.length < rows.length && `${figure(shown.length)} of `, counted(rows.length, "row")),
-        filter && html("span", { class: "on-paper" }, `Filtered by “${filter}”.`),
+        unknowns(), filter && html("span", { class: "on-paper" }, `Filtered by “${filter}”.`),
         lines.flat().some((td) => td.querySelector("mark")) && html("mark", {}, "contested"),
         shown.length > limit && moreRows(limit, 5 * ROWS_AT_ONCE, (most) => { limit = most; draw(); })),
     ]);
@@ -58,7 +68,7 @@ function grid(view, { name, source, rows, columns, numbers = [], tools, extra, d
 
   function update() {
     const sortedBy = sort.replace(/^-/, "");
-    shown = rows.filter(filterOf(source, columns.filter((column) => !INSTANT_COLUMNS.includes(column)), filter));
+    shown = passing();
     if (columns.includes(sortedBy)) shown = sortedRows(source, shown, sortedBy, sort !== sortedBy, isNumber(sortedBy));
     limit = ROWS_AT_ONCE;
     draw();

@@ -10,10 +10,17 @@ function tablesIn(scope) {
   return data.tables.filter((table) => ["all", table.name, table.is_pulled ? "t7" : "annexes"].includes(scope));
 }
 
+// A cell that a later source fills with no date may have had that value all along.
+const asSeen = ({ entry, changes }) => ({
+  entry,
+  changes: changes.map((change) => (change.change === "amended" && change.old_value === null && change.revealed_by
+    ? { ...change, change: "first_seen", release_id: change.revealed_by, revealed_by: null } : change)),
+});
+
 // A cell has several changes where a later one undid an earlier.
 function markedCell(changes, held) {
   if (!changes.length) return held;
-  if (changes.length === 1 && changes[0].change === "first_seen") return changes[0].new_value;
+  if (changes.length === 1 && changes[0].change === "first_seen") return html("span", { class: "seen" }, changes[0].new_value);
   const steps = changes.filter((change) => change.change !== "first_seen");
   const mark = (tag, change, child) => html(tag, { class: change.revealed_by && "undated" }, child);
   const [{ old_value: before, new_value: after }] = steps;
@@ -61,7 +68,7 @@ function redlineTable(table, view, filter) {
   const [pending, found] = [changedEntries(table, view.from, view, filter), []];
   const section = html("section", { class: "panel flush redline", "data-table": table.name });
   function draw(limit) {
-    for (let next; found.length <= limit + READ_AHEAD && !(next = pending.next()).done;) found.push(next.value);
+    for (let next; found.length <= limit + READ_AHEAD && !(next = pending.next()).done;) found.push(asSeen(next.value));
     const shown = found.toSorted((a, b) => isUnmarked(a) - isUnmarked(b)).slice(0, limit);
     const count = `${found.length > limit + READ_AHEAD ? "over " : ""}${counted(Math.min(found.length, limit + READ_AHEAD), "row")}`;
     const columns = table.columns.filter((column) => shown.some(({ entry, changes }) => changes.some((change) => change.field === column) ||
@@ -78,6 +85,9 @@ function redlineTable(table, view, filter) {
   return found.length ? section : null;
 }
 
+const redlineLegend = () => html("p", { class: "quiet legend" }, html("del", {}, "Struck"), " went, and ", html("ins", {}, "underlined"), " came. ",
+  html("ins", { class: "undated" }, "Dotted"), " changed on a day that no document gives. What is first seen may be older, and has no marks.");
+
 const redlinePage = {
   needs: (view) => tablesIn(view.redline).flatMap((table) => [`versions/${table.name}`, `cell_sources/${table.name}`]),
   draw(view) {
@@ -86,7 +96,10 @@ const redlinePage = {
     function update() {
       const sections = scope.map((table) => redlineTable(table, view, filter)).filter(Boolean);
       const why = !scope.length ? `There is no table ${view.redline}.` : filter ? "No difference matches." : "Nothing on record differs between these two states.";
-      body.replaceChildren(html("p", { class: "on-paper" }, filter && `Filtered by “${filter}”.`), ...(sections.length ? sections : [html("div", { class: "panel" }, absent(why))]));
+      const isHidden = !sections.length && scope.some((table) =>
+        !changedEntries(table, { ...view.from, known: LATEST }, { ...view, known: LATEST }, filter).next().done);
+      body.replaceChildren(html("p", { class: "on-paper" }, filter && `Filtered by “${filter}”.`),
+        ...(sections.length ? sections : [html("div", { class: "panel" }, absent(why), isHidden && hiddenByKnowledge())]));
     }
     function* rows() {
       for (const table of scope) {
@@ -102,8 +115,7 @@ const redlinePage = {
       html("div", { class: "tools" }, tablePicker(view.redline, SCOPES, (name) => goTo({ redline: name })),
         filterBox(filter, (text) => { filter = text; update(); }),
         downloadButton(`redline_${stateName(view.from)}_to_${stateName(view)}`, CHANGE_COLUMNS, rows, isNumber)),
-      html("p", { class: "quiet legend" }, html("del", {}, "Struck"), " went, and ", html("ins", {}, "underlined"), " came. ",
-        html("ins", { class: "undated" }, "Dotted"), " changed on a day that no document gives. A row that is first seen may be older, and has no marks."),
+      redlineLegend(),
       body,
     ];
   },

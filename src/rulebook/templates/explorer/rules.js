@@ -1,11 +1,15 @@
 // A product's rows of rule_values_history, with its bands. The marts have resolved every rule.
-const shortTime = (time) => time?.replace(/:00$/, "") ?? "?";
-const hoursText = (from, until) => (from ?? until) && `${shortTime(from)} to ${shortTime(until)}`;
+const shortTime = (time) => time?.replace(/:00$/, "");
 const withAside = (text, aside) => text && (aside ? `${text} (${aside})` : text);
 
 // A start is given for each season, unless it holds all year.
 function seasonsText(winter, summer, until, isAllYear) {
-  return isAllYear === false ? `${shortTime(winter)} (${shortTime(summer)} in summer) to ${shortTime(until)}` : hoursText(winter, until);
+  const [from, inSummer, to] = [winter, summer, until].map(shortTime);
+  const start = isAllYear === false
+    ? from ? withAside(from, `${inSummer ?? "not on record"} in summer`) : inSummer && `${inSummer} in summer (winter not on record)`
+    : from;
+  if (start && to) return `${start} to ${to}`;
+  return start ? `from ${start}, end not on record` : to && `until ${to}, start not on record`;
 }
 
 const blockText = (size, long, bands) => bands ?? withAside(size, long && `${long} for long terms`);
@@ -38,7 +42,6 @@ const SHOWN_ELSEWHERE = ["name", "product_type", "product_kind", "t7_product_typ
   "off_book_post_until", "last_day_post_until"];
 
 const isOwn = (rule) => rule.startsWith("own_");
-const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 const ruleLabel = (rule) => data.rule_labels[rule] ?? label(rule);
 const valueText = (rule, value) => (isOwn(rule) ? value : value?.replace(/^(\d\d:\d\d):00$/, "$1"));
 
@@ -55,27 +58,31 @@ const uncertain = (isDateCertain) => isDateCertain === false && [" ", badge("dat
 
 function sourceText(source, release) {
   const table = tables.get(source);
-  return `${table.is_pulled ? "T7" : /^(product_|own_)/.test(source) ? table.title : table.annex} · ${release}`;
+  return html("div", {}, `${table.is_pulled ? "T7" : /^(product_|own_)/.test(source) ? table.title : table.annex} · `, releaseLink(release));
 }
 
-function ruleRow([name, title, rules, textOf], held, wide) {
+// What one line says of a day's rules, and its doubt if any of them is contested.
+function lineOf([, , rules, textOf], held, wide) {
   const rows = rules.map((rule) => held.get(rule)).filter(Boolean);
-  if (!rows.length && ONLY_IF_ON_RECORD.includes(name)) return null;
-  const text = rows.length > 0 && textOf(...rules.map((rule) => held.get(rule)?.value), wide);
+  const text = (rows.length > 0 && textOf(...rules.map((rule) => held.get(rule)?.value), wide)) || null;
   const contested = rows.find((row) => row.is_contested);
   const other = contested && textOf(...rules.map((rule) => held.get(rule)?.[held.get(rule).is_contested ? "other_value" : "value"] ?? undefined), wide);
-  const value = contested
-    ? doubted(`We hold ${text}, and ${contested.other_release_id} shows ${other && other !== text ? other : "otherwise"}.`)
-    : text ? html("b", {}, text) : unknown();
+  return { rows, text, doubt: contested && `We hold ${text}, and ${contested.other_release_id} shows ${other && other !== text ? other : "otherwise"}.` };
+}
+
+function ruleRow(line, held, wide) {
+  const [[name, title], { rows, text, doubt }] = [line, lineOf(line, held, wide)];
+  if (!rows.length && ONLY_IF_ON_RECORD.includes(name)) return null;
+  const value = doubt ? doubted(doubt) : text ? html("b", {}, text) : unknown();
   return html("tr", { "data-rule": name }, html("th", { scope: "row" }, title),
     html("td", {}, value, uncertain(rows.every((row) => row.is_date_certain))),
-    html("td", { class: "credit" }, distinct(rows.map((row) => sourceText(row.source, row.release_id))).join("; ")));
+    html("td", { class: "credit" }, [...groupBy(rows, (row) => `${row.source} ${row.release_id}`).values()].map(([row]) => sourceText(row.source, row.release_id))));
 }
 
 // `held` has the product's rows for the view by rule, and `wide` is its row of product_rules.
 function rulesPanel(held, wide) {
   const lines = held.get("is_listed")?.value === "false" ? RULES.slice(0, 1) : [...RULES, ...otherLines(held)];
-  return panel("rules", "Rules in force", "from a document or T7, whichever has the later evidence",
+  return panel("rules", "Rules in force", "each from the source that spoke last",
     html("table", { class: "values" }, lines.map((line) => ruleRow(line, held, wide))));
 }
 
@@ -107,7 +114,7 @@ function bandsPanel(id, title, headings, bands, rangeOf, valueOf) {
   ], { title: band.release_id }))));
 }
 
-const between = (least, most) => (least === most ? least : `${least ?? "?"} to ${most ?? "?"}`);
+const between = (least, most) => (least === most ? least : most === null ? `at least ${least}` : least === null ? `at most ${most}` : `${least} to ${most}`);
 
 function bandPanels(rules) {
   const ticks = frame("tick_bands").where("tick_bands_id", rules.tick_bands_id);

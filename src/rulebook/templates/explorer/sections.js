@@ -78,7 +78,7 @@ function closuresPanel(closures, view) {
 function documentsPanel(releaseIds) {
   const items = distinct(releaseIds).map(releaseNamed).sort((a, b) => b.recorded_at - a.recorded_at).map((release) => {
     const files = frame("documents").where("release_id", release.release_id);
-    return html("li", { "data-release": release.release_id }, link(redlineOf(release), release.release_id), " ", release.title,
+    return html("li", { "data-release": release.release_id }, link(entryHref(release), release.release_id), " ", release.title,
       quiet([release.source, release.published_on && `published ${release.published_on}`, `${RECORDED} ${shortInstant(release.recorded_at)}`,
         release.recorded_by && `recorded by ${release.recorded_by}`, !files.length && "no original is sealed"].filter(Boolean).join(" · ")),
       files.map((file) => quiet(html("b", {}, file.name), ` · ${file.sealed_file ?? "only its hash is sealed"} · SHA-256 `, html("code", {}, file.sha256))));

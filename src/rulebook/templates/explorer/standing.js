@@ -38,6 +38,7 @@ function cellsAt(entry, state) {
       release_id: source?.release_id ?? version.release_id,
       source_file: source?.source_file ?? version.source_file,
       source_line: source?.source_line ?? version.source_line,
+      is_start_known: (source ?? version).is_start_known,
       is_date_certain: isCertain(source?.certain_from ? source : version, state.on),
     }];
   }));

@@ -31,6 +31,7 @@ function subjectOf(id) {
   const groups = isProduct ? distinct(rules.map((row) => row.group_id)) : [id];
   return (gathered = {
     id, isProduct, rules, values: frame("rule_values").where("product_id", id), hasOptions, isOnRecord: listings.length > 0,
+    name: listings.find((listing) => listing.kind === "product")?.name,
     own: isProduct ? entriesNaming(id, ["product_id", "applies_to"]) : [],
     groups: new Map(groups.map((group) => [group, groupEntries(group, hasOptions)])),
   });
@@ -43,15 +44,17 @@ function productHeading(subject, rules, view) {
     rules?.group_id && ["group ", subjectLink(rules.group_id)], stated("product_isin") && `ISIN ${stated("product_isin")}`,
     rules?.underlying_isin && `underlying ${rules.underlying_isin}`,
   ].filter(Boolean);
-  // A product that is gone keeps the last name that it had.
-  const lastName = subject.rules.findLast((row) => row.name && row.valid_from <= view.on && isKnown(row, view.known))?.name;
-  return heading([subject.id, rules?.name ?? stated("name") ?? lastName].filter(Boolean).join(" · "), facts.map((fact) => [fact, " · "]), `on ${stateText(view)}`);
+  // On a day with no name, it has the last one before that day, or else the first after it.
+  const named = subject.rules.filter((row) => row.name && isKnown(row, view.known));
+  const nearest = named.findLast((row) => row.valid_from <= view.on) ?? named[0];
+  return heading([subject.id, rules?.name ?? nearest?.name ?? subject.name].filter(Boolean).join(" · "), facts.map((fact) => [fact, " · "]), `on ${stateText(view)}`);
 }
 
 function nothingInForce(subject, view) {
   const next = earliest(subject.rules.filter((row) => isKnown(row, view.known) && row.valid_from > view.on).map((row) => row.valid_from));
   return panel("rules", "Rules in force", null, absent("Not on record at these two times. ",
-    next && ["The nearest evidence is from ", link(linkTo({ key: subject.id, on: next }), next), "."]));
+    next && ["The nearest evidence is from ", link(linkTo({ key: subject.id, on: next }), next), "."]),
+    subject.values.some((row) => isInForce(row, { ...view, known: LATEST })) && hiddenByKnowledge());
 }
 
 function members(view) {
@@ -63,7 +66,7 @@ function members(view) {
     : absent("None is on record at these two times."));
 }
 
-function sourceCards(subject, entries, view, previous) {
+function sourceCards(subject, entries, view, previous, held) {
   const isBand = (entry) => (entry.table.is_pulled && entry.table.key.length > 1) || entry.table.key.includes("rule");
   const lists = data.tables.filter((table) => table.lapses_on && entries.some((entry) => entry.table.is_pulled));
   const filter = `${subject.isProduct ? "product_id" : "group_id"}=${subject.id}`;
@@ -71,8 +74,8 @@ function sourceCards(subject, entries, view, previous) {
     .flatMap((entry) => entry.versions).filter((version) => isKnown(version, view.known) && version.valid_from < view.on).map((version) => version.valid_from));
   return [
     html("h2", {}, "What each source says"),
-    html("div", { id: "terms" }, entries.filter((entry) => !isBand(entry)).map((entry) => card(entry, view, previous)),
-      [...groupBy(entries.filter(isBand), (entry) => entry.table).values()].map((bands) => bandsCard(bands, view))),
+    html("div", { id: "terms" }, entries.filter((entry) => !isBand(entry)).map((entry) => card(entry, view, previous, held)),
+      [...groupBy(entries.filter(isBand), (entry) => entry.table).values()].map((bands) => bandsCard(bands, view, held))),
     html("p", { class: "chips" },
       lists.map((table) => link(linkTo({ table: table.name, filter, sort: `-${table.lapses_on}` }), `${tableTitle(table)} →`)),
       since && link(linkTo({ redline: "all", from: since, from_known: address().known, filter }), `Redline since ${since} →`)),
@@ -80,7 +83,7 @@ function sourceCards(subject, entries, view, previous) {
 }
 
 const subjectPage = {
-  needs: () => ["subjects", "rule_values", "ledger", "findings", "documents", "tick_bands", "block_bands", ...CLOSURE_FRAMES,
+  needs: () => ["subjects", "rule_values", "product_changes", "ledger", "findings", "documents", "tick_bands", "block_bands", ...CLOSURE_FRAMES,
     ...subjectTables.flatMap((table) => [...historyFrames(table.name), `statements/${table.name}`])],
   stops(view) {
     const subject = subjectOf(view.id);
@@ -107,6 +110,8 @@ const subjectPage = {
     const cited = [...versions, ...cells, ...announced].flatMap((row) => [row?.release_id, row?.doubt?.other_release_id]);
     return [
       subject.isProduct ? productHeading(subject, rules, view) : heading(`Group ${view.id}`, `On ${stateText(view)}`),
+      !subject.isProduct && !versions.some(Boolean) && entries.some((entry) => versionAt(entry, { ...view, known: LATEST })) && hiddenByKnowledge(),
+      subject.isProduct && html("div", { class: "columns story" }, changesPanel(view.id, view), lanesPanel(subject, view)),
       html("div", { class: "columns" },
         !subject.isProduct ? html("div", {}, groupRulesPanel(entries, view), members(view))
           : held.size ? rulesPanel(held, rules ?? {}) : nothingInForce(subject, view),
@@ -114,7 +119,7 @@ const subjectPage = {
       html("div", { class: "columns" },
         html("div", {}, ticks, hasStrikes && strikePanel(choice, view)),
         html("div", {}, blocks, rules && rules.is_listed !== false && closuresPanel(closures, view))),
-      sourceCards(subject, entries, view, previous?.id === view.id ? previous : null),
+      sourceCards(subject, entries, view, previous?.id === view.id ? previous : null, held),
       documentsPanel([...cited, ...[...held.values()].flatMap((row) => [row.release_id, row.other_release_id])]),
     ];
   },

@@ -44,13 +44,16 @@ const tablePage = {
     const tools = tablePicker(view.table, [[PRODUCT_RULES, "Every product's rules"]], (name) => (location.hash = linkTo({ table: name })));
     if (!table && view.table !== PRODUCT_RULES) return [heading(`There is no table ${view.table}`), html("div", { class: "tools" }, tools)];
     const about = table ? `${table.annex[0].toUpperCase()}${table.annex.slice(1)}` : "The annexes and T7 together";
+    const gridAt = (state) => (table ? ruleTableGrid(table, state) : productRulesGrid(state));
+    const shown = gridAt(view);
     return [
       heading(table?.title ?? "Every product's rules", `${about}, on ${stateText(view)}.`,
         !table && " A contested rule is empty, and its doubt is in a later column."),
       grid(view, {
         name: `${view.table}_${stateName(view)}`, tools, empty: "No row is on record at these two times.",
-        ...(table ? ruleTableGrid(table, view) : productRulesGrid(view)),
+        noun: table ? "row" : "product", ...shown,
       }),
+      !shown.rows.length && gridAt({ ...view, known: LATEST }).rows.length > 0 && hiddenByKnowledge(),
     ];
   },
 };
@@ -84,12 +87,12 @@ const ledgerPage = {
     const columns = ["entry_number", "action", "release_id", "title", "effective", "published_on", "recorded_at", "is_backfilled",
       "recorded_by", "replaces", "reason", "source"];
     const drawn = (column, row, text) => {
-      const href = column === "release_id" && redlineOf(source.record(row));
+      const href = column === "release_id" && entryHref(source.record(row));
       return href ? link(href, text) : null;
     };
     const extra = { name: "remark", value: (row) => fateOf(source.record(row)), isSaved: true };
     return [
-      heading("Ledger", "Every release, pull, withdrawal and waiver, the latest first. An ID leads to its redline."),
+      heading("Ledger", "Every release, pull, withdrawal and waiver, the latest first. An ID leads to what it says and changes."),
       grid(view, { name: "ledger", source, rows: source.rows(), columns, drawn, extra, empty: "Nothing is recorded yet." }),
     ];
   },

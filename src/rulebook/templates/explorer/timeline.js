@@ -45,7 +45,7 @@ function timeline(entries) {
       releases.map((entry) => {
         const [recorded, effective] = [x(dayOf(entry.recorded_at)), x(entry.first_day)];
         const isDistant = Math.abs(place(dayOf(entry.recorded_at)) - place(entry.first_day)) > 15;
-        return svg("a", { href: redlineOf(entry), class: `release ${entry.known_to === null ? "" : "ended"} ${isDistant ? "distant" : ""}` },
+        return svg("a", { href: entryHref(entry), class: `release ${entry.known_to === null ? "" : "ended"} ${isDistant ? "distant" : ""}` },
           svg("title", {}, [entry.release_id, entry.title, `In effect ${entry.effective}, ${RECORDED} ${dayOf(entry.recorded_at)}`, fateOf(entry)].filter(Boolean).join("\n")),
           svg("line", { x1: recorded, x2: effective, y1: LANES.recorded, y2: LANES.effective }),
           svg("circle", { cx: recorded, cy: LANES.recorded, r: 4, class: "recorded" }),
