@@ -135,6 +135,8 @@ unit_tests:
       - {input: ref('gate_passed'), format: sql, rows: select 1}
       - {input: ref('frankfurt_day'), format: sql, rows: select 1}
       - {input: ref('frankfurt_instant'), format: sql, rows: select 1}
+      - {input: ref('int_rule_values'), rows: []}
+      - {input: ref('last_day_rules'), rows: []}
       - input: ref('int_held_rules')
         format: csv
         rows: |

@@ -78,14 +78,25 @@ EXPIRIES = {
 def _pull(home):
     listed = [*PULLED, "FESX", "FGBL", "FSMI", "FSMM", "FACT", "FIDX", "USFU", "DEDI"]
     listed += [line.split(",")[0] for line in PRODUCTS["stock_options"].split()[1:]]
-    columns, hours = ("name", "product_type", "underlying_isin"), {"continuous_from": "09:00", "continuous_until": "17:30"}
+    columns, hours = (
+        ("name", "product_type", "underlying_isin"),
+        {"continuous_from": "09:00", "continuous_until": "17:30"},
+    )
     tables = {
         "t7_products": [{"product_id": p, **dict(zip(columns, PULLED.get(p, ()), strict=False))} for p in listed],
         "t7_trading_hours": [{"product_id": product, **hours} for product in PULLED],
         "t7_holidays": [
             {"product_id": product, "holiday": day}
             for product in ("SEEN", "ODX1")
-            for day in ("2026-12-24", "2026-12-25", "2026-12-31", "2027-01-01", "2027-03-26", "2027-03-29", "2027-05-17")
+            for day in (
+                "2026-12-24",
+                "2026-12-25",
+                "2026-12-31",
+                "2027-01-01",
+                "2027-03-26",
+                "2027-03-29",
+                "2027-05-17",
+            )
         ],
         "t7_terms": [{"product_id": product, "last_expiry": max(days)} for product, days in EXPIRIES.items()],
         "t7_expiries": [
@@ -103,7 +114,9 @@ def days(shared_home, shipped):
         init(home, empty=True)
         seal_text(home, "products", "2024-01-01", PRODUCTS, "2023-12-01")
         seal_text(home, "days", "2025-01-01", DAYS, "2025-01-15")
-        seal_text(home, "mistake", "2025-01-01", {"special_days": "applies_to,closed_on\nFGBL,2025-03-03"}, "2025-02-01")
+        seal_text(
+            home, "mistake", "2025-01-01", {"special_days": "applies_to,closed_on\nFGBL,2025-03-03"}, "2025-02-01"
+        )
         record(home, [withdrawal_draft("mistake", "It traded")])
         _pull(home)
         replay(shipped, home, _MODELS)

@@ -30,7 +30,8 @@ _PROBES = f"""
         product_id, is_open, edge, channel, is_before, instant - to_microseconds(is_before::integer) as traded_at,
         1 as price, 1 as quantity,
         if(
-            channel = 'book', trading_phase(product_id, traded_at) = 'continuous', is_off_book_open(product_id, traded_at)
+            channel = 'book', trading_phase(product_id, traded_at) = 'continuous',
+            is_off_book_open(product_id, traded_at)
         ) as is_trading
     from edges, (values (true), (false)) as sides (is_before)
     where instant is not null
@@ -55,7 +56,9 @@ def test_each_session_starts_and_ends_where_the_phase_and_the_check_say(request,
     assert set(let_through.select("edge", "channel").rows()) == {("closes", "book")}
     assert set(let_through.filter(verdict="pass")["product_id"]) <= {"FESX"}
     assert set(mornings.filter(is_open=False).select("is_trading", "verdict").rows()) == {(False, "fail")}
-    assert set(mornings.filter(pl.col("is_open").is_null()).select("is_trading", "verdict").rows()) == {(None, "unknown")}
+    assert set(mornings.filter(pl.col("is_open").is_null()).select("is_trading", "verdict").rows()) == {
+        (None, "unknown")
+    }
     assert "fail" not in mornings.filter(is_open=True)["verdict"]
 
 

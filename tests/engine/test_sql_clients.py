@@ -33,7 +33,8 @@ CALLS = [
     "from product_calendar('2026-09-14', '2026-10-06')",
     "from closure_gaps('2024-01-01', '2027-12-31')",
     "from shared_keys(['FSMI', 'HEN3'])",
-    "select last_trading_day(product_id, '2026-12-01'), trading_phase(product_id, '2025-12-30 15:00') from product_rules",
+    "select last_trading_day(product_id, day), trading_phase(product_id, day + time '15:00') "
+    "from product_days('2026-12-30', '2026-12-30')",
     "from cells_as_of('2026-09-19')",
     "from change_steps('2025-01-01', '2026-12-01')",
     "from find('heineken')",

@@ -9,6 +9,8 @@ from decimal import Decimal
 from rule_answers import answer, has_peer_thresholds, is_all_year
 from rule_oracle import SUMMER
 
+OUTSIDE_THE_ANNEXES = ("product_specs", "product_facts")
+
 
 def verdict(holds):
     return {True: "pass", False: "fail", None: "unknown"}[holds]
@@ -67,7 +69,7 @@ class Judge:
             on_step = agreed([tick and price % Decimal(tick) == 0 for tick in readings(step)])
             on_step = on_step if are_certain(step) else None
             # An annex gives no step of its own, so a price on the book's tick passes too.
-            if on_step or not holds or step.source.startswith(("t7_", "product_specs")):
+            if on_step or not holds or step.source.startswith(("t7_", *OUTSIDE_THE_ANNEXES)):
                 holds, rules = on_step, [step]
         elif channel != "book" and not holds:
             holds, rules = None, []
@@ -82,9 +84,8 @@ class Judge:
         first, later = self.rule("tick_size"), self.rule("later_book_ticks")
         line = self.record.line(self.product, "later_book_ticks")
         held, shown = line.latest(self.day), line.contester(self.day)
-        may_lack = (
-            first and first.source == "stock_options" and has_peer_thresholds(self.record, self.product, self.day)
-        )
+        is_bare = first and first.source in ("stock_options", "product_facts")
+        may_lack = is_bare and has_peer_thresholds(self.record, self.product, self.day)
         shown = shown if shown and (shown.value or (later and later.value)) else held
         first = first._replace(standing="contested") if first and shown is not held else first
         outcomes = []
@@ -94,9 +95,10 @@ class Judge:
                 is_open |= bound is None
                 if bound and (price >= Decimal(bound) if bands.is_pulled else price > Decimal(bound)):
                     tick = above
-            # With a tick that is not on record, the base tick is still the finest that there can be.
+            # With a tick that is not on record, an annex's base tick is still the finest that there can be.
             is_on = tick and price % Decimal(tick) == 0
-            outcomes.append(None if is_open and is_on else is_on)
+            has_floor = not (may_lack and first.source == "product_facts" and not (bands and bands.value is not None))
+            outcomes.append(None if is_open and (is_on or not has_floor) else is_on)
         holds = agreed(outcomes) if are_certain(first, later) else None
         # That a document gives no later bands is no evidence for any tick.
         later = later if later and (later.value or held.is_pulled or later.is_contested) else None
@@ -131,7 +133,7 @@ class Judge:
         for closes, auction_ends in zip(readings(end), readings(auction), strict=True):
             last = auction_ends and minutes_after(auction_ends, 5)
             ends.append(clock < (last or time.fromisoformat(closes)) if closes else (last and clock < last) or None)
-            if closes and not last and channel == "book" and end.source == "product_specs":
+            if closes and not last and channel == "book" and end.source in OUTSIDE_THE_ANNEXES:
                 ends.append(clock < minutes_after(closes, 10))
         is_before_end = agreed(ends)
         return False if False in (is_after_start, is_before_end) else is_after_start and is_before_end, rules

@@ -141,13 +141,13 @@ TRADES = [
     ("TWIN,2026-09-15 11:00,1,1,,2028-12-15", "max_term", "fail", "after the last that is listed"),
     ("TWIN,2026-09-16 11:00,1,1,,2028-12-15", "max_term", "unknown", "may have been since"),
     ("STOK,2025-06-19 11:00,1,1,,2025-06", "max_term", "not_applicable", ""),
-    ("STOK,2025-06-20 11:00,1,1,,2025-06", "max_term", "unknown", "may have expired"),
+    ("STOK,2025-06-20 11:00,1,1,,2025-06", "hours", "unknown", "the close on the last trading day"),
     ("STOK,2025-06-27 11:00,1,1,,2025-06-27", "max_term", "not_applicable", ""),
     ("STOK,2025-07-01 11:00,1,1,,2025-06", "max_term", "fail", "had expired"),
     # The third Friday is Good Friday.
-    ("STOK,2025-04-17 11:00,1,1,,2025-04", "max_term", "unknown", "may have expired"),
-    ("ITAL,2025-06-18 11:00,1,1,,2025-06", "max_term", "not_applicable", ""),
-    ("ITAL,2025-06-19 11:00,1,1,,2025-06", "max_term", "unknown", "may have expired"),
+    ("STOK,2025-04-17 11:00,1,1,,2025-04", "hours", "unknown", "the close on the last trading day"),
+    ("ITAL,2025-06-19 11:00,1,1,,2025-06", "max_term", "not_applicable", ""),
+    ("ITAL,2025-06-20 11:00,1,1,,2025-06", "max_term", "fail", "its last trading day was 2025-06-19"),
     ("BARE,2025-06-19 13:00,1,1,,2025-06", "hours", "pass", ""),
     ("BARE,2025-06-20 13:00,1,1,,2025-06", "hours", "unknown", "ends at 12:00:00 if this is the last trading day"),
     ("DE0009652388,2026-09-14 11:00,5001.5,1", "tick", "fail", "tick 1"),
@@ -285,7 +285,7 @@ def test_only_the_rules_that_are_asked_for_are_judged_cited_or_counted(cli, ship
 
 
 def test_the_report_names_the_product_of_an_isin_and_what_an_unknown_trade_lacks(cli, eurex, tmp_path):
-    lines = [f"DE0009652388,{NOON},5001.5,1", f"DE000MADEUP1,{NOON},1,1", "STOK,2025-06-20 11:00,1,1,,2025-06"]
+    lines = [f"DE0009652388,{NOON},5001.5,1", f"DE000MADEUP1,{NOON},1,1", "BARE,2025-06-20 13:00,1,1,,2025-06"]
     frame(*lines).write_csv(tmp_path / "in.csv")
     cli(eurex.home, "check", tmp_path / "in.csv", "--report", tmp_path / "a.html")
     page = (tmp_path / "a.html").read_text().replace("&#39;", "'")

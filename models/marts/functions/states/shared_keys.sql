@@ -7,6 +7,10 @@ with members as materialized (
     where held.rule = 'group_id'
 ),
 
+options as (
+    select held.product_id from {{ rows_of('allocation_keys', 'of_products') }} as held
+),
+
 of_groups as (
     select
         'group_markets' as rule_table,
@@ -29,9 +33,7 @@ by_group as (
         {{ rectangle('members') }}
     from members
     inner join of_groups on members.value = of_groups.group_id
-    where of_groups.rule_table != 'strike_groups' or members.product_id in (
-        select options.product_id from {{ rows_of('allocation_keys', 'of_products') }} as options
-    )
+    where of_groups.rule_table != 'strike_groups' or members.product_id in (select options.product_id from options)
 ),
 
 allocated as (
