@@ -33,8 +33,9 @@
     {%- set clock = macro_ref('frankfurt_clock') ~ '("at")' -%}
     {%- set closure -%}
         case when list_contains(asked.lists.closed_days, asked.day) then [
-            item for item in asked.lists.closures
-            if item.closed_on = asked.day and item.known_from <= asked.instant and asked.instant < item.known_to
+            {'closed_on': asked.day, 'is_closed': item.is_closed, 'open_until': item.open_until, 'closed_from': item.closed_from}
+            for item in asked.lists.closures
+            if contains(item.days, asked.day::varchar) and item.known_from <= asked.instant and asked.instant < item.known_to
         ][1] end
     {%- endset -%}
     {% call let(

@@ -117,15 +117,24 @@ product_expiries as (
     group by product_id
 ),
 
-product_closures as (
+-- A product has few kinds of closure, each on many days. A macro copies its lists for every row, and a text is
+-- much quicker to copy than a list within a list.
+closures as (
     select
         product_id,
-        list_sort(list(struct_pack(
-            closed_on, is_closed, open_until, closed_from, known_from, known_to := coalesce(known_to, 'infinity')
-        ))) as items,
+        struct_pack(is_closed, open_until, closed_from, known_from, known_to := coalesce(known_to, 'infinity')) as kind,
         list_sort(list(closed_on)) as days
     from {{ this_batch(ref('product_closures_history')) }}
     where is_closed is null or closed_on not in (select holiday from {{ ref('holidays') }})
+    group by product_id, kind
+),
+
+product_closures as (
+    select
+        product_id,
+        list_sort(list(struct_insert(kind, days := array_to_string(days, ' ')))) as items,
+        list_sort(flatten(list(days))) as days
+    from closures
     group by product_id
 )
 
