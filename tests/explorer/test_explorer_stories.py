@@ -81,7 +81,7 @@ def test_a_known_at_that_hides_everything_says_so_and_can_be_cleared(explorer, s
     page = explorer(shipped, f"{address}&on=2024-04-02&known=2001-01-01&from_known=2001-01-01")
     page.click("#hidden-by-knowledge a")
     page.wait_for_selector("#hidden-by-knowledge", state="detached")
-    assert "known" not in page.url and page.locator("main tbody tr").count()
+    assert "known" not in page.url and page.locator("main tr").count()
     early = explorer(shipped, f"{address.replace('2021', '1999')}&on=2000-01-03&known=2001-01-01")
     assert not early.is_visible("#hidden-by-knowledge")
 

@@ -44,8 +44,9 @@ function credits(changes) {
 function redlineRow({ entry, changes }, columns, view) {
   const version = versionAt(entry, view);
   const cells = version?.cells ?? versionAt(entry, view.from)?.cells ?? {};
-  const kinds = distinct(changes.map((change) => change.change));
-  const kind = kinds.filter((one) => kinds.length === 1 || one !== "first_seen").map((one) => CHANGE_WORDS[one]).join(", ");
+  const told = isUnmarked({ changes }) ? changes : changes.filter((change) => change.change !== "first_seen");
+  const kinds = distinct(told.map((change) => change.change));
+  const kind = kinds.map((one) => CHANGE_WORDS[one]).join(", ");
   return tableRow([
     ...columns.map((column) => {
       const held = entry.table.key.includes(column) ? entry.versions[0][column] : cells[column];
@@ -56,7 +57,7 @@ function redlineRow({ entry, changes }, columns, view) {
       return html("td", attributes, column === "product_id" ? subjectLink(held, marked) : marked);
     }),
     html("td", { class: "kind" }, kind),
-    html("td", { class: "credit", "data-kind": kind }, credits(changes),
+    html("td", { class: "credit", "data-kind": kind }, credits(told),
       version && !isCertain(version, view.on) && badge("date not yet certain", "caution")),
   ], { "data-key": entry.key, class: kinds.join(" ") });
 }
