@@ -11,7 +11,8 @@ from rulebook.base.errors import InputError, suggestion
 from rulebook.warehouse.reader import Record, Warehouse, filled, identifier, is_known_sql, literal
 
 _BY_PRODUCT = {"products": ("product_id",), "product_rules": ("product_id",), "rule_values": ("product_id", "rule")}
-_SHARED_TABLES = ("group_markets", "trading_hours", "strike_groups", "allocation_schemes", "closures")
+_CLOSING = ("closures", "special_days")
+_SHARED_TABLES = ("group_markets", "trading_hours", "strike_groups", "allocation_schemes", *_CLOSING)
 _FIRST_DAY, _LAST_DAY = date(1000, 1, 1), date(9999, 1, 1)
 
 
@@ -53,7 +54,7 @@ def table_sql(name: str, on: date, known_at: datetime | None, selection: Selecti
     elif '"product_id"' in key:
         condition = f"list_contains({selection.sql}, product_id)"
     elif name in _SHARED_TABLES:
-        first, last = (_FIRST_DAY, _LAST_DAY) if name == "closures" else (on, on)
+        first, last = (_FIRST_DAY, _LAST_DAY) if name in _CLOSING else (on, on)
         reach = Reach(literal(first), literal(last), is_known_sql(known_at))
         condition = reach.sql(selection, literal(name), f"concat_ws('/', {', '.join(f'listed.{c}' for c in key)})")
     else:
@@ -83,7 +84,7 @@ def upcoming_sql(on: date, known_at: datetime | None, selection: Selection) -> s
         return sql
     reach = Reach("listed.valid_from - 1", "listed.valid_from", is_known_sql(known_at))
     # A closure is announced by a row that starts before the closed day.
-    closed = Reach(literal(on), literal(_LAST_DAY), f"{is_known_sql(known_at)} and rule_table = 'closures'")
+    closed = Reach(literal(on), literal(_LAST_DAY), f"{is_known_sql(known_at)} and rule_table in {_CLOSING}")
     return (
         f"{sql} where list_contains({selection.sql}, split_part(key, '/', 1)) or {reach.sql(selection)} "
         f"or {closed.sql(selection)} order by valid_from, rule_table, key, field"

@@ -34,7 +34,7 @@ def stated_fields(version: Record) -> Iterator[tuple[str, str | None]]:
         return
     is_pulled = version["rule_table"].startswith("t7_")
     # A document gives few of a specification's cells, and the rest are not gaps in it.
-    is_sparse = is_pulled or version["rule_table"] == "product_specs"
+    is_sparse = is_pulled or version["rule_table"] in ("product_specs", "special_days")
     parts = list(version["cells"])[: version["key"].count("/") + 1]
     for field, value in version["cells"].items():
         is_key = field in parts if is_pulled else value == version["key"] and field.endswith("_id")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from rulebook.answers.evidence.cells import stated_fields
 from rulebook.answers.evidence.citations import gather
+from rulebook.answers.evidence.days import closing_keys, unusual_day
 from rulebook.answers.evidence.remarks import rules_of
 from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
 from rulebook.answers.evidence.subjects import Found, Question, resolve
@@ -59,6 +60,8 @@ class Explanation:
     """Those of the current build that bear on the day, each with the reasons of its waivers."""
     found: Found
     renames: list[Record] = field(default_factory=list)
+    day: Record = field(default_factory=dict)
+    """Its row of `product_calendar`, unless the day is an ordinary one."""
 
     def rows(self) -> Rows:
         rows = [row for evidence in self.evidence for row in _value_rows(evidence)]
@@ -80,7 +83,7 @@ def explain(warehouse: Warehouse, question: Question) -> Explanation:
     rules = rules_of(warehouse, question)
     renames = renames_of(warehouse, found.id, question.known_at)
     if "product" in found.kinds:
-        keys = own + _group_keys(warehouse, question, rules.get("group_id")) + _day_keys(warehouse, question, rules)
+        keys = own + _group_keys(warehouse, question, rules.get("group_id")) + _day_keys(warehouse, question)
         keys.sort(key=lambda key: rule_table(key[0]).is_pulled)
     elif own or found.kinds:
         keys = _group_keys(warehouse, question, found.id) + own
@@ -93,7 +96,8 @@ def explain(warehouse: Warehouse, question: Question) -> Explanation:
         # On this day the product may have had another ID.
         others = [key for other in other_ids(renames, found.id) for key in _keys(warehouse, other)]
         evidence += [item for item in gather(warehouse, question, others, {}) if item.row] if others else []
-    return Explanation(question, evidence, _findings(warehouse, question, evidence), found, renames)
+    findings = _findings(warehouse, question, evidence)
+    return Explanation(question, evidence, findings, found, renames, unusual_day(warehouse, question) if rules else {})
 
 
 def waiver_text(finding: Record) -> str:
@@ -104,17 +108,18 @@ def _keys(warehouse: Warehouse, name: str) -> list[tuple[str, str]]:
     return list(dict.fromkeys((v["rule_table"], v["key"]) for v in versions_naming(warehouse, name)))
 
 
-def _day_keys(warehouse: Warehouse, question: Question, rules: Record) -> list[tuple[str, str]]:
+def _day_keys(warehouse: Warehouse, question: Question) -> list[tuple[str, str]]:
     """A closure or holiday on the day, and the expiries that are still to come."""
-    return warehouse.rows(
-        "select 'closures', country || '/' || closed_on from closures_as_of({0}, {1}) "
-        "where closed_on = {0} and country in ('ALL', {3}) "
-        "union all select 't7_holidays', product_id || '/' || holiday from t7_holidays_as_of({0}, {1}) "
-        "where product_id = {2} and holiday = {0} "
-        "union all select 't7_expiries', product_id || '/' || expires_on from t7_expiries_as_of({0}, {1}) "
-        "where product_id = {2} and expires_on >= {0} order by all",
-        *(question.on, question.known_at, question.subject, rules.get("country")),
-    ).data
+    return (
+        closing_keys(warehouse, question)
+        + warehouse.rows(
+            "select 't7_holidays', product_id || '/' || holiday from t7_holidays_as_of({0}, {1}) "
+            "where product_id = {2} and holiday = {0} "
+            "union all select 't7_expiries', product_id || '/' || expires_on from t7_expiries_as_of({0}, {1}) "
+            "where product_id = {2} and expires_on >= {0} order by all",
+            *(question.on, question.known_at, question.subject),
+        ).data
+    )
 
 
 def _group_keys(warehouse: Warehouse, question: Question, group: str | None) -> list[tuple[str, str]]:

@@ -21,6 +21,8 @@ def narrate(explanation: Explanation) -> str:
     question, found = explanation.question, explanation.found
     known = f"at {text_of(question.known_at)}" if question.known_at else "now"
     blocks = [[f"{question.subject} on {question.on}, as known {known}", *map(rename_text, explanation.renames)]]
+    if day := explanation.day:
+        blocks[0].append(f"On that day: {day['remark']}{' (' + day['release_id'] + ')' if day['release_id'] else ''}.")
     if found.candidates:
         lines = (f"  {match['id']:<6}{match['name'] or ''}" for match in found.candidates)
         blocks.append(["Several products match. Ask again with one of these IDs:", *lines])

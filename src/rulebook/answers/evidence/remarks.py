@@ -8,7 +8,7 @@ def rules_of(warehouse: Warehouse, question: Question) -> Record:
     """The subject's row of `product_rules`, which is empty if it has none. `cells` has its rows of `cell_rules`."""
     asked = (question.subject, question.on, question.known_at)
     found = warehouse.records(
-        "select product_id, group_id, country, is_listed, listing_release_id, listing_source "
+        "select product_id, group_id, is_listed, listing_release_id, listing_source "
         "from product_rules_as_of({1}, {2}) where product_id = {0}",
         *asked,
     )

@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from rulebook.answers.evidence.cells import Cells, cells_of, is_fact, key_list, stated_fields
+from rulebook.answers.evidence.days import closing_keys, unusual_day
 from rulebook.answers.evidence.remarks import rules_of, with_remark
 from rulebook.answers.evidence.subjects import Found, Question, in_force_sql, resolve
 from rulebook.answers.products.worth import worth
-from rulebook.warehouse.output import NOT_ON_RECORD
+from rulebook.warehouse.output import NOT_ON_RECORD, text_of
 from rulebook.warehouse.reader import OtherVersionError, Record, Rows, Warehouse, literal
 
 COLUMNS = ["rule_table", "key", "field", "value", "release_id", "remark", "standing", "evidence_on"]
@@ -41,6 +42,9 @@ def _ruled_terms(warehouse: Warehouse, question: Question) -> Rows:
     rows = [row for version in versions for row in _rows(version, cells, rules)]
     rows = [_as_column(row) if is_fact(row["rule_table"]) else row for row in rows]
     rows += _money(warehouse, question) if rules else []
+    if day := rules and unusual_day(warehouse, question):
+        named = {"rule_table": "product_calendar", "key": found.id, "field": "is_open"}
+        rows.append(day | named | {"value": text_of(day["is_open"]) or None})
     if rules.get("listing_source") == "t7_products" and rules["is_listed"] is False:
         cited = {"rule_table": "t7_products", "key": found.id, "release_id": rules["listing_release_id"]}
         others = [row for row in rows if row["rule_table"] != "t7_products"]
@@ -99,20 +103,22 @@ def _versions(warehouse: Warehouse, question: Question, keys: list[str], also: s
     return warehouse.records(
         f"from rules_as_of({literal(question.on)}, {literal(question.known_at)}) "
         f"where (list_contains({key_list(keys)}, split_part(key, '/', 1)) or {also}) "
-        "and rule_table not in ('clauses', 't7_expiries', 'strike_intervals') "
-        f"and (rule_table not in ('closures', 't7_holidays') or ends_with(key, '/{question.on}')) order by key"
+        "and rule_table not in ('clauses', 't7_expiries', 'strike_intervals', 'closure_lists') "
+        f"and (rule_table not in ('closures', 'special_days', 't7_holidays') or ends_with(key, '/{question.on}')) "
+        "order by key"
     )
 
 
 def _product_versions(warehouse: Warehouse, question: Question, rules: Record) -> list[Record]:
-    group, country = rules.get("group_id"), rules.get("country")
-    found = _versions(warehouse, question, [question.subject, *filter(None, [group, country and "ALL", country])])
+    group, closing = rules.get("group_id"), closing_keys(warehouse, question) if "is_listed" in rules else []
+    subjects = [question.subject, *filter(None, [group]), *(key.partition("/")[0] for _, key in closing)]
+    found = _versions(warehouse, question, subjects)
     own = [v for v in found if v["key"].partition("/")[0] == question.subject and v["rule_table"] not in GROUP_TABLES]
     annexes = [v for v in own if v["key"] == question.subject and v["rule_table"] not in (*_PULLED, "strike_groups")]
     annexes.sort(key=lambda version: (version["rule_table"] == "premium_thresholds", version["is_absent"]))
     pulled = [v for table in _PULLED for v in own if v["rule_table"] == table]
     pulled = [version for version in pulled if not version["is_absent"] or version["rule_table"] == _PULLED[0]]
-    closed = [version for version in found if version["rule_table"] == "closures" and not version["is_absent"]]
+    closed = [version for version in found if (version["rule_table"], version["key"]) in closing]
     facts = sorted((v for v in own if is_fact(v["rule_table"])), key=lambda v: v["rule_table"] == "own_rules")
     return [*annexes, *facts, *(_markets_and_hours(found, group) if group else []), *closed, *pulled]
 

@@ -1,5 +1,6 @@
 """Every version of the keys that name a product or group."""
 
+from rulebook.answers.evidence.days import DAY_TABLES
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.warehouse.reader import Record, Rows, Warehouse, list_literal, literal
 
@@ -9,9 +10,10 @@ COLUMNS = ["rule_table", "key", "valid_from", "valid_to", "known_from", "known_t
 def versions_naming(warehouse: Warehouse, name: str, table: str | None = None) -> list[Record]:
     """Rows of `rule_versions` whose key is `name`, or has it as a part, in the order of the declaration.
 
-    A product has hundreds of expiries and holidays, so those come only where their table is named.
+    A product has hundreds of expiries, holidays and closures, so those come only where their table is named.
     """
-    tables = [rule_table(table).name] if table else [t.name for t in rule_tables().values() if not t.lapses_on]
+    usual = [one.name for one in rule_tables().values() if not one.lapses_on and one.name not in DAY_TABLES]
+    tables = [rule_table(table).name] if table else usual
     versions = warehouse.records(
         "select * from rule_versions where list_contains(string_split({1}, ' '), rule_table) "
         "and (upper(key) = upper({0}) or list_contains(string_split(upper(key), '/'), upper({0}))) "
@@ -25,7 +27,7 @@ def versions_naming(warehouse: Warehouse, name: str, table: str | None = None) -
 
 def shared_versions(warehouse: Warehouse, products: list[str], table: str | None = None) -> list[Record]:
     """Those of groups' rows that have reached any of these products. Closures come only where their table is named."""
-    tables = f"= {literal(rule_table(table).name)}" if table else "!= 'closures'"
+    tables = f"= {literal(rule_table(table).name)}" if table else f"not in {DAY_TABLES}"
     overlaps = " and ".join(
         f"{one}.{axis}_from < coalesce({other}.{axis}_to, 'infinity')"
         for one, other in (("held", "shared"), ("shared", "held"))

@@ -8,7 +8,7 @@ from textwrap import wrap
 
 from rulebook.answers.news.gathering import News
 from rulebook.answers.products.selection import Selection
-from rulebook.answers.products.words import change_text, label
+from rulebook.answers.products.words import change_text, day_text, label
 from rulebook.base.home import Home
 from rulebook.base.times import frankfurt_text
 from rulebook.warehouse.reader import Record
@@ -78,21 +78,7 @@ def _closed_line(day: Record) -> str:
     if day["cause"] == "exchange_holiday" and day["is_open"] is False:
         return f"{day['day']}  Eurex is closed"
     cited = f" ({day['release_id']})" if day["release_id"] else ""
-    return f"{day['day']}  {', '.join(day['products'])}: {_closure_text(day)}{cited}"
-
-
-def _closure_text(day: Record) -> str:
-    if day["is_open"] is False:
-        return "closed"
-    if day["cause"] == "home_market_closed":
-        return "perhaps closed, as the home market is, and no list on record covers the day"
-    if day["cause"] == "home_market_closed_early":
-        return f"the book may close early, as the home market does at {day['open_until']:%H:%M}"
-    if day["closed_from"]:
-        return f"the book closes at {day['closed_from']:%H:%M}"
-    if day["cause"] == "early_close":
-        return "the book may close early, at a time that is not on record"
-    return "perhaps closed, as the sources do not settle it"
+    return f"{day['day']}  {', '.join(day['products'])}: {day_text(day)}{cited}"
 
 
 def _groups(changes: Iterable[Record]) -> dict[str, list[Record]]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from rulebook.answers.evidence.days import unusual_day
 from rulebook.answers.evidence.subjects import Question, in_force_sql
 from rulebook.answers.products.words import label, spoken
 from rulebook.answers.products.worth import worth
@@ -75,6 +76,7 @@ _BANDS_IN_PLACE = {
     "min_block_tes": "simple_tes_blocks",
     "min_block_enlight": "simple_enlight_blocks",
 }
+_SURE = {"is_contested": False, "is_date_certain": True}
 
 Line = tuple[str, str, list[Record]]
 """A heading, what the rules say, and their rows of `rule_values_history`."""
@@ -103,6 +105,8 @@ def card(warehouse: Warehouse, question: Question) -> str:
     if is_listed or not listing:
         sections["Money"] = list(_money(worth(warehouse, question), rules))
         sections |= {topic: [*lines_of(topic, rules), *_bands(topic, rules)] for topic in _TOPICS}
+        if day := unusual_day(warehouse, question):
+            sections["Hours"].insert(0, ("that day", day["remark"], [day | _SURE] if day["release_id"] else []))
         sections |= _others(rules)
     widths = [max(len(line[at]) for lines in sections.values() for line in lines) for at in (0, 1)]
     for topic, lines in sections.items():

@@ -49,3 +49,18 @@ def change_text(change: Record) -> str:
         what = f"{label(rule)} {spoken(rule, old)} -> {spoken(rule, new)}"
     text = f"{what}, {days_of(change)} ({change['release_id'] or change['source']})"
     return f"retracted: {text}" if change["change"] == "retracted" else text
+
+
+def day_text(day: Record) -> str:
+    """A row of `product_calendar` that has a cause."""
+    if day["is_open"] is False:
+        return "closed"
+    if day["cause"] == "home_market_closed":
+        return "perhaps closed, as the home market is, and no list on record covers the day"
+    if day["cause"] == "home_market_closed_early":
+        return f"the book may close early, as the home market does at {day['open_until']:%H:%M}"
+    if day["closed_from"]:
+        return f"the book closes at {day['closed_from']:%H:%M}"
+    if day["cause"] == "early_close":
+        return "the book may close early, at a time that is not on record"
+    return "perhaps closed, as the sources do not settle it"

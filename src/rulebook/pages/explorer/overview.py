@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Any
 
+from rulebook.answers.evidence.days import DAY_TABLES
 from rulebook.sources.pull.freshness import STALE_AFTER_DAYS
 from rulebook.warehouse.output import text_of
 from rulebook.warehouse.reader import Warehouse
@@ -38,15 +39,15 @@ _QUERIES = {
         from upcoming({0}) group by all order by all
     """,
     # The redline opens on this day.
-    "last_amended": """
+    "last_amended": f"""
         select max(valid_from) - 1 as "from", max(valid_from) as "on" from statements
-        where known_to is null and valid_from <= {0} and rule_table != 'closures' and kind != 'witness'
+        where known_to is null and valid_from <= {{0}} and rule_table not in {DAY_TABLES} and kind != 'witness'
     """,
     "closed": """
-        select day, string_agg(distinct country, ', ' order by country) as countries from (
-            select closed_on as day, country from closures_history
-            where known_to is null and valid_from <= closed_on and coalesce(closed_on < valid_to, true)
-            union all select holiday, 'ALL' from holidays
+        select day, is_for_all, count(product_id) as count, list_sort(list(product_id))[:5] as products from (
+            select closed_on as day, false as is_for_all, product_id from product_closures()
+            where is_closed and closed_on not in (select holiday from holidays)
+            union all select holiday, true, null from holidays
         ) where day >= {0} group by all order by all limit 5
     """,
     "findings": """

@@ -51,7 +51,8 @@ function coming() {
   const items = changes.slice(0, LISTED_ON_FRONT).map((row) => datedItem(row.day,
     link(hashOf({ redline: row.rule_table, from: addDays(row.day, -1), on: row.day }), `${tables.get(row.rule_table).title}: ${counted(row.row_count, "row")}`),
     quiet(row.keys.join(", "), row.row_count > row.keys.length && " and more", " · ", row.release_id ?? `undated, revealed by ${row.revealed_by}`)));
-  const closure = (row) => datedItem(row.day, row.countries.split(", ").includes("ALL") ? "Eurex is closed" : `Closed for ${row.countries}`);
+  const closure = (row) => datedItem(row.day, row.is_for_all ? "Eurex is closed"
+    : [`Closed for ${counted(row.count, "product")}`, quiet(row.products.join(", "), row.count > row.products.length && " and more")]);
   return panel("coming", "What is coming", null,
     items.length ? html("ul", { class: "dated" }, items) : absent("No change of a rule is on record for a later day."),
     changes.length > items.length && quiet(link(hashOf({ redline: "all", from: data.today, on: changes.at(-1).day }), "All that is coming")),

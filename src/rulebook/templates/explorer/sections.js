@@ -1,6 +1,5 @@
-// A subject's standing, findings, strike grid, closures and documents.
+// A subject's standing, findings, strike grid and documents.
 const FINDINGS_SHOWN = 20;
-const DAYS_AHEAD = 90;
 
 function standingPanel(cells) {
   if (!cells.length) return null;
@@ -56,23 +55,6 @@ function strikePanel(choice, view) {
   return panel("strikes", "Strike grid", `${grid.value} · the step between strikes, by months to expiry`,
     plainTable(["strike", ...terms.map((term) => html("th", { class: "number" }, term))], rows),
     quiet(standingBadge(grid), ` · ${distinct([grid.release_id, ...bands.map((band) => band.release_id)]).join(", ")}`));
-}
-
-// The day's own year, and late in a year the start of the next.
-const lastNear = (view) => latest([`${view.on.slice(0, 4)}-12-31`, addDays(view.on, DAYS_AHEAD)]);
-const isNear = (day, view) => day >= view.on.slice(0, 4) && day <= lastNear(view);
-const closuresNear = (view) => closuresOf(view.id, view.known).filter((row) => isNear(row.closed_on, view));
-
-function closuresPanel(closures, view) {
-  const own = new Set(closures.map((row) => row.closed_on));
-  const calendar = frame("holidays").columns.get("holiday").values.filter((day) => isNear(day, view) && !own.has(day));
-  const days = [...closures, ...calendar.map((day) => ({ closed_on: day, is_closed: true }))].sort((a, b) => compare(a.closed_on, b.closed_on));
-  return panel("closures", "Closures", `from ${view.on.slice(0, 4)}-01-01 to ${lastNear(view)}`,
-    days.length > 0 && plainTable(["day", "trading", "source"], days.map((row) => tableRow([
-      html("td", { class: "day" }, row.closed_on), row.is_closed ? "closed" : badge("not settled", "caution", "The sources do not settle whether it trades."),
-      html("td", { class: "credit" }, row.release_id ?? "Eurex's calendar"),
-    ], { class: row.closed_on === view.on ? "changed" : null }))),
-    !closures.length && quiet("No closure of this product's own is on record for these days."));
 }
 
 function documentsPanel(releaseIds) {

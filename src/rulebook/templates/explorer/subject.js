@@ -1,5 +1,5 @@
 // The page of a product or group.
-const subjectTables = data.tables.filter((table) => !table.lapses_on && !["clauses", "closures"].includes(table.name));
+const subjectTables = data.tables.filter((table) => !table.lapses_on && !["clauses", "closures", "special_days", "closure_lists"].includes(table.name));
 const GROUP_TABLES = ["group_markets", "trading_hours"];
 
 function entriesNaming(id, columns) {
