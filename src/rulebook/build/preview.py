@@ -1,5 +1,6 @@
 """Show what drafts would do to a home, without writing to it."""
 
+import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -8,7 +9,7 @@ from typing import Any
 from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
-from rulebook.build import dbt
+from rulebook.build import dbt, reuse
 from rulebook.build.unsealed import as_if_sealed
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import Draft, Outcome, plan
@@ -56,10 +57,18 @@ def preview(
             planned = plan(entries, [replace(draft, recorded_at=None) for draft in drafts], home)
             read_waivers(home)
             copy_seeds(home, entries, scratch)
+            if (lacking := reuse.entries_since(home, entries)) is not None:
+                shutil.copyfile(home.warehouse, scratch.warehouse)
         add_waivers(scratch, list(waivers))
+        selection = ["--no-write-json", "--select", "+learned", "+findings", *["+learned_rules"] * with_rules]
+        selection += ["--exclude", "gate_passed"]
+        if lacking is not None:
+            untouched = reuse.untouched_nodes(home, [*entries, *planned.new], [*lacking, *planned.new])
+            selection += [*untouched, "--indirect-selection", "empty"]
         with as_if_sealed(scratch, planned) as unsealed:
-            selection = ["+learned", "+findings", *["+learned_rules"] * with_rules]
-            dbt.build_scratch(scratch, selection, notify, unsealed=unsealed)
+            start = None if lacking is None else scratch.warehouse
+            dbt.run_dbt(scratch, dbt.Run(selection, start, notify, unsealed=unsealed, is_scratch=True))
+        (scratch.root / dbt.ASIDE).replace(scratch.warehouse)
         return read_preview(scratch, outcome, planned, held_messages(home), with_rules=with_rules)
 
 
