@@ -1,5 +1,6 @@
-"""The rule tables, as dbt_project.yml declares them."""
+"""The rule tables and the rules, as dbt_project.yml declares them."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -26,6 +27,10 @@ class Column:
         """How many decimal places the column stores."""
         return int(self.sql_type.partition(",")[2].rstrip(")") or 0)
 
+
+FACTS, OWN_RULES = FACT_TABLES = ("product_facts", "own_rules")
+"""These have a row for each rule, where the other tables have a column."""
+OWN_PREFIX = "own_"
 
 PARTIAL_MARKS = ("amended", "observed")
 """The marks of a row that gives some cells, and is silent on the rest."""
@@ -90,3 +95,36 @@ def rule_table(name: str) -> RuleTable:
     if name not in rule_tables():
         raise InputError(f"There is no rule table {name!r}.{suggestion(name, rule_tables())}")
     return rule_tables()[name]
+
+
+# A rule may have a SQL type in place of a kind.
+_KINDS_OF_SQL = {
+    r"u?(tiny|small|big|huge)?int(eger)?": "count",
+    r"(decimal|numeric).*|double|float|real": "price",
+    r"date": "day",
+    r"bool(ean)?": "flag",
+}
+
+
+@cache
+def fact_columns() -> dict[str, Column]:
+    """Each rule that a row of product_facts can state, as the column that its value is read by."""
+    return {
+        name: _fact_column(name, rule)
+        for name, rule in declared()["rules"].items()
+        if rule["type"] != "bands" and "is_internal" not in rule and ("from" in rule or "part_of" not in rule)
+    }
+
+
+def _fact_column(name: str, rule: dict[str, Any]) -> Column:
+    types, kind = declared()["column_types"], rule["type"]
+    if kind not in types:
+        kind = next((ours for form, ours in _KINDS_OF_SQL.items() if re.fullmatch(form, kind, re.I)), "text")
+    # It has the vocabulary of the documents' cells that state it.
+    for table, _, column in (cell.partition(".") for cell in rule.get("from", ())):
+        if table in rule_tables() and not rule_tables()[table].is_pulled:
+            if column in declared()["t7_words"]:
+                return Column(name, "word", choices=tuple(sorted(set(declared()["t7_words"][column].values()))))
+            if isinstance(choices := declared()["rule_columns"].get(column), list):
+                return Column(name, "word", choices=tuple(choices))
+    return Column(name, kind, rule["type"] if re.fullmatch(r"decimal\(\d+, ?[0-6]\)", rule["type"]) else types[kind])

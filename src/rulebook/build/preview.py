@@ -3,7 +3,7 @@
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from rulebook.base.disk import Notify, locked, silent
@@ -16,10 +16,22 @@ from rulebook.ledger.recording import Draft, Outcome, plan
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.ledger.shipped import add_waivers
 from rulebook.ledger.waivers import read_waivers
-from rulebook.warehouse.reader import Rows, Warehouse
+from rulebook.warehouse.reader import Rows, Warehouse, list_literal
 
 _FINDINGS = ["severity", "check_name", "subject", "is_waived", "message"]
 _PRODUCTS = "select product_id, min(known_from) > {}::timestamptz from rule_values_history group by all order by 1"
+_OLD_OWN_RULES = "select distinct rule from own_rules_history where known_from <= {}::timestamptz order by 1"
+_UNGROUPED = """
+    with products as (
+        select day, product_id, map(list(rule), list(value)) as rules
+        from rule_values_history, unnest({days}::date[]) as asked (day)
+        where known_to is null and valid_from <= day and day < coalesce(valid_to, 'infinity')
+            and rule in ('is_listed', 'group_id', 'share_isin', 'underlying_isin')
+        group by all
+    )
+    select day, upper(coalesce(rules['share_isin'], rules['underlying_isin'])[:2]), list(product_id order by product_id)
+    from products where rules['is_listed'] = 'true' and rules['group_id'] is null group by all
+"""
 
 
 @dataclass(frozen=True)
@@ -32,6 +44,9 @@ class Preview:
     """What `learned_rules` gives, if it was asked for."""
     old_products: list[str]
     new_products: list[str]
+    old_own_rules: list[str]
+    ungrouped: dict[tuple[date, str], list[str]]
+    """The listed products that have no group, by each day of a change and the country of their share."""
 
     @property
     def would_pass(self) -> bool:
@@ -82,6 +97,9 @@ def read_preview(
         findings = warehouse.records("from gate.gate_findings")
         rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])
         products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
+        own = [rule for (rule,) in warehouse.rows(_OLD_OWN_RULES, before).data]
+        days = list_literal({str(change["valid_from"]) for change in changes.records()})
+        ungrouped = warehouse.rows(_UNGROUPED.format(days=days)).data if with_rules else []
     new_ids = {entry.release_id for entry in planned.new}
     raised = [
         finding | {"message": finding["placed_message"]}
@@ -90,7 +108,8 @@ def read_preview(
         or (finding["release_id"] in new_ids if held is None else finding["message"] not in held)
     ]
     old, new = ([product for product, is_new in products if bool(is_new) == wanted] for wanted in (False, True))
-    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new)
+    by_country = {(day, country): ids for day, country, ids in ungrouped}
+    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new, own, by_country)
 
 
 def held_messages(home: Home) -> set[str] | None:

@@ -21,9 +21,18 @@ if TYPE_CHECKING:
 @click.command("draft")
 @click.argument("draft_id", metavar="ID")
 @click.option(
-    "--set", "cells", multiple=True, metavar="SUBJECT.FIELD=VALUE", help="A product's or a group's new value."
+    "--set",
+    "cells",
+    multiple=True,
+    metavar="SUBJECT.FIELD=VALUE",
+    help="A new value for a product, a group or a kind of product.",
 )
-@click.option("--from", "table", type=PATH, metavar="FILE", help="A table from a circular, or - for stdin.")
+@click.option(
+    "--end", "ends", multiple=True, metavar="SUBJECT.RULE", help="A rule that is not on record from that day."
+)
+@click.option(
+    "--from", "table", type=PATH, metavar="FILE", help="A circular's table or your own sheet, or - for stdin."
+)
 @click.option("--column", "columns", multiple=True, metavar="NAME=HEADING", help="The table's heading for a field.")
 @click.option("--rename", "renames", type=(str, str), multiple=True, metavar="OLD NEW", help="A product's new ID.")
 @click.option("--correct", default="", metavar="RELEASE", help="Copy this release to edit. The draft replaces it.")
@@ -37,14 +46,15 @@ def draft_command(home: Home, /, draft_id: str, **flags: Any) -> None:
     \b
     rulebook draft 2027-blocks --effective 2027-03-22 --set HNK.min_block_tes=500
     rulebook draft 2027-blocks --effective 2027-03-22 --from attachment.xlsx
+    rulebook draft 2027-desk --from sheet.csv --column valid_from=Since --column valid_to=Through
     """
     from rulebook.drafts.writing import Changes, write_draft
 
     changes = Changes(**{name: flags.pop(name) for name in Changes.__dataclass_fields__})
-    has_rows = bool(changes.cells or changes.table or changes.renames)
-    if has_rows == bool(changes.correct):
-        raise click.UsageError("Give --set, --from or --rename, or else --correct alone.")
-    if has_rows and not flags["effective"]:
+    needs_day = bool(changes.cells or changes.ends or changes.renames)
+    if (needs_day or bool(changes.table)) == bool(changes.correct):
+        raise click.UsageError("Give --set, --end, --from or --rename, or else --correct alone.")
+    if needs_day and not flags["effective"]:
         raise click.UsageError("Missing option '--effective', the day that it takes effect.")
     if changes.columns and not changes.table:
         raise click.UsageError("--column goes with --from.")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rulebook.base.declaration import FACT_TABLES
 from rulebook.base.disk import Notify, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import DETAILS, Home
@@ -78,11 +79,26 @@ def try_out(home: Home, readings: Sequence[Reading], notify: Notify) -> Review:
 def describe(readings: Sequence[Reading], found: Preview, emptied: list[str]) -> Review:
     shown = {(row["rule"], row["new_value"]) for row in found.rules.records()}
     products = {row["product_id"] for row in found.rules.records()}
-    others = [row for row in found.changes.records() if not _is_shown(row, shown, products)]
+    rules = {(row["product_id"], row["rule"]) for row in found.rules.records()}
+    others = [
+        row
+        for row in map(_by_rule, found.changes.records())
+        if not (
+            (row["key"], row["field"]) in rules if row["rule_table"] in FACT_TABLES else _is_shown(row, shown, products)
+        )
+    ]
     doubts = [*slips(readings, found), *found.outcome.warnings, *emptied]
     return Review(
         _without_ended(found.rules), Rows.of(found.changes.columns, others), found.findings, doubts, found.would_pass
     )
+
+
+def _by_rule(change: Record) -> Record:
+    """A fact's change as that of a column, under its product and the name of its rule."""
+    if change["rule_table"] not in FACT_TABLES:
+        return change
+    product, _, rule = change["key"].partition("/")
+    return change | {"key": product, "field": rule}
 
 
 def _without_ended(rules: Rows) -> Rows:

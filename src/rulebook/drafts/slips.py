@@ -1,14 +1,18 @@
 """What in a draft is probably a slip."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal, InvalidOperation
+from datetime import date
+from decimal import Decimal, DecimalException
+from difflib import get_close_matches
 
 from rulebook.base import times
-from rulebook.base.declaration import declared, rule_table
+from rulebook.base.declaration import FACT_TABLES, OWN_RULES, RuleTable, declared, rule_table
 from rulebook.base.errors import suggestion
 from rulebook.base.home import DETAILS
 from rulebook.build.preview import Preview
 from rulebook.drafts.fingerprints import Reading
+from rulebook.drafts.gathering import some_of
+from rulebook.drafts.givens import GROUP_NOTE
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import Draft
 
@@ -16,12 +20,15 @@ _TENFOLD = 10
 _NAMED = 10
 # These tables speak only through products' rules, where their changes are shown already.
 SHOWN_AS_RULES = {cell.partition(".")[0] for rule in declared()["rules"].values() for cell in rule.get("from", ())}
+SHOWN_AS_RULES |= {*FACT_TABLES}
 
 
 def slips(readings: Sequence[Reading], found: Preview) -> Iterator[str]:
     repeated = {entry.release_id for entry in found.outcome.repeated}
     if found.outcome.new:
         yield from _odd_values(found)
+        yield from _new_own_rules(found)
+        yield from _missed_products([reading.draft for reading in readings], found)
     for reading in readings:
         yield from reading.notices
         for path in reading.unlisted:
@@ -48,13 +55,36 @@ def _odd_values(found: Preview) -> Iterator[str]:
             yield f"{product}'s {rule} moves tenfold or more, from {old} to {value}."
 
 
+def _new_own_rules(found: Preview) -> Iterator[str]:
+    """An own rule needs no declaration, so a slip of the pen makes another."""
+    names = {row["key"].partition("/")[2] for row in found.changes.records() if row["rule_table"] == OWN_RULES}
+    for name in sorted(names - {*found.old_own_rules})[:_NAMED]:
+        near = get_close_matches(name, found.old_own_rules, cutoff=0.8)
+        yield f"{name} is a new own rule.{suggestion(name, near)}"
+
+
+def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:
+    """A group's change does not reach a product that is in it, but not on record as such."""
+    groups: dict[tuple[str, str], dict[str, None]] = {}
+    for table, day, row in (each for draft in drafts for each in _rows(draft)):
+        note = row.get("note", "")
+        group = (
+            row["group_id"] if "group_id" in table.key else note.removeprefix(GROUP_NOTE) * note.startswith(GROUP_NOTE)
+        )
+        if group and group != "ALL" and row.get("change") != "unchanged":
+            groups.setdefault((day, group[:2]), {})[group] = None
+    for (day, country), names in groups.items():
+        if missed := found.ungrouped.get((date.fromisoformat(day), country)):
+            count = "1 listed product" if len(missed) == 1 else f"{len(missed):,} listed products"
+            yield (
+                f"{count} of {country} {'has' if len(missed) == 1 else 'have'} no group on record on {day}, so the "
+                f"change to {some_of([*names])} misses {some_of(missed)}. `draft --set ID.group_id=GROUP` gives one."
+            )
+
+
 def _odd_draft(draft: Draft, found: Preview, *, is_alone: bool) -> Iterator[str]:
     subject = "It" if is_alone else draft.entry.release_id
-    days = {
-        row.get("effective_on") or draft.entry.effective[:10]
-        for rows in draft.files.values()
-        for row in read_rows(rows)
-    }
+    days = {day for _, day, _ in _rows(draft)}
     if (first := min(days, default=draft.entry.effective[:10])) < str(times.today()):
         yield f"{subject} takes effect in the past, on {first}."
     # What a replacement takes away is put down to other releases.
@@ -79,21 +109,30 @@ def _clashes(drafts: list[Draft]) -> Iterator[str]:
             stated[place] = draft.entry.release_id, value
 
 
-def _cells(draft: Draft) -> dict[tuple[str, str, str, str], str]:
-    """The filled cells of the rows that are not struck, by file, key, day and column."""
-    cells: dict[tuple[str, str, str, str], str] = {}
+def _rows(draft: Draft) -> Iterator[tuple[RuleTable, str, dict[str, str]]]:
+    """Each with its table and its day."""
     for name, content in draft.files.items():
-        table = rule_table(name.removesuffix(".csv"))
         for row in read_rows(content):
-            key, day = "/".join(map(row.__getitem__, table.key)), row.get("effective_on") or draft.entry.effective[:10]
-            if row.get("change") != "deleted":
-                cells |= {(name, key, day, column): row[column] for column in table.values if row.get(column)}
+            yield rule_table(name.removesuffix(".csv")), row.get("effective_on") or draft.entry.effective[:10], row
+
+
+def _cells(draft: Draft) -> dict[tuple[str, str, str, str], str]:
+    """What the draft states, by table, key, day and column or rule."""
+    cells: dict[tuple[str, str, str, str], str] = {}
+    for table, day, row in sorted(_rows(draft), key=lambda each: each[2].get("change") != "deleted"):
+        is_struck = row.get("change") == "deleted"
+        if table.name in FACT_TABLES:
+            cells[table.name, row["product_id"], day, row["rule"]] = "no value" if is_struck else row["value"]
+        elif not is_struck:
+            key = "/".join(map(row.__getitem__, table.key))
+            cells |= {(table.name, key, day, column): row[column] for column in table.values if row.get(column)}
     return cells
 
 
 def _is_tenfold(old: str | None, new: str | None) -> bool:
     try:
-        smaller, larger = sorted((Decimal(old or ""), Decimal(new or "")))
-    except InvalidOperation:
+        # An own rule's text may have a decimal comma.
+        smaller, larger = sorted(Decimal((text or "").replace(",", ".")) for text in (old, new))
+        return smaller > 0 and larger >= _TENFOLD * smaller
+    except DecimalException:
         return False
-    return smaller > 0 and larger >= _TENFOLD * smaller

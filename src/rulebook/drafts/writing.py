@@ -4,17 +4,23 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from rulebook.base import times
 from rulebook.base.disk import write_folder
-from rulebook.base.errors import InputError, suggestion
+from rulebook.base.errors import InputError, listing, suggestion
 from rulebook.base.home import DETAILS, Home
-from rulebook.drafts.circular import read_circular
+from rulebook.drafts.circulars.reading import read_table
+from rulebook.drafts.ending import Ender
+from rulebook.drafts.gathering import Gatherer
+from rulebook.drafts.givens import Days
+from rulebook.drafts.holdings import Holdings
 from rulebook.drafts.people import person
 from rulebook.drafts.placing import Placer
 from rulebook.drafts.renaming import rename
+from rulebook.drafts.rows import DraftRows
 from rulebook.intake.layout import Report
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance
@@ -26,6 +32,8 @@ from rulebook.sources.drafting.folder import check_free
 from rulebook.sources.folders.details import render_details
 from rulebook.warehouse.reader import Warehouse
 
+_NOTICES_SHOWN = 20
+
 
 @dataclass(frozen=True)
 class Changes:
@@ -33,6 +41,8 @@ class Changes:
 
     cells: Sequence[str] = ()
     """Each as SUBJECT.FIELD=VALUE."""
+    ends: Sequence[str] = ()
+    """Each as SUBJECT.RULE."""
     table: Path | None = None
     columns: Sequence[str] = ()
     """Each as NAME=HEADING."""
@@ -60,7 +70,10 @@ def write_draft(home: Home, draft_id: str, changes: Changes, flags: Mapping[str,
         files, corrected = _copy(home, entries, changes.correct, folder)
         details = corrected | details
     else:
-        files = _rows(home, details, changes, report)
+        rows = _rows(home, details, changes, report)
+        if not (first := rows.first_day()):
+            raise InputError(listing("Nothing was drafted: no row gives a new value.", report.notices[:_NOTICES_SHOWN]))
+        files = rows.files(details.setdefault("effective", times.Window(first, first)).first)
     _check_entry(entries, draft_id, details)
     for path in originals:
         # Under a name that no rule table has, so that the folder holds all that a reviewer needs.
@@ -93,27 +106,47 @@ def _check_entry(entries: list[Entry], draft_id: str, details: Mapping[str, Any]
         raise InputError(f"Nothing was drafted. {cause}") from None
 
 
-def _rows(home: Home, details: Mapping[str, Any], changes: Changes, report: Report) -> dict[str, bytes]:
+def _rows(home: Home, details: Mapping[str, Any], changes: Changes, report: Report) -> DraftRows:
     if details.get("consolidated"):
         raise InputError("A consolidated release has whole tables. Put them in a folder of seeds/drafts yourself.")
     with Warehouse(home) as warehouse:
         report.notices += filter(None, [warehouse.staleness])
-        placer = Placer(warehouse, details["effective"].first, report, allows_new=changes.is_new)
-        for old, new in changes.renames:
-            rename(placer, old, new)
+        holdings, rows = Holdings(warehouse), DraftRows()
+        gatherer = Gatherer(holdings, report, allows_new=changes.is_new)
+        day: date | None = details["effective"].first if "effective" in details else None
+        if day:
+            for ids in changes.renames:
+                rename(holdings, rows, report, ids, day)
+            _gather_flags(gatherer, changes, Days(day))
         if changes.table:
-            read_circular(changes.table, changes.columns, placer, report)
-        for text in changes.cells:
-            place, is_given, value = text.partition("=")
-            subject, _, name = place.rpartition(".")
-            if not (is_given and subject.strip()):
-                raise InputError(f"--set {text}: write it as SUBJECT.FIELD=VALUE, such as HNK.min_block_tes=500.")
-            placer.add(subject, name, value, f"--set {text}")
-        files = placer.files()
+            read_table(changes.table, changes.columns, day, gatherer)
+        givens = gatherer.givens()
+        Placer(gatherer, rows).place([given for given in givens if given.value])
+        Ender(holdings, rows, report, details.get("replaces", "")).end(givens)
+    # A value for a whole group can be wrong in the same way for each of its products.
+    report.problems[:] = dict.fromkeys(report.problems)
     report.refuse_if_any("Nothing was drafted:")
-    if not files:
-        raise InputError("Nothing was drafted: no row gives a new value.")
-    return files
+    if day and (others := sorted({given.days.first for given in givens} - {day})):
+        span = f"{others[0]} to {others[-1]}" if others[1:] else others[0]
+        report.notices.append(f"Some rows start on a day of their own, and not on {day}: {span}.")
+    return rows
+
+
+def _gather_flags(gatherer: Gatherer, changes: Changes, days: Days) -> None:
+    for text in changes.cells:
+        place, is_given, value = text.partition("=")
+        subject, _, name = place.rpartition(".")
+        if not (is_given and subject.strip()):
+            raise InputError(f"--set {text}: write it as SUBJECT.FIELD=VALUE, such as HNK.min_block_tes=500.")
+        gatherer.add(subject, name, value, days, f"--set {text}")
+    for text in changes.ends:
+        subject, _, name = text.rpartition(".")
+        if "=" in text or not subject.strip():
+            raise InputError(
+                f"--end {text}: write it as SUBJECT.RULE, such as FESX.own_limit. "
+                "To delist, use --set ID.is_listed=false."
+            )
+        gatherer.add(subject, name, None, days, f"--end {text}")
 
 
 def _copy(home: Home, entries: list[Entry], release_id: str, folder: Path) -> tuple[dict[str, bytes], dict[str, Any]]:

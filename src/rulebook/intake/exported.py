@@ -4,19 +4,17 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 
-from rulebook.base.declaration import RuleTable, declared, rule_table, rule_tables
+from rulebook.base.declaration import FACT_TABLES, RuleTable, declared, rule_table, rule_tables
 from rulebook.base.times import parse_day
 from rulebook.intake.decoding import tidy
 from rulebook.intake.layout import Layout
 from rulebook.intake.stored import Cell
 
-NO_END = (
-    "a row has no end, so its values would hold for ever. Remove the column, and give what holds afterwards from "
-    "the day on which it starts"
-)
+_READS_ENDS = "`rulebook draft ID --from FILE` reads rows with their own first and last days"
 
 _ONLY_WE_WRITE = {"known_from", "release_id", "source_file"}
 _OF_ANY_TABLE = ("is_date_certain", "standing", "evidence_on")
+_OF_RULE_VALUES = ("source", "is_contested", "other_value", "other_release_id", "confirmed_by")
 _OF_PRODUCTS = (
     "product_type",
     "rule_table",
@@ -46,11 +44,21 @@ def lost_dates(cells: Mapping[str, Cell], day: str) -> Iterator[tuple[str, str]]
     if cells.keys() & _ONLY_WE_WRITE:
         return
     if tidy(cells.get("valid_to", "")):
-        yield "valid_to", NO_END
+        yield "valid_to", f"a row has no end, so its values would hold for ever. {_READS_ENDS}"
     with suppress(ValueError):
         if not (start := tidy(cells.get("valid_from", ""))) or str(parse_day(start)) == day:
             return
     yield "valid_from", f"the row would hold from {day}. To give it a day of its own, call the column effective_on"
+
+
+def has_passed_end(cells: Mapping[str, Cell]) -> bool:
+    """Whether the passed-over cells are those of our own export of a row that ended."""
+    return bool(cells.keys() & _ONLY_WE_WRITE and tidy(cells.get("valid_to", "")))
+
+
+def end_notice(layout: Layout, numbers: list[int]) -> str:
+    more = f" and {len(numbers) - 1:,} more" * (len(numbers) > 1)
+    return f"{layout.where(numbers[0])}{more}: the day in valid_to is not recorded, so the row holds on. {_READS_ENDS}"
 
 
 def misplaced(table: RuleTable, cells: Mapping[str, Cell]) -> Iterator[tuple[str, str]]:
@@ -65,7 +73,8 @@ def misplaced(table: RuleTable, cells: Mapping[str, Cell]) -> Iterator[tuple[str
 
 
 def _derived(table: RuleTable) -> tuple[str, ...]:
-    return (*declared()["version_columns"], *_OF_ANY_TABLE, *(_OF_PRODUCTS if table.product_type else ()))
+    own = _OF_PRODUCTS if table.product_type else _OF_RULE_VALUES if table.name in FACT_TABLES else ()
+    return (*declared()["version_columns"], *_OF_ANY_TABLE, *own)
 
 
 def _of_other_products(table: RuleTable) -> list[str]:

@@ -9,6 +9,7 @@ _PERIOD = rf"{_TIME} ?(?:[-\u2013\u2014]|to|bis) ?{_TIME}\**"
 _LONG_TERM = r"([^()]+?) ?\(([^()]+)\)\**"
 _MARCH = rf"{_TIME} ?\([^()\d]*(?:march|märz)[^()\d]*{_TIME}\)\**"
 _WEEKLY = re.compile(r"(\d+) ?\( ?in[ck]l\.? ?w(?: ?/ ?in[ck]l\.? ?w)? ?\)\**", re.IGNORECASE)
+_NO_MINIMUM = re.compile(r"(none|no minimum|keine?)\**", re.IGNORECASE)
 
 # A column, the form of a cell with two values in it, and the columns that take them.
 _PAIRS = {
@@ -27,7 +28,9 @@ _PAIRS = {
 
 
 def split_values(column: str, text: str) -> dict[str, str] | None:
-    """The columns that `250 (125)`, `60 (incl. W)` or `07:30-08:56` fills. None for a plain cell."""
+    """The columns that `250 (125)`, `60 (incl. W)`, `07:30-08:56` or `none` fills. None for a plain cell."""
+    if column.startswith("min_block_") and _NO_MINIMUM.fullmatch(text):
+        return {column: "1"}
     if column == "max_term_months" and (match := _WEEKLY.fullmatch(text)):
         return {column: match[1], "has_weekly_expiries": "true"}
     if column in _PAIRS and (match := _PAIRS[column][0].fullmatch(text)):

@@ -82,6 +82,7 @@ EUREX_HEADINGS: dict[str, tuple[str, ...]] = {
     "scheme": ("Allocation Scheme", "Allokationsverfahren"),
     "path_priority": ("Pfadpriorität",),
     "product_class": ("Produktklasse",),
+    "allocation_scheme": ("Allokationsverfahren",),
     "clause_number": ("Clause", "Number", "Ziffer"),
 }
 

@@ -20,6 +20,10 @@ class Report:
     problems: list[str] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
+    def say(self, notice: str) -> None:
+        """Once, however often there is cause."""
+        self.notices += [notice] * (notice not in self.notices)
+
     def refuse_if_any(self, heading: str) -> None:
         if self.problems:
             raise self.refusal(heading)

@@ -10,9 +10,9 @@ from itertools import product
 
 import polars as pl
 
-from rulebook.base.declaration import PARTIAL_MARKS, Column, RuleTable, rule_table
+from rulebook.base.declaration import FACT_TABLES, PARTIAL_MARKS, Column, RuleTable, rule_table
 from rulebook.base.spreadsheet import guard
-from rulebook.intake import exported, forms, redlines
+from rulebook.intake import exported, facts, forms, redlines
 from rulebook.intake.cells import FOOTNOTE_MARKS, canonical, checked_text
 from rulebook.intake.conflicts import Conflicts
 from rulebook.intake.grids import Recognise
@@ -46,14 +46,15 @@ def read_rows(
     records = layout.records(report)
     marks = _marks(table, layout, [cells for _, cells in records])
     rows: list[tuple[int, Values]] = []
-    seen = Conflicts()
+    seen, unended = Conflicts(), []
     for number, cells in records:
         ours = {name: cells.pop(name) for name in passed if name in cells}
         problems = dict(exported.misplaced(table, ours)) if ours else {}
         read = redlines.read_strikes(cells)
         if read is not cells and not cells.get("change", "").strip():
             report.notices.append(f"{layout.where(number)}: read as deleted, since it is struck through")
-        for row in _expand(table, read, marks, problems):
+        unended += [number] * exported.has_passed_end(ours)
+        for row in (_expand_fact if table.name in FACT_TABLES else _expand)(table, read, marks, problems):
             change, key = str(row["change"]), " ".join(str(row[name]) for name in table.key)
             if consolidated and change in PARTIAL_MARKS:
                 problems["change"] = f"a consolidated release has whole rows only, so none can be {change}"
@@ -68,6 +69,8 @@ def read_rows(
             for column, cause in problems.items()
             if column in layout.columns or column not in table.key
         ]
+    if unended:
+        report.notices.append(exported.end_notice(layout, unended))
     return rows
 
 
@@ -95,12 +98,14 @@ def _heading(layout: Layout, column: str) -> str:
 
 
 def _marks(table: RuleTable, layout: Layout, records: list[dict[str, Cell]]) -> Marks:
+    numbers = [column for column in table.columns.values() if column.is_number and column.name in layout.columns]
+    typed = Counter((column.kind, cells.get(column.name, "")) for column in numbers for cells in records)
+    if table.name in FACT_TABLES:
+        typed.update(facts.numbers(records))
     prices, sizes = Counter[str](), Counter[str]()
-    for name, column in table.columns.items():
-        if column.is_number and name in layout.columns:
-            for cell, count in Counter(cells.get(name, "") for cells in records).items():
-                for part in () if isinstance(cell, WorkbookNumber) else re.split(r"[\s()*]+", str(cell)):
-                    (prices if column.kind == "price" else sizes)[part.rstrip(FOOTNOTE_MARKS)] += count
+    for (kind, cell), count in typed.items():
+        for part in () if isinstance(cell, WorkbookNumber) else re.split(r"[\s()*]+", str(cell)):
+            (prices if kind == "price" else sizes)[part.rstrip(FOOTNOTE_MARKS)] += count
     return Marks.counted(prices, sizes, has_decimal_points=layout.grid.delimiter == ",")
 
 
@@ -128,6 +133,26 @@ def _expand(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: di
     if len(keys) == len(table.key):
         for key in product(*keys.values()):
             yield {**dict(zip(keys, key, strict=True)), **values}
+
+
+def _expand_fact(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: dict[str, str]) -> Iterator[Values]:
+    """The same where the row names its rule, which says how its value is read."""
+    others = {name: cell for name, cell in cells.items() if name != "value"}
+    value = cells.get("value", "")
+    try:
+        others["rule"] = rule = facts.read_rule(table.name, cells.get("rule", ""))
+    except ValueError as cause:
+        problems["rule"] = str(cause)
+        return
+    for row in _expand(table, others, marks, problems):
+        try:
+            values = facts.read_value(rule, value, marks)
+            if not values and row["change"] != "deleted" and "change" not in problems:
+                raise ValueError(f"{rule} has no value. To end the rule, put `deleted` in the column change")
+        except ValueError as cause:
+            problems["value"] = f"{cause}{redlines.ADVICE if as_stored(value).struck else ''}"
+            continue
+        yield from [row | {"rule": target, "value": text} for target, text in values] or [row]
 
 
 # Cells repeat a great deal, so each is read once.

@@ -1,0 +1,98 @@
+"""End rules: those that `--end` names, and those of a row that has a last day."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from rulebook.base.errors import suggestion
+from rulebook.drafts import fields
+from rulebook.drafts.fields import LATER_TICKS, THRESHOLDS
+from rulebook.drafts.givens import Given
+from rulebook.drafts.holdings import Holdings
+from rulebook.drafts.rows import DraftRows
+from rulebook.intake.layout import Report
+
+
+class Ender:
+    """It comes after the placer. Problems go in the report."""
+
+    def __init__(self, holdings: Holdings, rows: DraftRows, report: Report, replaces: str = "") -> None:
+        self.holdings, self.rows, self.report, self.replaces = holdings, rows, report, replaces
+
+    def end(self, givens: Sequence[Given]) -> None:
+        starts: dict[tuple[str, str], set[date]] = {}
+        for given in givens:
+            if given.value:
+                starts.setdefault(given.timeline, set()).add(given.days.first)
+        for given in givens:
+            try:
+                if not given.value:
+                    self._end_rule(given, starts.get(given.timeline, set()))
+                elif given.days.row:
+                    self._keep_to_days(given, starts[given.timeline])
+            except ValueError as cause:
+                self.report.problems.append(f"{given.where}: {cause}")
+
+    def _end_rule(self, given: Given, starts: set[date]) -> None:
+        (product, rule), day = given.timeline, given.days.first
+        rules = self.holdings.rules(product, day)
+        if day in starts:
+            raise ValueError(f"this same draft gives {product} a value of {rule} from {day}")
+        if rule not in LATER_TICKS:
+            _check_can_end(given)
+        if rule not in rules and not any(start < day for start in starts):
+            subject = f"no product of {given.through} has" if given.through else f"{product} has no"
+            raise ValueError(f"{subject} {rule} on record on {day}.{suggestion(rule, rules)}")
+        if rule in LATER_TICKS:
+            self._end_thresholds(given, rules[rule].source if rule in rules else "")
+        else:
+            self.rows.fact(product, rule, day, "deleted").update(given.note)
+
+    def _end_thresholds(self, given: Given, source: str) -> None:
+        """A threshold goes with the tick above it, and the first takes the second with it."""
+        product, day = given.subject, given.days.first
+        held = self.holdings.rows(product, day)
+        is_first = given.name in LATER_TICKS[:2]
+        if source != THRESHOLDS or (is_first and "stock_options" not in held):
+            raise ValueError(
+                f"{product}'s ladder ends only where another takes its place. In the draft's folder, give "
+                "product_specs.csv a whole row with its tick_size and any thresholds that stay"
+            )
+        row = self.rows.row(THRESHOLDS, product, day, "deleted" if is_first else "amended")
+        if is_first and row["change"] != "deleted":
+            raise ValueError(f"this same draft changes {product}'s ladder. Give its new tick a draft of its own")
+        if not is_first and row["change"] != "deleted":
+            row |= held[THRESHOLDS] | row | dict.fromkeys(LATER_TICKS[2:]) | {"change": "inserted"}
+        row.update(given.note)
+
+    def _keep_to_days(self, given: Given, starts: set[date]) -> None:
+        """A sheet's row ends its own value after its last day, and no value that another release has put there."""
+        (product, rule), (first, end, where) = given.timeline, given.days
+        if end:
+            _check_can_end(given)
+        if not fields.has_row_of_its_own(rule):
+            return
+        value = fields.rule_value(given.name, str(given.value))
+        later = [
+            held
+            for held in self.holdings.later_periods(product, rule, first)
+            if held.release_id != self.replaces and held.first <= (end or date.max)
+            if held.first == end or fields.comparable(held.value) != fields.comparable(value)
+        ]
+        if later and later[0].first not in starts:
+            self.report.notices.append(
+                f"{where}: {product}'s {rule} stays {later[0].value} from {later[0].first}, as {later[0].release_id} "
+                "has it. To overrule that, give a row from that day, or use --replaces."
+            )
+        elif end and end not in starts:
+            self.rows.fact(product, rule, end, "deleted").update(given.note)
+        # An earlier sheet may have had an earlier last day.
+        for day, is_ending in self.holdings.fact_days.get(given.timeline, {}).items():
+            if is_ending and first < day < (later[0].first if later else end or date.max):
+                self.rows.fact(product, rule, day).update(given.note, value=value)
+
+
+def _check_can_end(given: Given) -> None:
+    if given.name == "is_listed":
+        raise ValueError(f"a listing does not end in this way. To delist, use --set {given.subject}.is_listed=false")
+    if not fields.has_row_of_its_own(given.name):
+        raise ValueError(f"{given.name} cannot end by itself. Give what holds afterwards, from the day when it starts")
