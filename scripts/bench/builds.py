@@ -69,6 +69,13 @@ def _one_more_on_shipped(work: Path) -> None:
     profile(home, more)
 
 
+def _review_on_shipped(work: Path) -> None:
+    home = shutil.copytree(work / "shipped", work / "reviewed")
+    rulebook(home, "draft", "one-cell", "--effective", "2090-03-20", "--set", "HNK.min_block_tes=500")
+    review, trivial = against_trivial(work, partial(rulebook, home, "review", "one-cell"), repeats=5)
+    report("review of a one-cell draft on the shipped home, against trivial", review, trivial, at_most=2)
+
+
 def _one_key(work: Path, size: int) -> None:
     """Ten times the work may take ten times as long, and no more."""
     for what, seal in {"releases in reverse": one_key.seal_in_reverse, "amended rows": one_key.seal_amendments}.items():
@@ -100,6 +107,7 @@ def benchmark(work: Path, scale: float) -> None:
     report("shipped seeds, against a trivial dbt project", shipped, trivial, at_most=3)
     profile(work / "shipped", shipped)
     _one_more_on_shipped(work)
+    _review_on_shipped(work)
     products, rows, releases = _size(scale)
     _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
     _one_key(work, releases)

@@ -21,7 +21,7 @@ from rulebook.warehouse.reader import Rows, Warehouse, list_literal
 _FINDINGS = ["severity", "check_name", "subject", "is_waived", "message"]
 _PRODUCTS = "select product_id, min(known_from) > {}::timestamptz from rule_values_history group by all order by 1"
 _OLD_OWN_RULES = "select distinct rule from own_rules_history where known_from <= {}::timestamptz order by 1"
-_UNGROUPED = """
+_UNREACHED = """
     with products as (
         select day, product_id, map(list(rule), list(value)) as rules
         from rule_values_history, unnest({days}::date[]) as asked (day)
@@ -29,8 +29,12 @@ _UNGROUPED = """
             and rule in ('is_listed', 'group_id', 'share_isin', 'underlying_isin')
         group by all
     )
-    select day, upper(coalesce(rules['share_isin'], rules['underlying_isin'])[:2]), list(product_id order by product_id)
-    from products where rules['is_listed'] = 'true' and rules['group_id'] is null group by all
+    select
+        day,
+        rules['is_listed'] = 'true',
+        upper(coalesce(rules['share_isin'], rules['underlying_isin'])[:2]),
+        list(product_id order by product_id)
+    from products where rules['is_listed'] is not null and rules['group_id'] is null group by all
 """
 
 
@@ -47,6 +51,8 @@ class Preview:
     old_own_rules: list[str]
     ungrouped: dict[tuple[date, str], list[str]]
     """The listed products that have no group, by each day of a change and the country of their share."""
+    delisted: set[tuple[date, str]]
+    """Each day of a change, with each product that is on record as not listed then."""
 
     @property
     def would_pass(self) -> bool:
@@ -99,7 +105,7 @@ def read_preview(
         products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
         own = [rule for (rule,) in warehouse.rows(_OLD_OWN_RULES, before).data]
         days = list_literal({str(change["valid_from"]) for change in changes.records()})
-        ungrouped = warehouse.rows(_UNGROUPED.format(days=days)).data if with_rules else []
+        unreached = warehouse.rows(_UNREACHED.format(days=days)).data if with_rules else []
     new_ids = {entry.release_id for entry in planned.new}
     raised = [
         finding | {"message": finding["placed_message"]}
@@ -108,8 +114,9 @@ def read_preview(
         or (finding["release_id"] in new_ids if held is None else finding["message"] not in held)
     ]
     old, new = ([product for product, is_new in products if bool(is_new) == wanted] for wanted in (False, True))
-    by_country = {(day, country): ids for day, country, ids in ungrouped}
-    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new, own, by_country)
+    ungrouped = {(day, country): ids for day, is_listed, country, ids in unreached if is_listed}
+    delisted = {(day, product) for day, is_listed, _, ids in unreached if not is_listed for product in ids}
+    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new, own, ungrouped, delisted)
 
 
 def held_messages(home: Home) -> set[str] | None:

@@ -1,15 +1,18 @@
 """End rules: those that `--end` names, and those of a row that has a last day."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
 from rulebook.base.errors import suggestion
 from rulebook.drafts import fields
-from rulebook.drafts.fields import LATER_TICKS, THRESHOLDS
+from rulebook.drafts.fields import LATER_TICKS, SPECS, THRESHOLDS
 from rulebook.drafts.givens import Given
-from rulebook.drafts.holdings import Holdings
+from rulebook.drafts.holdings import Holdings, Period
 from rulebook.drafts.rows import DraftRows
 from rulebook.intake.layout import Report
+
+_WHOLE_LADDER = "Put a whole row in the draft's product_specs.csv, with the tick_size and any thresholds that stay"
 
 
 class Ender:
@@ -17,18 +20,19 @@ class Ender:
 
     def __init__(self, holdings: Holdings, rows: DraftRows, report: Report, replaces: str = "") -> None:
         self.holdings, self.rows, self.report, self.replaces = holdings, rows, report, replaces
+        self._starts: defaultdict[tuple[str, str], set[date]] = defaultdict(set)
+        """The days from which the draft gives each product's rule a value."""
 
     def end(self, givens: Sequence[Given]) -> None:
-        starts: dict[tuple[str, str], set[date]] = {}
         for given in givens:
             if given.value:
-                starts.setdefault(given.timeline, set()).add(given.days.first)
+                self._starts[given.timeline].add(given.days.first)
         for given in givens:
             try:
                 if not given.value:
-                    self._end_rule(given, starts.get(given.timeline, set()))
+                    self._end_rule(given, self._starts[given.timeline])
                 elif given.days.row:
-                    self._keep_to_days(given, starts[given.timeline])
+                    self._keep_to_days(given, self._starts[given.timeline])
             except ValueError as cause:
                 self.report.problems.append(f"{given.where}: {cause}")
 
@@ -39,29 +43,31 @@ class Ender:
             raise ValueError(f"this same draft gives {product} a value of {rule} from {day}")
         if rule not in LATER_TICKS:
             _check_can_end(given)
-        if rule not in rules and not any(start < day for start in starts):
+        if rule not in rules and (rule in LATER_TICKS or not any(start < day for start in starts)):
             subject = f"no product of {given.through} has" if given.through else f"{product} has no"
             raise ValueError(f"{subject} {rule} on record on {day}.{suggestion(rule, rules)}")
         if rule in LATER_TICKS:
-            self._end_thresholds(given, rules[rule].source if rule in rules else "")
+            has_new_ticks = any(day in self._starts[product, name] for name in ("tick_size", *LATER_TICKS))
+            self._end_thresholds(given, rules, has_new_ticks=has_new_ticks)
         else:
             self.rows.fact(product, rule, day, "deleted").update(given.note)
 
-    def _end_thresholds(self, given: Given, source: str) -> None:
+    def _end_thresholds(self, given: Given, rules: dict[str, Period], *, has_new_ticks: bool) -> None:
         """A threshold goes with the tick above it, and the first takes the second with it."""
-        product, day = given.subject, given.days.first
-        held = self.holdings.rows(product, day)
-        is_first = given.name in LATER_TICKS[:2]
-        if source != THRESHOLDS or (is_first and "stock_options" not in held):
-            raise ValueError(
-                f"{product}'s ladder ends only where another takes its place. In the draft's folder, give "
-                "product_specs.csv a whole row with its tick_size and any thresholds that stay"
-            )
-        row = self.rows.row(THRESHOLDS, product, day, "deleted" if is_first else "amended")
-        if is_first and row["change"] != "deleted":
-            raise ValueError(f"this same draft changes {product}'s ladder. Give its new tick a draft of its own")
-        if not is_first and row["change"] != "deleted":
-            row |= held[THRESHOLDS] | row | dict.fromkeys(LATER_TICKS[2:]) | {"change": "inserted"}
+        product, day, source = given.subject, given.days.first, rules[given.name].source
+        held, is_first = self.holdings.rows(product, day), given.name in LATER_TICKS[:2]
+        if has_new_ticks:
+            raise ValueError(f"this same draft changes {product}'s ticks. {_WHOLE_LADDER}")
+        if is_first and source == THRESHOLDS and "stock_options" in held:
+            row = self.rows.row(THRESHOLDS, product, day, "deleted")
+        elif is_first and "tick_size" in rules and not any(map(held.get(SPECS, {}).get, LATER_TICKS)):
+            # There, a tick with no thresholds holds at every price.
+            (row := self.rows.row(SPECS, product, day))["tick_size"] = rules["tick_size"].value
+        elif not is_first and source == THRESHOLDS:
+            row = self.rows.row(THRESHOLDS, product, day, "inserted")
+            row |= held[THRESHOLDS] | dict.fromkeys(LATER_TICKS[2:])
+        else:
+            raise ValueError(f"this part of {product}'s ladder cannot end by itself. {_WHOLE_LADDER}")
         row.update(given.note)
 
     def _keep_to_days(self, given: Given, starts: set[date]) -> None:

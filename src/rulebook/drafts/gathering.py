@@ -44,6 +44,8 @@ class Gatherer:
 
     def __init__(self, holdings: Holdings, report: Report, *, allows_new: bool) -> None:
         self.holdings, self.report, self.allows_new = holdings, report, allows_new
+        self.renamed: dict[str, str] = {}
+        """The new ID of each product that this same draft renames."""
         self._givens: list[Given] = []
 
     def add(self, subject: str, name: str, cell: Cell | None, days: Days, where: str, marks: Marks = _POINTS) -> None:
@@ -118,7 +120,7 @@ class Gatherer:
         self.report.say(f"On {day}, {subject} stands for {some_of(products)}.")
         if given.value is None:
             products = [p for p in products if rule_of(given.name) in self.holdings.rules(p, day)] or products[:1]
-        yield from (replace(given, subject=product, through=subject) for product in products)
+        yield from (replace(given, subject=self.renamed.get(product, product), through=subject) for product in products)
 
 
 def _distance(given: Given) -> int:

@@ -14,7 +14,8 @@ _IN_ANNEXES = {*ANNEXES.values(), THRESHOLDS}
 _DATED = ("inserted", "amended", "deleted")
 
 
-def rename(holdings: Holdings, rows: DraftRows, report: Report, ids: tuple[str, str], day: date) -> None:
+def rename(holdings: Holdings, rows: DraftRows, report: Report, ids: tuple[str, str], day: date) -> dict[str, str]:
+    """Returns the new ID by the old, as we spell them."""
     try:
         old, new = (canonical(text, rule_table(SPECS).columns["product_id"]) or "" for text in ids)
     except ValueError as cause:
@@ -42,7 +43,10 @@ def rename(holdings: Holdings, rows: DraftRows, report: Report, ids: tuple[str, 
         report.notices.append(f"{new} starts with our last word on {', '.join(contested)}, which is contested.")
     if any(rule.endswith(("_ticks", "_blocks")) for rule in rules):
         report.notices.append(f"No document can hold the rest of T7's bands, so {new} has them from its first pull.")
-    _move_announced(holdings.statements(old), rows, report, new, day)
+    statements = holdings.statements(old)
+    _move_announced(statements, rows, report, new, day)
+    _move_closures(statements, rows, new, day)
+    return {old: new}
 
 
 def _copy_rules(rows: DraftRows, rules: dict[str, Period], new: str, day: date) -> None:
@@ -66,7 +70,7 @@ def _is_t7s_word(rule: str) -> bool:
 
 
 def _move_announced(statements: list[Statement], rows: DraftRows, report: Report, new: str, day: date) -> None:
-    """The rows stay in their sealed releases, so one that would list the old ID again is struck on its day."""
+    """The rows stay in their sealed releases, so the old ID is struck again on their days."""
     later = [said for said in statements if said.day > day and said.table in (*_IN_ANNEXES, SPECS, *FACT_TABLES)]
     # After a delisting, the ID may be another product's.
     last = min((said.day for said in later if _listing(said) == "false"), default=date.max)
@@ -81,6 +85,8 @@ def _move_announced(statements: list[Statement], rows: DraftRows, report: Report
             row |= {name: rows.row(SPECS, new, day)[name] for name in ("formerly", "is_listed")}
         row |= {name: value for name, value in (said.cells or {}).items() if value}
         row |= {"product_id": new, "note": f"announced for {old} in {said.release_id}"}
+        if said.table in _IN_ANNEXES and said.change != "deleted":
+            rows.row(said.table, old, said.day, "deleted")
     if moved:
         named = ", ".join(dict.fromkeys(f"{said.release_id} from {said.day}" for said in moved))
         report.notices.append(f"{new} takes over what is announced for its old ID: {named}.")
@@ -95,6 +101,17 @@ def _move_announced(statements: list[Statement], rows: DraftRows, report: Report
             rows.row(SPECS, old, said.day)["is_listed"] = "false"
         else:
             rows.fact(old, "is_listed", said.day)["value"] = "false"
+
+
+def _move_closures(statements: list[Statement], rows: DraftRows, new: str, day: date) -> None:
+    """Rows on single days of the product's own, which are still to come."""
+    for said in statements:
+        table, of_day = rule_table(said.table), said.key.partition("/")[2]
+        is_of_a_day = [table.columns[name].kind for name in table.key[1:]] == ["day"] and table.key[0] != "country"
+        if is_of_a_day and of_day >= str(day) and (said.change != "deleted" or said.kind == "deletion"):
+            row = rows.row(table.name, new, max(said.day, day), **{table.key[1]: of_day})
+            row |= {name: value for name, value in (said.cells or {}).items() if value and name in table.values}
+            row["change"] = "inserted" if said.cells else "deleted"
 
 
 def _listing(said: Statement) -> str | None:

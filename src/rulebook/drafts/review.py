@@ -1,6 +1,6 @@
 """What drafts would change, as `review` and `approve` show it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from rulebook.base.declaration import FACT_TABLES
@@ -79,26 +79,22 @@ def try_out(home: Home, readings: Sequence[Reading], notify: Notify) -> Review:
 def describe(readings: Sequence[Reading], found: Preview, emptied: list[str]) -> Review:
     shown = {(row["rule"], row["new_value"]) for row in found.rules.records()}
     products = {row["product_id"] for row in found.rules.records()}
-    rules = {(row["product_id"], row["rule"]) for row in found.rules.records()}
-    others = [
-        row
-        for row in map(_by_rule, found.changes.records())
-        if not (
-            (row["key"], row["field"]) in rules if row["rule_table"] in FACT_TABLES else _is_shown(row, shown, products)
-        )
-    ]
+    changes = found.changes.records()
+    others = [row for row in changes if row["rule_table"] not in FACT_TABLES and not _is_shown(row, shown, products)]
+    others += _other_facts(found)
     doubts = [*slips(readings, found), *found.outcome.warnings, *emptied]
     return Review(
         _without_ended(found.rules), Rows.of(found.changes.columns, others), found.findings, doubts, found.would_pass
     )
 
 
-def _by_rule(change: Record) -> Record:
-    """A fact's change as that of a column, under its product and the name of its rule."""
-    if change["rule_table"] not in FACT_TABLES:
-        return change
-    product, _, rule = change["key"].partition("/")
-    return change | {"key": product, "field": rule}
+def _other_facts(found: Preview) -> Iterator[Record]:
+    """The facts and own rules that change no rule, each shown as a cell of its product is."""
+    shown = {(row["product_id"], row["rule"]) for row in found.rules.records()}
+    for row in found.changes.records():
+        product, _, rule = row["key"].partition("/")
+        if row["rule_table"] in FACT_TABLES and row["field"] in ("value", None) and (product, rule) not in shown:
+            yield row | {"key": product, "field": rule, "change": "amended" if row["new_value"] else "ended"}
 
 
 def _without_ended(rules: Rows) -> Rows:

@@ -19,8 +19,8 @@ class DraftRows:
 
     def row(self, table: str, subject: str, day: date, change: str = "amended", **rest_of_key: str) -> Values:
         """The row to fill. One that exists keeps its mark."""
-        key = {**OF_GROUPS[table], "group_id": subject} if table in OF_GROUPS else {"product_id": subject}
-        row: Values = {**key, **rest_of_key, "change": change}
+        key = {**OF_GROUPS[table], "group_id": subject} if table in OF_GROUPS else {}
+        row: Values = {rule_table(table).key[0]: subject, **key, **rest_of_key, "change": change}
         return self._rows[subject].setdefault((table, (*rest_of_key.values(),), day), row)
 
     def fact(self, product: str, rule: str, day: date, change: str = "inserted") -> Values:

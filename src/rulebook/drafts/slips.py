@@ -27,7 +27,7 @@ def slips(readings: Sequence[Reading], found: Preview) -> Iterator[str]:
     repeated = {entry.release_id for entry in found.outcome.repeated}
     if found.outcome.new:
         yield from _odd_values(found)
-        yield from _new_own_rules(found)
+        yield from _odd_facts(found)
         yield from _missed_products([reading.draft for reading in readings], found)
     for reading in readings:
         yield from reading.notices
@@ -55,12 +55,19 @@ def _odd_values(found: Preview) -> Iterator[str]:
             yield f"{product}'s {rule} moves tenfold or more, from {old} to {value}."
 
 
-def _new_own_rules(found: Preview) -> Iterator[str]:
-    """An own rule needs no declaration, so a slip of the pen makes another."""
-    names = {row["key"].partition("/")[2] for row in found.changes.records() if row["rule_table"] == OWN_RULES}
-    for name in sorted(names - {*found.old_own_rules})[:_NAMED]:
-        near = get_close_matches(name, found.old_own_rules, cutoff=0.8)
-        yield f"{name} is a new own rule.{suggestion(name, near)}"
+def _odd_facts(found: Preview) -> Iterator[str]:
+    new_names, unlisted = set[str](), dict[str, str]()
+    for row in found.changes.records():
+        if row["rule_table"] in FACT_TABLES and row["field"] == "value" and row["new_value"]:
+            product, _, rule = row["key"].partition("/")
+            if row["rule_table"] == OWN_RULES and rule not in found.old_own_rules:
+                new_names.add(rule)
+            if (row["valid_from"], product) in found.delisted and rule != "is_listed":
+                unlisted.setdefault(product, f"{product} is not listed on {row['valid_from']}, and so has no {rule}.")
+    # An own rule needs no declaration, so a slip of the pen makes another.
+    for name in sorted(new_names)[:_NAMED]:
+        yield f"{name} is a new own rule.{suggestion(name, get_close_matches(name, found.old_own_rules, cutoff=0.8))}"
+    yield from unlisted.values()
 
 
 def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:

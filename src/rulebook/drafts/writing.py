@@ -116,7 +116,7 @@ def _rows(home: Home, details: Mapping[str, Any], changes: Changes, report: Repo
         day: date | None = details["effective"].first if "effective" in details else None
         if day:
             for ids in changes.renames:
-                rename(holdings, rows, report, ids, day)
+                gatherer.renamed |= rename(holdings, rows, report, ids, day)
             _gather_flags(gatherer, changes, Days(day))
         if changes.table:
             read_table(changes.table, changes.columns, day, gatherer)
