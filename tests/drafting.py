@@ -5,6 +5,7 @@ from textwrap import dedent
 from rulebook.base import times
 from rulebook.base.declaration import rule_table
 from rulebook.intake.layout import Report
+from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import record, release_draft
 from rulebook.sources.folders.releases import read_release
 from rulebook.sources.pull.sealing import seal_snapshots
@@ -24,6 +25,20 @@ def write_draft(folder, **tables):
     for name, text in tables.items():
         (folder / f"{name}.csv").write_text(dedent(text).strip() + "\n", encoding="utf-8")
     return folder
+
+
+def rows_of(folder):
+    """The filled cells of each table in a folder."""
+    return {
+        path.stem: [{name: text for name, text in row.items() if text} for row in read_rows(path.read_bytes())]
+        for path in folder.glob("*.csv")
+    }
+
+
+def fact(product, rule, value=None, **cells):
+    """A row of product_facts or own_rules, as `rows_of` gives it. With no value it ends the rule."""
+    row = {"product_id": product, "rule": rule, **cells}
+    return row | ({"value": value, "change": "inserted"} if value else {"change": "deleted"})
 
 
 def seal_text(home, release_id, effective, tables, recorded_at=None, **details):

@@ -182,11 +182,6 @@ def test_review_points_out_slips_and_fails_as_the_gate_would(cli, shipped_copy):
         assert slip in done.stdout
 
 
-def test_review_says_when_a_draft_changes_nothing(cli, shipped_copy):
-    write(shipped_copy, "same", stock_options="product_id,min_block_tes,change\nHNK,250,amended")
-    assert "Check: It changes nothing" in cli(shipped_copy, "review", "same").stdout
-
-
 def test_nothing_is_sealed_if_the_gate_fails(cli, shipped_copy):
     write(shipped_copy, "hours", trading_hours=BAD_HOURS)
     before, built = snapshot(shipped_copy.seeds), shipped_copy.warehouse.read_bytes()
@@ -202,14 +197,16 @@ def test_approve_seals_and_publishes_those_drafts_alone_and_says_what_and_who(cl
     (early / "documents").mkdir()
     (early / "documents/a.pdf").write_text("%PDF")
     (early / "documents/b.pdf").write_text("the only copy")
-    reviewed = [f"--reviewed={read_draft(drafted, name, '').fingerprint}" for name in ("circular", "early")]
-    done = cli(drafted, "approve", "early", "circular", "--by", "Compliance", *reviewed)
+    write(drafted, "same", stock_options="product_id,min_block_enlight,change\nBELL,25,amended")
+    reviewed = [f"--reviewed={read_draft(drafted, name, '').fingerprint}" for name in ("circular", "early", "same")]
+    done = cli(drafted, "approve", "same", "early", "circular", "--by", "Compliance", *reviewed)
     assert done.exit_code == 0 and done.stderr.count("Starting dbt") == 1
     assert [entry.release_id for entry in verify(drafted)[-2:]] == ["early", "circular"]
     assert re.search(r"HNK +min_block_tes +250 +5000 ", done.stdout)
     assert re.search(r"BELL +min_block_tes +50 +75 ", done.stdout)
     assert [line for line in done.stdout.splitlines() if line.startswith("Check")] == [
         "Check: HNK's min_block_tes moves tenfold or more, from 250 to 5000.",
+        "Check: same changes nothing.",
         f"Check: {early}/documents/b.pdf is not among the documents in release.yml, so it is no part of the release.",
         "Check: circular overrules early, which has 300 as HNK's min_block_tes from 2090-03-20.",
     ]

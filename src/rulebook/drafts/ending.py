@@ -7,19 +7,20 @@ from datetime import date
 from rulebook.base.errors import suggestion
 from rulebook.drafts import fields
 from rulebook.drafts.fields import LATER_TICKS, SPECS, THRESHOLDS
+from rulebook.drafts.gathering import Gatherer
 from rulebook.drafts.givens import Given
-from rulebook.drafts.holdings import Holdings, Period
+from rulebook.drafts.holdings import Period
 from rulebook.drafts.rows import DraftRows
-from rulebook.intake.layout import Report
 
 _WHOLE_LADDER = "Put a whole row in the draft's product_specs.csv, with the tick_size and any thresholds that stay"
 
 
 class Ender:
-    """It comes after the placer. Problems go in the report."""
+    """It comes after the placer. Problems go in the gatherer's report."""
 
-    def __init__(self, holdings: Holdings, rows: DraftRows, report: Report, replaces: str = "") -> None:
-        self.holdings, self.rows, self.report, self.replaces = holdings, rows, report, replaces
+    def __init__(self, gatherer: Gatherer, rows: DraftRows, replaces: str) -> None:
+        self.holdings, self.report, self.rows, self.replaces = gatherer.holdings, gatherer.report, rows, replaces
+        self._old_ids = {new: old for old, new in gatherer.renamed.items()}
         self._starts: defaultdict[tuple[str, str], set[date]] = defaultdict(set)
         """The days from which the draft gives each product's rule a value."""
 
@@ -38,7 +39,7 @@ class Ender:
 
     def _end_rule(self, given: Given, starts: set[date]) -> None:
         (product, rule), day = given.timeline, given.days.first
-        rules = self.holdings.rules(product, day)
+        rules = self.holdings.rules(self._old_ids.get(product, product), day)
         if day in starts:
             raise ValueError(f"this same draft gives {product} a value of {rule} from {day}")
         if rule not in LATER_TICKS:
@@ -47,10 +48,12 @@ class Ender:
             subject = f"no product of {given.through} has" if given.through else f"{product} has no"
             raise ValueError(f"{subject} {rule} on record on {day}.{suggestion(rule, rules)}")
         if rule in LATER_TICKS:
-            has_new_ticks = any(day in self._starts[product, name] for name in ("tick_size", *LATER_TICKS))
+            has_new_ticks = product in self._old_ids or any(
+                day in self._starts[product, name] for name in ("tick_size", *LATER_TICKS)
+            )
             self._end_thresholds(given, rules, has_new_ticks=has_new_ticks)
         else:
-            self.rows.fact(product, rule, day, "deleted").update(given.note)
+            self.rows.fact(product, rule, day).update(given.note, change="deleted", value=None)
 
     def _end_thresholds(self, given: Given, rules: dict[str, Period], *, has_new_ticks: bool) -> None:
         """A threshold goes with the tick above it, and the first takes the second with it."""

@@ -33,19 +33,22 @@ class Placer:
                 annex = ANNEXES.get(str(values.get("product_type")).lower()) if "group_id" in values else None
                 self.rows.row(annex or SPECS, subject, day, "inserted").update({} if annex else {"is_listed": "true"})
                 group = [given for given in group if not (annex and fields.column_of(given.name) == "product_type")]
+            # A rename has copied the old ID's facts, and these values take their place.
+            rules = {given.timeline[1] for given in group} | ({"point_value"} if "contract_size" in values else set())
+            copied = {rule for rule in rules if self.rows.forget_fact(subject, rule, day)}
             for given in group:
+                # On one day a fact beats every other document, so only another fact can take its place.
+                is_stated = day in self.holdings.fact_days.get(given.timeline, ()) or given.timeline[1] in copied
                 try:
-                    self._place(given, set(values), has_end=given.timeline in ending)
+                    self._place(given, set(values), needs_fact=is_stated or given.timeline in ending)
                 except ValueError as cause:
                     self.report.problems.append(f"{given.where}: {cause}")
 
-    def _place(self, given: Given, beside: set[str], *, has_end: bool) -> None:
+    def _place(self, given: Given, beside: set[str], *, needs_fact: bool) -> None:
         """`beside` has every column that the subject is given on that day."""
         subject, day, name = given.subject, given.days.first, fields.column_of(given.name)
-        held = self.holdings.rows(subject, day) | self.rows.inserted(subject, day)
+        held = self.holdings.rows(subject, day) | (drafted := self.rows.inserted(subject, day))
         annex = next((table for table in ANNEXES.values() if table in held), None)
-        # On one day a fact beats every other document, so only another fact can take its place.
-        needs_fact = has_end or day in self.holdings.fact_days.get(given.timeline, ())
         table = FACTS
         if self.is_group(subject) and (of_group := fields.group_table(name)):
             table = of_group
@@ -55,6 +58,8 @@ class Placer:
             for table in held.keys() & {annex, THRESHOLDS}:
                 self.rows.row(table, subject, day, "deleted")
             return
+        elif drafted.get(SPECS, {}).get(name):
+            table = SPECS
         elif name in (*FIRST_TICK, *LATER_TICKS):
             has_ladder = THRESHOLDS in held or bool(beside & {"tick_below", *LATER_TICKS})
             table = self._ladder_table(given, annex, is_in_annexes=bool(annex or THRESHOLDS in held), has=has_ladder)

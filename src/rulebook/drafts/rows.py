@@ -26,6 +26,10 @@ class DraftRows:
     def fact(self, product: str, rule: str, day: date, change: str = "inserted") -> Values:
         return self.row(OWN_RULES if facts.is_own(rule) else FACTS, product, day, change, rule=rule)
 
+    def forget_fact(self, product: str, rule: str, day: date) -> bool:
+        """Whether there was one."""
+        return bool(self._rows[product].pop((OWN_RULES if facts.is_own(rule) else FACTS, (rule,), day), None))
+
     def inserted(self, subject: str, day: date) -> dict[str, Values]:
         """The whole rows that the draft itself gives a subject by that day."""
         rows = self._rows[subject].items()

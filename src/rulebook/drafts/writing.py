@@ -122,7 +122,7 @@ def _rows(home: Home, details: Mapping[str, Any], changes: Changes, report: Repo
             read_table(changes.table, changes.columns, day, gatherer)
         givens = gatherer.givens()
         Placer(gatherer, rows).place([given for given in givens if given.value])
-        Ender(holdings, rows, report, details.get("replaces", "")).end(givens)
+        Ender(gatherer, rows, details.get("replaces", "")).end(givens)
     # A value for a whole group can be wrong in the same way for each of its products.
     report.problems[:] = dict.fromkeys(report.problems)
     report.refuse_if_any("Nothing was drafted:")

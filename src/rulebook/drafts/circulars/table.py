@@ -1,10 +1,11 @@
 """Turn one table's rows into printed values, each with its product, field and days."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeVar
 
 from rulebook.base.errors import InputError
 from rulebook.drafts import fields
@@ -16,6 +17,8 @@ from rulebook.intake.decoding import tidy
 from rulebook.intake.headings import squeeze
 from rulebook.intake.layout import Layout, Report
 from rulebook.intake.stored import Cell
+
+_T = TypeVar("_T")
 
 
 class Printed(NamedTuple):
@@ -30,7 +33,9 @@ class Printed(NamedTuple):
 class Table:
     def __init__(self, layout: Layout, headings: Headings, day: date | None, report: Report) -> None:
         self.columns = headings.columns(layout, report)
-        self.day, self.report, self.cells = day, report, list[tuple[str, Cell]]()
+        self.day, self.report, self._type_above = day, report, ""
+        self.cells: list[tuple[str, Cell]] = []
+        """Each field and cell that `printed` has come to, as it was written."""
         self.key = next(key.name for key in KEYS if key in self.columns)
         self._check_header(layout)
         body = list(finding.without_prose(layout, self.columns.index(Column(self.key)), report))
@@ -72,12 +77,14 @@ class Table:
             if column and column.name == "tick_size" and column.age != "old"
             if not column.trade_type and squeeze(heading) not in named
         ]
-        if not plain or self._has("trade_type") or any(column and column.trade_type for column in self.columns):
+        typed = {column.age for column in self.columns if column and column.name == "tick_size" and column.trade_type}
+        if not plain or self._has("trade_type") or typed - {"old"}:
             return
         layout = self.layout
         in_table = {layout.header_row, *(at for at, cells in layout.body if len(set(map(tidy, cells)) - {""}) > 1)}
         prose = {at: " ".join(map(tidy, cells)).strip() for at, cells in layout.grid.rows if at not in in_table}
-        prose[layout.header_row] = layout.grid.label.partition(", sheet ")[2].strip("'")
+        sheet = layout.grid.label.partition(", sheet ")[2].strip("'")
+        prose[layout.header_row] = ", ".join(layout.headings) if typed else sheet
         for number, text in prose.items():
             if is_other_than_the_book(text):
                 raise InputError(
@@ -86,52 +93,73 @@ class Table:
                 )
 
     def printed(self) -> Iterator[Printed]:
-        superseded = 0
+        has_superseded = False
         for number, by_place in self.layout.records(self.report):
             cells = [(column, int(at), cell) for at, cell in by_place.items() if (column := self.columns[int(at)])]
             own = {column.name: cell for column, _, cell in cells if not column.age}
+            own["trade_type"] = " ".join(tidy(cell) for column, _, cell in cells if column.name == "trade_type")
             if tidy(own.get("known_to", "")):
-                superseded += 1
+                has_superseded = True
                 continue
-            step = self.key
             try:
-                subjects = wording.read_subjects(self.key, own.get(self.key, ""))
-                step = "valid_from"
-                if not (first := wording.read_day(own.get(step, "")) or self.day):
-                    raise ValueError("the row has no first day. Give it one, or give --effective")
-                step = "valid_to"
-                end = wording.read_end(own.get(step, ""), is_last_day=not self._has("known_from"))
-                if end and end <= first:
-                    raise ValueError(f"the row ends before its first day, {first}")
-                if self._has(step := "rule"):
-                    rule = fields.field_named(tidy(own.get("rule", "")))
-                    cells = [(Column(rule, c.age or "new") if c.name == "value" else c, at, x) for c, at, x in cells]
-            except ValueError as cause:
-                self.report.problems.append(f"{self.layout.where(number, self._heading(step))}: {cause}")
+                subjects = self._read(number, self.key, own, partial(wording.read_subjects, self.key))
+                days = self._days(number, own)
+                trade_type = self._read(number, "trade_type", own, self._trade_type)
+                rule = self._read(number, "rule", own, _rule) if self._has("rule") else ""
+            except InputError as problem:
+                self.report.problems.append(str(problem))
                 continue
-            days = Days(first, end, self.layout.where(number) if self._has("valid_to") else "")
-            for name, age, cell, where in self._values(number, cells):
-                yield from (Printed(subject, name, age, cell, days, where) for subject in subjects)
-        if superseded:
-            self.report.notices.append(f"{self.layout.grid.label}: passed over {superseded:,} rows with a known_to")
+            for column, at, cell in cells:
+                where = self.layout.where(number, self.layout.headings[at])
+                named = Column(rule, column.age or "new") if column.name == "value" else column
+                for name, age, part in self._values(named, cell, trade_type, where):
+                    yield from (Printed(subject, name, age, part, days, where) for subject in subjects)
+        if has_superseded:
+            self.report.notices.append(f"{self.layout.grid.label}: passed over each row that has a known_to")
 
-    def _values(self, number: int, cells: list[tuple[Column, int, Cell]]) -> Iterator[tuple[str, str, Cell, str]]:
-        """Each value in a row, with its field, age and place."""
-        words = " ".join(filter(None, (tidy(cell) for column, _, cell in cells if column.name == "trade_type")))
-        if (trade_type := read_trade_type(words) if words.strip("- ") else frozenset()) is None:
-            where = self.layout.where(number)
-            self.report.notices.append(f"{where}: passed over the row, as we do not know the trade type {words[:60]!r}")
-            return
-        has_ages = any(column and column.age == "new" for column in self.columns)
-        for column, at, cell in cells:
-            if column.name in (*OF_THE_ROW, self.key):
-                continue
-            where, kind = self.layout.where(number, self.layout.headings[at]), column.trade_type | trade_type
-            is_context = column._replace(age="new") in self.columns or (has_ages and is_identifying(column.name))
-            is_context &= not (self._has("valid_to") and is_identifying(column.name))
-            values = wording.by_age(column.name, cell, column.age or ("old" if is_context else ""))
-            names = rules_for(column.name, kind) if kind and not is_identifying(column.name) else [column.name]
-            if not names and any(age != "old" for age, _ in values):
-                self.report.notices.append(f"{where}: passed over, as we keep no such rule for {words[:60]!r}")
-            self.cells.append((column.name, cell))
-            yield from ((name, age, part, where) for name in names for age, part in values)
+    def _read(self, number: int, name: str, cells: dict[str, Cell], read: Callable[[Cell], _T]) -> _T:
+        try:
+            return read(cells.get(name, ""))
+        except ValueError as cause:
+            raise InputError(f"{self.layout.where(number, self._heading(name))}: {cause}") from None
+
+    def _days(self, number: int, cells: dict[str, Cell]) -> Days:
+        first = self._read(number, "valid_from", cells, wording.read_day) or self.day
+        end = self._read(number, "valid_to", cells, partial(wording.read_end, is_last_day=not self._has("known_from")))
+        if not first:
+            raise InputError(f"{self.layout.where(number)}: the row has no first day. Give it one, or give --effective")
+        if end and end <= first:
+            raise InputError(f"{self.layout.where(number)}: the row ends before its first day, {first}")
+        return Days(first, end, self.layout.where(number) if self._has("valid_to") else "")
+
+    def _trade_type(self, cell: Cell) -> frozenset[str]:
+        if not (words := tidy(cell).strip("- ")):
+            # A cell that spans several rows is pasted into the first of them alone.
+            if is_other_than_the_book(self._type_above):
+                raise ValueError(f"the trade type is empty, and may be {self._type_above[:60]!r} as above. Fill it in")
+            return frozenset()
+        self._type_above = words
+        if not (trade_type := read_trade_type(words)):
+            raise ValueError(f"we do not know the trade type {words[:60]!r}. Write outright, calendar spread or TES")
+        return trade_type
+
+    def _values(
+        self, column: Column, cell: Cell, trade_type: frozenset[str], where: str
+    ) -> list[tuple[str, str, Cell]]:
+        """Each value in a cell, with its field and its age."""
+        if column.name in (*OF_THE_ROW, self.key):
+            return []
+        self.cells.append((column.name, cell))
+        is_context = column._replace(age="new") in self.columns
+        if is_identifying(column.name):
+            is_context |= not self._has("valid_to") and any(other and other.age == "new" for other in self.columns)
+        values = wording.by_age(column.name, cell, column.age or ("old" if is_context else ""))
+        trade_type |= column.trade_type
+        names = rules_for(column.name, trade_type) if trade_type and not is_identifying(column.name) else [column.name]
+        if not names and any(age != "old" for age, _ in values):
+            self.report.notices.append(f"{where}: passed over, as we keep no such rule for {self._type_above[:60]!r}")
+        return [(name, age, part) for name in names for age, part in values]
+
+
+def _rule(cell: Cell) -> str:
+    return fields.field_named(tidy(cell))

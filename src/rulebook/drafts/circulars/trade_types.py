@@ -45,11 +45,10 @@ def rules_for(name: str, trade_type: frozenset[str]) -> list[str]:
     """The rules that a field stands for in such trades. It is empty where we keep none."""
     if "other" in trade_type:
         return []
-    base, instrument, channel = _PLACES.get(name, (None, "outright", "book"))
+    base, instrument, channel = _PLACES.get(name, (None, "outright", "tes" if "off_book" in name else "book"))
     instruments = [each for each in _INSTRUMENTS if each in trade_type] or [instrument]
     channels = [each for each in _CHANNELS if each in trade_type] or [channel]
     if not base:
-        # Hours and thresholds are the book's, and a size or a term is the same in all trades.
         is_for_all = "all" in trade_type or name.startswith("own_")
         return [name] * (is_for_all or (instrument in instruments and channel in channels))
     if name != base:
