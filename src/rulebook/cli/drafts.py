@@ -33,7 +33,13 @@ if TYPE_CHECKING:
 @click.option(
     "--from", "table", type=PATH, metavar="FILE", help="A circular's table or your own sheet, or - for stdin."
 )
-@click.option("--column", "columns", multiple=True, metavar="NAME=HEADING", help="The table's heading for a field.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    metavar="NAME=HEADING",
+    help="The table's heading for a field, own_NAME, valid_from, valid_to or skip.",
+)
 @click.option("--rename", "renames", type=(str, str), multiple=True, metavar="OLD NEW", help="A product's new ID.")
 @click.option("--correct", default="", metavar="RELEASE", help="Copy this release to edit. The draft replaces it.")
 @click.option("--new", "is_new", is_flag=True, help="Accept IDs that are not on record, as new products or groups.")
