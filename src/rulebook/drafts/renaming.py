@@ -34,8 +34,8 @@ def rename(holdings: Holdings, rows: DraftRows, report: Report, ids: tuple[str, 
         rows.row(SPECS, old, day)["is_listed"] = "false"
     _copy_rules(rows, rules, new, day)
     for (product, rule), days in holdings.fact_days.items():
-        # The annex's row may give the new ID a rule that has been ended for the old one.
-        if product == old and in_annexes and rule in fact_columns().keys() - rules and min(days) <= day:
+        # The annex's row or the group may give the new ID a rule that has been ended for the old one.
+        if product == old and rule in fact_columns().keys() - rules and min(days) <= day:
             rows.fact(new, rule, day, "deleted")
     rows.row(SPECS, new, day).update(formerly=old, is_listed=None if in_annexes else "true")
     holdings.kinds.setdefault(new, set()).add("product")

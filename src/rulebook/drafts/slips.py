@@ -75,16 +75,15 @@ def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:
     groups: dict[tuple[str, str], dict[str, None]] = {}
     for table, day, row in (each for draft in drafts for each in _rows(draft)):
         note = row.get("note", "")
-        group = (
-            row["group_id"] if "group_id" in table.key else note.removeprefix(GROUP_NOTE) * note.startswith(GROUP_NOTE)
-        )
+        named = note.removeprefix(GROUP_NOTE) if note.startswith(GROUP_NOTE) else ""
+        group = row["group_id"] if "group_id" in table.key else named
         if group and group != "ALL" and row.get("change") != "unchanged":
             groups.setdefault((day, group[:2]), {})[group] = None
     for (day, country), names in groups.items():
         if missed := found.ungrouped.get((date.fromisoformat(day), country)):
-            count = "1 listed product" if len(missed) == 1 else f"{len(missed):,} listed products"
+            noun, verb = ("product", "has") if len(missed) == 1 else ("products", "have")
             yield (
-                f"{count} of {country} {'has' if len(missed) == 1 else 'have'} no group on record on {day}, so the "
+                f"{len(missed):,} listed {noun} of {country} {verb} no group on record on {day}, so the "
                 f"change to {some_of([*names])} misses {some_of(missed)}. `draft --set ID.group_id=GROUP` gives one."
             )
 

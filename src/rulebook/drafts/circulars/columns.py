@@ -174,7 +174,7 @@ def _by_cells(
 
 
 def _own_for(heading: str) -> str | None:
-    spelled = heading.lower().translate(str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"}))
+    spelled = re.sub("[äöü]", r"\g<0>e", heading.casefold())
     letters = unicodedata.normalize("NFKD", spelled).encode("ascii", "ignore").decode()
     return _own(OWN_PREFIX + "_".join(re.findall(r"[a-z0-9]+", letters)))
 
