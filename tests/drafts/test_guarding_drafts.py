@@ -8,11 +8,13 @@ import pytest
 from drafting import snapshot, write_draft
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
+from rulebook.build.preview import Preview
 from rulebook.drafts import approval
 from rulebook.drafts.fingerprints import check_reviews, read_draft, remember_review
 from rulebook.drafts.people import Person, drafter_of
-from rulebook.drafts.review import Review
+from rulebook.drafts.review import Review, describe
 from rulebook.ledger.integrity import verify
+from rulebook.ledger.recording import Outcome
 from rulebook.sources.folders.draft_places import waiting_ids
 from rulebook.warehouse.reader import Rows
 
@@ -218,6 +220,13 @@ def test_a_draft_that_is_edited_while_the_question_waits_is_not_sealed(empty, mo
     with pytest.raises(InputError, match="mine was edited meanwhile"):
         approval.approve(empty, ["mine"], "Compliance", confirm=edit_and_agree)
     assert not verify(empty)
+
+
+def test_a_draft_that_is_reviewed_alone_and_changes_nothing_is_told_so(empty):
+    write(empty)
+    nothing = Rows([], [])
+    found = Preview(Outcome(), nothing, nothing, nothing, [], [], [], {}, set())
+    assert describe([reading(empty)], found, []).slips == ["It changes nothing: we hold each of its values already."]
 
 
 def test_a_draft_that_is_sealed_whole_leaves_nothing(cli, empty):
