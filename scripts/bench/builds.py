@@ -110,7 +110,7 @@ def benchmark(work: Path, scale: float) -> None:
     _review_on_shipped(work)
     products, rows, releases = _size(scale)
     _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
-    _one_key(work, releases)
+    _one_key(work, releases // 4)
 
 
 def _size(scale: float) -> tuple[int, int, int]:

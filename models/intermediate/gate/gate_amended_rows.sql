@@ -10,6 +10,17 @@ with amended as (
 delistings as (
     select * from {{ ref('int_listings') }}
     where not is_listed and is_dated and known_to = 'infinity'
+),
+
+-- A rename gives the new ID each row that was announced for the old one.
+taken_over as (
+    select distinct
+        renames.value as product_id,
+        amended.rule_table,
+        amended.valid_from
+    from {{ ref('int_document_statements') }} as renames
+    inner join amended on renames.key = amended.product_id
+    where renames.rule = 'formerly' and renames.known_to = 'infinity'
 )
 
 select
@@ -21,6 +32,7 @@ select
     delistings.valid_from::varchar as delisted_on
 from amended
 inner join {{ ref('int_releases') }} as releases on amended.entry_number = releases.entry_number
+anti join taken_over using (product_id, rule_table, valid_from)  -- noqa: ST07
 inner join delistings
     on
         amended.product_id = delistings.product_id

@@ -206,11 +206,10 @@ def build_scratch(
     *,
     with_gate: bool = True,
     public_by: datetime | None = None,
-    unsealed: str = "",
     documents_by_hash: bool = False,
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
-    run = Run(notify=notify, public_by=public_by, unsealed=unsealed, documents_by_hash=documents_by_hash)
+    run = Run(notify=notify, public_by=public_by, documents_by_hash=documents_by_hash)
     run_dbt(scratch, replace(run, selection=["--select", *selection, "--exclude", *skipped], is_scratch=True))
     (scratch.root / ASIDE).replace(scratch.warehouse)

@@ -65,8 +65,8 @@ _ABOUT = {
 }
 # Any rule that is not above, and not one of these, gets a line of its own.
 _SAID_OTHERWISE = ("name", "product_kind", "is_listed", "point_value", "tick_below")
-_LEFT_OUT = ("product_type", "t7_product_type", "underlying_category")
-_LEFT_OUT += ("pre_trading_from", "post_trading_until", "off_book_post_until", "last_day_post_until")
+_LEFT_OUT = {"product_type", "t7_product_type", "underlying_category"}
+_LEFT_OUT |= {"pre_trading_from", "post_trading_until", "off_book_post_until", "last_day_post_until"}
 _BANDS = {"Ticks": "_ticks", "Blocks": "_blocks"}
 # Where T7's bands are on record, a plain rule is only their first.
 _BANDS_IN_PLACE = {
