@@ -21,7 +21,8 @@ KEY = "made-up-key-0123456789"
 FIELDS = {
     "ProductInfos": {
         "String": "Name ProductISIN ProductLine ProductType ProductTypeCode Currency PriceNotation SettlementType "
-        "Underlying UnderlyingISIN UnderlyingName UnderlyingCategory TSLProductGroup",
+        "Underlying UnderlyingISIN UnderlyingName UnderlyingCategory TSLProductGroup EquityISIN",
+        "Int": "PositionLimit",
         "Float": "ContractSize TickSize TickValue",
     },
     "TickRules": {"String": "InstrumentType TradeType", "Float": "StartPrice EndPrice PriceStep"},

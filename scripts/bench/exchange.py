@@ -79,6 +79,9 @@ class Product:
             "ContractSize": self.contract_size,
             "TickSize": 0.0001,
             "TickValue": 0.0001,
+            # Nearly half of Eurex's products have no limit.
+            "PositionLimit": 1000 * self.number if self.number % 2 else 999_999_999,
+            "EquityISIN": None,
         }
 
 

@@ -1,4 +1,6 @@
 import csv
+import json
+import re
 
 import openpyxl
 import pytest
@@ -41,7 +43,7 @@ def test_the_file_is_a_pull_of_products_alone_and_is_sealed_with_it(pull_from, e
     assert pull_from(FILE).exit_code == 0
     assert (verify(empty)[0].source, lines(empty, ID, "pull")) == ("products.csv", ["t7_products,2020-11-24,,2"])
     assert lines(empty, ID, "t7_products")[1] == (
-        "9ZB,FUT ON AN INDEX,INDEX FUTURES,DE000P000029,,AN INDEX,CHF,1,0.5,FUTURE,FINX,Cash,12.5,,INDICES,,unmarked"
+        "9ZB,FUT ON AN INDEX,INDEX FUTURES,DE000P000029,,AN INDEX,CHF,1,0.5,FUTURE,FINX,Cash,12.5,,INDICES,,,,unmarked"
     )
     assert (empty.root / sealed(empty, ID, "source-documents")[0]["sealed_file"]).read_bytes() == FILE.encode()
 
@@ -78,6 +80,39 @@ def test_a_damaged_or_foreign_file_records_nothing(pull_from, empty, content, ca
     result = pull_from(content)
     assert (result.exit_code, verify(empty)) == (2, [])
     assert "products.csv" in result.stderr and cause in result.stderr
+
+
+def with_limits(first, second):
+    return "\n".join(map(",".join, zip(FILE.splitlines(), ("Position Limit", first, second), strict=True)))
+
+
+def test_a_position_limit_is_sealed_as_it_comes(pull_from, empty):
+    assert "row 2, column Position Limit" in pull_from(with_limits("many", "1")).stderr
+    assert pull_from(with_limits('"125,000"', "999999999")).exit_code == 0
+    assert [row["position_limit"] for row in sealed(empty, ID, "t7_products")] == ["125000", "999999999"]
+
+
+def test_a_field_that_one_of_two_pulls_lacks_is_no_change_and_no_loss(cli, run_pull, api, empty, tmp_path):
+    (day, rows), path = api.tables["ProductInfos"], tmp_path / "older.json"
+
+    def pull_older(day):
+        older = [{field: row[field] for field in row.keys() - {"PositionLimit", "EquityISIN"}} for row in rows]
+        path.write_text(json.dumps({"data": {"ProductInfos": {"date": day, "data": older}}}))
+        return cli(empty, "pull", "--from", path)
+
+    def is_quiet(done):
+        return done.exit_code == 0 and not re.search("(?i)limit|isin|changes", done.stdout + done.stderr)
+
+    assert is_quiet(pull_older("2026-09-11"))
+    rows[0] |= {"EquityISIN": "DE000U000012", "PositionLimit": 200}
+    assert is_quiet(run_pull())
+    first = sealed(empty, f"pull-{day}", "t7_products")[0]
+    assert (first["equity_isin"], first["position_limit"]) == ("DE000U000012", "200")
+    assert is_quiet(pull_older("2026-09-16"))
+    rows[0] |= {"EquityISIN": None, "PositionLimit": 300}
+    api.tables["ProductInfos"] = ("2026-09-15", rows)
+    done = run_pull()
+    assert re.search(r"position_limit +200 +300", done.stdout) and "equity_isin is empty in every row" in done.stderr
 
 
 def test_a_total_or_a_footnote_is_no_product(pull_from, empty, tmp_path):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rulebook.base.declaration import RuleTable
 from rulebook.base.spreadsheet import unguard
+from rulebook.sources.pull.fields import OPTIONAL
 from rulebook.sources.pull.files import in_key_order
 from rulebook.sources.pull.replay import Earlier
 from rulebook.sources.pull.snapshots import Cells, Content, Snapshot
@@ -42,19 +43,24 @@ def compare(table: RuleTable, snapshot: Snapshot, previous: Earlier | None) -> P
     old, day = previous.content, str(snapshot.held_on)
     gone = [key for key in old.keys() - new.keys() if not has_lapsed(table, key, old[key], day)]
     differing = [key for key, cells in new.items() if old.get(key) != cells]
+    # A column that only one of the two has shows no change.
+    unsaid = snapshot.lacking | {
+        field for at, field in enumerate(table.values) if field in OPTIONAL and not any(row[at] for row in old.values())
+    }
+    lines = (line for key in in_key_order(table, gone + differing) for line in _changes(table, key, old, new))
     return PulledTable(
         table.name,
         snapshot.held_on,
         len(new),
         previous.entry.release_id,
-        [line for key in in_key_order(table, gone + differing) for line in _changes(table, key, old, new)],
+        [line for line in lines if line.field not in unsaid],
     )
 
 
 def emptied_fields(table: RuleTable, snapshot: Snapshot, previous: Earlier) -> Iterator[str]:
     """A notice for each field that had values, and has none."""
     for at, field in enumerate(table.values):
-        if field == "oddity" or any(cells[at] for cells in snapshot.content.values()):
+        if field in ("oddity", *snapshot.lacking) or any(cells[at] for cells in snapshot.content.values()):
             continue
         if had := sum(bool(cells[at]) for cells in previous.content.values()):
             yield f"{table.name}: {field} is empty in every row. {previous.entry.release_id} had it in {had:,}."

@@ -31,6 +31,8 @@ QUERIES = {
         TickValue="tick_value",
         Underlying="underlying",
         UnderlyingCategory="underlying_category",
+        PositionLimit="position_limit",
+        EquityISIN="equity_isin",
     ),
     "TickRules": _query(
         "t7_tick_rules",
@@ -68,6 +70,8 @@ QUERIES = {
         "t7_expiries", ExpirationDate="expires_on", LastTradingDate="last_trading_day", ExpirationIndex="rank_step"
     ),
 }
+OPTIONAL = frozenset({"position_limit", "equity_isin"})
+"""The columns that a whole answer may lack. Not every saved answer or sealed pull has them, nor the product file."""
 
 
 def field_of(holder: Any, name: str, kind: type) -> Any:

@@ -12,7 +12,7 @@ from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, find_layout
 from rulebook.intake.numbers import Marks, decimal_marks, parse_number
 from rulebook.intake.stored import Cell
-from rulebook.sources.pull.fields import QUERIES
+from rulebook.sources.pull.fields import OPTIONAL, QUERIES
 from rulebook.sources.pull.snapshots import Row
 
 QUERY = "ProductInfos"
@@ -28,7 +28,7 @@ def read_product_file(path: Path, notices: list[str]) -> list[Row]:
     report = Report(notices=notices)
     layout = _layout(path, report)
     # A column left out would be sealed as Eurex's word that every product has no such value.
-    report.problems += layout.header_problems(_FIELDS, None)
+    report.problems += layout.header_problems((its for its, ours in _FIELDS.items() if ours not in OPTIONAL), None)
     if report.problems and _is_product_list(layout):
         raise InputError(f"{path} looks like Eurex's product list, not its product file. Use `rulebook reconcile`.")
     report.refuse_if_any(f"Nothing was recorded. {path} is not Eurex's product file as published:")

@@ -13,7 +13,7 @@ from rulebook.base.errors import InputError, suggestion
 from rulebook.intake import limits
 from rulebook.intake.decoding import decode
 from rulebook.sources.pull.cells import excerpt
-from rulebook.sources.pull.fields import QUERIES, field_of
+from rulebook.sources.pull.fields import OPTIONAL, QUERIES, field_of
 from rulebook.sources.pull.snapshots import Row, examples
 
 Answer = Mapping[str, tuple[date, list[Row]]]
@@ -87,7 +87,7 @@ def _query(query: str, saved: dict[str, Any], path: Path, notices: list[str]) ->
     if len(rows) == _UNPAGED_ROWS and not info:
         notices.append(f"{path}, {query}: it has {_UNPAGED_ROWS} rows, as the API's first page has. Is it whole?")
     table, fields = QUERIES[query]
-    missing = [field for field in fields if rows and not any(field in row for row in rows)]
+    missing = [its for its, ours in fields.items() if rows and ours not in OPTIONAL and not any(its in r for r in rows)]
     needed = [name for name in rule_table(table).key if rule_table(table).columns[name].kind in ("product", "day")]
     if lacking := [field for field in missing if fields[field] in needed]:
         raise InputError(f"Its rows are missing the field {', '.join(lacking)}.")

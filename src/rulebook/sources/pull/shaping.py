@@ -7,7 +7,7 @@ from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError
 from rulebook.base.t7_words import our_word, word_columns
 from rulebook.sources.pull.cells import excerpt, stored_text
-from rulebook.sources.pull.fields import QUERIES
+from rulebook.sources.pull.fields import OPTIONAL, QUERIES
 from rulebook.sources.pull.snapshots import Content, Row, Snapshot, examples, gather
 
 
@@ -22,7 +22,8 @@ def shape(query: str, held_on: date, rows: Sequence[Row], notices: list[str]) ->
         # In order of day, so that each product is left with its last.
         terms: Content = {(product,): (day,) for product, day in sorted(content)}
         return {"t7_terms": Snapshot(held_on, terms), name: Snapshot(held_on, _stepped(content, str(held_on)))}
-    return {name: Snapshot(held_on, content)}
+    lacking = (ours for its, ours in fields.items() if ours in OPTIONAL and not any(its in row for row in rows))
+    return {name: Snapshot(held_on, content, frozenset(lacking))}
 
 
 def _stepped(ranked: Content, held_on: str) -> Content:

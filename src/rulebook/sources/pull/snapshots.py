@@ -25,6 +25,8 @@ _EXAMPLES = 5
 class Snapshot:
     held_on: date
     content: Content
+    lacking: frozenset[str] = frozenset()
+    """The optional columns for which its source has no field. They are empty, and that is no change."""
 
 
 def as_day(given: date | str) -> date:
