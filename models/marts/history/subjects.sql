@@ -31,6 +31,21 @@ with rows_of_products as (
         1 as precedence
     from {{ ref('product_specs_history') }}
     union all by name
+    select
+        product_id,
+        {% for rule in [
+            'name', 'product_type', 'group_id', 'cash_market_id', 'formerly', 'product_isin', 'underlying_isin',
+            'share_isin',
+        ] %}
+            if(rule = '{{ rule }}', value, null) as {{ rule }},
+        {% endfor %}
+        if(rule = 'product_kind', value, null) as product_line,
+        valid_from,
+        known_to,
+        1 as precedence,
+        true as is_fact
+    from {{ ref('product_facts_history') }}
+    union all by name
     -- T7's names are cut short, so a document's comes first.
     select
         product_id,
@@ -38,19 +53,20 @@ with rows_of_products as (
         product_type,
         product_isin,
         underlying_isin,
+        equity_isin as share_isin,
         underlying_name,
         product_line,
         valid_from,
         known_to,
         0 as precedence
     from {{ ref('t7_products_history') }}
-    {% for table_name in pulled_tables() if table_name != 't7_products' %}
+    {% for table_name in pulled_tables() + ['own_rules'] if table_name != 't7_products' %}
         union all by name
         select distinct product_id from {{ ref(table_name ~ '_history') }}
     {% endfor %}
     union all by name
-    select key as product_id from {{ ref('absences_history') }}
-    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs']) }})
+    select split_part(key, '/', 1) as product_id from {{ ref('absences_history') }}
+    where rule_table in ({{ sql_list(product_tables() + ['premium_thresholds', 'product_specs'] + fact_tables()) }})
 ),
 
 markets as (
@@ -84,10 +100,12 @@ products as (
         product_id as id,
         -- A threshold row, which has no type, may give another name on the same day. It loses, in every build alike.
         {% for column in ['name', 'product_type', 'group_id', 'product_isin', 'underlying_isin'] %}
-            arg_max({{ column }}, (is_held, precedence, valid_from, product_type is not null, {{ column }}))
-                as {{ column }},
+            arg_max(
+                {{ column }}, (is_held, precedence, valid_from, is_fact is true, product_type is not null, {{ column }})
+            ) as {{ column }},
         {% endfor %}
-        array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin))), ' ') as isins,
+        array_to_string(list_sort(list_distinct(list(product_isin) || list(underlying_isin) || list(share_isin))), ' ')
+            as isins,
         array_to_string(list_sort(list_distinct(list(name) || list(underlying_name))), ' ') as names,
         lower(array_to_string(list(product_type) || list(product_line) || list_sort(list(name)), ' ')) as types,
         arg_max(formerly, (valid_from, formerly)) filter (is_held) as formerly,

@@ -8,13 +8,23 @@ with question as (
     from {{ asked(none, 'null', text='text::varchar') }}
 ),
 
+other_ids as (
+    select
+        renames.other_id,
+        bool_or(renames.is_later) as is_later
+    from question
+    inner join {{ macro_ref('renames') }}() as renames on question.id = renames.id
+    where not renames.is_reused
+    group by renames.other_id
+),
+
 matched as (
     select
         subjects.*,
         case
             when subjects.id = question.id then 1
-            when subjects.formerly = question.id then 2
-            when subjects.id = named.formerly and subjects.kind = 'product' then 3
+            when other_ids.is_later then 2
+            when not other_ids.is_later then 3
             when question.id != '' and list_contains(string_split(subjects.isins, ' '), question.id) then 4
             when question.words = [''] then null
             when list_has_all(string_split(subjects.words, ' '), question.words) then 5
@@ -23,8 +33,8 @@ matched as (
             when list_bool_and([contains(subjects.words, word) for word in question.words]) then 8
         end as distance
     from question
-    left join {{ table_ref('subjects') }} as named on question.id = named.id and named.kind = 'product'
     cross join {{ table_ref('subjects') }} as subjects
+    left join other_ids on subjects.id = other_ids.other_id and subjects.kind = 'product'
 )
 
 select

@@ -10,7 +10,7 @@ from rulebook.answers.evidence.subjects import resolve
 from rulebook.base.errors import InputError, listing
 from rulebook.intake.limits import MAX_UNKNOWN_IDS_SHOWN
 from rulebook.warehouse.output import NOT_ON_RECORD
-from rulebook.warehouse.reader import Warehouse, list_literal
+from rulebook.warehouse.reader import Record, Warehouse, list_literal
 
 _ID = re.compile(r"[A-Za-z0-9]{2,4}")
 
@@ -21,6 +21,8 @@ class Selection:
     """None means every product."""
     unknown: tuple[str, ...] = ()
     """A sentence for each of the first few that are not on record, and one that counts the rest."""
+    left_out: tuple[str, ...] = ()
+    """A sentence for each other ID of a watched product that has since gone to another product."""
 
     @property
     def sql(self) -> str:
@@ -32,37 +34,46 @@ EVERY_PRODUCT = Selection()
 
 
 def select(warehouse: Warehouse, products: Iterable[str] | None, watchlist: Path | None = None) -> Selection:
-    """An ISIN means each product that has it, or whose underlying does. A watchlist follows a change of ID."""
+    """An ISIN means each product that has it, or whose underlying or share does. A watchlist follows changes of ID."""
     if products is None and watchlist is None:
         return EVERY_PRODUCT
-    by_code, later = _codes(warehouse)
+    by_code = _codes(warehouse)
     asked = dict.fromkeys(products or (), "") | (_watched(watchlist, by_code) if watchlist else {})
-    ids, unknown, more = set[str](), list[str](), 0
+    ids, watched, unknown, more = set[str](), set[str](), list[str](), 0
     for text, where in asked.items():
         if (code := text.strip().upper()) not in by_code and len(unknown) == MAX_UNKNOWN_IDS_SHOWN:
             more += 1
             continue
-        meant = list(by_code.get(code) or _named(warehouse, where, text, unknown))
-        for product in meant:
-            meant += [new for new in later.get(product, ()) if where and new not in meant]
+        meant = by_code.get(code) or _named(warehouse, where, text, unknown)
         ids.update(meant)
+        watched.update(meant if where else ())
     if more:
         unknown.append(f"{more:,} more {'is' if more == 1 else 'are'} no ID or ISIN on record.")
         if not ids:
             raise InputError(listing("None of these products is on record:", unknown))
-    return Selection(sorted(ids), tuple(unknown))
+    others = _other_ids(warehouse, watched) if watched else []
+    ids.update(link["other_id"] for link in others if not link["is_reused"])
+    left_out = {
+        f"{link['other_id']} was also an ID of {link['id']}. It has gone to another product, so it is left out."
+        for link in others
+        if link["other_id"] not in ids
+    }
+    return Selection(sorted(ids), tuple(unknown), tuple(sorted(left_out)))
 
 
-def _codes(warehouse: Warehouse) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
-    """The products that each ID and ISIN means, and the IDs that each product took later."""
-    by_code, later = defaultdict(set), defaultdict(set)
-    for product, isins, formerly in warehouse.rows(
-        "select id, isins, formerly from subjects where kind = 'product'"
-    ).data:
-        later[formerly].add(product)
+def _other_ids(warehouse: Warehouse, products: set[str]) -> list[Record]:
+    """An ID that only `formerly` names has no rules to watch."""
+    links = warehouse.records("from renames() where other_id in (select id from subjects where kind = 'product')")
+    return [link for link in links if link["id"] in products]
+
+
+def _codes(warehouse: Warehouse) -> dict[str, set[str]]:
+    """The products that each ID and ISIN means."""
+    by_code = defaultdict(set)
+    for product, isins in warehouse.rows("select id, isins from subjects where kind = 'product'").data:
         for code in (product, *(isins or "").split()):
             by_code[code].add(product)
-    return dict(by_code), dict(later)
+    return dict(by_code)
 
 
 def _watched(path: Path, by_code: dict[str, set[str]]) -> dict[str, str]:
