@@ -22,6 +22,7 @@ from rulebook.cli.common import PATH, Parsed, format_option, known_at_option, no
     metavar="NAME=HEADING",
     help="The file's heading for one of our columns. traded_at=Date+Time joins two.",
 )
+@click.option("--product", metavar="ID", help="The product of every trade, for a file with no such column.")
 @click.option(
     "--timezone",
     type=Parsed("zone", parse_zone),
@@ -60,6 +61,7 @@ def check_command(
     out: Path | None,
     page: Path | None,
     columns: tuple[str, ...],
+    product: str | None,
     timezone: tzinfo | None,
     sheet: str | None,
     max_age: int | None,
@@ -90,7 +92,7 @@ def check_command(
         judged = parse_rules(",".join(rules)) if rules else RULES
     except ValueError as cause:
         raise click.BadParameter(str(cause), param_hint="--rules") from None
-    options = Options(known_at, Naming.of_flags(columns), timezone, sheet, max_age, judged, date_order)
+    options = Options(known_at, Naming.of_flags(columns, product), timezone, sheet, max_age, judged, date_order)
     book, report = open_rulebook(home), Report()
     with tqdm(unit=" trades", unit_scale=True, leave=False, disable=None) as bar:
 

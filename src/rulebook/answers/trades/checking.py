@@ -26,7 +26,7 @@ from rulebook.answers.trades.sinks import open_sink
 from rulebook.answers.trades.sources import files_of, open_trades
 from rulebook.answers.trades.tally import RULES, Tally, parse_rules
 from rulebook.base.disk import replacing
-from rulebook.base.errors import InputError
+from rulebook.base.errors import InputError, suggestion
 from rulebook.base.zones import parse_zone
 from rulebook.intake.layout import Report
 from rulebook.warehouse.reader import Warehouse
@@ -59,6 +59,7 @@ def check_frame(
     max_age: int | None = None,
     rules: str | Iterable[str] | None = None,
     date_order: str | None = None,
+    product: str | None = None,
 ) -> pl.DataFrame:
     """`trades` is a frame of polars, pandas or Arrow. `columns` gives the frame's heading for any of our names."""
     if max_age is not None and not (isinstance(max_age, int) and 0 <= max_age <= MAX_AGE_DAYS):
@@ -70,7 +71,8 @@ def check_frame(
         judged = RULES if rules is None else parse_rules(rules if isinstance(rules, str) else ",".join(rules))
     except ValueError as cause:
         raise InputError(str(cause)) from None
-    frame, naming = as_polars(trades), Naming(columns)
+    frame, naming = as_polars(trades), Naming(columns, product)
+    _require_product(warehouse, naming.product)
     notices: list[str] = []
     typed = TradeColumns(frame_source(frame, naming), naming, zone, notices, date_order, _holidays(warehouse))
     verdicts = Judge(warehouse, known_at, max_age, judged, names_files=False).verdicts(typed)
@@ -93,6 +95,7 @@ def check_files(
 
     `advance` hears of each batch's rows, and the total if known.
     """
+    _require_product(warehouse, options.naming.product)
     files = files_of(paths)
     for target, suffixes in ((out, SUFFIXES), (page, (".html", ".htm"))):
         if target:
@@ -140,6 +143,15 @@ def check_files(
             run = Run(labels, out, options.known_at, options.max_age, report.notices, options.rules)
             partial_page.write_text(render_report(warehouse, digest, judge.tally, run), encoding="utf-8")
     return judge.tally
+
+
+def _require_product(warehouse: Warehouse, product: str | None) -> None:
+    """After a slip, every trade would be unknown, and the exit status 0."""
+    if product is None:
+        return
+    sql = "select id from subjects where kind = 'product' union select product_isin from isin_products()"
+    if product not in (known := sorted(code for (code,) in warehouse.rows(sql).data)):
+        raise InputError(f"No product with the ID or ISIN {product[:60]!r} is on record.{suggestion(product, known)}")
 
 
 def _holidays(warehouse: Warehouse) -> set[date]:

@@ -52,6 +52,7 @@ class TradeColumns:
         holidays: Container[date] = (),
     ) -> None:
         self.source, self.notices, self.date_order, self.holidays = source, notices, date_order, holidays
+        self.product = naming.product
         self.places = naming.locate(source.label, source.headings)
         # A third column holds each row's own zone, and may be called "UTC offset".
         headings = [source.headings[at] for at in self.places["traded_at"][:2]]
@@ -98,7 +99,8 @@ class TradeColumns:
     def _cells(self, name: str, batch: Batch) -> Cells:
         parts = [Cells.of(name, batch, index) for index in self.places.get(name, ())]
         if not parts:
-            return Cells(name, pl.repeat(None, batch.original.num_rows, dtype=pl.String, eager=True))
+            given = self.product if name == "product_id" else None
+            return Cells(name, pl.repeat(given, batch.original.num_rows, dtype=pl.String, eager=True))
         return parts[0] if len(parts) == 1 else clocks.joined(parts)
 
     def _marks(self) -> Marks:

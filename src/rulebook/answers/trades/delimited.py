@@ -12,11 +12,11 @@ import pyarrow as pa
 import pyarrow.csv
 
 from rulebook.answers.trades.batches import Batch, Source, aligned, text_schema
-from rulebook.answers.trades.naming import REQUIRED
+from rulebook.answers.trades.naming import Naming
 from rulebook.answers.trades.sections import WORDS, Sections
 from rulebook.answers.trades.streams import blocks
 from rulebook.intake.decoding import decode_pieces, find_encoding, tidy
-from rulebook.intake.grids import Grid, Recognise, find_delimiter, without_declared_separator
+from rulebook.intake.grids import Grid, find_delimiter, without_declared_separator
 from rulebook.intake.layout import Layout, Report, find_layout
 from rulebook.intake.splitting import Splitter
 
@@ -26,7 +26,7 @@ _TYPICAL_ROW_BYTES = 56
 _TOP_BYTES = 200_000
 
 
-def text_source(path: Path, label: str, recognise: Recognise, report: Report, batch_rows: int) -> Source:
+def text_source(path: Path, label: str, naming: Naming, report: Report, batch_rows: int) -> Source:
     encoding = find_encoding(partial(blocks, path, label), label)
 
     def pieces(size: int) -> Iterator[str]:
@@ -34,9 +34,9 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, ba
         yield without_declared_separator(next(rest, ""))
         yield from rest
 
-    delimiter = find_delimiter(next(pieces(_TOP_BYTES)), recognise)
+    delimiter = find_delimiter(next(pieces(_TOP_BYTES)), naming.recognise)
     top = _rows(pieces(_TOP_BYTES), Splitter(delimiter, label))
-    layout = replace(find_layout(Grid(label, top, delimiter), recognise, report, REQUIRED), body=())
+    layout = replace(find_layout(Grid(label, top, delimiter), naming.recognise, report, naming.required), body=())
 
     def after_header(texts: Iterator[str], splitter: Splitter) -> list[str]:
         return next(cells for number, cells in _rows(texts, splitter) if number == layout.header_row)
@@ -45,7 +45,7 @@ def text_source(path: Path, label: str, recognise: Recognise, report: Report, ba
 
     def read() -> Iterator[Batch]:
         texts, splitter = pieces(batch_rows * _TYPICAL_ROW_BYTES), Splitter(delimiter, label)
-        sections = Sections(layout, recognise)
+        sections = Sections(layout, naming)
         after_header(texts, splitter)
         for text in chain([splitter.take_rest()], texts):
             table = None if splitter.rest else _regular(text, sections, schema)

@@ -18,13 +18,22 @@ _ID_HEADINGS = (
     r".*(id|ref|reference|number)",
 )
 _HEADINGS_LISTED = 100
+_OTHER_WAYS = {
+    "product_id": ", or give --product ID for a file of one product",
+    "traded_at": ", or join two with --column traded_at=Date+Time",
+}
 _recognise = recogniser(REQUIRED + OPTIONAL)
 
 
 class Naming:
-    """`columns` gives a heading for any of our names. That of `traded_at` may be several, joined by `+`."""
+    """`columns` gives a heading for any of our names. That of `traded_at` may be several, joined by `+`.
 
-    def __init__(self, columns: Mapping[str, str] | None = None) -> None:
+    `product` is that of every trade, in place of a column.
+    """
+
+    def __init__(self, columns: Mapping[str, str] | None = None, product: str | None = None) -> None:
+        self.product = None if product is None else tidy(product).upper()
+        self.required = tuple(name for name in REQUIRED if name != "product_id" or product is None)
         self.given: dict[str, str] = {}
         for name, heading in (columns or {}).items():
             if not (ours := TRADE_ID if squeeze(name) == squeeze(TRADE_ID) else _recognise(name)):
@@ -33,11 +42,13 @@ class Naming:
                     f"There is no column {name!r} to name. Ours are {', '.join(REQUIRED + OPTIONAL)}.{hint}"
                 )
             self.given[ours] = tidy(heading)
+        if product is not None and "product_id" in self.given:
+            raise InputError("Give --product or --column product_id=HEADING, and not both.")
         self.trade_id = self.given.pop(TRADE_ID, None)
         self._named = {_loosely(p): name for name, text in self.given.items() for p in (text, *_parts(name, text))}
 
     @classmethod
-    def of_flags(cls, flags: Iterable[str]) -> "Naming":
+    def of_flags(cls, flags: Iterable[str], product: str | None = None) -> "Naming":
         columns: dict[str, str] = {}
         for flag in flags:
             name, _, heading = flag.partition("=")
@@ -45,7 +56,7 @@ class Naming:
                 raise InputError(f"--column {flag}: write it as NAME=HEADING, such as --column price=EndPrice.")
             if columns.setdefault(_recognise(name) or name, heading) != heading:
                 raise InputError(f"--column {name} is given twice.")
-        return cls(columns)
+        return cls(columns, product)
 
     def recognise(self, heading: str) -> str | None:
         ours = _recognise(heading)
@@ -73,12 +84,15 @@ class Naming:
                 ]
             else:
                 found = [[index for index, heading in enumerate(headings) if self.recognise(heading) == name]]
-                if name in REQUIRED and not found[0]:
+                if name in self.required and not found[0]:
                     problems.append(f"{label}: the column {name} is missing. Name it with --column {_example(name)}")
             if any(len(matches) > 1 for matches in found):
                 problems.append(f"{label}: the column {name} is given twice. Choose one with --column {name}=HEADING")
             if all(found):
                 places[name] = [matches[0] for matches in found]
+        if self.product and "product_id" in places:
+            heading = headings[places["product_id"][0]]
+            problems.append(f"{label}: its column {heading[:60]!r} names each trade's product, so leave out --product")
         if self.trade_id and not self.id_heading(headings):
             problems.append(f"{label}: the column {TRADE_ID} is missing: no heading is {self.trade_id!r}.")
         if problems:
@@ -88,7 +102,7 @@ class Naming:
 
 
 def _example(name: str) -> str:
-    return f"{name}=HEADING" + (", or join two with --column traded_at=Date+Time" if name == "traded_at" else "")
+    return f"{name}=HEADING{_OTHER_WAYS.get(name, '')}"
 
 
 def _parts(name: str, heading: str) -> list[str]:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from rulebook.answers.trades.naming import REQUIRED
+from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
 from rulebook.intake.decoding import tidy
-from rulebook.intake.grids import Recognise, Row
+from rulebook.intake.grids import Row
 from rulebook.intake.layout import Layout
 from rulebook.intake.stored import Cell
 
@@ -17,8 +17,8 @@ WORDS = r"[^0-9\s.,+-]{2}"
 class Sections:
     """Gives every row its cells in the order of the first header."""
 
-    def __init__(self, layout: Layout, recognise: Recognise) -> None:
-        self.layout, self._recognise = layout, recognise
+    def __init__(self, layout: Layout, naming: Naming) -> None:
+        self.layout, self._recognise, self._required = layout, naming.recognise, set(naming.required)
         self.width = layout.written_width
         """That of the header in force."""
         self.places: list[int | None] | None = None
@@ -32,7 +32,7 @@ class Sections:
     def is_header(self, cells: Sequence[Cell]) -> bool:
         if len(cells) > self.price_place and not re.search(WORDS, str(cells[self.price_place])):
             return False
-        return set(REQUIRED) <= {self._recognise(tidy(cell)) for cell in cells}
+        return self._required <= {self._recognise(tidy(cell)) for cell in cells}
 
     def records(self, rows: Iterable[Row]) -> Iterator[Row]:
         """Without blank rows and headers."""

@@ -46,7 +46,7 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
     elif is_json(start) or (".json" in given.name.lower() and b'{"' in start):
         source = json_source(path, label)
     else:
-        source = text_source(path, label, naming.recognise, report, _TEXT_BATCH_ROWS)
+        source = text_source(path, label, naming, report, _TEXT_BATCH_ROWS)
     # A broker's preamble can look like data, so this stops nothing.
     report.notices += [f"{problem}, and was skipped" for problem in report.problems]
     report.problems.clear()
