@@ -1,13 +1,16 @@
 """Edit a pack as a careful forger would, and let forgeries of one pack share a build."""
 
 import json
+import re
 import shutil
+from html import unescape
 from pathlib import Path
 
 import pytest
 
 from rulebook.base.home import Home
 from rulebook.build import dbt
+from rulebook.ledger.provenance import read_rows
 from rulebook.pages.audit import container, pack
 from rulebook.pages.audit.report import render_report
 
@@ -46,14 +49,28 @@ def lines_of(source, name, keep):
     return b"".join([header, *filter(keep, lines)])
 
 
+def values_found_in_cited_lines(files):
+    """Every value that the report shows beside a sealed line. It fails unless that line has it."""
+    found = set()
+    for cells, name, number in re.findall(
+        r'<td>(<span class="cell">.*?)</td><td>.*?class="line" href="\./(.*?)">line&nbsp;(\d+)',
+        files[pack.REPORT].decode(),
+    ):
+        line = read_rows(files[name])[int(number) - 2]
+        for column, value in re.findall(r"<i>(.*?)</i> (.*?)</span>", cells):
+            assert unescape(value) in (written := line[column.replace(" ", "_")], f"{written}:00"), (name, line)
+            found.add(unescape(value))
+    return found
+
+
 @pytest.fixture
 def shared_builds(monkeypatch, tmp_path_factory):
-    """A scratch build runs once for the same inputs, which are every file that the scratch home has been given."""
+    """A scratch build runs once for the same inputs, which are the seeds that the scratch home has been given."""
     build = dbt.build_scratch
 
     def remembering(scratch, selection, *arguments, **options):
         files = sorted(
-            (str(p.relative_to(scratch.root)), p.read_bytes()) for p in scratch.root.rglob("*") if p.is_file()
+            (str(p.relative_to(scratch.root)), p.read_bytes()) for p in scratch.seeds.rglob("*") if p.is_file()
         )
         inputs = repr((files, selection, options, scratch.by_publication))
         if inputs not in _BUILT:

@@ -11,7 +11,7 @@ import forging
 import pytest
 from forging import HERE, OTHER_CODE, forge, frozen_home, lines_of, needs_ssh_keygen
 
-from rulebook.base.declaration import rule_table, rule_tables
+from rulebook.base.declaration import rule_tables
 from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.ledger import format as ledger
@@ -23,14 +23,16 @@ PACK, SIGNERS = HERE / "format_2/pack.zip", HERE / "format_2/allowed_signers"
 FILES = container.read(PACK)
 MANIFEST = json.loads(FILES[pack.MANIFEST])
 ENTRIES = verify(Home.at(HERE / "format_2/home"))
+TABLES = [table for table in rule_tables().values() if table.name != pack.OWN_RULES]
 OUR_CODE = {
     "software": MANIFEST["software"] | {"code_sha256": code_hash()},
     "corrections": len(contents.CORRECTIONS),
-    "tables": {table.name: f"{table.title} ({table.annex})" for table in rule_tables().values()},
+    "tables": {table.name: f"{table.title} ({table.annex})" for table in TABLES},
 }
-SPECS = ",".join(rule_table("product_specs").key + rule_table("product_specs").values).encode()
 OUR_FILES = [
-    ("product_specs.csv", FILES["closures.csv"].splitlines(True)[0].replace(b"country,closed_on,occasion", SPECS))
+    (f"{table.name}.csv", f"{','.join([*table.key, *table.values, *pack.CITATION])}\n".encode())
+    for table in TABLES
+    if table.name not in MANIFEST["tables"]
 ]
 DOCUMENT = "seeds/releases/partial/document-1-circular.txt"
 
@@ -145,7 +147,7 @@ def with_last(**fields):
         ([], {"corrections": -1, **OTHER_CODE}, 1, "manifest's corrections"),
         ([], {"products": ["AA as approved"]}, 1, "malformed"),
         ([], {"known_at": "2020-01-15 00:00:00+01:00"}, 1, "its head is not"),
-        ([], {"format_version": 4}, 2, "Upgrade rulebook"),
+        ([], {"format_version": pack.FORMAT_VERSION + 1}, 2, "Upgrade rulebook"),
     ],
 )
 def test_a_forged_basis_fails_before_any_build(check, tmp_path, no_builds, edits, claims, status, said):

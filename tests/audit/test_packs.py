@@ -13,6 +13,7 @@ from forging import HERE, needs_ssh_keygen
 
 from drafting import seal_text
 from rulebook.api.reading import Rulebook
+from rulebook.base import times
 from rulebook.base.declaration import rule_table, rule_tables
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
@@ -20,7 +21,7 @@ from rulebook.build import atomic, dbt, reuse
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import record, withdrawal_draft
-from rulebook.pages.audit import container, pack
+from rulebook.pages.audit import claims, container, pack
 
 no_builds = forging.no_builds
 
@@ -60,7 +61,7 @@ def test_a_pack_of_the_past_has_only_that_time_whatever_came_later(cli, audit, s
     record(shipped_copy, [withdrawal_draft("2018-dutch-premium-ticks", "wrong")])
     files = audit(shipped_copy, "--on", "2019-02-08", "--known-at", "2019-01-15", name="pack.zip")
     entries, manifest = verify(shipped_copy), json.loads(files[pack.MANIFEST])
-    assert {f"{table}.csv" for table in rule_tables()} < manifest["files"].keys()
+    assert {f"{table}.csv" for table in rule_tables() if table != pack.OWN_RULES} < manifest["files"].keys()
     assert manifest["head"]["entry_hash"] == entries[1].entry_hash
     assert {name.split("/")[2] for name in files if name.startswith("seeds/rel")} == {e.release_id for e in entries[:2]}
     assert (
@@ -131,7 +132,35 @@ def test_a_rename_is_one_change_under_either_id_and_each_file_keeps_its_columns(
     assert "<td>renamed: OLD → <b>NEW</b></td>" in files[pack.REPORT].decode()
     frozen = container.read(HERE / "format_3/pack.zip")
     for name in (name for name in frozen if name.endswith(".csv") and "/" not in name):
-        assert files[name].splitlines()[0] == frozen[name].splitlines()[0]
+        header, earlier = (held[name].splitlines()[0].split(b",") for held in (files, frozen))
+        assert [column for column in header if column in earlier] == earlier
+
+
+@pytest.mark.parametrize(
+    ("home", "product", "some"),
+    [("shipped", "FESX", {"0.5", "01:10:00"}), ("shipped", "AAPG", {"US01", "US02"}), ("pulled", "HNKE", {"250"})],
+)
+def test_each_value_in_the_appendix_is_in_the_line_that_it_cites(audit, request, no_builds, home, product, some):
+    files = audit(request.getfixturevalue(home), "--product", product, "--on", "2017-01-01..2026-09-30")
+    assert some < forging.values_found_in_cited_lines(files)
+    confirming = {row["confirmed_by"] for row in read_rows(files[pack.RULES]) if row["standing"] == "confirmed"}
+    assert confirming and confirming <= {row["release_id"] for row in read_rows(files[pack.RELEASES])}
+
+
+def test_each_value_of_today_and_a_strategys_tick_by_its_earlier_name_is_one_that_a_source_gave(
+    audit, pulled, no_builds
+):
+    """Otherwise an honest pack would fail once an answer has been corrected."""
+    products = [word for product in ("FESX", "FGBL", "HNK", "HNKE", "AAPG") for word in ("--product", product)]
+    files = audit(pulled, *products, "--on", "2017-01-01..2026-09-30")
+    assert b"FESX,point_value" in files[pack.RULES] and b"FESX,strategy_tick" in files[pack.RULES]
+    earlier = b"FESX,strategy_book_ticks,2026-09-14,2026-09-21,%s,confirmed,,true,,,t7_tick_rules,pull-2026-09-12,\n"
+    files[pack.RULES] += earlier % b"0.25" + earlier % b"0.75"
+    names, day = [pack.RULES, pack.RULE_CHANGES, pack.RULINGS], date(2026, 9, 30)
+    with Rulebook(pulled) as book:
+        claims.register(book, claims.read(files, set(names), pack.Asked(day, day, times.now())))
+        (problem,) = claims.value_problems(book, names)
+    assert "gave FESX '0.75' as its strategy_book_ticks" in problem
 
 
 def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed):

@@ -46,20 +46,6 @@ def test_a_pack_of_format_3_verifies_with_a_spaced_id_a_long_one_and_documents_b
     )
 
 
-def test_a_pack_holds_only_the_documents_that_it_cites(cli, shipped_copy, tmp_path, check):
-    for name, product in (("cited", "HNK"), ("other", "BELL"), ("withdrawn", "HNK")):
-        (tmp_path / f"{name}.txt").write_text(f"The text of {name}")
-        rows = {"stock_options": f"product_id,min_block_tes,change\n{product},7,amended"}
-        seal_text(shipped_copy, name, "2025-01-06", rows, documents=[tmp_path / f"{name}.txt"])
-    cli(shipped_copy, "withdraw", "withdrawn", "--reason", "A test")
-    cli(shipped_copy, "build")
-    done = cli(shipped_copy, "audit", "--product", "HNK", "--on", "2025-01-06", "--out", tmp_path / "pack")
-    assert "all rule files of that time" in done.stdout and "by their hash alone: 2." in done.stdout
-    files = container.read(tmp_path / "pack")
-    assert [content for content in files.values() if b"The text of" in content] == [b"The text of cited"]
-    assert "seeds/releases/other/stock_options.csv" in files and check(tmp_path / "pack").exit_code == 0
-
-
 def test_a_cited_document_cannot_be_left_out_nor_an_uncited_one_made_up(check, tmp_path, shared_builds):
     assert CITED in FILES and UNCITED not in FILES
     unlisted = (pack.DOCUMENTS, lines_of(PACK, pack.DOCUMENTS, lambda line: b"circular" not in line))
@@ -196,13 +182,6 @@ def test_a_pack_verifies_where_the_clock_is_behind(check, monkeypatch, shared_bu
     monkeypatch.setattr(times, "now", lambda: made - behind)
     done = check(PACK)
     assert done.exit_code == 0 and said in done.stdout
-
-
-def test_an_id_that_no_row_has_and_that_could_be_a_sentence_is_unverified(cli, check, tmp_path):
-    home = frozen_home("format_3", tmp_path)
-    cli(home, "build")
-    cli(home, "audit", "--product", "A B", "--known-at", ENTRIES[0].recorded_at, "--out", tmp_path / "pack")
-    assert check(tmp_path / "pack").stdout.startswith("UNVERIFIED: the pack asks about 'A B'")
 
 
 @needs_ssh_keygen

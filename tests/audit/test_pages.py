@@ -1,9 +1,12 @@
 """The audit pack's report, in headless Chromium."""
 
+import io
+
+import pdfplumber
 import pytest
 
 import browsing
-from rulebook.pages.audit import report_3
+from rulebook.pages.audit import report_4
 from scenario import SCRIPT
 
 browser, page = browsing.browser, browsing.page
@@ -27,7 +30,8 @@ def lines(page, selector):
 def test_the_summary_says_what_was_asked_what_changed_and_what_is_not_known(report, shipped):
     page = report(shipped, "2019-01-01..2021-12-31", "AAPG")
     assert "AAPG is not on record for 266 of the 1,096 days: 2019-01-01 to 2019-09-23." in lines(page, "#unknown li")
-    (change,) = lines(page, "#summary tbody tr")
+    change, *_, interval = lines(page, "#summary tbody tr")
+    assert "futures/ALL/enlight Added on some day from 2019-10-07 on enlight-entry-intervals" in interval
     assert "Group: US02 → US01 on some day from 2019-09-25 to 2020-11-24 2019-us-groups-merged" in change
     assert "Signature" in page.inner_text("#summary")
     assert [text.split()[0] for text in lines(page, "#releases tbody tr")] == [
@@ -37,11 +41,41 @@ def test_the_summary_says_what_was_asked_what_changed_and_what_is_not_known(repo
     ]
     gap, window, certain = lines(page, "[data-rule=min_block_tes] tr")
     assert gap.endswith("2019-01-01 to 2019-09-23 not on record")
-    assert (
-        window.startswith("2019-09-24 to 2020-11-23 5 confirmed to 2019-09-25, then carried") and "uncertain" in window
+    assert window.startswith(
+        "2019-09-24 to 2020-11-23 5 2019-09-24 to 2019-09-25: confirmed by 2019-us-groups-merged "
+        "2019-09-26 to 2020-11-23: carried, last stated on 2019-09-25 date uncertain"
     )
-    assert certain.startswith("2020-11-24 to 2021-12-31 5 carried from 2019-09-25 2019-us-groups-merged")
+    assert certain.startswith("2020-11-24 to 2021-12-31 5 carried, last stated on 2019-09-25 2019-us-groups-merged")
+    assert certain.endswith("undated: Subpart 3.1 and Annexes A to D")
+    _, old, new, _ = lines(page, "[data-rule=group_id] tr")
+    assert "US02" in old and "may have held for longer, as it changed on some day from 2019-09-25 to 2020-11-24" in old
+    assert "It came on some day from 2019-09-25 to 2020-11-24, so US02 may still have held." in new
     assert lines(page, "[data-rule=min_block_enlight] td") == ["2019-01-01 to 2021-12-31", "not on record"]
+
+
+def test_search_knows_hours_sizes_and_days_and_a_link_clears_it_and_every_printed_page_is_named(report, shipped):
+    page = report(shipped, "2017-01-01..2026-09-30", "FESX")
+
+    def found(text):
+        page.fill("#search", text)
+        return {body.get_attribute("data-rule") for body in page.locator("#rules tbody:visible").all()}
+
+    assert {"continuous_until", "off_book_from", "last_day_until"} < found("hours") and "name" not in found("hours")
+    assert found("block size") == {"min_block_tes", "min_block_enlight"}
+    assert found("block size 2021-09-01") == found("block size 1.9.2021") == {"min_block_tes"}
+    link = page.locator("#rules a[href^='#release']:visible").first
+    target = page.locator(link.get_attribute("href"))
+    assert not target.is_visible()
+    link.click()
+    assert target.is_visible() and page.input_value("#search") == "" and page.inner_text("#filtered") == ""
+    assert "Summer means the days on which Frankfurt is on summer time" in page.inner_text("#rules")
+    with pdfplumber.open(io.BytesIO(page.pdf(prefer_css_page_size=True))) as printed:
+        tops = [sheet.extract_text().partition("\n")[0] for sheet in printed.pages]
+    assert len(tops) > 3 and set(tops) == {"The rules for FESX from 2017-01-01 to 2026-09-30"}
+
+
+def test_no_id_can_leave_the_string_that_heads_each_page():
+    assert report_4.css_text('A"</style>\\ü') == r"A\000022 \00003c \00002f style\00003e \00005c \0000fc "
 
 
 def test_a_contested_stretch_and_a_delisting_that_only_t7_shows_are_rows(report, pulled):
@@ -68,7 +102,7 @@ def test_nothing_is_cut_off_on_a_screen_a_phone_or_paper(report, pulled):
 
 
 def test_a_list_that_is_cut_says_why_and_where_the_rest_is(report, pulled, monkeypatch):
-    monkeypatch.setitem(report_3.MOST, "products", 100)
+    monkeypatch.setitem(report_4.MOST, "products", 100)
     page = report(pulled, "2026-09-01..2026-09-30")
     assert "To keep the report readable, it lists only the first 40 of" in page.inner_text("#summary")
     assert "too many to lay out here. rules.csv has" in page.inner_text("#rules")

@@ -158,6 +158,9 @@ shown as (
     select given.* from given
     semi join rules on given.rule = rules.rule and rules.kind is null and not rules.is_internal
     union by name
+    select * from given
+    where source = 'own_rules'
+    union by name
     select * replace ('tick_below' as rule) from given
     where rule = 'tick_size'
     union by name

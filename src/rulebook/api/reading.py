@@ -3,15 +3,17 @@
 Each method imports what it needs, so that a command which only runs SQL never waits for polars.
 """
 
+import logging
 import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.evidence.terms import terms
-from rulebook.api.arguments import Names, When, as_day, as_instant, as_names, with_values
+from rulebook.api.arguments import Names, When, as_day, as_instant, as_names, as_window, with_values
 from rulebook.api.keeping import File, Keeper
+from rulebook.base.errors import InputError
 from rulebook.warehouse.reader import Rows, Warehouse, literal
 
 if TYPE_CHECKING:
@@ -73,19 +75,22 @@ class Rulebook(Warehouse, Keeper):
         *,
         products: Names | None = None,
         watchlist: File | None = None,
+        rules: Names | None = None,
     ) -> "pl.DataFrame":
         """The rows of `rulebook changes`. A day that is left out is open."""
+        from rulebook.answers.products.rule_names import is_of_rules
         from rulebook.answers.questions import changes_sql
 
         first, last = (None if day is None else as_day(day) for day in (from_day, to_day))
         selection = self._select(products, watchlist)
-        return self.query(changes_sql(first, last, selection, as_instant(known_at), as_instant(known_from)))
+        changes = changes_sql(first, last, selection, as_instant(known_at), as_instant(known_from))
+        return self.query(f"{changes} where {is_of_rules(self, as_names(rules))}")
 
     def _select(self, products: Names | None, watchlist: File | None) -> "Selection":
         from rulebook.answers.products.selection import select
 
         selection = select(self, as_names(products), None if watchlist is None else Path(watchlist))
-        for sentence in selection.unknown:
+        for sentence in (*selection.unknown, *selection.left_out):
             warnings.warn(sentence, stacklevel=3)
         return selection
 
@@ -126,6 +131,7 @@ class Rulebook(Warehouse, Keeper):
         max_age: int | None = None,
         rules: str | Iterable[str] | None = None,
         date_order: str | None = None,
+        product: str | None = None,
     ) -> "pl.DataFrame":
         """The trades, in order, with the columns that `rulebook check` adds. The keywords are that command's flags."""
         from rulebook.answers.trades.checking import check_frame
@@ -139,7 +145,44 @@ class Rulebook(Warehouse, Keeper):
             max_age=max_age,
             rules=rules,
             date_order=date_order,
+            product=product,
         )
+
+    def audit(
+        self,
+        out: File,
+        on: When | None = None,
+        known_at: When | None = None,
+        *,
+        products: Names | None = None,
+        watchlist: File | None = None,
+        own: bool = False,
+        sign: File | None = None,
+    ) -> dict[str, Any]:
+        """Write the pack of `rulebook audit`, and give its manifest. `on` is a day, or text with a first and a last."""
+        from rulebook.pages.audit.writing import write_pack
+
+        days, ids = as_window(as_day(on) if on is None else on), as_names(products)
+        if days.last is None:
+            raise InputError("A period needs its last day, as in 2024-01-01..2024-06-30.")
+        if ids == [] and watchlist is None:
+            raise InputError("The list of products is empty. For a pack of the whole exchange, leave it out.")
+        log = logging.getLogger("rulebook")
+        written = write_pack(
+            self,
+            Path(out),
+            days.first,
+            as_instant(known_at),
+            log.info,
+            through=days.last,
+            products=ids or (),
+            watchlist=None if watchlist is None else Path(watchlist),
+            with_own=own,
+            sign=None if sign is None else Path(sign),
+        )
+        for remark in written.remarks:
+            log.info(remark)
+        return written.manifest
 
     def save(self, rows: "pl.DataFrame | Rows", path: File) -> None:
         """Write what any method gave as .csv, .xlsx or .parquet, as `--out` does."""

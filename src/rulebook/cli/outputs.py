@@ -8,18 +8,27 @@ import click
 from rulebook.base.errors import InputError, printable
 from rulebook.base.home import Home
 from rulebook.base.times import Window, today
-from rulebook.cli.common import PATH, WINDOW, known_at_option, notify, open_rulebook
+from rulebook.cli.common import PATH, WINDOW, known_at_option, notify, open_rulebook, watchlist_option
 
 
 @click.command("audit")
 @click.option("--product", "products", multiple=True, metavar="ID", help="Only what governed this product. Repeatable.")
+@watchlist_option
+@click.option("--own", is_flag=True, help="Disclose the firm's own rules too.")
 @click.option("--on", type=WINDOW, metavar="DAY[..DAY]", help="The day, or the first and last. Default: today.")
 @known_at_option
 @click.option("--out", type=PATH, required=True, metavar="DIR|FILE.zip", help="A new folder or zip for the pack.")
 @click.option("--sign", type=PATH, metavar="KEYFILE", help="Sign the pack with this OpenSSH private key.")
 @click.pass_obj
 def audit_command(
-    home: Home, products: tuple[str, ...], on: Window | None, known_at: datetime | None, out: Path, sign: Path | None
+    home: Home,
+    products: tuple[str, ...],
+    watchlist: Path | None,
+    own: bool,
+    on: Window | None,
+    known_at: datetime | None,
+    out: Path,
+    sign: Path | None,
 ) -> None:
     """Write a pack that an auditor can verify alone: the rules, their evidence, the ledger and a report.
 
@@ -33,17 +42,25 @@ def audit_command(
     if days.last is None:
         raise click.BadParameter("a period needs its last day, as in 2024-01-01..2024-06-30.", param_hint="--on")
     book = open_rulebook(home)
-    manifest, withheld = write_pack(
-        book, out, days.first, known_at, notify, through=days.last, products=products, sign=sign
+    manifest, remarks = write_pack(
+        book,
+        out,
+        days.first,
+        known_at,
+        notify,
+        through=days.last,
+        products=products,
+        watchlist=watchlist,
+        with_own=own,
+        sign=sign,
     )
     when = "Head" if home.by_publication else "Head at that time"
     click.echo(
         f"Wrote {question_text(manifest)}, to {out}\n"
         f"{when}: entry {manifest['head']['entry_number']}, {manifest['head']['entry_hash']}\n"
-        f"Report: {out / 'report.html' if out.is_dir() else f'report.html, in {out}'}\n"
-        "It holds the whole ledger, and all rule files of that time, whichever products they are about.\n"
-        f"Documents that the answer does not cite are there by their hash alone: {withheld:,}."
+        f"Report: {out / 'report.html' if out.is_dir() else f'report.html, in {out}'}"
     )
+    click.echo(printable("\n".join(remarks)))
 
 
 @click.command("explore")

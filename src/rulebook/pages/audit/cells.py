@@ -27,7 +27,7 @@ def read_cells(warehouse: Warehouse, asked: Asked, basis: list[Entry], versions:
     held = [version for version in versions if not version.is_absent]
     fields = [(table.name, field) for table in rule_tables().values() for field in table.values]
     register_texts(warehouse, "pack_fields", ("rule_table", "field"), fields)
-    register_texts(warehouse, "pack_notes", ("source_file", "line", "note"), _notes(warehouse, basis))
+    register_texts(warehouse, "pack_notes", ("source_file", "line", "note"), _notes(warehouse, asked, basis))
     periods = [(v.table.name, v.key, str(v.row["valid_from"]), str(v.row["valid_to"] or "infinity")) for v in held]
     register_texts(warehouse, "pack_versions", ("rule_table", "key", "valid_from", "valid_to"), periods)
     keys = list_literal(sorted({version.key for version in held})) if asked.products else "null"
@@ -54,13 +54,13 @@ def read_cells(warehouse: Warehouse, asked: Asked, basis: list[Entry], versions:
     )
 
 
-def _notes(warehouse: Warehouse, basis: list[Entry]) -> list[tuple[str, ...]]:
+def _notes(warehouse: Warehouse, asked: Asked, basis: list[Entry]) -> list[tuple[str, ...]]:
     """A line's note starts with its place in the document."""
     return [
         (f"seeds/{entry.folder}/{name}", str(line), row["note"])
         for entry in basis
         if entry.action == "release"
-        for name in entry.table_files
+        for name in (f"{table.name}.csv" for table in asked.tables)
         for line, row in enumerate(provenance.read_rows(provenance.read_sealed(warehouse.home, entry, name)), 2)
         if row.get("note")
     ]

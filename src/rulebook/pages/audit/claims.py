@@ -13,7 +13,6 @@ from rulebook.pages.audit.quick_csv import register_texts
 from rulebook.warehouse.reader import Record, Rows, Warehouse
 
 _TABLES = {pack.RULES: "written_rules", pack.RULE_CHANGES: "written_changes", pack.RULINGS: "written_rulings"}
-_COLUMNS = {pack.RULES: rules.COLUMNS, pack.RULE_CHANGES: rules.CHANGE_COLUMNS, pack.RULINGS: rulings.COLUMNS}
 _DAYS = ("first_day", "last_day", "carried_from", "earliest_on", "latest_on")
 _LISTINGS = {("is_listed", "true"): "listed", ("is_listed", "false"): "delisted"}
 
@@ -28,10 +27,15 @@ _CLAIMS = {
         union select product_id, rule, other_value, null, other_release_id,
             {_BANDS} or other_value = value or source in ('trading_hours', 'allocation_schemes')
         from written_rules where other_release_id is not null
+        union select product_id, rule, value, null, confirmed_by, true
+        from (from written_rules union all by name select null::varchar as confirmed_by) where confirmed_by is not null
     """,
     pack.RULE_CHANGES: """
         select product_id, rule, new_value, source, release_id, starts_with(source, 't7_') from written_changes
-        union select product_id, rule, old_value, null, null, false from written_changes
+        where change != 'renamed'
+        union select product_id, rule, old_value, null, null, false from written_changes where change != 'renamed'
+        union select unnest([product_id, new_value]), 'formerly', old_value, source, release_id, false
+        from written_changes where change = 'renamed'
         union select product_id, 'name', name, null, null, false from written_changes
     """,
     pack.RULINGS: "select distinct product_id, rule, null, rule_table, release_id, true from written_rulings",
@@ -65,11 +69,16 @@ _UNFOUNDED = """
 """
 
 
-def read(files: Mapping[str, bytes], names: set[str]) -> dict[str, Rows]:
+def read(files: Mapping[str, bytes], names: set[str], asked: pack.Asked) -> dict[str, Rows]:
     """Those of the named files that are weighed here. An empty cell is null."""
+    headers = {
+        pack.RULES: rules.columns_of(asked),
+        pack.RULE_CHANGES: rules.CHANGE_COLUMNS,
+        pack.RULINGS: rulings.COLUMNS,
+    }
     return {
         name: Rows.of(columns, [{key: text or None for key, text in row.items()} for row in read_rows(files[name])])
-        for name, columns in _COLUMNS.items()
+        for name, columns in headers.items()
         if name in names and name in files
     }
 
@@ -83,7 +92,8 @@ def form_problems(files: Mapping[str, bytes], written: Mapping[str, Rows], asked
             continue
         records = rows.records()
         for line, row in enumerate(records, 2):
-            is_asked = row["product_id"] and row["product_id"] in (asked.products or [row["product_id"]])
+            named = {row["product_id"], row["old_value"] if row.get("change") == "renamed" else None}
+            is_asked = row["product_id"] and (not asked.products or named.intersection(asked.products))
             if not (
                 is_asked and all(_is_day(row[day]) for day in _DAYS if row.get(day)) and is_sound[name](row, asked)
             ):
@@ -126,7 +136,7 @@ def _is_stretch(row: Record, asked: pack.Asked) -> bool:
     filled = {name for name, text in row.items() if text} - {"product_id", "rule", "first_day", "last_day", "standing"}
     cited = {"value", "is_date_certain", "source", "release_id"}
     shapes: dict[str, list[set[str]]] = {
-        "confirmed": [cited],
+        "confirmed": [cited | ({"confirmed_by"} & row.keys())],
         "carried": [cited, cited | {"carried_from"}],
         "contested": [cited | {"other_release_id"}, cited | {"other_release_id", "other_value"}],
         "not on record": [set()],
@@ -137,8 +147,9 @@ def _is_stretch(row: Record, asked: pack.Asked) -> bool:
 
 
 def _is_change(row: Record, asked: pack.Asked) -> bool:
+    kind = _LISTINGS.get((row["rule"], row["new_value"]), "amended")
     return (
-        row["change"] == _LISTINGS.get((row["rule"], row["new_value"]), "amended")
+        row["change"] == ("renamed" if row["rule"] == "product_id" else kind)
         and bool(row["old_value"] or row["new_value"])
         and "" < (row["earliest_on"] or "") <= str(asked.through)
     )

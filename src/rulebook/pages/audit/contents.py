@@ -1,4 +1,4 @@
-"""What a pack of format 2 or 3 says. Writing one and verifying one both derive it here."""
+"""What a pack of format 2 or later says. Writing one and verifying one both derive it here."""
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
@@ -11,7 +11,7 @@ from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.build.publication import public_at
 from rulebook.ledger.format import Entry
-from rulebook.pages.audit import pack, rules, sources, state
+from rulebook.pages.audit import pack, rules, sources, state, withholding
 from rulebook.pages.audit.cells import read_cells
 from rulebook.pages.audit.changes import change_rows
 from rulebook.pages.audit.earlier import Earlier
@@ -25,6 +25,8 @@ CORRECTIONS: tuple[frozenset[str], ...] = (
     frozenset({pack.RULINGS}),
     # Each rule has one timeline, on which every source writes.
     frozenset({pack.RULINGS, pack.RULES, pack.RULE_CHANGES}),
+    # A strategy's one tick in the book is the rule `strategy_tick`.
+    frozenset({pack.RULES, pack.RULE_CHANGES}),
 )
 """For each version of rulebook that corrected its answers, the files of a pack that may now come out otherwise.
 
@@ -43,8 +45,8 @@ DERIVED = (
     pack.FINDINGS,
     pack.WAIVERS,
 )
-"""The files beside the rule tables' own, in both formats."""
-CORRECTIONS_BEFORE = {2: 0, 3: 1}
+"""The files beside the rule tables' own, in every such format."""
+CORRECTIONS_BEFORE = {2: 0, 3: 1, 4: 3}
 """How many there had been when each format began."""
 
 Derived = dict[str, Rows | bytes]
@@ -52,9 +54,10 @@ Derived = dict[str, Rows | bytes]
 
 
 def manifest_of(
-    asked: pack.Asked, entries: list[Entry], created_at: datetime, version: str, code: str
+    asked: pack.Asked, entries: list[Entry], created_at: datetime, version: str, code: str, withheld: Mapping[str, str]
 ) -> dict[str, Any]:
-    return {
+    """`withheld` has the hash of each file of own rules that the pack lacks."""
+    manifest = {
         "format_version": asked.format_version,
         "valid_on": str(asked.on),
         "valid_through": str(asked.through),
@@ -66,12 +69,19 @@ def manifest_of(
         "build_head": pack.head(entries),
         "software": {"name": "rulebook", "version": version, "code_sha256": code},
         "corrections": len(CORRECTIONS),
-        "tables": {table.name: f"{table.title} ({table.annex})" for table in rule_tables().values()},
-    } | ({"rules": rules.declared_rules()} if asked.format_version >= 3 else {})
+        "tables": {table.name: f"{table.title} ({table.annex})" for table in asked.tables},
+    }
+    if asked.format_version >= 3:
+        manifest["rules"] = rules.declared_rules()
+    if asked.format_version >= 4:
+        manifest |= {"has_own_rules": asked.with_own, "withheld": dict(withheld)}
+    return manifest
 
 
 def is_latest(asked: pack.Asked, entries: list[Entry]) -> bool:
-    """Whether the pack's time comes after every entry."""
+    """Whether the pack rests on all that the home's own warehouse does."""
+    if withholding.own_files(asked, entries):
+        return False
     if asked.by_publication:
         return all(public_at(entry) <= asked.known_at for entry in entries)
     return asked.rests_on(entries) == entries
@@ -83,7 +93,7 @@ def build_in(scratch: Home, asked: pack.Asked, notify: Notify) -> Warehouse:
     models += ["int_given_values", "pull_periods", *(f"{name}_history" for name in rule_tables())]
     models += ["rule_periods", "product_changes", "shared_keys"] * (asked.format_version >= 3)
     public_by = asked.known_at if asked.by_publication else None
-    dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by, documents_by_hash=True)
+    dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by)
     return Warehouse(scratch)
 
 
@@ -102,7 +112,7 @@ def derive(
     corrected = earlier.written.keys() if earlier else set()
     by_rule, cited = rules.rule_files(warehouse, asked, rule_names) if has_rules else ({}, set())
     versions = state.read_versions(warehouse, asked)
-    versions = governing(versions, asked) if asked.products else versions
+    versions = governing(warehouse, versions, asked) if asked.products else versions
     if asked.products and has_rules:
         versions = (earlier.bearing if earlier and pack.RULES in corrected else bearing)(warehouse, versions, asked)
     held = [version for version in versions if version.reaches(asked.on)]
@@ -112,7 +122,7 @@ def derive(
     cited |= cells.cited | {version.row["release_id"] for version in held} | (earlier.cited() if earlier else set())
     releases = sources.cited_entries(basis, cited)
     return {
-        **state.table_rows(held),
+        **state.table_rows(held, asked),
         **by_rule,
         pack.CELLS: cells.csv,
         pack.CHANGES: change_rows(versions, cells.of_documents, asked),
@@ -133,5 +143,6 @@ def question_text(manifest: Mapping[str, Any]) -> str:
             f" on {manifest['valid_on']}" if manifest["valid_on"] == manifest["valid_through"] else f" {days}",
             ", as known by publication at " if manifest["transaction_time"] == "publication" else ", as known at ",
             manifest["known_at"],
+            ", with the firm's own rules" * manifest.get("has_own_rules", False),
         ]
     )

@@ -6,7 +6,7 @@ from datetime import date
 
 from rulebook.base.errors import listing
 from rulebook.ledger.provenance import read_rows
-from rulebook.pages.audit import pack, scope
+from rulebook.pages.audit import pack, rules, scope
 from rulebook.pages.audit.state import Version
 from rulebook.warehouse.reader import Rows, Warehouse
 
@@ -29,7 +29,7 @@ class Earlier:
 
     def cited(self) -> set[str]:
         records = (row for rows in self.written.values() for row in rows.records())
-        return {row[name] for row in records for name in ("release_id", "other_release_id") if row.get(name)}
+        return {row[name] for row in records for name in rules.CITING if row.get(name)}
 
     def bearing(self, warehouse: Warehouse, governing: list[Version], asked: pack.Asked) -> list[Version]:
         """Which shared rows reach a product follows from its group and its listing.

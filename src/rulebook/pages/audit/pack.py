@@ -11,17 +11,19 @@ from datetime import date, datetime
 from itertools import takewhile
 from typing import Any
 
+from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.warehouse import output
 from rulebook.warehouse.reader import Rows, literal
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"
 RELEASES, DOCUMENTS, FINDINGS, WAIVERS = "releases.csv", "documents.csv", "findings.csv", "waivers.csv"
 CELLS, CHANGES, ABSENCES, RULINGS = "cells.csv", "changes.csv", "absences.csv", "rulings.csv"
 RULES, RULE_CHANGES = "rules.csv", "rule_changes.csv"
 LEDGER = "seeds/ledger.csv"
+OWN_RULES = "own_rules"
 CITATION = (
     "valid_from",
     "valid_to",
@@ -44,6 +46,12 @@ class Asked:
     """With none, the pack is of everything."""
     by_publication: bool = False
     format_version: int = FORMAT_VERSION
+    with_own: bool = False
+    """Whether the pack has the firm's own rules."""
+
+    @property
+    def tables(self) -> list[RuleTable]:
+        return [table for table in rule_tables().values() if self.with_own or table.name != OWN_RULES]
 
     def rests_on(self, entries: list[Entry]) -> list[Entry]:
         """The entries that decide the answer. By publication that is all, as any may tell of an earlier time."""

@@ -5,11 +5,12 @@ from typing import Any
 
 from rulebook.base.templating import render_template
 from rulebook.ledger.provenance import read_rows as read_table
-from rulebook.pages.audit import pack, report_2, report_3
+from rulebook.pages.audit import pack, report_2, report_3, report_4
 
 
 def render_report(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> bytes:
-    arrange = {1: _plain_tables, 2: report_2.arrange, 3: report_3.arrange}[version := manifest["format_version"]]
+    version = manifest["format_version"]
+    arrange = {1: _plain_tables, 2: report_2.arrange, 3: report_3.arrange, 4: report_4.arrange}[version]
     return render_template(
         f"pack_{version}/report.html",
         manifest=manifest,

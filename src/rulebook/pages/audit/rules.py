@@ -1,4 +1,4 @@
-"""What format 3 adds: each product's rules over the pack's days, with the gaps in them, and their changes."""
+"""Each product's rules over the pack's days, with the gaps in them, and their changes. Format 2 has none."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -8,7 +8,7 @@ from rulebook.pages.audit import pack
 from rulebook.pages.audit.quick_csv import csv_of
 from rulebook.warehouse.reader import Warehouse, list_literal, literal
 
-COLUMNS = [
+_COLUMNS = [
     *("product_id", "rule", "first_day", "last_day", "value", "standing", "carried_from", "is_date_certain"),
     *("other_value", "other_release_id", "source", "release_id"),
 ]
@@ -16,6 +16,7 @@ CHANGE_COLUMNS = [
     *("product_id", "name", "rule", "change", "old_value", "new_value", "earliest_on", "latest_on", "source"),
     "release_id",
 ]
+CITING = ("release_id", "other_release_id", "confirmed_by")
 # Every product has rows for these, even if none is on record. It is part of the format.
 ALWAYS = (
     *("is_listed", "contract_size", "currency", "tick_size", "off_book_tick", "min_block_tes", "min_block_enlight"),
@@ -52,6 +53,10 @@ _RULES = """
 """
 
 
+def columns_of(asked: pack.Asked) -> list[str]:
+    return _COLUMNS + ["confirmed_by"] * (asked.format_version >= 4)
+
+
 def declared_rules() -> list[str]:
     """A manifest lists them, so that a rule which is declared later is no difference."""
     return [name for name, rule in declared()["rules"].items() if "is_internal" not in rule]
@@ -64,11 +69,12 @@ def rule_files(warehouse: Warehouse, asked: pack.Asked, names: Sequence[str]) ->
     is_declared = (
         f"list_has_any({list_literal(names)}, [rule, regexp_extract(rule, '^[a-z]+_(.*_(ticks|blocks))$', 1)])"
     )
+    is_declared = f"({is_declared} or source = {literal(pack.OWN_RULES)})" if asked.with_own else is_declared
     first, eve, last = map(
         literal, (asked.on, max(asked.on, asked.on.min + timedelta(1)) - timedelta(1), asked.through)
     )
     rules = _RULES.format(
-        columns=", ".join(COLUMNS),
+        columns=", ".join(columns_of(asked)),
         first=first,
         last=last,
         known_at=known_at,
@@ -85,5 +91,6 @@ def rule_files(warehouse: Warehouse, asked: pack.Asked, names: Sequence[str]) ->
         pack.RULES: csv_of(warehouse, "from pack_rules order by product_id, rule, first_day"),
         pack.RULE_CHANGES: csv_of(warehouse, "from pack_changes order by product_id, earliest_on, rule, columns(*)"),
     }
-    cited = "select unnest([release_id, other_release_id]) from pack_rules union select release_id from pack_changes"
+    citing = ", ".join(name for name in columns_of(asked) if name in CITING)
+    cited = f"select unnest([{citing}]) from pack_rules union select release_id from pack_changes"
     return files, {release_id for (release_id,) in warehouse.rows(cited).data}

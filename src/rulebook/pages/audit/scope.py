@@ -11,10 +11,14 @@ _OPTION_TABLES = {"stock_options", "premium_thresholds"}
 _OF_CLASSES = ("entry_intervals", "strike_intervals")
 
 
-def governing(versions: list[Version], asked: Asked) -> list[Version]:
+def governing(warehouse: Warehouse, versions: list[Version], asked: Asked) -> list[Version]:
+    """From format 4 on, that includes every row that `shared_keys` leads to, whatever its table."""
+    sql = f"select rule_table, key from shared_keys({list_literal(asked.products)}) where {asked.is_known_sql}"
+    shared = set(warehouse.rows(sql).data if asked.format_version >= 4 else ())
     own = [v for v in versions if v.key_cells.get("product_id") in asked.products and v.reaches(asked.on)]
     rows = [version for version in own if not version.is_absent]
     groups = {v.row["group_id"] for v in rows if v.table.has_trading_groups and v.row.get("group_id")}
+    groups |= {v.row["value"] for v in rows if v.key_cells.get("rule") == "group_id"}
     option_groups = {v.row["group_id"] for v in rows if v.table.name in _OPTION_TABLES}
     classes = {"stock_options" if v.table.name in _OPTION_TABLES else v.table.name for v in rows}
     grids = {
@@ -34,15 +38,14 @@ def governing(versions: list[Version], asked: Asked) -> list[Version]:
 
     def governs(version: Version) -> bool:
         cells = version.key_cells
-        if cells.get("applies_to") in asked.products:
+        if cells.get("applies_to") in asked.products or (version.table.name, version.key) in shared:
             return True
         if version.table.name == "strike_groups":
             return version.key in option_groups
-        closed_on = cells.get("closed_on") or cells.get("holiday")
+        days = (text for name, text in cells.items() if version.table.columns[name].kind == "day")
         return (
             all(cells[name] in values for name, values in allowed.items() if name in cells)
-            and (not closed_on or str(asked.on) <= closed_on <= str(asked.through))
-            and cells.get("expires_on", "9") >= str(asked.on)
+            and all(str(asked.on) <= day and (day <= str(asked.through) or "expires_on" in cells) for day in days)
             # A clause speaks of all products, so of none that is not on record.
             and bool(rows or "product_id" in cells)
         )

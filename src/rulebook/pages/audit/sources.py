@@ -50,8 +50,11 @@ def _is_model_labelled(home: Home, entry: Entry, shipped: list[Entry]) -> bool:
     if re.search(r"model[- ]labell?ed", f"{entry.title} {entry.source} {provenance.recorded_by(home, entry)}", re.I):
         return True
     return any(
-        content_of(entry, provenance.sealed_files(home, entry))
-        == content_of(ours, provenance.sealed_files(SHIPPED, ours))
+        _content(home, entry) == _content(SHIPPED, ours)
         for ours in shipped
         if (ours.table_files, ours.effective) == (entry.table_files, entry.effective)
     )
+
+
+def _content(home: Home, entry: Entry) -> object:
+    return content_of(entry, {name: provenance.read_sealed(home, entry, name) for name in entry.table_files})

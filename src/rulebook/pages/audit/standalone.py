@@ -1,10 +1,8 @@
-"""Verify a pack of format 2 or 3 from nothing but itself."""
+"""Verify a pack of format 2 or later from nothing but itself."""
 
-import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime
-from pathlib import Path
 from typing import Any
 
 from rulebook import __version__
@@ -12,20 +10,17 @@ from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify
 from rulebook.base.errors import InputError, listing
-from rulebook.base.home import Home
 from rulebook.base.project import code_hash
 from rulebook.build import dbt
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance, signatures
 from rulebook.ledger.format import Entry
-from rulebook.ledger.integrity import folder_problems, read_chain
-from rulebook.ledger.sealing import write_sealed
+from rulebook.ledger.integrity import read_chain
 from rulebook.ledger.waivers import render_waivers
-from rulebook.pages.audit import claims, contents, pack
+from rulebook.pages.audit import claims, contents, labels_3, labels_4, pack, withholding
 from rulebook.pages.audit.corrections import corrected_lines
 from rulebook.pages.audit.earlier import Earlier
 from rulebook.pages.audit.findings import sealed_waivers
-from rulebook.pages.audit.labels_3 import LABELS
 from rulebook.pages.audit.report import render_report
 from rulebook.pages.audit.trust import Trusted
 from rulebook.pages.audit.verdict import (
@@ -38,6 +33,7 @@ from rulebook.pages.audit.verdict import (
 )
 
 _GATE_FILES = {pack.FINDINGS, pack.WAIVERS}
+_SINCE_FORMAT_4 = {"product_facts.csv", "own_rules.csv"}
 
 
 def verify(
@@ -50,17 +46,18 @@ def verify(
         verdict.refuse(problems)
         basis = asked.rests_on(entries)
         verdict.refuse(_manifest_problems(verdict, manifest, asked, created_at, entries))
-        verdict.refuse(hash_problems(files, _names(manifest, basis, files), manifest["files"]))
+        verdict.refuse(hash_problems(files, _names(manifest, asked, basis, files), manifest["files"]))
         verdict.weigh_clock(created_at)
         trusted.relate(verdict, asked, created_at, entries)
         verdict.weigh_signatures(signatures.of_entries(basis, files.get))
         unsealed = [row for row in provenance.read_rows(files[pack.WAIVERS]) if row["is_sealed"] != "true"]
-        earlier = Earlier(files, claims.read(files, _corrected_since(manifest)))
+        earlier = Earlier(files, claims.read(files, _corrected_since(manifest), asked))
         verdict.refuse(claims.form_problems(files, earlier.written, asked))
         is_report_true = render_report(manifest, files) == files[pack.REPORT]
+        verdict.refuse(withholding.seal_problems(basis, files, manifest.get("withheld", {})))
     with dbt.fresh_home(by_publication=asked.by_publication) as scratch:
         with verdict.reading():
-            verdict.refuse(_unpack(scratch, basis, files))
+            withholding.write_seeds(scratch, asked, basis, files)
         scratch.waivers.write_bytes(render_waivers(unsealed))
         verdict.read_waivers(scratch)
         with contents.build_in(scratch, asked, notify) as warehouse, verdict.reading():
@@ -73,6 +70,7 @@ def verify(
                 problems.append(f"{pack.WAIVERS} has a sealed waiver that the ledger does not")
     verdict.refuse(problems + [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true))
     verdict.unverified += [*earlier.unverified, *_odd_products(asked, derived)]
+    verdict.notes += [f"Note: {text}" for text in withholding.remarks(manifest, files)]
     if unsealed:
         verdict.notes.append(f"Note: {len(unsealed):,} of its waivers are unsealed, so they are the pack's own word.")
     return verdict.lines(contents.question_text(manifest))
@@ -85,7 +83,9 @@ def _question(manifest: Mapping[str, Any]) -> pack.Asked:
         raise ValueError("no such question can be asked")
     known_at = times.parse_instant(manifest["known_at"])
     by_publication = manifest["transaction_time"] == "publication"
-    return pack.Asked(on, through, known_at, products, by_publication, 2 if manifest["format_version"] == 2 else 3)
+    version = next((number for number in (2, 3) if manifest["format_version"] == number), 4)
+    with_own = version >= 4 and manifest["has_own_rules"] is True
+    return pack.Asked(on, through, known_at, products, by_publication, version, with_own)
 
 
 def _odd_products(asked: pack.Asked, derived: Mapping[str, bytes]) -> Iterator[str]:
@@ -102,7 +102,8 @@ def _manifest_problems(
     verdict: Verdict, manifest: dict[str, Any], asked: pack.Asked, created_at: datetime, entries: list[Entry]
 ) -> Iterator[str]:
     version, code = manifest["software"]["version"], manifest["software"]["code_sha256"]
-    expected = contents.manifest_of(asked, entries, created_at, __version__, code)
+    withheld = {path: manifest.get("withheld", {}).get(path) for path in withholding.own_files(asked, entries)}
+    expected = contents.manifest_of(asked, entries, created_at, __version__, code, withheld)
     if code != code_hash():
         # An earlier version declared fewer tables. That they are empty is checked once they are derived.
         expected["tables"] = {name: title for name, title in expected["tables"].items() if name in manifest["tables"]}
@@ -112,9 +113,12 @@ def _manifest_problems(
             expected["software"]["version"] = version
         expected["corrections"] = max(int(manifest["corrections"]), contents.CORRECTIONS_BEFORE[asked.format_version])
         if "rules" in expected:
-            expected["rules"] = [name for name in expected["rules"] if name in (*LABELS, *manifest["rules"])]
+            first = (labels_3 if asked.format_version == 3 else labels_4).LABELS
+            expected["rules"] = [name for name in expected["rules"] if name in (*first, *manifest["rules"])]
     yield from manifest_problems(manifest, expected)
     yield from time_problems(asked, created_at, entries)
+    if asked.format_version < 4 and any(_SINCE_FORMAT_4.intersection(entry.table_files) for entry in entries):
+        yield "its ledger has facts or own rules, which no version that wrote this format could record"
     recorded = [entry.typed()["recorded_at"] for entry in entries]
     if recorded != sorted(recorded) or [e.entry_number for e in entries] != [str(n + 1) for n in range(len(entries))]:
         yield "its ledger's entries are out of order"
@@ -126,14 +130,12 @@ def _release(version: str) -> tuple[int, ...]:
     return tuple(map(int, match.groups())) if (match := re.fullmatch(r"(\d+)\.(\d+)\.(\d+)", version)) else ()
 
 
-def _names(manifest: Mapping[str, Any], basis: list[Entry], files: Mapping[str, bytes]) -> set[str]:
-    sealed = {f"seeds/{entry.folder}/{name}" for entry in basis for name in entry.files.split()}
+def _names(manifest: Mapping[str, Any], asked: pack.Asked, basis: list[Entry], files: Mapping[str, bytes]) -> set[str]:
+    sealed = {path for entry in basis for path in withholding.paths_of(entry).values()}
     signed = {f"seeds/{entry.folder}/{ledger.SIGNATURE}" for entry in basis} & files.keys()
     if manifest["format_version"] >= 3:
-        # The list of cited documents is derived again later, so nothing can be taken off it.
-        cited = {row["sealed_file"] for row in provenance.read_rows(files.get(pack.DOCUMENTS, b""))}
-        documents = {name for name in sealed if Path(name).name.startswith(ledger.DOCUMENT_PREFIX)}
-        sealed = sealed - (documents - cited - files.keys()) | {pack.RULES, pack.RULE_CHANGES}
+        sealed -= withholding.documents(asked, basis, files) - files.keys()
+        sealed = sealed - set(withholding.own_files(asked, basis)) | {pack.RULES, pack.RULE_CHANGES}
     return {
         pack.REPORT,
         pack.LEDGER,
@@ -142,23 +144,6 @@ def _names(manifest: Mapping[str, Any], basis: list[Entry], files: Mapping[str, 
         *sealed,
         *signed,
     }
-
-
-def _unpack(scratch: Home, basis: list[Entry], files: Mapping[str, bytes]) -> Iterator[str]:
-    """Give the scratch home the pack's sealed files, under the names that the ledger has for them."""
-    scratch.seeds.mkdir()
-    scratch.ledger.write_bytes(ledger.render(basis))
-    held = {}
-    for entry in basis:
-        paths = {name: f"seeds/{entry.folder}/{name}" for name in entry.files.split()}
-        write_sealed(scratch.seeds / entry.folder, {name: files[path] for name, path in paths.items() if path in files})
-        yield from folder_problems(scratch, entry, documents_by_hash=True)
-        for row in provenance.documents_of(scratch, entry):
-            path = row["sealed_file"]
-            if path in paths.values() and Path(path).name.startswith(ledger.DOCUMENT_PREFIX):
-                held[path] = hashlib.sha256(files[path]).hexdigest() if path in files else row["sha256"]
-            if held.get(path) != row["sha256"]:
-                yield f"{entry.release_id}: the document {row['name']} is not in the pack as it was sealed"
 
 
 def _as_written(derived: contents.Derived, files: Mapping[str, bytes]) -> dict[str, bytes]:

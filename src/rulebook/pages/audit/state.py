@@ -32,7 +32,7 @@ def read_versions(warehouse: Warehouse, asked: Asked) -> list[Version]:
         f"{asked.is_known_sql} and valid_from <= {literal(asked.through)} and {first} <= coalesce(valid_to, 'infinity')"
     )
     versions = []
-    for table in rule_tables().values():
+    for table in asked.tables:
         is_narrowed = asked.products and table.key[0] == "product_id"
         rows = warehouse.records(
             f"select *, coalesce(certain_from <= greatest(valid_from, {first}), false) as is_date_certain "
@@ -44,13 +44,13 @@ def read_versions(warehouse: Warehouse, asked: Asked) -> list[Version]:
     return versions + [Version(rule_tables()[row["rule_table"]], row["key"], row, is_absent=True) for row in absences]
 
 
-def table_rows(versions: list[Version]) -> dict[str, Rows]:
+def table_rows(versions: list[Version], asked: Asked) -> dict[str, Rows]:
     """Each table's file."""
     rows: dict[str, list[Record]] = {name: [] for name in rule_tables()}
     for version in versions:
         if not version.is_absent:
             rows[version.table.name].append(version.row)
-    return {f"{t.name}.csv": Rows.of([*t.key, *t.values, *CITATION], rows[t.name]) for t in rule_tables().values()}
+    return {f"{t.name}.csv": Rows.of([*t.key, *t.values, *CITATION], rows[t.name]) for t in asked.tables}
 
 
 def absence_rows(versions: list[Version]) -> Rows:
