@@ -44,7 +44,7 @@ def test_show_says_what_it_does_not_know(cli, shipped, arguments, said):
 
 
 def test_show_says_when_a_groups_hours_are_not_on_record(rows, shipped):
-    assert [(r["key"], r["remark"]) for r in rows(shipped, "show", "BSIF")[-2:]] == [("NL01", "not on record")] * 2
+    assert [row["remark"] for row in rows(shipped, "show", "BSIF") if row["key"] == "NL01"] == ["not on record"] * 2
 
 
 def test_sql_keeps_decimals_exact_and_text_as_text(cli, scenario):

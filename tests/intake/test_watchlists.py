@@ -100,6 +100,13 @@ def test_history_gives_a_products_own_line_of_ids_and_says_which_has_gone_to_ano
     ]
 
 
+def test_a_rename_that_was_recorded_later_changes_no_line_of_ids_as_known_before(firm):
+    with Rulebook(firm) as book:
+        ((then,),) = book.rows("select recorded_at from releases where release_id = 'ids-2019-03-11'").data
+        lines = book.rows("select other_id, is_reused from renames({}) where id in ('A1', 'P1')", then).data
+    assert lines == [("A2", False), ("A3", False), ("P2", False), ("P3", False)]
+
+
 def test_a_shares_isin_finds_its_dividend_futures_and_a_trade_in_it_is_still_the_options(firm):
     with Rulebook(firm) as book:
         assert book.find(firm_home.SHARE.lower())["id"].to_list() == ["AA2", "AAO"]

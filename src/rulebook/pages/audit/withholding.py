@@ -49,7 +49,7 @@ def remarks(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> Iterator
 
 def seal_problems(basis: list[Entry], files: Mapping[str, bytes], withheld: Mapping[str, str]) -> Iterator[str]:
     """Hold each entry's files to its line. For one that the pack lacks, the hash that it gives stands in."""
-    held = {}
+    held: dict[str, str] = {}
     for entry in basis:
         paths, listed = paths_of(entry), _listed(entry, files)
         claimed = {row["sealed_file"]: row["sha256"] for row in listed} | dict(withheld)
