@@ -11,7 +11,8 @@
 {# The rules whose evidence each part of a verdict rests on. #}
 {% macro verdict_rules() %}
     {% set declared, found = declared_rules(), {} %}
-    {% for name, rules in dict(var('citations'), enlight_tick=['simple_enlight_ticks']).items() %}
+    {% set others = {'enlight_tick': ['simple_enlight_ticks'], 'strategy_tick': ['strategy_book_ticks']} %}
+    {% for name, rules in dict(var('citations'), **others).items() %}
         {% if name not in ('size', 'closing', 'off_book_closing', 'last_day', 'last_day_off_book') %}
             {% do found.update({name: rules + [declared[rules[0]].first] if 'first' in declared[rules[0]] else rules}) %}
         {% endif %}

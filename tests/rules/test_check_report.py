@@ -54,12 +54,14 @@ def test_the_page_counts_by_day_product_and_rule_and_cites_each_failure(report, 
     assert table(html, "rules")[1][:5] == ["Tick", "7", "4", "1", "2"]
     (row, when, *tick, broken), (*hours, cited) = table(html, "failed")
     assert (row, when) == ("row 3", "HNK 2024-04-03 00:30:00 10 at 5.03, book")
-    assert tick == ["Tick", "price 5.03", "0.01, then 0.05 above 5"] and broken.startswith("2018-dutch-premium-ticks")
+    assert tick == ["Tick", "price 5.03", "0.01, then 0.05 above 5 the price is not a multiple of the tick 0.05"]
+    assert broken.startswith("2018-dutch-premium-ticks") and "tick" not in hours[2]
     assert hours[:2] == ["Hours", "at 00:30:00"] and hours[2].startswith("order book from 08:53 until 17:33")
     assert re.findall('<h2 id="(\\w+)', html)[0] == "failed"
     (release,) = book.records("from releases where release_id = '2024-equity-annexes'")
     assert release["release_id"] in cited
-    assert [f"{release['release_id']} {release['title']}", release["source"]] in [r[:2] for r in table(html, "cited")]
+    listed = [f"{release['release_id']} {release['title']} model-labelled", release["source"]]
+    assert listed in [row[:2] for row in table(html, "cited")]
 
 
 @pytest.mark.parametrize(("flags", "shown"), [([], "T-1"), (["--column", "trade_id=Our tag"], "blue")])
@@ -72,13 +74,38 @@ def test_a_failed_trade_has_the_firms_own_id_and_its_expiry(cli, shipped, tmp_pa
     block, closed = table((tmp_path / "r.html").read_text(), "failed")
     assert block[0] == f"{shown} row 2" and block[1].startswith("HNK expiry 2024-06 ")
     assert block[3] == "quantity 100" and block[4].startswith("at least 250, or 125 for terms over 24 months")
-    assert closed[4] == "outside trading hours: Eurex is closed all day" and closed[5].startswith("Eurex's calendar")
+    assert closed[4] == "a holiday outside trading hours: Eurex is closed all day"
+
+
+def test_each_broken_rule_has_its_own_source_reason_and_standing(cli, shipped, tmp_path):
+    cases = {
+        "FESX,2024-03-29 10:00,4000,,": ("a holiday", "Eurex's standing calendar"),
+        "FESX,2024-03-30 10:00,4000,,": ("closed at weekends", "Eurex's standing calendar"),
+        "FSMI,2025-08-01 10:00,12000,,": ("a holiday", "closures-2025-calendar"),
+        "FGBL,2024-03-08 10:00,130,2024-03,": ("expired", "Conventions for last trading days"),
+        "FGBL,2024-04-08 10:00,130,2024-03,": ("expired", "The trade's own expiry"),
+        "FESX,2020-06-02 10:00,0.1,,strategy": ("0.25 the price", "confirmed, with evidence from 2020-03-23"),
+        "FESX,2023-06-01 10:00,4000.5,,": ("1 the price", "carried, with evidence from 2022-03-21"),
+        "FESX,2023-06-01 23:00,4000,,": ("order book from", "confirmed, with evidence from 2018-12-10"),
+        "FESB,2025-03-21 13:00,100,2025-03,": ("last day until 12:00", "carried, with evidence from 2025-01-02"),
+    }
+    lines = [f"{line},1" for line in cases]
+    (tmp_path / "t.csv").write_text("\n".join(["product_id,traded_at,price,expiry,instrument,quantity", *lines]))
+    cli(shipped, "check", tmp_path / "t.csv", "--report", tmp_path / "r.html")
+    rows = table(html := (tmp_path / "r.html").read_text(), "failed")
+    for (*_, rule, document), (limit, cited) in zip(rows, cases.values(), strict=True):
+        assert rule.startswith(limit) and cited in document, (rule, document)
+        assert ("evidence" in document) == ("evidence" in cited)
+    links = re.findall(r'href="#([^"]*)"', html.split('id="failed"')[1].split("</table>")[0])
+    assert len(links) == len(rows) and set(links) == set(re.findall(r'<tr id="([^"]*)"', html))
+    assert "exchange_calendars" in html and "The shipped rules are model-labelled" in html
 
 
 def test_each_unknown_trade_is_under_the_evidence_that_would_settle_it(report):
     gaps = table(report(TRADES), "missing")
     assert gaps[0][:4] == ["2", "40.0%", "group NL13 ASM1, ASM2", "a release or pull that gives the trading hours"]
     assert [(row[0], row[2][:4]) for row in gaps[1:]] == [("1", "NONE"), ("1", "your"), ("1", "your")]
+    assert [row[-1] for row in gaps] == ["4, 5", "6", "8", "7"]
 
 
 def test_a_cut_list_says_so_keeps_a_rare_failure_and_still_adds_up(report, monkeypatch):
@@ -112,7 +139,7 @@ def test_a_bad_name_for_the_page_writes_nothing(cli, shipped, tmp_path):
 def test_markup_stays_text_and_the_page_fits_a_phone_and_paper(report, scenario, page, tmp_path):
     report(["HTML,2020-02-03 10:00,1.005,1,book", "<img src=x>,2020-02-03 10:00,1,1,book"], home=scenario)
     page.goto((tmp_path / "r.html").as_uri())
-    assert page.locator("script, img, link").count() == 0
+    assert page.locator("script, img, link, #labelled").count() == 0
     assert all(text in page.inner_text("body") for text in (SCRIPT, "<IMG SRC=X>", "=cmd()"))
     for media, width in (("screen", 390), ("print", 688)):
         page.emulate_media(media=media)

@@ -1,5 +1,6 @@
 """The releases that come with the package, for a home that was made before them or without them."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -22,6 +23,27 @@ SHIPPED_COUNT = 87
 
 def shipped_entries() -> list[Entry]:
     return read_chain(ledger.read_lines(SHIPPED.ledger)[:SHIPPED_COUNT])[0]
+
+
+def is_model_labelled(home: Home, entry: Entry, shipped: list[Entry]) -> bool:
+    """Every shipped release is, under whatever ID. Any other has to say so."""
+    if re.search(r"model[- ]labell?ed", f"{entry.title} {entry.source} {provenance.recorded_by(home, entry)}", re.I):
+        return True
+    return any(
+        _content(home, entry) == _content(SHIPPED, ours)
+        for ours in shipped
+        if (ours.table_files, ours.effective) == (entry.table_files, entry.effective)
+    )
+
+
+def _content(home: Home, entry: Entry) -> object:
+    return content_of(entry, {name: provenance.read_sealed(home, entry, name) for name in entry.table_files})
+
+
+def model_labelled_ids(home: Home) -> set[str]:
+    entries = read_chain(ledger.read_lines(home.ledger))[0] if home.ledger.is_file() else []
+    shipped = shipped_entries()
+    return {e.release_id for e in entries if e.action == "release" and is_model_labelled(home, e, shipped)}
 
 
 @dataclass

@@ -30,7 +30,8 @@ matched as (
             when list_has_all(string_split(subjects.words, ' '), question.words) then 5
             when list_has_all(string_split({{ folded('subjects.markets') }}, ' '), question.words) then 6
             when starts_with(subjects.id, question.id) then 7
-            when list_bool_and([contains(subjects.words, word) for word in question.words]) then 8
+            when list_bool_and([contains(replace(subjects.words, ' ', ''), word) for word in question.words])
+                then 8
         end as distance
     from question
     cross join {{ table_ref('subjects') }} as subjects

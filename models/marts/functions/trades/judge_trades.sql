@@ -20,7 +20,14 @@ with judged as (
         *, coalesce(oldest_carried < year_ago, false) as is_evidence_old,
         case when strike_step > 0 then strike % strike_step::decimal(18, 9) != 0 end as is_off_grid,
         case when is_barred_by_list then expiries_release_id when expiry is not null then term_release_id end
-            as max_term_cited
+            as max_term_cited,
+        case
+            when hours_outcome != {{ outcome('fail') }} then null
+            when is_closed_all_day then case when isodow(trade_day) > 5 then 'weekend' else 'holiday' end
+            when is_open is not false then 'last day'
+            when is_cut_short and clock >= closed_from then 'early close'
+            else 'usual hours'
+        end as broken_hours
     from {{ ref('trade_reasons') }}
 )
 
@@ -70,10 +77,9 @@ select
             {% call broken('block_size') %} block_size_cited {% endcall %},
             {% call broken('hours') %}
                 case
-                    when is_closed_all_day and not is_calendar_open then 'calendar'
-                    when is_closed_all_day then closure_release_id
-                    when is_open is not false then last_day_release_id
-                    when is_cut_short and clock >= closed_from then closure_release_id
+                    when broken_hours in ('weekend', 'holiday') and not is_calendar_open then 'calendar'
+                    when broken_hours in ('holiday', 'early close') then closure_release_id
+                    when broken_hours = 'last day' then last_day_release_id
                     when clock >= latest_end then coalesce(close_cited, hours_cited)
                     else hours_cited
                 end
@@ -81,5 +87,12 @@ select
             {% call broken('max_term') %} case when needs_max_term then max_term_cited else 'calendar' end {% endcall %}
         )
     end as broken_rules,
-    isin_product_id, hours_gap
+    isin_product_id, isin_product_id is null and is_isin_known as is_isin_ambiguous, hours_gap, broken_hours,
+    case
+        when is_expired is not true then null
+        when term_months < 0 then 'trade'
+        when is_end_listed then expiries_release_id
+        when regular_day is not null then 'convention'
+        else 'trade'
+    end as expired_by
 from judged

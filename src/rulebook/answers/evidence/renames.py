@@ -8,7 +8,7 @@ from rulebook.warehouse.reader import Record, Warehouse
 def renames_of(warehouse: Warehouse, product: str, known_at: datetime | None = None) -> list[Record]:
     """Each `product_id` and `formerly` in the product's line of IDs, with the first day and release that say so."""
     return warehouse.records(
-        "select product_id, formerly, valid_from, release_id, any_value(other_id) filter (is_reused) as reused_id "
+        "select product_id, formerly, valid_from, release_id, min(other_id) filter (is_reused) as reused_id "
         "from renames({}) where id = {} group by all order by valid_from, product_id, formerly",
         known_at,
         product.upper(),

@@ -141,7 +141,7 @@ def check_files(
 
             labels = [source.label for source in sources]
             run = Run(labels, out, options.known_at, options.max_age, report.notices, options.rules)
-            partial_page.write_text(render_report(warehouse, digest, judge.tally, run), encoding="utf-8")
+            partial_page.write_text(render_report(judge, digest, run), encoding="utf-8")
     return judge.tally
 
 

@@ -14,7 +14,7 @@ from rulebook.answers.trades.columns import Typed
 from rulebook.answers.trades.periods import Periods
 from rulebook.answers.trades.pipeline import read_ahead
 from rulebook.answers.trades.tally import COUNTED, RULES, Tally
-from rulebook.warehouse.reader import Warehouse, list_literal, literal
+from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
 _TEXTS = ("verdict", *(f"{rule}_verdict" for rule in RULES), "reasons", "remarks", "releases", "standing")
 # These hold few distinct texts, so as categories they are cheap to sort and to write.
@@ -65,6 +65,19 @@ class Judge:
             for judged in results:
                 while judged:
                     yield judged.pop(0)
+
+    def by_each_rule(self, trades: pl.DataFrame, rules: Iterable[str]) -> dict[tuple[str, int], Record]:
+        """The verdicts on a few trades by one rule at a time, by that rule and the trade's place."""
+        found = {}
+        with closing(Periods(self.warehouse, self.known_at)) as periods, self.warehouse.cursor() as cursor:
+            periods.cover([trades], is_last=True)
+            cursor.register("check_batch", trades.with_row_index("trade_number").to_arrow())
+            for rule in rules:
+                asked = ", ".join(map(literal, (periods.name, self.known_at, self.max_age)))
+                names = "trade_number, reasons, standing, evidence_on, broken_hours, expired_by"
+                judged = cursor.sql(f"select {names} from judge_trades('check_batch', {asked}, ['{rule}'])").pl()
+                found |= {(rule, row["trade_number"]): row for row in judged.to_dicts()}
+        return found
 
     def _judge(self, periods: Periods, also: Sequence[str], group: _Group) -> list[tuple[Typed, pl.DataFrame]]:
         parts = [pl.DataFrame(schema={"trade_number": pl.UInt32, **ADDED_TYPES})]

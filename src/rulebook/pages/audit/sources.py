@@ -1,13 +1,11 @@
 """The releases and documents that a pack cites. They come from sealed bytes, with no warehouse between."""
 
-import re
 from collections.abc import Container
 
 from rulebook.base.home import Home
 from rulebook.ledger import provenance
 from rulebook.ledger.format import Entry
-from rulebook.ledger.repeats import content_of
-from rulebook.ledger.shipped import SHIPPED, shipped_entries
+from rulebook.ledger.shipped import is_model_labelled, shipped_entries
 from rulebook.warehouse.reader import Record, Rows
 
 RELEASE_COLUMNS = [
@@ -30,7 +28,7 @@ def release_rows(home: Home, entries: list[Entry], format_version: int) -> Rows:
         release_record(entry)
         | {
             **provenance.sealed_people(home, entry),
-            "is_model_labelled": _is_model_labelled(home, entry, shipped),
+            "is_model_labelled": is_model_labelled(home, entry, shipped),
         }
         for entry in entries
     ]
@@ -43,18 +41,3 @@ def document_rows(home: Home, entries: list[Entry]) -> Rows:
         row | {"release_id": entry.release_id} for entry in entries for row in provenance.documents_of(home, entry)
     ]
     return Rows.of(["release_id", *provenance.DOCUMENT_COLUMNS], records)
-
-
-def _is_model_labelled(home: Home, entry: Entry, shipped: list[Entry]) -> bool:
-    """Every shipped release is, under whatever ID. Any other has to say so."""
-    if re.search(r"model[- ]labell?ed", f"{entry.title} {entry.source} {provenance.recorded_by(home, entry)}", re.I):
-        return True
-    return any(
-        _content(home, entry) == _content(SHIPPED, ours)
-        for ours in shipped
-        if (ours.table_files, ours.effective) == (entry.table_files, entry.effective)
-    )
-
-
-def _content(home: Home, entry: Entry) -> object:
-    return content_of(entry, {name: provenance.read_sealed(home, entry, name) for name in entry.table_files})

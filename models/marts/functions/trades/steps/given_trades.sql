@@ -42,6 +42,7 @@ isins as (
 checked as (
     select
         typed.* exclude (moment, has_time), typed.moment::date as trade_day, isins.product_id as isin_product_id,
+        isins.product_isin is not null as is_isin_known,
         case when typed.has_time and isfinite(typed.moment) then typed.moment::time end as clock,
         case
             when typed.given_id is null then 'the product is missing'

@@ -90,10 +90,11 @@ select
         case when trades.is_book then terms.hours_{{ part }} else terms.off_book_hours_{{ part }} end
             as hours_{{ part }},
         terms.finest_tick_{{ part }},
-        -- Only pulls speak of the other instruments and channels.
+        -- Only pulls speak of flexible contracts, and of the other channels.
         {% set of_pulls = 'true' if part == 'is_pulled' else 'null' %}
         case
-            when trades.is_strategy or (trades.is_flexible and trades.is_book) then {{ of_pulls }}
+            when trades.is_strategy then terms.strategy_tick_{{ part }}
+            when trades.is_flexible and trades.is_book then {{ of_pulls }}
             else terms.tick_{{ part }}
         end as book_tick_{{ part }},
         {% for ours, of_tes, of_others in [

@@ -1,34 +1,61 @@
 """Put each rule that a trade broke beside what the trade had."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from datetime import datetime
 
+import polars as pl
+
 from rulebook.answers.products.card import lines_of
+from rulebook.answers.trades.judging import Judge
 from rulebook.base.declaration import declared
 from rulebook.warehouse.output import text_of
-from rulebook.warehouse.reader import Record, Warehouse, is_known_sql, literal
+from rulebook.warehouse.reader import Record, Warehouse, is_known_sql, list_literal, literal
 
-_CALENDAR = "calendar"
+CALENDAR, CONVENTION, TRADE = "calendar", "convention", "trade"
+"""The sources that are no release, as `judge_trades` names them."""
+
+_CLOSED = {"weekend": "closed at weekends", "holiday": "a holiday", "early close": "an early close"}
+_OF_THE_TRADE = ["product_id", "traded_at", "has_time", "price", "quantity", "channel", "instrument"]
+_OF_THE_TRADE += ["expiry_month", "expiry_day", "strike"]
 
 
-def add_breaches(warehouse: Warehouse, failures: list[Record], known_at: datetime | None) -> None:
-    """Give each failed trade its `expiry` and `breaches`, which have a `rule`, `own`, `limit` and `release_id`."""
-    days = {(trade["product_id"], trade["traded_at"].date()) for trade in failures}
+def with_breaches(judge: Judge, failed: pl.DataFrame) -> list[Record]:
+    """Each failed trade, with its `expiry` and a breach for each rule that it broke.
+
+    A breach has the `rule`, what the trade had as `own`, the rule's `limit`, its `reasons`, `standing` and
+    `evidence_on`, and its `source`, which is a release unless it `is_standing_source`.
+    """
+    trades = failed.to_dicts()
+    if not trades:
+        return []
+    broken = [dict(item.split(":", 1) for item in trade["broken_rules"].split()) for trade in trades]
+    verdicts = judge.by_each_rule(failed.select(_OF_THE_TRADE), {rule for of_trade in broken for rule in of_trade})
+    rules = _rules_on_their_days(judge.warehouse, trades, judge.known_at)
+    for place, trade in enumerate(trades):
+        trade["expiry"] = text_of(trade["expiry_day"]) or text_of(trade["expiry_month"])[:7]
+        held = rules[trade["product_id"], trade["traded_at"].date()]
+        trade["breaches"] = [
+            _breach(trade, rule, cited, verdicts[rule, place], held) for rule, cited in broken[place].items()
+        ]
+    _give_last_days_their_own_standing(judge, trades)
+    return trades
+
+
+def _rules_on_their_days(
+    warehouse: Warehouse, trades: list[Record], known_at: datetime | None
+) -> dict[tuple[object, ...], dict[str, Record]]:
+    days = {(trade["product_id"], trade["traded_at"].date()) for trade in trades}
     asked = ", ".join(f"({literal(product)}, {literal(day)})" for product, day in days)
     rules: dict[tuple[object, ...], dict[str, Record]] = defaultdict(dict)
     for row in warehouse.records(
-        f"from (values {asked or '(null, null::date)'}) as asked (product_id, day) "
-        "inner join rule_values_history using (product_id) "
+        f"from (values {asked}) as asked (product_id, day) inner join rule_values_history using (product_id) "
         f"where valid_from <= day and day < coalesce(valid_to, 'infinity') and {is_known_sql(known_at)}"
     ):
         rules[row["product_id"], row["day"]][row["rule"]] = row
-    for trade in failures:
-        trade["expiry"] = text_of(trade["expiry_day"]) or text_of(trade["expiry_month"])[:7]
-        trade["breaches"] = list(_breaches(trade, rules[trade["product_id"], trade["traded_at"].date()]))
+    return rules
 
 
-def _breaches(trade: Record, rules: dict[str, Record]) -> Iterator[Record]:
+def _breach(trade: Record, rule: str, cited: str, verdict: Record, rules: dict[str, Record]) -> Record:
     moment = trade["traded_at"]
     own = {
         "listing": f"traded on {moment.date()}",
@@ -36,13 +63,31 @@ def _breaches(trade: Record, rules: dict[str, Record]) -> Iterator[Record]:
         "block_size": f"quantity {text_of(trade['quantity'])}",
         "hours": f"at {moment.time()}" if trade["has_time"] else f"on {moment.date()}",
         "max_term": f"expiry {trade['expiry']}",
-    }
-    for broken in (trade["broken_rules"] or "").split():
-        rule, _, release_id = broken.partition(":")
-        # The verdict says which release was broken. A value from any other is not the one that the trade broke.
-        limits = [text for text, rows in _limits(rule, trade, rules) if release_id in (r["release_id"] for r in rows)]
-        release = None if release_id == _CALENDAR else release_id
-        yield {"rule": rule, "own": own[rule], "limit": "; ".join(limits), "release_id": release}
+    }[rule]
+    # The verdict says which release was broken. A value from any other is not the one that the trade broke.
+    limit = "; ".join(text for text, rows in _limits(rule, trade, rules) if cited in (r["release_id"] for r in rows))
+    breach = verdict | {"rule": rule, "own": own, "limit": limit, "source": cited}
+    # A closed day and an expired contract rest on no rule's timeline, and so have no standing.
+    if rule == "max_term" and verdict["expired_by"]:
+        breach |= {"source": verdict["expired_by"], "limit": "expired", "standing": None}
+    elif closed := _CLOSED.get(verdict["broken_hours"]):
+        breach |= {"own": f"{own}, a {moment:%A}", "limit": closed, "standing": None}
+    return breach | {"is_standing_source": not breach["standing"] and breach["source"] in (CALENDAR, CONVENTION, TRADE)}
+
+
+def _give_last_days_their_own_standing(judge: Judge, trades: list[Record]) -> None:
+    """A verdict's standing is that of the usual hours."""
+    late = [(trade, b) for trade in trades for b in trade["breaches"] if b["broken_hours"] == "last day"]
+    days = [trade["traded_at"].date() for trade, _ in late]
+    if not late:
+        return
+    products = list_literal({trade["product_id"] for trade, _ in late})
+    sql = f"from rule_periods({{}}, {{}}, {{}}, {products}) where rule like 'last_day%'"
+    periods = judge.warehouse.records(sql, min(days), max(days), judge.known_at)
+    for (trade, breach), day in zip(late, days, strict=True):
+        own = (p for p in periods if (p["product_id"], p["release_id"]) == (trade["product_id"], breach["source"]))
+        period = next((p for p in own if p["first_day"] <= day <= p["last_day"]), {})
+        breach |= {"standing": period.get("standing"), "evidence_on": period.get("carried_from")}
 
 
 def _limits(rule: str, trade: Record, rules: dict[str, Record]) -> list[tuple[str, list[Record]]]:
@@ -58,8 +103,9 @@ def _limits(rule: str, trade: Record, rules: dict[str, Record]) -> list[tuple[st
         return [(f"{name} {lines[name][0]}", lines[name][1]) for name in (place, "last day") if name in lines]
     if bands := rules.get(f"{instrument}_{channel}_{'ticks' if rule == 'tick' else 'blocks'}"):
         return [(bands["value"], [bands])]
-    topic, wanted = ("Ticks", place) if rule == "tick" else ("Blocks", channel)
-    is_plain = instrument == "simple" and channel in ("book", "tes", "enlight")
+    is_spread = (rule, instrument, channel) == ("tick", "strategy", "book")
+    topic, wanted = ("Ticks", "spreads" if is_spread else place) if rule == "tick" else ("Blocks", channel)
+    is_plain = is_spread or (instrument == "simple" and channel in ("book", "tes", "enlight"))
     return [
         (text, rows)
         for heading, text, rows in lines_of(topic, rules)

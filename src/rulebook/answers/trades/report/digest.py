@@ -33,9 +33,10 @@ class Digest:
         rows = rows.with_columns(product_id=pl.coalesce("isin_product_id", "product_id"))
         rows = rows.with_columns(product=self._counted_as(rows["product_id"]))
         self.days, self.products = _counted(self.days, rows, "day"), _counted(self.products, rows, "product")
-        self.gaps.add(rows.filter(verdict="unknown"))
+        rows = rows.with_columns(row=pl.Series(typed.batch.row_numbers, dtype=pl.Int64))
+        self.gaps.add(rows.filter(verdict="unknown"), typed.label)
         if (is_failed := rows["verdict"] == "fail").any():
-            rows = rows.with_columns(row=pl.Series(typed.batch.row_numbers), **self._own_ids(typed))
+            rows = rows.with_columns(**self._own_ids(typed))
             self._keep(rows.filter(is_failed), typed.label)
 
     def _own_ids(self, typed: Typed) -> dict[str, pl.Expr]:
@@ -65,8 +66,7 @@ class Digest:
             *("row", "product", "traded_at", "has_time", "price", "quantity", "channel", "instrument"),
             *("own_id", "id_heading", "expiry_month", "expiry_day", "strike"),
             pl.col("product_id").str.head(_LONGEST_ID),
-            pl.col("reasons", "broken_rules", "standing").cast(pl.String),
-            "evidence_on",
+            pl.col("broken_rules").cast(pl.String),
             file=pl.lit(label),
             kind=pl.sum_horizontal((pl.col(f"{r}_verdict") == "fail") * 2**bit for bit, r in enumerate(RULES)),
         )

@@ -7,7 +7,9 @@ import polars as pl
 from rulebook.answers.trades.tally import RULES
 from rulebook.warehouse.reader import Record, Warehouse, is_known_sql
 
-OUTCOMES = (*(f"{rule}_outcome" for rule in RULES), "hours_gap")
+OUTCOMES = (*(f"{rule}_outcome" for rule in RULES), "hours_gap", "is_isin_ambiguous")
+ROWS_KEPT = 8
+"""The first few rows of each gap are named."""
 
 _RULES = {
     "listing": "the listing",
@@ -47,16 +49,18 @@ class Gaps:
         )
         self.groups = warehouse.connection.sql(sql).pl()
         self.counts = pl.DataFrame()
+        self.files: dict[str, int] = {}
 
-    def add(self, unknown: pl.DataFrame) -> None:
-        is_ambiguous = pl.col("reasons").cast(pl.String).fill_null("").str.contains("the ISIN is", literal=True)
-        keys = ["product", *OUTCOMES, "is_ambiguous"]
-        days = unknown.group_by("product", *OUTCOMES, "day", "reasons").len()
-        days = days.with_columns(is_ambiguous=is_ambiguous).sort("day")
+    def add(self, unknown: pl.DataFrame, file: str) -> None:
+        keys = ["product", *OUTCOMES]
+        place = pl.struct(order=pl.lit(self.files.setdefault(file, len(self.files))), row=pl.element())
+        days = unknown.group_by(*keys, "day").agg(pl.len(), rows=pl.col("row").head(ROWS_KEPT)).sort("day")
+        days = days.with_columns(pl.col("rows").list.eval(place))
         days = days.join_asof(self.groups, left_on="day", right_on="valid_from", by="product", check_sortedness=False)
-        new = days.select(*keys, "group_id", trades=pl.col("len").cast(pl.Int64), first="day", last="day")
+        new = days.select(*keys, "group_id", "rows", trades=pl.col("len").cast(pl.Int64), first="day", last="day")
         both = pl.concat([self.counts, new], how="diagonal")
-        self.counts = both.group_by(*keys, "group_id").agg(pl.sum("trades"), pl.min("first"), pl.max("last"))
+        rows = pl.col("rows").explode().sort().head(ROWS_KEPT)
+        self.counts = both.group_by(*keys, "group_id").agg(pl.sum("trades"), pl.min("first"), pl.max("last"), rows)
 
     def ranked(self, *, by_subject: bool) -> list[Record]:
         """What is wanted, with how many trades it would settle, the most first."""
@@ -64,9 +68,10 @@ class Gaps:
         for row in self.counts.iter_rows(named=True):
             wanted = _wanted(row)
             subject = _subject(row, wanted) if by_subject else ""
-            empty = {"subject": subject, "wanted": wanted, "trades": 0, "products": set(), "days": set()}
+            empty = {"subject": subject, "wanted": wanted, "trades": 0, "products": set(), "days": set(), "rows": []}
             gap = gaps.setdefault((subject, wanted), empty)
             gap["trades"] += row["trades"]
+            gap["rows"] = sorted([*gap["rows"], *((at["order"], at["row"]) for at in row["rows"])])[:ROWS_KEPT]
             gap["products"] |= {row["product"]} - {None}
             gap["days"] |= {row["first"], row["last"]} - {None}
         return sorted(gaps.values(), key=lambda gap: (-gap["trades"], gap["subject"], gap["wanted"]))
@@ -75,7 +80,7 @@ class Gaps:
 def _wanted(row: Record) -> tuple[str, ...]:
     if row["listing_outcome"] is None:
         return (_UNREADABLE,)
-    if row["is_ambiguous"]:
+    if row["is_isin_ambiguous"]:
         return (_OF_THE_TRADE["listing"],)
     lacking = [rule for rule in _OF_THE_TRADE if row[f"{rule}_outcome"] == "needs more input"]
     needs_expiry = row["hours_gap"] == "day of expiry"

@@ -7,16 +7,29 @@ from typing import NamedTuple
 import polars as pl
 
 from rulebook import __version__
-from rulebook.answers.trades.report.breaches import add_breaches
+from rulebook.answers.trades.judging import Judge
+from rulebook.answers.trades.report.breaches import CALENDAR, CONVENTION, TRADE, with_breaches
 from rulebook.answers.trades.report.digest import VERDICTS, Digest
 from rulebook.answers.trades.tally import RULES, Tally
 from rulebook.base import times
 from rulebook.base.templating import render_template
+from rulebook.ledger.shipped import model_labelled_ids
 from rulebook.warehouse.output import text_of
 from rulebook.warehouse.reader import Record, Warehouse
 
 _MOST = {"days": 400, "products": 300, "gaps": 15, "files": 20, "notices": 20}
 _TITLES = dict(zip(RULES, ("Listing", "Tick", "Block size", "Hours", "Term"), strict=True))
+_STANDING_SOURCES = {
+    CALENDAR: (
+        "Eurex's standing calendar",
+        "Weekends, and the standing holiday rules of XEUR in the package exchange_calendars. It is no list of Eurex's.",
+    ),
+    CONVENTION: (
+        "Conventions for last trading days",
+        "seeds/reference/last_day_rules.csv, which is model-labelled from Eurex's trading calendar of 2025.",
+    ),
+    TRADE: ("The trade's own expiry", "The file of trades gives an expiry that lies before the trade."),
+}
 
 
 class Run(NamedTuple):
@@ -30,13 +43,14 @@ class Run(NamedTuple):
     judged_rules: tuple[str, ...]
 
 
-def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) -> str:
-    failures = digest.failures.to_dicts()
-    add_breaches(warehouse, failures, run.known_at)
+def render_report(judge: Judge, digest: Digest, run: Run) -> str:
+    warehouse, tally, failures = judge.warehouse, judge.tally, with_breaches(judge, digest.failures)
     for trade in failures:
         moment = trade["traded_at"]
         trade["traded_at"] = moment if trade["has_time"] else moment.date()
-    releases = _releases(warehouse, {breach["release_id"] for trade in failures for breach in trade["breaches"]})
+    cited = {(breach["is_standing_source"], breach["source"]) for trade in failures for breach in trade["breaches"]}
+    labelled = model_labelled_ids(warehouse.home)
+    releases = _releases(warehouse, {source for is_standing, source in cited if not is_standing})
     products = _worst_first(digest.products, "product")
     days = _worst_first(digest.days, "day")
     dated = sorted(row["day"] for row in days if row["day"])
@@ -54,6 +68,9 @@ def render_report(warehouse: Warehouse, digest: Digest, tally: Tally, run: Run) 
         other_products=_summed(products[_MOST["products"] :]),
         failures=failures,
         releases=releases,
+        standing_sources={name: source for name, source in _STANDING_SOURCES.items() if (True, name) in cited},
+        labelled=labelled,
+        gap_files=list(digest.gaps.files),
         gaps=digest.gaps.ranked(by_subject=True),
         kinds_of_gap=digest.gaps.ranked(by_subject=False),
         period=dated[:1] + dated[1:][-1:],
