@@ -51,7 +51,7 @@
     {%- set country -%}
         coalesce(case when country is not null or home_country not in {{ var('foreign_domiciles') }} then home_country end, 'unknown')
     {%- endset -%}
-    case when is_listed is distinct from 'false' then {{ conventions }}.choices[coalesce(
+    case when (is_listed = 'false') is not true then {{ conventions }}.choices[coalesce(
         {%- for subject in [
             "product_id || '/ALL'",
             'case when ' ~ is_weekly ~ " then 'weekly_' || product_kind || '/ALL' end",
@@ -59,7 +59,7 @@
             "product_kind || '/ALL'",
             "case when underlying_category = 'FUTURES' and has_signed_prices = 'false' then 'option_on_future/ALL' end",
         ] %}
-        case when ({{ subject }}) is not null then list_position({{ conventions }}.subjects, {{ subject }}) end{{ ',' if not loop.last }}
+        list_position({{ conventions }}.subjects, {{ subject }}){{ ',' if not loop.last }}
         {%- endfor %}
     )] end
 {%- endmacro %}

@@ -38,6 +38,7 @@ def assert_shows(shown, printed):
         "docs/time-rules.md",
         "docs/product-rules.md",
         "docs/checking-trades.md",
+        "docs/days.md",
         "docs/changes.md",
         pytest.param("docs/tutorials.md", marks=pytest.mark.slow),
     ],

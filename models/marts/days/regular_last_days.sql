@@ -6,8 +6,7 @@ with holidays as (
 ),
 
 days as (
-    select
-        unnest(generate_series(make_date(year(min(holiday)), 1, 1), max(holiday), interval 1 day))::date as day
+    select unnest(generate_series(make_date(year(min(holiday)), 1, 1), max(holiday), interval 1 day))::date as day
     from holidays
 ),
 

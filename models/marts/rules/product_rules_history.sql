@@ -123,7 +123,7 @@ select
     home_country,
     convention.last_day_rule,
     convention.margin as last_day_margin,
-    convention.applies_to is not distinct from 'stock_option' and has_weekly_expiries is distinct from 'false'
+    (convention.applies_to = 'stock_option' and coalesce(has_weekly_expiries::boolean, true)) is true
         as may_have_weeklies,
     {% for start, flag in [('continuous_from', 'is_start_all_year'), ('off_book_from', 'is_off_book_start_all_year')] %}
         coalesce(of_{{ start }}_summer.is_uniform, nullif(of_{{ start }} is null, true)) as {{ flag }},

@@ -33,6 +33,8 @@ anti join lists
         years.year = lists.year and {{ reaches_product('lists.applies_to', 'years') }}
         and years.first_day >= lists.valid_from and years.last_day < coalesce(lists.valid_to, 'infinity')
 anti join pulled
-    on years.product_id = pulled.product_id and years.first_day >= pulled.valid_from and years.last_day <= pulled.holiday
+    on
+        years.product_id = pulled.product_id
+        and years.first_day >= pulled.valid_from and years.last_day <= pulled.holiday
 group by years.product_id, years.year, years.home_country
 order by years.product_id, years.year, years.home_country

@@ -18,8 +18,9 @@ select
     clocks.product_id, clocks.day, clocks.is_open,
     -- The clocks change on Sundays, so a trading day has one offset. Converting each time by its zone is much slower.
     {% for name in ['opens_at', 'closes_at', 'off_book_opens_at', 'off_book_closes_at'] %}
+        {% set is_certain = 'is_off_book_hours_certain' if 'off_book' in name else 'is_hours_certain' %}
         case
-            when clocks.is_open and clocks.is_{{ 'off_book_' if 'off_book' in name }}hours_certain is not false
+            when clocks.is_open and clocks.{{ is_certain }} is not false
                 then make_timestamptz(clocks.midnight + epoch_us(clocks.{{ name }}))
         end as {{ name }},
     {% endfor %}

@@ -53,7 +53,9 @@ select
                 '; ',
                 case when is_off_grid then 'the strike is off the grid of ' || {{ decimal_text('strike_step') }} end,
                 case when is_expiry_at_weekend then 'nothing expires on a ' || dayname(expiry) end,
-                case when is_evidence_old then concat('a rule is carried from ', oldest_carried, ', over a year before') end
+                case
+                    when is_evidence_old then concat('a rule is carried from ', oldest_carried, ', over a year before')
+                end
             )
     end as remarks,
     case

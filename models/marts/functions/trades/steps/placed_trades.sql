@@ -29,12 +29,12 @@ closures as (
 )
 
 select
-    trades.* exclude (by_{{ exact_conventions() | join(', by_') }}), days.* exclude (trade_day),
+    trades.*, days.* exclude (trade_day),
     {{ is_trading_day('closure', 'days.is_calendar_open') }} as is_trading_day,
     closure.is_next_closed, closure.is_next_in_doubt, closure.cause as closure_cause,
     closure.open_until, closure.closed_from,
     -- An early close ends the order book alone.
-    case when trades.is_book and {{ is_cut_short('closure', 'terms') }} then true else false end as is_cut_short,
+    trades.is_book and {{ is_cut_short('closure', 'terms') }} is true as is_cut_short,
     case when is_cut_short or closure.is_closed is not false then closure.release_id end as closure_release_id,
     case when not trades.is_flexible then case terms.convention_number
         {% for rule in exact_conventions() %}
@@ -70,8 +70,10 @@ select
     ] %}
         case when trades.is_book then terms.{{ of_book }} else terms.{{ off_book }} end as {{ ours }},
     {% endfor %}
-    case when is_cut_short and closure.open_until < earliest_usual_end then closure.open_until else earliest_usual_end end
-        as earliest_end,
+    case
+        when is_cut_short and closure.open_until < earliest_usual_end then closure.open_until
+        else earliest_usual_end
+    end as earliest_end,
     case
         when not is_cut_short then latest_usual_end
         when latest_usual_end = terms.continuous_until then least(latest_usual_end, closure.closed_from)

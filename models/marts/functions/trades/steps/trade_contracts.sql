@@ -1,5 +1,6 @@
 -- One row per list of expiries, day and expiry among the trades, with what that expiry can mean: one contract, or any
 -- of a month's.
+-- noqa: disable=LT02
 with contents as (
     select list_id, expiries from {{ ref('expiry_lists') }}
     where expiries is not null
@@ -15,7 +16,8 @@ regular as (
     select
         given.expiry, given.is_month,
         {% for rule in exact_conventions() %}
-            min(days.last_trading_day) filter (days.last_day_rule = '{{ rule }}') as by_{{ rule }}{{ ',' if not loop.last }}
+            min(days.last_trading_day) filter (days.last_day_rule = '{{ rule }}')
+                as by_{{ rule }}{{ ',' if not loop.last }}
         {% endfor %}
     from (select distinct expiry, is_month from traded) as given
     inner join {{ table_ref('regular_last_days') }} as days
