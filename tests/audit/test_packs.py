@@ -141,7 +141,7 @@ def test_a_rename_is_one_change_under_either_id_and_each_file_keeps_its_columns(
     [("shipped", "FESX", {"0.5", "01:10:00"}), ("shipped", "AAPG", {"US01", "US02"}), ("pulled", "HNKE", {"250"})],
 )
 def test_each_value_in_the_appendix_is_in_the_line_that_it_cites(audit, request, no_builds, home, product, some):
-    files = audit(request.getfixturevalue(home), "--product", product, "--on", "2017-01-01..2026-09-30")
+    files = audit(request.getfixturevalue(home), "--own", "--product", product, "--on", "2017-01-01..2026-09-30")
     assert some < forging.values_found_in_cited_lines(files)
     confirming = {row["confirmed_by"] for row in read_rows(files[pack.RULES]) if row["standing"] == "confirmed"}
     assert confirming and confirming <= {row["release_id"] for row in read_rows(files[pack.RELEASES])}
@@ -152,7 +152,7 @@ def test_each_value_of_today_and_a_strategys_tick_by_its_earlier_name_is_one_tha
 ):
     """Otherwise an honest pack would fail once an answer has been corrected."""
     products = [word for product in ("FESX", "FGBL", "HNK", "HNKE", "AAPG") for word in ("--product", product)]
-    files = audit(pulled, *products, "--on", "2017-01-01..2026-09-30")
+    files = audit(pulled, "--own", *products, "--on", "2017-01-01..2026-09-30")
     assert b"FESX,point_value" in files[pack.RULES] and b"FESX,strategy_tick" in files[pack.RULES]
     earlier = b"FESX,strategy_book_ticks,2026-09-14,2026-09-21,%s,confirmed,,true,,,t7_tick_rules,pull-2026-09-12,\n"
     files[pack.RULES] += earlier % b"0.25" + earlier % b"0.75"

@@ -2,6 +2,7 @@
 
 import io
 
+import forging
 import pdfplumber
 import pytest
 
@@ -9,14 +10,16 @@ import browsing
 from rulebook.pages.audit import report_4
 from scenario import SCRIPT
 
-browser, page = browsing.browser, browsing.page
+browser, page, no_builds = browsing.browser, browsing.page, forging.no_builds
 
 
 @pytest.fixture
-def report(cli, page, tmp_path):
+def report(cli, page, tmp_path, no_builds):
+    """With own rules, since it takes a build to leave them out."""
+
     def open_report(home, days, *products):
         asked = [word for product in products for word in ("--product", product)]
-        assert cli(home, "audit", "--on", days, *asked, "--out", tmp_path / "pack").exit_code == 0
+        assert cli(home, "audit", "--own", "--on", days, *asked, "--out", tmp_path / "pack").exit_code == 0
         page.goto((tmp_path / "pack/report.html").as_uri())
         return page
 
