@@ -191,7 +191,7 @@ def eurex(shared_home, pulled):
         pull(home, "2027-02-26", {"ProductInfos": ROWS["ProductInfos"]})
         pull(home, "2027-03-01", {"ProductInfos": staying})
         pull(home, "2027-03-02", {"ProductInfos": [*staying, ("NEW", "DE000MADEUP2", "OPTION", None, None, 0.5)]})
-        replay(pulled, home, ["judge_trades", "product_periods", "rule_values_as_of", "lookups"])
+        replay(pulled, home, ["judge_trades", "product_periods", "rule_values_as_of", "lookups", "releases"])
 
     with Rulebook(shared_home("eurex", prepare)) as book:
         yield book
