@@ -147,6 +147,19 @@ def test_each_value_in_the_appendix_is_in_the_line_that_it_cites(audit, request,
     assert confirming and confirming <= {row["release_id"] for row in read_rows(files[pack.RELEASES])}
 
 
+def test_the_report_has_the_calendars_days_and_the_years_that_no_list_covers(audit, shipped, book, no_builds):
+    files = audit(shipped, "--product", "AAPG", "--product", "FSMI", "--on", "2020-07-01..2022-01-31")
+    days = book.rows(
+        "select product_id, day::varchar from product_calendar('2020-07-01', '2022-01-31', null, ['AAPG', 'FSMI']) "
+        "where cause not in ('weekend', 'exchange_holiday')"
+    ).data
+    assert [(row["product_id"], row["day"]) for row in read_rows(files[pack.CLOSED_DAYS])] == days
+    report = files[pack.REPORT].decode()
+    assert report.count("closure-gap") == 1 and "Closures are not on record</b> for AAPG in 2021, 2022." in report
+    assert "2021-11-25</span></td><td>unknown: the home market was closed" in report
+    assert "2021-05-13</span></td><td>closed" in report
+
+
 def test_each_value_of_today_and_a_strategys_tick_by_its_earlier_name_is_one_that_a_source_gave(
     audit, pulled, no_builds
 ):

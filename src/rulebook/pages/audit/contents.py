@@ -14,6 +14,7 @@ from rulebook.ledger.format import Entry
 from rulebook.pages.audit import pack, rules, sources, state, withholding
 from rulebook.pages.audit.cells import read_cells
 from rulebook.pages.audit.changes import change_rows
+from rulebook.pages.audit.days import day_files
 from rulebook.pages.audit.earlier import Earlier
 from rulebook.pages.audit.findings import gate_rows
 from rulebook.pages.audit.rulings import ruling_rows
@@ -92,6 +93,7 @@ def build_in(scratch: Home, asked: pack.Asked, notify: Notify) -> Warehouse:
     models = ["cell_periods", "product_rules_history", "findings", "waivers", "absences_history"]
     models += ["int_given_values", "pull_periods", *(f"{name}_history" for name in rule_tables())]
     models += ["rule_periods", "product_changes", "shared_keys"] * (asked.format_version >= 3)
+    models += ["product_calendar", "closure_gaps"] * (asked.format_version >= 4)
     public_by = asked.known_at if asked.by_publication else None
     dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by)
     return Warehouse(scratch)
@@ -120,10 +122,13 @@ def derive(
     cited = set() if pack.RULES in corrected else cited
     cited |= set() if pack.RULINGS in corrected else {row["release_id"] for row in rulings.records()}
     cited |= cells.cited | {version.row["release_id"] for version in held} | (earlier.cited() if earlier else set())
+    days = day_files(warehouse, asked) if asked.format_version >= 4 else {}
+    cited |= {row["release_id"] for row in days[pack.CLOSED_DAYS].records()} if days else set()
     releases = sources.cited_entries(basis, cited)
     return {
         **state.table_rows(held, asked),
         **by_rule,
+        **days,
         pack.CELLS: cells.csv,
         pack.CHANGES: change_rows(versions, cells.of_documents, asked),
         pack.ABSENCES: state.absence_rows(held),

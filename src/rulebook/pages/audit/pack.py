@@ -22,6 +22,7 @@ MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS"
 RELEASES, DOCUMENTS, FINDINGS, WAIVERS = "releases.csv", "documents.csv", "findings.csv", "waivers.csv"
 CELLS, CHANGES, ABSENCES, RULINGS = "cells.csv", "changes.csv", "absences.csv", "rulings.csv"
 RULES, RULE_CHANGES = "rules.csv", "rule_changes.csv"
+CLOSED_DAYS, CLOSURE_GAPS = "closed_days.csv", "closure_gaps.csv"
 LEDGER = "seeds/ledger.csv"
 OWN_RULES = "own_rules"
 CITATION = (

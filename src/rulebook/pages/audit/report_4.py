@@ -37,6 +37,8 @@ def arrange(manifest: Mapping[str, Any], files: Mapping[str, bytes]) -> dict[str
         ],
         "is_detailed": bool(is_detailed),
         "changes": sorted(changes, key=lambda change: (change["change"] == "amended", change["earliest_on"])),
+        "closed_days": _grouped(read_rows(files[pack.CLOSED_DAYS]), "product_id") if manifest["products"] else {},
+        "closure_gaps": _closure_gaps(read_rows(files[pack.CLOSURE_GAPS])),
         "shared_changes": _shared_changes(files),
         "documents": _grouped(documents, "release_id"),
         "tables": source_tables(manifest, files, MOST["rows"] if is_detailed else 0),
@@ -94,6 +96,15 @@ def _shared_changes(files: Mapping[str, bytes]) -> list[Row]:
             latest_on = last if is_window and first == change["day"] else change["day"]
             changes.append(change | {"earliest_on": change["day"], "latest_on": latest_on})
     return changes
+
+
+def _closure_gaps(rows: list[Row]) -> list[Row]:
+    """The products that share a home country and the years for which its closures are not on record."""
+    gaps: dict[tuple[str, tuple[str, ...]], list[str]] = defaultdict(list)
+    for product_id, of_product in _grouped(rows, "product_id").items():
+        for country, own in _grouped(of_product, "home_country").items():
+            gaps[country, tuple(row["year"] for row in own)].append(product_id)
+    return [{"country": country, "years": years, "products": ids} for (country, years), ids in sorted(gaps.items())]
 
 
 def _spoken(rule: str, value: str) -> str:

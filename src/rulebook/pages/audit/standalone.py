@@ -140,6 +140,7 @@ def _names(manifest: Mapping[str, Any], asked: pack.Asked, basis: list[Entry], f
         pack.REPORT,
         pack.LEDGER,
         *contents.DERIVED,
+        *[pack.CLOSED_DAYS, pack.CLOSURE_GAPS] * (asked.format_version >= 4),
         *(f"{t}.csv" for t in manifest["tables"]),
         *sealed,
         *signed,
