@@ -38,3 +38,11 @@ def test_the_name_of_some_bands_means_those_of_every_instrument(firm):
 def test_an_unknown_rule_is_refused_with_the_nearest_name(changes, typed, said):
     with pytest.raises(InputError, match=said):
         changes(rules=["name", typed])
+
+
+def test_the_command_takes_several_rules_and_counts_only_those_on_other_days(cli, firm):
+    rules = ("--rule", "own_limit", "--rule", "contract_size", "--format", "csv")
+    done = cli(firm, "changes", "2020-02-15", "2020-03-02", "--known-from", "2000-01-01", *rules)
+    assert [line.split(",")[2] for line in done.stdout.splitlines()[1:]] == ["contract_size", "own_limit"]
+    assert done.stderr.startswith("1 more fall on other days")
+    assert cli(firm, "changes", "2020-01-01", "2020-12-31", "--rule", "tick").exit_code == 2

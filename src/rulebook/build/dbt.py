@@ -25,8 +25,6 @@ ASIDE = Path("target/aside/warehouse.duckdb")
 KEPT = "failed"
 """The folder in a home's `target` that has the warehouse of the last build, if one of dbt's tests failed in it."""
 PARSED = Path("target/partial_parse.msgpack")
-BY_HASH = "RULEBOOK_DOCUMENTS_BY_HASH"
-"""Set for the build of a pack's seeds, which lack the documents that it does not cite."""
 MEMORY_LIMIT = "RULEBOOK_MEMORY_LIMIT"
 # DuckDB fills whatever it is allowed with tables that it has already written, and is only a little faster for it.
 # Each of its threads needs some room of its own.
@@ -76,7 +74,6 @@ class Run:
     public_by: datetime | None = None
     unsealed: str = ""
     """As `as_if_sealed` gives it."""
-    documents_by_hash: bool = False
     is_scratch: bool = False
     """Whether the home is about to be deleted."""
 
@@ -113,7 +110,6 @@ def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
             BY_PUBLICATION: str(int(home.by_publication)),
             PUBLIC_BY: run.public_by.isoformat() if run.public_by else "",
             UNSEALED: run.unsealed,
-            BY_HASH: "1" * run.documents_by_hash,
         }
         failures = _run_child(home, settings, run)
         if all(failure.is_gate for failure in failures) or any(failure.is_test for failure in failures):
@@ -206,10 +202,9 @@ def build_scratch(
     *,
     with_gate: bool = True,
     public_by: datetime | None = None,
-    documents_by_hash: bool = False,
 ) -> None:
     """Build part of the project as a scratch home's warehouse. The gate's findings, if it runs, stop nothing."""
     skipped = ["gate_passed"] if with_gate else ["tag:gate", "stg_waivers"]
-    run = Run(notify=notify, public_by=public_by, documents_by_hash=documents_by_hash)
+    run = Run(notify=notify, public_by=public_by)
     run_dbt(scratch, replace(run, selection=["--select", *selection, "--exclude", *skipped], is_scratch=True))
     (scratch.root / ASIDE).replace(scratch.warehouse)

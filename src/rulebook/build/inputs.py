@@ -16,7 +16,6 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from rulebook.base.errors import InputError, RulebookError, printable
 from rulebook.base.home import BY_PUBLICATION, Home
 from rulebook.build import unsealed
-from rulebook.build.dbt import BY_HASH
 from rulebook.build.publication import PUBLIC_BY, public_at, restated
 from rulebook.build.relations import relation_of
 from rulebook.ledger import format as ledger
@@ -43,7 +42,7 @@ def document_table(session: DuckDBPyConnection, folder: str = ".") -> DuckDBPyRe
 def _entries(home: Home, *, with_drafts: bool) -> Iterator[dict[str, Any]]:
     if home.by_publication and "RULEBOOK_WAREHOUSE" not in os.environ:
         raise InputError(f"{BY_PUBLICATION} is set, and plain dbt would overwrite the other warehouse.")
-    entries = verify(home, documents_by_hash=bool(os.environ.get(BY_HASH)))
+    entries = verify(home)
     changed = restated(entries, _public_by()) if home.by_publication else {}
     for entry in entries:
         beside = {"ledger_number": entry.entry_number, **provenance.sealed_people(home, entry)}

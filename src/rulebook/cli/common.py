@@ -124,6 +124,6 @@ def selected(book: "Rulebook", products: tuple[str, ...], watchlist: Path | None
     from rulebook.answers.products.selection import select
 
     selection = select(book, products or None, watchlist)
-    for sentence in selection.unknown:
+    for sentence in (*selection.unknown, *selection.left_out):
         notify(f"Warning: {sentence}")
     return selection

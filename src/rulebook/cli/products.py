@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from rulebook.answers.products.rule_names import is_of_rules
 from rulebook.answers.questions import changes_sql
 from rulebook.base import times
 from rulebook.base.errors import printable
@@ -18,6 +19,7 @@ from rulebook.cli import common
 @click.argument("to_day", metavar="[TO]", type=common.DAY, required=False)
 @common.product_option
 @common.watchlist_option
+@click.option("--rule", "rules", multiple=True, metavar="RULE", help="Only this rule, or own rule. Repeatable.")
 @click.option("--known-from", type=common.INSTANT, help="Only what was learned or retracted since then.")
 @common.known_at_option
 @common.format_option
@@ -29,6 +31,7 @@ def changes_command(
     to_day: date | None,
     products: tuple[str, ...],
     watchlist: Path | None,
+    rules: tuple[str, ...],
     known_from: datetime | None,
     known_at: datetime | None,
     form: str,
@@ -46,10 +49,11 @@ def changes_command(
         raise click.UsageError("Give FROM and TO, or --known-from, or both.")
     common.refuse_overwriting(watchlist, out)
     selection = common.selected(book := common.open_rulebook(home), products, watchlist)
-    count = common.give_query(book, changes_sql(from_day, to_day, selection, known_at, known_from), form, out)
+    only = f" where {is_of_rules(book, rules or None)}"
+    count = common.give_query(book, changes_sql(from_day, to_day, selection, known_at, known_from) + only, form, out)
     if known_from and from_day:
         ((every,),) = book.rows(
-            f"select count(*) from ({changes_sql(None, None, selection, known_at, known_from)})"
+            f"select count(*) from ({changes_sql(None, None, selection, known_at, known_from)}{only})"
         ).data
         if every > count:
             common.notify(f"{every - count:,} more fall on other days. Leave out FROM and TO to list them too.")

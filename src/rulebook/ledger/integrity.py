@@ -8,7 +8,7 @@ from rulebook.base.home import Home
 from rulebook.base.litter import is_litter
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
-from rulebook.ledger.provenance import DOCUMENTS, RECORDED_BY, documents_of
+from rulebook.ledger.provenance import RECORDED_BY
 from rulebook.ledger.sealing import move_in
 
 _NEW_VERSION = (
@@ -17,13 +17,13 @@ _NEW_VERSION = (
 )
 
 
-def verify(home: Home, *, documents_by_hash: bool = False) -> list[Entry]:
+def verify(home: Home) -> list[Entry]:
     """The home's entries. Raises CheckError with everything that is not as it was sealed."""
     home.require_ledger()
     entries, problems = read_chain(lines := ledger.read_lines(home.ledger))
     move_in(home, entries)
     for entry in entries:
-        problems += folder_problems(home, entry, documents_by_hash=documents_by_hash)
+        problems += folder_problems(home, entry)
     strays = list(_strays(home, entries))
     if problems or strays:
         is_damaged = bool(problems) or any(was_sealed for _, was_sealed in strays)
@@ -80,8 +80,7 @@ def read_chain(lines: list[str]) -> tuple[list[Entry], list[str]]:
     return entries, problems
 
 
-def folder_problems(home: Home, entry: Entry, *, documents_by_hash: bool = False) -> Iterator[str]:
-    """A pack may lack a document. The hash that its entry lists for it then stands in."""
+def folder_problems(home: Home, entry: Entry) -> Iterator[str]:
     folder = home.seeds / entry.folder
     if not folder.is_dir():
         yield f"{entry.release_id}: the folder seeds/{entry.folder} is missing"
@@ -93,17 +92,10 @@ def folder_problems(home: Home, entry: Entry, *, documents_by_hash: bool = False
     for name in sorted(present.keys() - sealed - {ledger.SIGNATURE}):
         if not is_litter(name):
             yield f"{entry.release_id}: {name} was added after sealing"
-    listed = documents_of(home, entry) if documents_by_hash and DOCUMENTS in files else []
-    hashes = {row.get("sealed_file"): row.get("sha256", "") for row in listed}
-    known = {
-        name: digest
-        for name in sealed - files.keys()
-        if name.startswith(ledger.DOCUMENT_PREFIX) and (digest := hashes.get(f"seeds/{entry.folder}/{name}"))
-    }
-    for name in sorted(sealed - files.keys() - known.keys()):
+    for name in sorted(sealed - files.keys()):
         yield f"{entry.release_id}: {name} is missing"
     contents = {name: ledger.unconverted(name, path.read_bytes()) for name, path in files.items()}
-    if files.keys() | known.keys() == sealed and ledger.files_hash(contents, known) != entry.files_sha256:
+    if files.keys() == sealed and ledger.files_hash(contents) != entry.files_sha256:
         yield f"{entry.release_id}: a file was edited after sealing ({', '.join(sorted(sealed))})"
 
 

@@ -3,7 +3,8 @@
 
 with states as (
     select * from {{ ref('int_states') }}
-    where known_to = 'infinity' and rule_table not in ({{ sql_list(pulled_tables()) }})
+    -- A waiver of such a finding would put an own rule's name in the ledger, which every pack discloses.
+    where known_to = 'infinity' and rule_table not in ({{ sql_list(pulled_tables() + ['own_rules']) }})
 ),
 
 ranked as (
