@@ -160,6 +160,12 @@ def test_the_report_has_the_calendars_days_and_the_years_that_no_list_covers(aud
     assert "2021-05-13</span></td><td>closed" in report
 
 
+def test_a_summer_start_is_no_gap_while_it_is_winters(audit, shipped, no_builds):
+    rows = read_rows(audit(shipped, "--product", "FESX", "--on", "2009-01-01..2019-12-31")[pack.RULES])
+    summer = [(r["first_day"], r["last_day"], r["value"]) for r in rows if r["rule"] == "continuous_from_summer"]
+    assert summer == [("2009-01-01", "2009-10-25", ""), ("2018-12-10", "2019-12-31", "02:10:00")]
+
+
 def test_each_value_of_today_and_a_strategys_tick_by_its_earlier_name_is_one_that_a_source_gave(
     audit, pulled, no_builds
 ):

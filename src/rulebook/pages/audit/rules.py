@@ -43,11 +43,24 @@ _RULES = """
         from stretches
         union all by name from wanted inner join unlisted using (product_id) where rule != 'is_listed'
     ),
+    -- A summer start has no row while it is winter's, and that is no gap.
+    all_year as (
+        select
+            product_id, unnest(['continuous_from_summer', 'off_book_from_summer']) as rule,
+            unnest([is_start_all_year, is_off_book_start_all_year]) as is_all_year,
+            greatest(valid_from, {first}) as first_day, least(valid_to - 1, {last}) as last_day
+        from product_rules_history where {is_known} and first_day <= last_day and {knows_seasons}
+    ),
+    spoken_for as (
+        from covered
+        union all by name select * exclude (is_all_year) from all_year semi join wanted using (product_id, rule)
+        where is_all_year
+    ),
     gaps as (
         select product_id, rule, 'not on record' as standing, covered.last_day + 1 as first_day,
             lead(covered.first_day - 1, 1, {last}) over (partition by product_id, rule order by covered.last_day)
                 as last_day
-        from (from covered union all by name select *, {first} - 1 as last_day from wanted) as covered
+        from (from spoken_for union all by name select *, {first} - 1 as last_day from wanted) as covered
     )
     select {columns} from (from covered union all by name from gaps where first_day <= last_day)
 """
@@ -80,6 +93,8 @@ def rule_files(warehouse: Warehouse, asked: pack.Asked, names: Sequence[str]) ->
         known_at=known_at,
         products=products,
         is_declared=is_declared,
+        is_known=asked.is_known_sql,
+        knows_seasons=asked.format_version >= 4,
         always=list_literal(ALWAYS),
     )
     warehouse.connection.execute(
