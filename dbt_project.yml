@@ -417,7 +417,7 @@ vars:
       is_positive: true
     # T7's is worked out from the value of its tick: see int_t7_cells. Outside an annex, a size does not give it.
     point_value:
-      type: price
+      type: size
       meaning: The money for 1.0 of price on one contract, in the product's currency.
       from: [stock_futures.contract_size, stock_options.contract_size, dividend_futures.contract_size,
              t7_products.tick_value]

@@ -2,16 +2,17 @@
 
 import os
 import shutil
+from functools import partial
 
 import pytest
 from click.testing import CliRunner
 
+import head_start
 import processes
 from pulled_home import record_pulls
 from rulebook.api.reading import Rulebook
 from rulebook.base.disk import locked
 from rulebook.base.home import Home
-from rulebook.build import dbt
 from rulebook.build.atomic import build
 from rulebook.cli.main import main
 from rulebook.ledger.scaffold import init
@@ -21,35 +22,33 @@ from scenario import record_scenario
 os.environ["RULEBOOK_TRACEBACK"] = "1"
 
 
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory, worker_id):
+    """One for all of pytest-xdist's workers."""
+    base = tmp_path_factory.getbasetemp()
+    (folder := (base if worker_id == "master" else base.parent) / "shared").mkdir(exist_ok=True)
+    return folder
+
+
 @pytest.fixture(scope="session", autouse=True)
-def shared_parse():
-    """A home that has no parse of the dbt project gets the first that this process made. That saves seconds."""
-    run_child, parse = dbt._run_child, None
-
-    def with_parse(home, *arguments):
-        nonlocal parse
-        path = home.root / dbt.PARSED
-        is_new = not path.exists()
-        if is_new and parse:
-            path.write_bytes(parse)
-        failures = run_child(home, *arguments)
-        if is_new and not parse and not failures:
-            parse = path.read_bytes()
-        return failures
-
+def shared_start(shared_folder):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(dbt, "_run_child", with_parse)
+        head_start.share(patch, shared_folder)
         yield
 
 
 @pytest.fixture(scope="session")
-def shared_home(tmp_path_factory, worker_id):
-    """Make a home with `prepare`, once for all of pytest-xdist's workers."""
-    base = tmp_path_factory.getbasetemp()
-    base = base if worker_id == "master" else base.parent
+def plain_dbt(shared_folder):
+    """Run dbt itself in a home, as a user of the checkout does."""
+    return partial(head_start.plain_dbt, shared_folder)
+
+
+@pytest.fixture(scope="session")
+def shared_home(shared_folder):
+    """Make a home with `prepare`, once for the whole run."""
 
     def make(name, prepare, called="home"):
-        folder = base / "shared" / name
+        folder = shared_folder / name
         folder.mkdir(parents=True, exist_ok=True)
         home = Home.at(folder / called)
         with locked(folder):

@@ -1,5 +1,6 @@
 """Edit a pack as a careful forger would, and let forgeries of one pack share a build."""
 
+import hashlib
 import json
 import re
 import shutil
@@ -8,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from rulebook.base.disk import locked
 from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.ledger.provenance import read_rows
@@ -17,8 +19,6 @@ from rulebook.pages.audit.report import render_report
 HERE = Path(__file__).parent
 OTHER_CODE = {"software": {"name": "rulebook", "version": "0.1.0", "code_sha256": "a" * 64}}
 needs_ssh_keygen = pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="ssh-keygen is not installed")
-
-_BUILT = {}
 
 
 def frozen_home(name, folder):
@@ -64,7 +64,7 @@ def values_found_in_cited_lines(files):
 
 
 @pytest.fixture
-def shared_builds(monkeypatch, tmp_path_factory):
+def shared_builds(monkeypatch, shared_folder):
     """A scratch build runs once for the same inputs, which are the seeds that the scratch home has been given."""
     build = dbt.build_scratch
 
@@ -73,10 +73,12 @@ def shared_builds(monkeypatch, tmp_path_factory):
             (str(p.relative_to(scratch.root)), p.read_bytes()) for p in scratch.seeds.rglob("*") if p.is_file()
         )
         inputs = repr((files, selection, options, scratch.by_publication))
-        if inputs not in _BUILT:
-            build(scratch, selection, *arguments, **options)
-            _BUILT[inputs] = shutil.copy(scratch.warehouse, tmp_path_factory.mktemp("built"))
-        shutil.copyfile(_BUILT[inputs], scratch.warehouse)
+        (folder := shared_folder / hashlib.sha256(inputs.encode()).hexdigest()).mkdir(exist_ok=True)
+        with locked(folder):
+            if not (built := folder / "built.duckdb").exists():
+                build(scratch, selection, *arguments, **options)
+                shutil.copyfile(scratch.warehouse, built)
+        shutil.copyfile(built, scratch.warehouse)
 
     monkeypatch.setattr(dbt, "build_scratch", remembering)
 

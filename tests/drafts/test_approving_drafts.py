@@ -47,12 +47,6 @@ def write(home, draft_id, effective="2090-03-20", details="", **tables):
     return folder
 
 
-def plain_dbt(home, *selection):
-    command = [processes.BIN / "dbt", "build", "--project-dir", PROJECT, "--profiles-dir", PROJECT, "--no-use-colors"]
-    command += ["--target-path", home.target, "--log-path", home.target / "logs", *selection]
-    return subprocess.run(command, cwd=home.root, capture_output=True, text=True)
-
-
 def block_of_hnk(home):
     with Rulebook(home) as book:
         return book.rows("select min_block_size('HNK', 'tes', 1, '2090-03-20')").data[0][0]
@@ -65,7 +59,7 @@ def drafted(cli, shipped_copy):
     return shipped_copy
 
 
-def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, shipped_copy, tmp_path):
+def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, plain_dbt, shipped_copy, tmp_path):
     home, head = shipped_copy, verify(shipped_copy)[-1].entry_hash
     write(home, "mine", stock_options="Product ID;Minimum Block Trade Size;change\nHNK;500;amended")
     (readme,) = re.findall(
@@ -73,7 +67,7 @@ def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, shipped_copy, t
     )
     subprocess.run(readme, shell=True, cwd=home.root, check=True)
     (home.seeds / "stock_options.csv").write_text("product_id\nHNK")
-    built = plain_dbt(home)
+    built = plain_dbt(home, "build")
     assert built.returncode == 0, built.stdout
     assert (
         "leaves out until approved: 2030-bell, mine" in built.stdout
@@ -106,12 +100,14 @@ def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, shipped_copy, t
     assert block_of_hnk(home) == 250 and verify(home)[-1].entry_hash == head
 
 
-def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_it(cli, shipped_copy, tmp_path):
+def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_it(
+    cli, plain_dbt, shipped_copy, tmp_path
+):
     home = shipped_copy
     folder = write(home, "mine", stock_options="product_id,min_block_tes,change\nHNK,777,amended")
     # The first run leaves the ledger's marts as they were. The second takes the draft out of staging alone.
     for nodes in (["+rule_values_history", "+product_changes_history"], ["stg_ledger"]):
-        built = plain_dbt(home, "--select", *nodes, "--exclude", "resource_type:test")
+        built = plain_dbt(home, "build", "--select", *nodes, "--exclude", "resource_type:test")
         assert built.returncode == 0, built.stdout
         shutil.rmtree(folder, ignore_errors=True)
         asked = cli(home, "sql", "select value from rule_values_history where product_id = 'HNK'")
@@ -121,18 +117,18 @@ def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_
             assert refused.exit_code == 2 and "not approved: mine" in refused.stderr
         with Rulebook(home) as book:
             assert book.head == verify(home)[-1].entry_hash
-    assert plain_dbt(home).returncode == 0
+    assert plain_dbt(home, "build").returncode == 0
     assert block_of_hnk(home) == 250 and cli(home, "export", "--out", tmp_path / "export").exit_code == 0
 
 
-def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_the_gate(shipped_copy):
+def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_the_gate(plain_dbt, shipped_copy):
     folder = write(shipped_copy, "hours", trading_hours=BAD_HOURS.replace("07:35", "late"))
-    unread = plain_dbt(shipped_copy)
+    unread = plain_dbt(shipped_copy, "build")
     assert (
         unread.returncode and f"{folder}/trading_hours.csv, row 5" in unread.stdout and "Traceback" not in unread.stdout
     )
     (folder / "trading_hours.csv").write_text(BAD_HOURS)
-    gated = plain_dbt(shipped_copy)
+    gated = plain_dbt(shipped_copy, "build")
     assert gated.returncode and "trading_phases_in_order" in gated.stdout
     assert f"See {folder}/trading_hours.csv, row 5." in gated.stdout
 

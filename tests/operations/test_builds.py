@@ -49,32 +49,19 @@ def test_anything_new_starts_dbt(shipped_copy, without_dbt, monkeypatch, change)
 
 
 @pytest.mark.slow
-def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(empty, tmp_path):
+def test_plain_dbt_builds_an_empty_home_documents_it_and_refuses_tampering(plain_dbt, empty, tmp_path):
     home = empty
 
-    def plain_dbt(*arguments):
-        places = [
-            "--project-dir",
-            PROJECT,
-            "--profiles-dir",
-            PROJECT,
-            "--target-path",
-            home.target,
-            "--log-path",
-            tmp_path,
-        ]
-        return subprocess.run([BIN / "dbt", *arguments, *places], cwd=home.root, capture_output=True, text=True)
-
-    built = plain_dbt("build")
+    built = plain_dbt(home, "build")
     assert built.returncode == 0 and "WARNING" not in built.stdout, built.stdout
     assert home.data_docs.is_file()
     with Rulebook(home) as book:
         assert book.rows("select tick_size('AA', 1, '2024-01-01'), count(*) from rule_versions").data == [(None, 0)]
-    assert plain_dbt("docs", "generate").returncode == 0
-    assert "model.rulebook.stock_options_history" in json.loads((home.target / "catalog.json").read_text())["nodes"]
+    assert plain_dbt(home, "docs", "generate").returncode == 0
+    assert "model.rulebook.stock_options_history" in json.loads((tmp_path / "plain/catalog.json").read_text())["nodes"]
 
     (home.seeds / "releases/smuggled").mkdir()
-    refused = plain_dbt("build")
+    refused = plain_dbt(home, "build")
     assert refused.returncode == 1 and "smuggled has no ledger entry" in refused.stdout
     assert "Traceback" not in refused.stdout
 
