@@ -791,7 +791,7 @@ vars:
   # Some Italian shares have ISINs of these countries, so such an ISIN does not show which last trading day applies.
   foreign_domiciles: [LU, NL]
   # A weekly option that has an ID of its own is in such a group, or has such a name.
-  weekly_options: {group: ..13, name: '(?i).*(\bweek|[1-5](st|nd|rd|th) fri).*'}
+  weekly_options: {group: ..13, name: '(?i).*(\bweek|[1-5](st|nd|rd|th) ?fri).*'}
 
   # A product that was not listed for more days than this may be another one under the same ID, and starts afresh.
   afresh_after_days: 31

@@ -68,7 +68,7 @@ class Judge:
 
     def by_each_rule(self, trades: pl.DataFrame, rules: Iterable[str]) -> dict[tuple[str, int], Record]:
         """The verdicts on a few trades by one rule at a time, by that rule and the trade's place."""
-        found = {}
+        found: dict[tuple[str, int], Record] = {}
         with closing(Periods(self.warehouse, self.known_at)) as periods, self.warehouse.cursor() as cursor:
             periods.cover([trades], is_last=True)
             cursor.register("check_batch", trades.with_row_index("trade_number").to_arrow())
