@@ -1,5 +1,6 @@
 """What in a draft is probably a slip."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal, DecimalException
@@ -93,6 +94,11 @@ def _odd_draft(draft: Draft, found: Preview, *, is_alone: bool) -> Iterator[str]
     days = {day for _, day, _ in _rows(draft)}
     if (first := min(days, default=draft.entry.effective[:10])) < str(times.today()):
         yield f"{subject} takes effect in the past, on {first}."
+    # Two letters may be a country, and an ID that ends in two digits a group.
+    named = {row["applies_to"] for table, _, row in _rows(draft) if table.name in ("special_days", "closure_lists")}
+    for name in sorted(named - {"ALL", *found.old_products, *found.new_products}):
+        if not re.fullmatch(r"[A-Z]{2}(\d\d)?", name):
+            yield f"{name} is no product on record, so its days close nothing.{suggestion(name, found.old_products)}"
     # What a replacement takes away is put down to other releases.
     if is_alone or draft.entry.replaces:
         has_effect = bool(found.rules.data or found.changes.data)

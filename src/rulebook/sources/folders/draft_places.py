@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rulebook.base.errors import InputError, RulebookError
 from rulebook.base.home import DETAILS, Home
 from rulebook.base.litter import is_litter
+from rulebook.base.project import PROJECT
 from rulebook.intake.layout import Report
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
@@ -12,7 +13,7 @@ from rulebook.ledger.integrity import verify_unlocked
 from rulebook.ledger.recording import plan
 from rulebook.sources.folders.drafts import read_folder
 
-_OURS = ("ledger", "waivers", "reference/currencies", "reference/eurex_holidays", "reference/iso_10383")
+_OURS = ("ledger", "waivers", *(f"reference/{path.stem}" for path in PROJECT.glob("seeds/reference/*.csv")))
 
 
 def draft_ids(home: Home) -> list[str]:
