@@ -82,7 +82,6 @@ EUREX_HEADINGS: dict[str, tuple[str, ...]] = {
     "scheme": ("Allocation Scheme", "Allokationsverfahren"),
     "path_priority": ("Pfadpriorität",),
     "product_class": ("Produktklasse",),
-    "allocation_scheme": ("Allokationsverfahren",),
     "clause_number": ("Clause", "Number", "Ziffer"),
 }
 
