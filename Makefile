@@ -5,16 +5,16 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check --no-deps
 # sqlfluff makes millions of objects, and is quicker when Python looks for garbage among them less often.
 SQLFLUFF := $(BIN)/python -c "import gc; gc.set_threshold(200000, 50, 50); from sqlfluff.cli.commands import cli; cli()"
 
-.PHONY: build test test-quick pytest lint test-spark bench generate clean
+.PHONY: build test test-quick pytest lint bench generate clean
 
 build: .venv/installed
 	$(BIN)/rulebook --home . build
 
 # The linters use the time in which one test waits for another's build.
-test: .venv/dev .venv/duckdb-1.4
+test: .venv/dev .venv/duckdb-1.4 .venv/spark
 	$(MAKE) --jobs 2 lint pytest
 
-pytest: .venv/duckdb-1.4
+pytest: .venv/duckdb-1.4 .venv/spark
 	$(BIN)/pytest --numprocesses 2 --dist worksteal $(PYTEST)
 
 test-quick:
@@ -27,9 +27,6 @@ lint: .venv/dev
 	$(BIN)/mypy
 	RULEBOOK_WAREHOUSE=:memory: $(SQLFLUFF) lint models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
-
-test-spark: .venv/spark
-	PYTHONPATH=$(CURDIR)/.venv/spark $(BIN)/pytest tests/spark/test_spark_agrees.py
 
 bench: .venv/dev .venv-pytemporal/installed
 	$(BIN)/python scripts/benchmark.py $(BENCH)

@@ -106,11 +106,12 @@ def test_the_redline_has_the_rows_of_state_changes(opened):
 def test_closures_are_those_of_product_closures(opened):
     page, warehouse = opened
     script = """({ known }) => frame("product_rules").columns.get("product_id").values.flatMap((id) =>
-      closuresOf(id, known).map((row) => [id, row.closed_on, row.is_closed, row.release_id]))"""
+      closuresOf(id, known).map((row) => [id, row.closed_on, row.is_closed, row.release_id, row.cause]))"""
+    sql = "select product_id, closed_on, is_closed, release_id, cause from product_closures({})"
     for instant in instants_of(warehouse)[-10::3]:
-        held = warehouse.rows("from product_closures({})", instant).data
+        held = warehouse.rows(sql, instant).data
         assert shown(page, script, in_page(None, instant)) == as_text(held), instant
-    assert {is_closed for _, _, is_closed, _ in held} == {True, None}
+    assert {row[2] for row in held} == {True, False, None}
 
 
 @on_homes("t7")

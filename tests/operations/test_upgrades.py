@@ -23,17 +23,15 @@ def cells(result):
     return {(row["rule_table"], row["key"], row["field"]): (row["value"], row["release_id"]) for row in rows}
 
 
-@pytest.mark.parametrize(
-    ("lacking", "unknown"), [(SECOND_RELEASE, "not on record"), (FIRST_RELEASE, "not in this warehouse")]
-)
-def test_show_answers_from_an_earlier_warehouse_and_says_what_it_cannot_know(cli, shipped_copy, lacking, unknown):
+@pytest.mark.parametrize("lacking", [SECOND_RELEASE, FIRST_RELEASE], ids=["second", "first"])
+def test_show_answers_from_an_earlier_warehouse_and_says_what_it_cannot_know(cli, shipped_copy, lacking):
     asked = ("show", "hnk", "--on", "2024-04-02", "--format", "csv")
-    before = cells(cli(shipped_copy, *asked))
+    before = {place: cell for place, cell in cells(cli(shipped_copy, *asked)).items() if place[0] != "rule_values"}
     change(shipped_copy, lacking)
     after = cli(shipped_copy, *asked)
     assert after.exit_code == 0 and ADVICE in after.stderr and "each source as printed" in after.stdout
     assert before.items() <= cells(after).items() and ("trading_hours", "NL11", "continuous_until") in before
-    assert unknown in cli(shipped_copy, "show", "ZZZZ").stdout
+    assert "not in this warehouse" in cli(shipped_copy, "show", "ZZZZ").stdout
 
 
 def test_an_earlier_warehouse_answers_sql_stops_no_recording_and_says_when_it_cannot_answer(

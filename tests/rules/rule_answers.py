@@ -148,7 +148,8 @@ def steps(record, product, rule):
         old_value = old and old.value
         if is_same(old_value or None, new.value or None) or (new.is_aside and not are_pulls_of_one_table(old, new)):
             continue
-        if old_value is None and rule in (*LABELS, "group_id") and rule != "formerly":
+        is_printed_group = rule == "group_id" and new.source != "product_facts"
+        if old_value is None and (rule in LABELS - {"formerly"} or is_printed_group):
             continue
         if rule in LABELS - {"formerly"} and origin(old) != origin(new):
             continue

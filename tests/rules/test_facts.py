@@ -105,6 +105,10 @@ def test_a_product_that_a_fact_puts_in_a_group_has_its_hours_and_allocation_unti
         "product_facts,BAY,group_id,DE11" in cli(small, "show", "DE11", "--on", "2021-04-14", "--format", "csv").stdout
     )
     assert "Trading hours (Annex C): DE11" in cli(small, "explain", "BAY", "--on", "2021-04-14").stdout
+    assert [line for line in changes(rules, "BAY") if "group_id" in line] == [
+        "BAY group_id amended None DE11 2021-04-14 2021-04-14 grouped",
+        "BAY group_id amended DE11 None 2021-06-01 2021-06-01 ungrouped",
+    ]
 
 
 def test_an_own_rule_has_both_times_and_its_changes(rules):

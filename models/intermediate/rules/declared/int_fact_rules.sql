@@ -1,5 +1,5 @@
--- One row per rule that a row of product_facts can name, and timeline on which that row speaks. A fact speaks of its own
--- rule, and of each that names it in `from` or `set_aside_by`.
+-- One row per rule that a row of product_facts can name, and timeline on which that row speaks. A fact speaks of its
+-- own rule, and of each that names it in `from` or `set_aside_by`.
 with named (fact, rule, timeline, sql_type, sets_aside) as (
     values
     {% set comma = joiner(',') %}

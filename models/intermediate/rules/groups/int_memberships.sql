@@ -19,7 +19,8 @@ statements as (
             true as is_option, facts.precedence + 1 as precedence, {{ shared_period('facts', 'groups', 'known') }}
         )
     from printed as facts
-    inner join option_groups as groups on facts.value = groups.value and {{ periods_overlap('facts', 'groups', 'known') }}
+    inner join option_groups as groups
+        on facts.value = groups.value and {{ periods_overlap('facts', 'groups', 'known') }}
     where facts.source = 'product_facts'
     union all by name
     select *, false as is_option from {{ ref('int_fresh_starts') }}

@@ -18,12 +18,12 @@ with steps as materialized (
 ),
 
 -- A first value may be older than our record. It is a change if a document dates it, or if the pull before lacked the
--- product or the band.
+-- product or the band. A printed row names its group whatever it amends, so only a fact dates a first group.
 changes as materialized (
     select * from steps
     where
         old_value is not null
-        or (is_dated and rule != 'group_id')
+        or (is_dated and (rule != 'group_id' or source = 'product_facts'))
         or ({{ is_pulled('source') }} and old_source = source)
     union all
     select steps.* replace (pulls.previous_on + 1 as earliest_on, {{ shared_period('steps', 'pulls', 'known') }})

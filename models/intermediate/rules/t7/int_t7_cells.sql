@@ -33,9 +33,14 @@ pulled as materialized (
 ),
 
 {% set cell = {} %}
-{% for name in declared('t7_products').columns %}{% do cell.update({name: 'pulled.texts[%d]' % loop.index}) %}{% endfor %}
+{% for name in declared('t7_products').columns %}
+    {% do cell.update({name: 'pulled.texts[%d]' % loop.index}) %}
+{% endfor %}
 {% set point_value %}
-    try_cast({{ cell.contract_size }}::double * {{ cell.tick_value }}::double / {{ cell.tick_size }}::double as decimal(18, 6))
+    try_cast(
+        {{ cell.contract_size }}::double * {{ cell.tick_value }}::double / {{ cell.tick_size }}::double
+        as decimal(18, 6)
+    )
 {% endset %}
 
 read as (

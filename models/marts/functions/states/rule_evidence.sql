@@ -2,21 +2,23 @@
 -- the stretch has no `said_on`, since that is the day of the latest pull.
 {{ config(meta={'parameters': 'known_at := null, of_products := null, of_families := null', 'returns': 'table'}) }}
 
-with rules as (
+with named (rule, timeline, family) as (
+    values
+    {% for name, rule in declared_rules().items() %}
+        ('{{ name }}', '{{ rule.get("part_of", name) }}', '{{ rule.family }}'){{ ',' if not loop.last }}
+    {% endfor %}
+    union all
+    select distinct
+        own.rule,
+        own.rule as timeline,
+        own.rule as family
+    from {{ table_ref('own_rules_history') }} as own
+),
+
+rules as (
     select named.*
     from {{ asked(none, families='of_families::varchar[]') }}
-    cross join (
-        values
-        {% for name, rule in declared_rules().items() %}
-            ('{{ name }}', '{{ rule.get("part_of", name) }}', '{{ rule.family }}'){{ ',' if not loop.last }}
-        {% endfor %}
-        union all
-        select distinct
-            own.rule,
-            own.rule as timeline,
-            own.rule as family
-        from {{ table_ref('own_rules_history') }} as own
-    ) as named (rule, timeline, family)
+    cross join named
     where coalesce(list_contains(asked.asked_families, named.family), true)
 ),
 

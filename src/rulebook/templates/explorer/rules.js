@@ -31,7 +31,7 @@ const RULES = [
   ["auction", "Closing auction", ["closing_auction_until"], (until) => until && `to ${shortTime(until)}`],
   ["off_book_hours", "Off-book trading", ["off_book_from", "off_book_from_summer", "off_book_until"], (winter, summer, until, wide) => seasonsText(winter, summer, until, wide.is_off_book_start_all_year)],
   ["last_day", "Close on the last day", ["last_day_until", "last_day_until_march"], (until, march) => until && withAside(shortTime(until), march && `${shortTime(march)} in March`)],
-  ["allocation", "Allocation", ["allocation_scheme"], (scheme) => scheme?.replace("_", " ")],
+  ["allocation", "Allocation", ["allocation_scheme"], (scheme) => valueText("allocation_scheme", scheme)],
   ["market", "Cash market", ["cash_market_id"], (market) => market],
 ];
 // Most products have none of these, so a line for them would only say so.
@@ -43,7 +43,10 @@ const SHOWN_ELSEWHERE = ["name", "product_type", "product_kind", "t7_product_typ
 
 const isOwn = (rule) => rule.startsWith("own_");
 const ruleLabel = (rule) => data.rule_labels[rule] ?? label(rule);
-const valueText = (rule, value) => (isOwn(rule) ? value : value?.replace(/^(\d\d:\d\d):00$/, "$1"));
+function valueText(rule, value) {
+  if (isOwn(rule)) return value;
+  return rule === "allocation_scheme" ? value?.replace("_", " ") : value?.replace(/^(\d\d:\d\d):00$/, "$1");
+}
 
 // Any other rule gets a line of its own, and the firm's come last.
 function otherLines(held) {

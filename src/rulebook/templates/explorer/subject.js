@@ -83,8 +83,8 @@ function sourceCards(subject, entries, view, previous, held) {
 }
 
 const subjectPage = {
-  needs: () => ["subjects", "rule_values", "product_changes", "ledger", "findings", "documents", "tick_bands", "block_bands", ...CLOSURE_FRAMES,
-    ...subjectTables.flatMap((table) => [...historyFrames(table.name), `statements/${table.name}`])],
+  needs: () => ["subjects", "rule_values", "product_changes", "ledger", "findings", "documents", "tick_bands", "block_bands",
+    "pull_periods", ...CLOSURE_FRAMES, ...subjectTables.flatMap((table) => [...historyFrames(table.name), `statements/${table.name}`])],
   stops(view) {
     const subject = subjectOf(view.id);
     const rows = [subject.own, ...subject.groups.values()].flat().flatMap((entry) => entry.versions).concat(subject.rules, subject.values);

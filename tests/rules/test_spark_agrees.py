@@ -1,27 +1,40 @@
-"""The Spark SQL in scripts/spark, on real Spark, against `rulebook check`. Run by `make test-spark`."""
+"""The Spark SQL in scripts/spark, on real Spark, against `rulebook check`."""
 
 import json
+import shutil
 
 import polars as pl
 import pytest
-from pyspark.sql import SparkSession
 
 from random_trades import random_trades
 from rulebook.api.reading import Rulebook
 from rulebook.base import times
 from rulebook.base.project import PROJECT
 
+PACKAGES = PROJECT / ".venv/spark"
 VERDICTS = ["trade_id", "tick_verdict", "block_size_verdict"]
 
 
 @pytest.fixture(scope="module")
 def spark():
+    if not (PACKAGES.exists() and shutil.which("java")):
+        pytest.skip("Spark needs Java, and `make .venv/spark`")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(PACKAGES)
+        patch.setenv("SPARK_HOME", str(PACKAGES / "pyspark"))
+        yield from _session()
+
+
+def _session():
+    from pyspark.sql import SparkSession
+
     builder = SparkSession.builder.master("local[2]").config("spark.sql.session.timeZone", "Asia/Tokyo")
     builder = builder.config("spark.driver.host", "127.0.0.1").config("spark.driver.bindAddress", "127.0.0.1")
     with builder.config("spark.ui.enabled", False).config("spark.sql.shuffle.partitions", 2).getOrCreate() as session:
         yield session
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "known_at"), [("shipped", None), ("shipped", "2021-01-01"), ("scenario", None), ("pulled", None)]
 )
