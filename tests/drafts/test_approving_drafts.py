@@ -168,7 +168,7 @@ def test_review_points_out_slips_and_fails_as_the_gate_would(cli, shipped_copy):
     typo = "product_id,group_id,min_block_tes\nFRO,NL11,10"
     replaces = "replaces: 2018-dutch-premium-ticks"
     write(shipped_copy, "slips", "2025-03-24", replaces, stock_options=typo, trading_hours=BAD_HOURS)
-    (shipped_copy.drafts / "slips/special_days.csv").write_text("applies_to,closed_on\nFSIM CH,2027-05-06")
+    (shipped_copy.drafts / "slips/special_days.csv").write_text("applies_to,closed_on\nFSIM,2027-05-06")
     done = cli(shipped_copy, "review", "slips")
     assert done.exit_code == 1 and "trading_hours.csv, row 5." in done.stdout
     for slip in (
