@@ -131,4 +131,5 @@ GUARDED = {
 def test_every_form_of_the_formula_guard_agrees(text, guarded):
     macros = jinja2.Template((PROJECT / "macros" / "text.sql").read_text()).module
     assert guard(text) == _guarded(pl.Series([text]))[0] == guarded
-    assert unguard(guarded) == duckdb.execute(f"select {macros.unguard('$1')}", [guarded]).fetchone()[0] == text
+    ((in_sql,),) = duckdb.execute(f"select {macros.unguard('$1')}", [guarded]).fetchall()
+    assert unguard(guarded) == in_sql == text
