@@ -774,6 +774,9 @@ vars:
   # product_specs or product_facts, or from Annex C for these kinds of product, a book trade is unknown.
   unprinted_auction: {minutes: 10, kinds: [dividend_future]}
 
+  # If neither Eurex nor the home market gives the time of an early close, the hours are unknown from this time.
+  untimed_close_from: "12:00"
+
   # A product with no group counts with the country of its share's ISIN if it is of these kinds, or of no known kind.
   share_kinds: [stock_option, stock_future, dividend_future, total_return_future, stock_tracking_future]
   # So do these products, and those of these kinds that have one of these currencies or underlyings.

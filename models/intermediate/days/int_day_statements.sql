@@ -1,4 +1,6 @@
 -- One row per statement on a product's day by a document or by its home market's calendar, and period of knowledge.
+-- `statement` is its kind, and `is_sure` says that it surely applies to this product and day. `breadth` is how it names
+-- the product: by its ID (1), its group (2), its home country (3), or as one of all (4).
 with products as materialized (
     select * from {{ ref('int_product_places') }}
 ),

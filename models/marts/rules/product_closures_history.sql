@@ -72,7 +72,9 @@ judged as (
             when cause != 'home_market_closed'
                 then coalesce(pull_id, sure_release_id, closure_release_id, country_release_id)
         end as release_id,
-        case when is_early then coalesce(early.closes_at, home_closes_at, time '12:00') end as open_until,
+        case
+            when is_early then coalesce(early.closes_at, home_closes_at, time '{{ var("untimed_close_from") }}')
+        end as open_until,
         case when is_early and not early.is_vague then early.closes_at end as closed_from
     from caused
     where cause is not null
