@@ -91,11 +91,11 @@ def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:
 
 def _odd_draft(draft: Draft, found: Preview, *, is_alone: bool) -> Iterator[str]:
     subject = "It" if is_alone else draft.entry.release_id
-    days = {day for _, day, _ in _rows(draft)}
-    if (first := min(days, default=draft.entry.effective[:10])) < str(times.today()):
+    rows = list(_rows(draft))
+    if (first := min((day for _, day, _ in rows), default=draft.entry.effective[:10])) < str(times.today()):
         yield f"{subject} takes effect in the past, on {first}."
     # Two letters may be a country, and an ID that ends in two digits a group.
-    named = {row["applies_to"] for table, _, row in _rows(draft) if table.name in ("special_days", "closure_lists")}
+    named = {row["applies_to"] for table, _, row in rows if table.name in ("special_days", "closure_lists")}
     for name in sorted(named - {"ALL", *found.old_products, *found.new_products}):
         if not re.fullmatch(r"[A-Z]{2}(\d\d)?", name):
             yield f"{name} is no product on record, so its days close nothing.{suggestion(name, found.old_products)}"
