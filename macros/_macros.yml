@@ -38,6 +38,10 @@ macros:
     description: "The union of one select for each item, in a form that DuckDB 1.4 can run from a stored view or macro."
     arguments:
       - {name: items, description: "What the call block is given, in turn."}
+  - name: declaration
+    description: "One part of the files in declarations/."
+    arguments:
+      - {name: part, description: "A top-level key, such as `rule_tables` or `rules`."}
   - name: declared
     description: "A rule table's declaration."
     arguments:

@@ -40,7 +40,7 @@
 
 
 {% macro version_columns(version) -%}
-    {%- for column in var('version_columns') -%}
+    {%- for column in declaration('version_columns') -%}
         {{ version }}.{{ column }}{{ ', ' if not loop.last }}
     {%- endfor -%}
 {%- endmacro %}
@@ -48,7 +48,7 @@
 
 {# known_to is left out: it would let later knowledge change an answer as known earlier. #}
 {% macro as_of_columns(version) -%}
-    {%- for column in var('version_columns') if column not in ('known_to', 'certain_from') -%}
+    {%- for column in declaration('version_columns') if column not in ('known_to', 'certain_from') -%}
         {{ version }}.{{ column }}, {% endfor -%}
     {{ is_date_certain(version) }} as is_date_certain
 {%- endmacro %}

@@ -34,11 +34,15 @@
 
 {# SQL for the first ID of each batch but the first. Any IDs would give the same rows, and these share the work evenly. #}
 {% macro batch_cuts() %}
+    {% set by_product = [] %}
+    {% for name, table in declaration('rule_tables').items() %}
+        {% do by_product.append(name) if table['key'] in (['product_id'], ['product_id', 'rule']) %}
+    {% endfor %}
     {% set cuts %}
         with numbered as (
             select split_part(key, '/', 1) as key, row_number() over (order by key) as place
             from {{ graph.nodes['model.rulebook.int_statements'].relation_name }}
-            where rule_table in ({% for name, table in var('rule_tables').items() if table['key'] in (['product_id'], ['product_id', 'rule']) %}'{{ name }}', {% endfor %}'')
+            where rule_table in {{ by_product }}
         )
 
         select distinct hex(key) from numbered

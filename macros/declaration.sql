@@ -1,100 +1,249 @@
-{% macro declared(table_name) %}
-    {% if table_name not in var('rule_tables') %}
-        {{ exceptions.raise_compiler_error(table_name ~ ' is not declared under rule_tables in dbt_project.yml') }}
-    {% endif %}
-    {% set table = var('rule_tables')[table_name] %}
-    {{ return({
-        'key': table['key'],
-        'value_columns': table['values'],
-        'columns': table['key'] + table['values'],
-        'product_type': table.get('product_type'),
-        'has_trading_groups': table.get('has_trading_groups', true),
-        'follows_closures': table.get('follows_closures', false),
-        'has_signed_prices': table.get('has_signed_prices', false),
-        'is_pulled': table.get('is_pulled', false),
-        'lapses_on': table.get('lapses_on'),
-        'has_max_term': 'max_term' in table['values'] | join,
-    }) }}
-{% endmacro %}
-
-
-{% macro column_type(column) %}
-    {% set kind = var('rule_columns')[column] %}
-    {{ return(var('column_types')[kind if kind is string else 'word']) }}
-{% endmacro %}
-
-
-{% macro product_tables(having='product_type') %}
-    {% set names = [] %}
-    {% for name, table in var('rule_tables').items() if 'product_type' in table and declared(name)[having] %}
-        {% do names.append(name) %}
-    {% endfor %}
-    {{ return(names) }}
-{% endmacro %}
-
-
-{% macro sql_list(names) -%}
-    {%- for name in names %}
-        '{{ name }}'{{ ',' if not loop.last }}
-    {%- endfor %}
-{% endmacro %}
-
-
-{% macro product_columns() %}
-    {% set columns = [] %}
-    {% for name in product_tables() %}
-        {% do columns.extend(declared(name).columns) %}
-    {% endfor %}
-    {{ return(columns | unique | list) }}
-{% endmacro %}
-
-
-{% macro pulled_tables() %}
-    {% set names = [] %}
-    {% for name, table in var('rule_tables').items() if table.get('is_pulled') %}
-        {% do names.append(name) %}
-    {% endfor %}
-    {{ return(names) }}
-{% endmacro %}
-
-
-{% macro group_tables() %}
-    {% set names = [] %}
-    {% for name, table in var('rule_tables').items() if 'group_id' in table['key'] %}
-        {% do names.append(name) %}
-    {% endfor %}
-    {{ return(names) }}
-{% endmacro %}
-
-
-{# The tables that have a row for each rule, where the others have a column. #}
-{% macro fact_tables() %}
-    {{ return(['product_facts', 'own_rules']) }}
-{% endmacro %}
-
-
-{% macro declared_fields() -%}
-    (
-        select rule_table, unnest(fields) as field, unnest(range(len(fields))) as place, key_size
-        from (values
-            {%- for name, table in var('rule_tables').items() %}
-            ('{{ name }}', {{ table['key'] + table['values'] }}, {{ table['key'] | length }}){{ ',' if not loop.last }}
-            {%- endfor %}
-        ) as tables(rule_table, fields, key_size)
-    )
-{%- endmacro %}
-
-
-{% macro translated(text, words) -%}
-    list_extract({{ words.values() | map('string') | list }}, list_position({{ words | list }}, {{ text }}))
-{%- endmacro %}
-
-
-{# One of T7's words, by a list under `t7_words`, whatever its case and separators. #}
-{% macro in_our_words(text, list_name) -%}
-    {%- set words = {} -%}
-    {%- for theirs, ours in var('t7_words')[list_name].items() -%}
-        {%- do words.update({modules.re.sub('[^A-Z0-9]', '', theirs): ours}) -%}
-    {%- endfor -%}
-    {{ translated("regexp_replace(upper(" ~ text ~ "), '[^A-Z0-9]', '', 'g')", words) }}
-{%- endmacro %}
+{# Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`. #}
+{% macro declaration(part) %}{{ return({
+'rule_columns': {
+    'applies_to': 'code',
+    'cash_market_id': 'code',
+    'channel': ['tes', 'enlight'],
+    'clause_number': 'text',
+    'closed_on': 'day',
+    'closes_at': 'time',
+    'closing_auction_until': 'time',
+    'continuous_from': 'time',
+    'continuous_from_summer': 'time',
+    'continuous_until': 'time',
+    'contract_size': 'size',
+    'country': 'code',
+    'currency': 'code',
+    'end_price': 'price',
+    'equity_isin': 'text',
+    'exercise_until': 'time',
+    'expires_on': 'day',
+    'expiry_quote_spread_share': 'price',
+    'formerly': 'product',
+    'grid_id': 'word',
+    'group_id': 'code',
+    'has_exception': 'flag',
+    'has_weekly_expiries': 'flag',
+    'holiday': 'day',
+    'instrument_type': 'text',
+    'interval_size': 'price',
+    'is_early': 'flag',
+    'is_exchange_holiday': 'flag',
+    'is_listed': 'flag',
+    'last_day_off_book_until': 'time',
+    'last_day_post_until': 'time',
+    'last_day_until': 'time',
+    'last_day_until_march': 'time',
+    'last_expiry': 'day',
+    'last_trading_day': 'day',
+    'list_name': 'text',
+    'margin_share': 'price',
+    'market_name': 'text',
+    'max_term_months': 'count',
+    'max_term_years': 'count',
+    'method': ['settlement_range', 'trf_spread', 'valuation_price', 'theoretical_range', 'as_tes'],
+    'min_block_enlight': 'count',
+    'min_block_enlight_long': 'count',
+    'min_block_tes': 'count',
+    'min_block_tes_long': 'count',
+    'min_expiry_rank': 'count',
+    'min_lot_size': 'count',
+    'min_lot_size_non_primary': 'count',
+    'name': 'text',
+    'non_disclosure_limit': 'count',
+    'occasion': 'text',
+    'oddity': 'text',
+    'off_book_from': 'time',
+    'off_book_from_summer': 'time',
+    'off_book_post_until': 'time',
+    'off_book_tick': 'price',
+    'off_book_until': 'time',
+    'opening_auction_until': 'time',
+    'path_priority': 'text',
+    'position_limit': 'count',
+    'post_trading_until': 'time',
+    'pre_trading_from': 'time',
+    'price_step': 'price',
+    'price_validation_rule': 'text',
+    'product_class': 'word',
+    'product_id': 'product',
+    'product_isin': 'text',
+    'product_line': 'text',
+    'product_type': 'text',
+    'product_type_code': 'text',
+    'quote_spread_share': 'price',
+    'rank_step': 'count',
+    'reference_time': 'time',
+    'rule': 'word',
+    'scheme': ['time', 'pro_rata'],
+    'settlement_type': 'text',
+    'spread_basis_points': 'price',
+    'start_price': 'price',
+    'strike_above': 'price',
+    'strike_up_to': 'price',
+    'summary': 'text',
+    'term_above_months': 'count',
+    'term_up_to_months': 'count',
+    'tes_type': 'text',
+    'threshold': 'price',
+    'threshold_2': 'price',
+    'tick_above': 'price',
+    'tick_above_2': 'price',
+    'tick_below': 'price',
+    'tick_size': 'price',
+    'tick_value': 'price',
+    'title': 'text',
+    'trade_type': 'text',
+    'underlying': 'text',
+    'underlying_category': 'text',
+    'underlying_isin': 'text',
+    'underlying_name': 'text',
+    'value': 'text',
+    'widening_share': 'price',
+    'year': 'count',
+},
+'column_types': {
+    'code': 'varchar',
+    'count': 'integer',
+    'day': 'date',
+    'flag': 'boolean',
+    'price': 'decimal(18,6)',
+    'product': 'varchar',
+    'size': 'decimal(18,6)',
+    'text': 'varchar',
+    'time': 'time',
+    'word': 'varchar',
+},
+'version_columns': {
+    'valid_from': 'date',
+    'valid_to': 'date',
+    'known_from': 'timestamptz',
+    'known_to': 'timestamptz',
+    'release_id': 'varchar',
+    'source_file': 'varchar',
+    'source_line': 'integer',
+    'is_start_known': 'boolean',
+    'certain_from': 'date',
+},
+'rule_tables': {
+    'stock_futures': {'title': 'Single stock futures', 'annex': 'Annex A', 'product_type': 'stock_future', 'follows_closures': True, 'key': ['product_id'], 'values': ['name', 'group_id', 'cash_market_id', 'contract_size', 'tick_size', 'currency', 'min_block_tes', 'min_block_enlight']},
+    'stock_options': {'title': 'Stock options', 'annex': 'Annex B', 'product_type': 'stock_option', 'follows_closures': True, 'key': ['product_id'], 'values': ['name', 'group_id', 'cash_market_id', 'contract_size', 'tick_size', 'currency', 'min_block_tes', 'min_block_enlight', 'max_term_months', 'has_weekly_expiries', 'min_block_tes_long', 'min_block_enlight_long']},
+    'dividend_futures': {'title': 'Single stock dividend futures', 'annex': 'Annex D', 'product_type': 'dividend_future', 'key': ['product_id'], 'values': ['name', 'group_id', 'cash_market_id', 'contract_size', 'tick_size', 'currency', 'min_block_tes', 'min_block_enlight', 'max_term_years']},
+    'total_return_futures': {'title': 'Equity total return futures', 'annex': 'Annex G', 'product_type': 'total_return_future', 'has_trading_groups': False, 'has_signed_prices': True, 'key': ['product_id'], 'values': ['name', 'group_id', 'cash_market_id', 'contract_size', 'currency', 'min_block_tes']},
+    'premium_thresholds': {'title': 'Premium thresholds', 'annex': 'Annex B', 'supplements': 'stock_options', 'key': ['product_id'], 'values': ['name', 'group_id', 'tick_below', 'threshold', 'tick_above', 'threshold_2', 'tick_above_2']},
+    'group_markets': {'title': 'Cash markets of groups', 'annex': 'Annexes A, B and D', 'key': ['group_id', 'cash_market_id'], 'values': ['market_name']},
+    'trading_hours': {'title': 'Trading hours', 'annex': 'Annex C', 'key': ['group_id'], 'values': ['pre_trading_from', 'continuous_from', 'continuous_until', 'post_trading_until', 'off_book_from', 'off_book_until', 'off_book_post_until', 'last_day_until', 'last_day_until_march', 'last_day_post_until', 'exercise_until']},
+    'allocation_schemes': {'title': 'Allocation schemes', 'annex': 'Annex E', 'key': ['product_class', 'group_id'], 'values': ['scheme', 'path_priority']},
+    'strike_intervals': {'title': 'Strike grids', 'annex': 'Number 2.6.7', 'key': ['grid_id', 'strike_above', 'term_above_months'], 'values': ['strike_up_to', 'term_up_to_months', 'interval_size']},
+    'strike_groups': {'title': 'Strike grids of groups', 'annex': 'Number 2.6.7', 'key': ['group_id'], 'values': ['grid_id']},
+    'entry_intervals': {'title': 'Off-book entry intervals', 'annex': 'Subpart 3.1', 'key': ['product_class', 'applies_to', 'channel'], 'values': ['method', 'margin_share', 'widening_share', 'spread_basis_points', 'quote_spread_share', 'expiry_quote_spread_share', 'reference_time', 'has_exception']},
+    'clauses': {'title': 'Clauses', 'annex': 'the text', 'key': ['clause_number'], 'values': ['title', 'summary']},
+    'closures': {'title': 'Closures by country', 'annex': 'Holiday regulations', 'key': ['country', 'closed_on'], 'values': ['occasion']},
+    'special_days': {'title': 'Closures of products, and early closes', 'annex': 'Holiday regulations', 'key': ['applies_to', 'closed_on'], 'values': ['is_early', 'closes_at', 'occasion']},
+    'closure_lists': {'title': 'Years that lists of closures cover', 'annex': 'Holiday regulations', 'key': ['applies_to', 'year'], 'values': ['list_name']},
+    'product_specs': {'title': 'Product specifications', 'annex': 'any document', 'key': ['product_id'], 'values': ['name', 'product_type', 'is_listed', 'formerly', 'currency', 'contract_size', 'tick_size', 'threshold', 'tick_above', 'threshold_2', 'tick_above_2', 'off_book_tick', 'min_block_tes', 'min_block_enlight', 'continuous_from', 'continuous_from_summer', 'continuous_until', 'closing_auction_until', 'off_book_from', 'off_book_from_summer', 'off_book_until', 'last_day_until']},
+    'product_facts': {'title': 'Product facts', 'annex': 'any document', 'key': ['product_id', 'rule'], 'values': ['value']},
+    'own_rules': {'title': 'Own rules', 'annex': "the firm's own", 'key': ['product_id', 'rule'], 'values': ['value']},
+    't7_products': {'title': 'Products', 'annex': 'T7 reference data', 'is_pulled': True, 'key': ['product_id'], 'values': ['name', 'product_type', 'product_isin', 'underlying_isin', 'underlying_name', 'currency', 'contract_size', 'tick_size', 'product_line', 'product_type_code', 'settlement_type', 'tick_value', 'underlying', 'underlying_category', 'position_limit', 'equity_isin', 'oddity']},
+    't7_tick_rules': {'title': 'Tick rules', 'annex': 'T7 reference data', 'is_pulled': True, 'key': ['product_id', 'instrument_type', 'trade_type', 'start_price'], 'values': ['end_price', 'price_step', 'oddity']},
+    't7_block_sizes': {'title': 'Block sizes', 'annex': 'T7 reference data', 'is_pulled': True, 'key': ['product_id', 'instrument_type', 'tes_type', 'min_expiry_rank'], 'values': ['min_lot_size', 'min_lot_size_non_primary', 'non_disclosure_limit', 'price_validation_rule', 'off_book_tick', 'oddity']},
+    't7_trading_hours': {'title': 'Trading hours', 'annex': 'T7 reference data', 'is_pulled': True, 'key': ['product_id'], 'values': ['continuous_from', 'opening_auction_until', 'continuous_until', 'closing_auction_until', 'off_book_from', 'off_book_until', 'last_day_until', 'last_day_off_book_until', 'oddity']},
+    't7_terms': {'title': 'Last listed expiries', 'annex': 'T7 reference data', 'is_pulled': True, 'key': ['product_id'], 'values': ['last_expiry']},
+    't7_expiries': {'title': 'Expiries', 'annex': 'T7 reference data', 'is_pulled': True, 'lapses_on': 'expires_on', 'key': ['product_id', 'expires_on'], 'values': ['last_trading_day', 'rank_step', 'oddity']},
+    't7_holidays': {'title': 'Holidays by product', 'annex': 'T7 reference data', 'is_pulled': True, 'lapses_on': 'holiday', 'key': ['product_id', 'holiday'], 'values': ['is_exchange_holiday', 'oddity']},
+},
+'rules': {
+    'name': {'type': 'text', 'meaning': 'The underlying share or the product, as the latest document or pull prints it.', 'from': ['annex.name', 'premium_thresholds.name', 'product_specs.name', 't7_products.name'], 'is_label': True},
+    'product_type': {'type': 'text', 'meaning': "The type that the product's annex or `product_specs` gives. `product_kind` covers T7's products too.", 'from': ['annex.product_id', 'product_specs.product_type'], 'is_label': True},
+    't7_product_type': {'type': 'text', 'label': "T7's type", 'meaning': "T7's name for the product's type.", 'from': ['t7_products.product_type'], 'is_label': True},
+    'underlying_isin': {'type': 'text', 'label': "underlying's ISIN", 'meaning': 'The ISIN of the share or index beneath the product.', 'from': ['t7_products.underlying_isin'], 'is_kept': True},
+    'share_isin': {'type': 'text', 'label': "share's ISIN", 'meaning': "The share's own ISIN, where that of the underlying is a stand-in.", 'from': ['t7_products.equity_isin'], 'is_kept': True},
+    'group_id': {'type': 'code', 'label': 'group', 'meaning': 'The group that decides markets, hours, allocation and strikes.', 'from': ['annex.group_id', 'premium_thresholds.group_id'], 'is_kept': True},
+    'is_listed': {'type': 'flag', 'label': 'listed', 'meaning': 'Whether the product is listed. One that is not has no other rule.', 'from': ['annex.product_id', 'premium_thresholds.product_id', 'product_specs.is_listed', 't7_products.product_id'], 'family': 'listing', 'is_kept': True},
+    'contract_size': {'type': 'size', 'meaning': 'Units of the underlying for each contract.', 'from': ['annex.contract_size', 'product_specs.contract_size', 't7_products.contract_size'], 'family': 'size', 'is_positive': True},
+    'point_value': {'type': 'size', 'meaning': "The money for 1.0 of price on one contract, in the product's currency.", 'from': ['stock_futures.contract_size', 'stock_options.contract_size', 'dividend_futures.contract_size', 't7_products.tick_value'], 'set_aside_by': ['product_specs.contract_size', 'product_facts.contract_size'], 'is_positive': True},
+    'position_limit': {'type': 'count', 'meaning': "Eurex's limit on a position, in contracts. A product that has no limit has no value.", 'from': ['t7_products.position_limit'], 'set_aside_by': ['t7_products.position_limit'], 'is_positive': True},
+    'tick_size': {'type': 'price', 'label': 'tick', 'meaning': "The order book's tick at the lowest prices.", 'from': ['premium_thresholds.tick_below', 'annex.tick_size', 'product_specs.tick_size'], 'family': 'tick', 'is_positive': True},
+    'tick_below': {'type': 'price', 'label': 'tick below the threshold', 'meaning': 'The tick up to `threshold`, where there is one.', 'part_of': 'tick_size', 'family': 'tick'},
+    'threshold': {'type': 'price', 'label': 'premium threshold', 'meaning': "The first price at which the book's tick changes.", 'part_of': 'simple_book_ticks', 'family': 'tick'},
+    'tick_above': {'type': 'price', 'label': 'tick above the threshold', 'meaning': 'The tick over `threshold`, up to `threshold_2` if there is one.', 'part_of': 'simple_book_ticks', 'family': 'tick'},
+    'threshold_2': {'type': 'price', 'label': 'second threshold', 'meaning': "The second price at which the book's tick changes.", 'part_of': 'simple_book_ticks', 'family': 'tick'},
+    'tick_above_2': {'type': 'price', 'label': 'tick above the second threshold', 'meaning': 'The tick over `threshold_2`.', 'part_of': 'simple_book_ticks', 'family': 'tick'},
+    'off_book_tick': {'type': 'price', 'label': 'off-book tick', 'meaning': 'The tick of a block trade on TES, where one holds at every price.', 'from': ['annex.tick_size', 'premium_thresholds.tick_below', 'product_specs.off_book_tick'], 'is_positive': True},
+    'strategy_tick': {'type': 'price', 'label': 'tick of a calendar spread', 'meaning': "The order book's tick for a calendar spread, at the lowest prices.", 'is_positive': True},
+    'finest_tick': {'type': 'price', 'label': 'finest step in any channel', 'meaning': "The finest step in any channel, from T7's list of products. It can fail a price, and never pass one.", 'from': ['t7_products.tick_size'], 'set_aside_by': ['annex.tick_size', 'premium_thresholds.tick_below', 'product_specs.tick_size', 'product_specs.off_book_tick', 'product_facts.tick_size', 'product_facts.off_book_tick'], 'is_positive': True},
+    'min_block_tes': {'type': 'count', 'label': 'minimum block on TES', 'meaning': 'The fewest contracts in a block trade on TES.', 'from': ['annex.min_block_tes', 'product_specs.min_block_tes'], 'family': 'tes', 'is_positive': True},
+    'min_block_tes_long': {'type': 'count', 'label': 'minimum block on TES for long terms', 'meaning': 'Takes the place of `min_block_tes` for a term over 24 months.', 'from': ['annex.min_block_tes_long'], 'part_of': 'simple_tes_blocks', 'family': 'tes', 'is_positive': True},
+    'min_block_enlight': {'type': 'count', 'label': 'minimum block on EnLight', 'meaning': 'The fewest contracts in a block trade on EnLight.', 'from': ['annex.min_block_enlight', 'product_specs.min_block_enlight'], 'family': 'enlight', 'is_positive': True},
+    'min_block_enlight_long': {'type': 'count', 'label': 'minimum block on EnLight for long terms', 'meaning': 'Takes the place of `min_block_enlight` for a term over 24 months.', 'from': ['annex.min_block_enlight_long'], 'part_of': 'simple_enlight_blocks', 'family': 'enlight', 'is_positive': True},
+    'max_term_months': {'type': 'bigint', 'label': 'longest term in months', 'meaning': 'The longest term, in months.', 'from': ['annex.max_term_months', 'annex.max_term_years'], 'set_aside_by': ['t7_terms.last_expiry', 'product_facts.last_expiry'], 'family': 'term', 'is_positive': True},
+    'last_expiry': {'type': 'day', 'meaning': 'The furthest expiry that T7 lists.', 'from': ['t7_terms.last_expiry'], 'set_aside_by': ['annex.max_term_months', 'annex.max_term_years', 'product_facts.max_term_months'], 'family': 'term'},
+    'continuous_from': {'type': 'time', 'label': 'start of trading', 'meaning': 'When continuous trading starts, in winter or all year.', 'from': ['trading_hours.continuous_from', 'product_specs.continuous_from', 't7_trading_hours.continuous_from'], 'family': 'opening'},
+    'continuous_until': {'type': 'time', 'label': 'end of trading', 'meaning': 'When continuous trading ends.', 'from': ['trading_hours.continuous_until', 'product_specs.continuous_until', 't7_trading_hours.continuous_until'], 'family': 'closing'},
+    'closing_auction_until': {'type': 'time', 'label': 'end of the closing auction', 'meaning': 'When the closing auction ends, where there is one.', 'from': ['product_specs.closing_auction_until', 't7_trading_hours.closing_auction_until'], 'set_aside_by': ['trading_hours.continuous_until', 'product_specs.continuous_until', 'product_facts.continuous_until', 't7_trading_hours.continuous_until'], 'family': 'closing'},
+    'off_book_from': {'type': 'time', 'label': 'start of off-book trading', 'meaning': 'When off-book trading starts, in winter or all year.', 'from': ['trading_hours.off_book_from', 'product_specs.off_book_from', 't7_trading_hours.off_book_from'], 'family': 'off_book_opening'},
+    'off_book_until': {'type': 'time', 'label': 'end of off-book trading', 'meaning': 'When off-book trading ends.', 'from': ['trading_hours.off_book_until', 'product_specs.off_book_until', 't7_trading_hours.off_book_until'], 'family': 'off_book_closing'},
+    'last_day_until': {'type': 'time', 'label': 'end of trading on the last day', 'meaning': "When trading ends on a contract's last trading day.", 'from': ['trading_hours.last_day_until', 'product_specs.last_day_until', 't7_trading_hours.last_day_until'], 'family': 'last_day'},
+    'last_day_until_march': {'type': 'time', 'label': 'end of trading on a last day in March', 'meaning': 'Takes the place of `last_day_until` for a March expiry.', 'from': ['trading_hours.last_day_until_march'], 'family': 'last_day'},
+    'last_day_off_book_until': {'type': 'time', 'label': 'end of off-book trading on the last day', 'meaning': "When off-book trading ends on a contract's last trading day.", 'from': ['t7_trading_hours.last_day_off_book_until'], 'family': 'last_day_off_book'},
+    'pre_trading_from': {'type': 'time', 'label': 'start of pre-trading', 'meaning': 'When pre-trading starts.', 'from': ['trading_hours.pre_trading_from']},
+    'post_trading_until': {'type': 'time', 'label': 'end of post-trading', 'meaning': 'When post-trading ends.', 'from': ['trading_hours.post_trading_until']},
+    'off_book_post_until': {'type': 'time', 'label': 'end of off-book post-trading', 'meaning': 'When off-book post-trading ends.', 'from': ['trading_hours.off_book_post_until']},
+    'last_day_post_until': {'type': 'time', 'label': 'end of post-trading on the last day', 'meaning': 'When post-trading ends on the last trading day.', 'from': ['trading_hours.last_day_post_until']},
+    'exercise_until': {'type': 'time', 'label': 'latest exercise', 'meaning': 'The latest exercise on the last trading day.', 'from': ['trading_hours.exercise_until']},
+    'enlight_tick': {'type': 'price', 'meaning': 'The tick of a block trade on EnLight.', 'from': ['annex.tick_size', 'premium_thresholds.tick_below', 'product_specs.off_book_tick', 'product_facts.off_book_tick'], 'is_positive': True, 'is_internal': True},
+    'has_peer_thresholds': {'type': 'flag', 'meaning': 'Whether another option of its group has had a row of premium thresholds.', 'is_internal': True},
+    'has_signed_prices': {'type': 'flag', 'meaning': "Whether a simple instrument's price may be below zero.", 'from': ['t7_products.product_line'], 'is_label': True, 'is_internal': True},
+    'has_weekly_expiries': {'type': 'flag', 'meaning': 'Whether a stock option has weekly expiries beside its regular ones.', 'from': ['annex.has_weekly_expiries'], 'is_internal': True},
+    'book_ticks': {'type': 'bands', 'label': 'book ticks', 'meaning': 'The ticks in the order book.', 'first': {'simple': 'tick_size', 'strategy': 'strategy_tick'}, 'set_aside_by': ['stock_futures.tick_size', 'dividend_futures.tick_size']},
+    'tes_ticks': {'type': 'bands', 'label': 'TES ticks', 'meaning': "T7's ticks on TES.", 'first': {'simple': 'off_book_tick'}, 'set_aside_by': ['annex.tick_size', 'premium_thresholds.tick_below', 'product_specs.off_book_tick', 'product_facts.off_book_tick']},
+    'enlight_ticks': {'type': 'bands', 'label': 'EnLight ticks', 'meaning': "T7's ticks on EnLight.", 'first': {'simple': 'enlight_tick'}, 'set_aside_by': ['annex.tick_size', 'premium_thresholds.tick_below', 'product_specs.off_book_tick', 'product_facts.off_book_tick']},
+    'tes_blocks': {'type': 'bands', 'label': 'TES sizes', 'meaning': "T7's block sizes on TES.", 'first': {'simple': 'min_block_tes'}},
+    'enlight_blocks': {'type': 'bands', 'label': 'EnLight sizes', 'meaning': "T7's block sizes on EnLight.", 'first': {'simple': 'min_block_enlight'}},
+    'efp_idx_ticks': {'type': 'bands', 'label': 'index EFP ticks', 'meaning': "T7's ticks for an exchange for physicals on an index."},
+    'efp_fin_ticks': {'type': 'bands', 'label': 'bond EFP ticks', 'meaning': "T7's ticks for an exchange for physicals on bonds or rates."},
+    'efp_ticks': {'type': 'bands', 'meaning': "T7's ticks for every kind of EFP together.", 'is_internal': True},
+    'efp_blocks': {'type': 'bands', 'meaning': "T7's smallest sizes for every kind of EFP together.", 'is_internal': True},
+    'efs_ticks': {'type': 'bands', 'label': 'EFS ticks', 'meaning': "T7's ticks for an exchange for swaps."},
+    'vola_ticks': {'type': 'bands', 'label': 'vola ticks', 'meaning': "T7's ticks for a vola trade."},
+    'efp_idx_blocks': {'type': 'bands', 'label': 'index EFP sizes', 'meaning': "T7's smallest exchange for physicals on an index."},
+    'efp_fin_blocks': {'type': 'bands', 'label': 'bond EFP sizes', 'meaning': "T7's smallest exchange for physicals on bonds or rates."},
+    'efs_blocks': {'type': 'bands', 'label': 'EFS sizes', 'meaning': "T7's smallest exchange for swaps."},
+    'vola_blocks': {'type': 'bands', 'label': 'vola sizes', 'meaning': "T7's smallest vola trade."},
+    'currency': {'type': 'code', 'meaning': 'An ISO 4217 code, or GBX for pence sterling.', 'from': ['annex.currency', 'product_specs.currency', 't7_products.currency']},
+    'product_isin': {'type': 'text', 'label': 'ISIN', 'meaning': "The product's own ISIN.", 'from': ['t7_products.product_isin']},
+    'cash_market_id': {'type': 'code', 'label': 'cash market', 'meaning': 'The market that prices the underlying, as an ISO 10383 code.', 'from': ['annex.cash_market_id']},
+    'allocation_scheme': {'type': 'word', 'label': 'allocation', 'meaning': "How a stock option's orders are matched, by `time` or `pro_rata`.", 'from': ['allocation_schemes.scheme']},
+    'product_kind': {'type': 'word', 'label': 'kind of product', 'meaning': "The product's type in one vocabulary, whichever source gives it, such as `stock_option` or `index_future`.", 'from': ['annex.product_id', 'premium_thresholds.product_id', 'product_specs.product_type', 'product_facts.product_type', 't7_products.product_type'], 'is_label': True},
+    'formerly': {'type': 'product', 'label': 'former ID', 'meaning': 'The ID that the product had before.', 'from': ['product_specs.formerly'], 'is_label': True},
+    'continuous_from_summer': {'type': 'time', 'label': 'start of trading in summer', 'meaning': 'Takes the place of `continuous_from` while Frankfurt is on summer time, where it differs.', 'from': ['trading_hours.continuous_from', 'product_specs.continuous_from_summer', 'product_specs.continuous_from', 'product_facts.continuous_from', 't7_trading_hours.continuous_from'], 'family': 'summer_opening', 'summer_of': 'continuous_from'},
+    'off_book_from_summer': {'type': 'time', 'label': 'start of off-book trading in summer', 'meaning': 'Takes the place of `off_book_from` while Frankfurt is on summer time, where it differs.', 'from': ['trading_hours.off_book_from', 'product_specs.off_book_from_summer', 'product_specs.off_book_from', 'product_facts.off_book_from', 't7_trading_hours.off_book_from'], 'family': 'off_book_summer_opening', 'summer_of': 'off_book_from'},
+    'underlying_category': {'type': 'text', 'meaning': "T7's word for what lies beneath the product, such as `INDICES` or `FUTURES`.", 'from': ['t7_products.underlying_category'], 'is_label': True},
+},
+'citations': {
+    'listing': ['is_listed'],
+    'size': ['contract_size'],
+    'tick': ['simple_book_ticks'],
+    'off_book_tick': ['simple_tes_ticks'],
+    'finest_tick': ['finest_tick'],
+    'tes': ['simple_tes_blocks'],
+    'enlight': ['simple_enlight_blocks'],
+    'term': ['max_term_months', 'last_expiry'],
+    'hours': ['continuous_from', 'continuous_until', 'closing_auction_until'],
+    'summer_hours': ['continuous_from_summer', 'continuous_until', 'closing_auction_until'],
+    'closing': ['continuous_until'],
+    'off_book_hours': ['off_book_from', 'off_book_until'],
+    'off_book_summer_hours': ['off_book_from_summer', 'off_book_until'],
+    'off_book_closing': ['off_book_until'],
+    'last_day': ['last_day_until', 'last_day_until_march'],
+    'last_day_off_book': ['last_day_off_book_until'],
+},
+'t7_words': {
+    'instrument_type': {'SIMPLE_INSTRUMENT': 'simple', 'FLEXIBLE_INSTRUMENT': 'flexible', 'FUTURES_SPREAD': 'strategy', 'INTER_PRODUCT_SPREAD': 'strategy', 'NON_STANDARD_OPTION_STRATEGY': 'strategy', 'NON_STANDARD_OVS': 'strategy', 'OPTION_VOLATILITY_STRATEGY': 'strategy', 'PACK_AND_BUNDLE': 'strategy', 'STANDARD_FUTURES_STRATEGY': 'strategy', 'STANDARD_OPTION_STRATEGY': 'strategy', 'STRIP': 'strategy'},
+    'calendar_spread': {'FUTURES_SPREAD': 'true', 'STANDARD_OPTION_STRATEGY': 'true'},
+    'trade_type': {'ORDER_BOOK': 'book', 'BLOCK': 'tes', 'EFP': 'efp'},
+    'tes_type': {'BLOCK': 'tes', 'ENLIGHT': 'enlight', 'EFP-IDX': 'efp_idx', 'EFP-FIN': 'efp_fin', 'EFS': 'efs', 'VOLA': 'vola'},
+    'product_line': {'OPTION': 'false'},
+    'product_type': {'BOND INDEX FUTURES': 'bond_index_future', 'COMMODITY INDEX FUTURES': 'commodity_index_future', 'COMMODITY INDEX OPTIONS': 'commodity_index_option', 'EQUITY TOTAL RETURN FUTURES': 'total_return_future', 'EXTF-FUTURES': 'etf_future', 'EXTF-OPTIONS': 'etf_option', 'FIXED INCOME FUTURES': 'bond_future', 'FUTURE ON XETRA-GOLD': 'etc_future', 'FUTURES ON EXCHANGE-TRADED COMMODITIES SECURITIES': 'etc_future', 'INDEX DIVIDEND FUTURES': 'index_dividend_future', 'INDEX DIVIDEND OPTIONS': 'index_dividend_option', 'INDEX FUTURES': 'index_future', 'INDEX OPTIONS': 'index_option', 'INTEREST RATE SWAPS FUTURES': 'swap_future', 'KOSPI-FUTURES': 'index_future', 'KOSPI-OPTIONS': 'index_option', 'MOC FUTURES': 'market_on_close_future', 'MONEY MARKET FUTURES': 'money_market_future', 'OPTION ON XETRA-GOLD': 'etc_option', 'OPTIONS ON EXCHANGE-TRADED COMMODITIES SECURITIES': 'etc_option', 'OPTIONS ON FIXED INCOME FUTURES': 'bond_option', 'OPTIONS ON MONEY MARKET FUTURES': 'money_market_option', 'SINGLE STOCK DIVIDEND FUTURES': 'dividend_future', 'SINGLE STOCK FUTURES': 'stock_future', 'SINGLE STOCK OPTIONS': 'stock_option', 'STOCK TRACKING FUTURES': 'stock_tracking_future', 'TOTAL RETURN FUTURES': 'index_total_return_future', 'VARIANCE FUTURES': 'variance_future', 'VOLATILITY INDEX FUTURES': 'volatility_future', 'VOLATILITY INDEX OPTIONS': 'volatility_option'},
+},
+}[part]) }}{% endmacro %}

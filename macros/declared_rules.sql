@@ -1,9 +1,9 @@
-{# The entries of `rules` in dbt_project.yml, with their defaults. An entry of bands is a rule for each instrument. #}
+{# The entries of declarations/rules.yml, with their defaults. An entry of bands is a rule for each instrument. #}
 {% macro declared_rules() %}
-    {% set rules, found = var('rules'), {} %}
+    {% set rules, found = declaration('rules'), {} %}
     {% for name, rule in rules.items() %}
         {% if rule.type == 'bands' %}
-            {% for instrument in var('t7_words').instrument_type.values() | unique %}
+            {% for instrument in declaration('t7_words').instrument_type.values() | unique %}
                 {% set full_name = instrument ~ '_' ~ name %}
                 {% set channel, kind = name.rsplit('_', 1) %}
                 {% set own = dict(rule) if instrument == 'simple' or 'is_internal' in rule else {'type': 'bands'} %}
@@ -24,7 +24,7 @@
     Facts are rows and no columns: int_fact_rules has them.
 #}
 {% macro cells_named(name, cells) %}
-    {% set tables, found = var('rule_tables'), [] %}
+    {% set tables, found = declaration('rule_tables'), [] %}
     {% for cell in cells if not cell.startswith('product_facts.') %}
         {% set source, _, column = cell.partition('.') %}
         {% set before, place = found | length, loop.index %}
@@ -47,7 +47,7 @@
 {# The names of the rules that have a column in product_rules. #}
 {% macro rule_names() %}
     {% set names = [] %}
-    {% for name, rule in var('rules').items() if rule.type != 'bands' and 'is_internal' not in rule %}
+    {% for name, rule in declaration('rules').items() if rule.type != 'bands' and 'is_internal' not in rule %}
         {% do names.append(name) %}
     {% endfor %}
     {{ return(names) }}
@@ -55,7 +55,7 @@
 
 
 {% macro rule_type(name) %}
-    {{ return(var('column_types').get(var('rules')[name].type, var('rules')[name].type)) }}
+    {{ return(declaration('column_types').get(declaration('rules')[name].type, declaration('rules')[name].type)) }}
 {% endmacro %}
 
 

@@ -71,7 +71,7 @@ order by versions.state_id, versions.known_from
 {% macro create_as_of(name) %}
     {% set view = this.incorporate(path={'identifier': name}) %}
     {% set macro = this.incorporate(path={'identifier': name ~ '_as_of'}) %}
-    {% set is_rule_table = name in var('rule_tables') %}
+    {% set is_rule_table = name in declaration('rule_tables') %}
     create or replace macro {{ macro }}(valid_on, known_at := null) as table (
         {% if is_rule_table %}
         select {% for column in declared(name).columns %}held.{{ column }}, {% endfor %}{{ as_of_columns('held') }}

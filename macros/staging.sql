@@ -79,7 +79,7 @@ with lines as (
 typed as (
     select
         {%- for column in table.columns + ['note'] %}
-        {%- if var('rule_columns').get(column, 'text') == 'text' %}
+        {%- if declaration('rule_columns').get(column, 'text') == 'text' %}
         {{ unguard('lines.' ~ column) }} as {{ column }},
         {%- else %}
         lines.{{ column }}::{{ column_type(column) }} as {{ column }},

@@ -12,7 +12,7 @@
 {% macro verdict_rules() %}
     {% set declared, found = declared_rules(), {} %}
     {% set others = {'enlight_tick': ['simple_enlight_ticks'], 'strategy_tick': ['strategy_book_ticks']} %}
-    {% for name, rules in dict(var('citations'), **others).items() %}
+    {% for name, rules in dict(declaration('citations'), **others).items() %}
         {% if name not in ('size', 'closing', 'off_book_closing', 'last_day', 'last_day_off_book') %}
             {% do found.update({name: rules + [declared[rules[0]].first] if 'first' in declared[rules[0]] else rules}) %}
         {% endif %}

@@ -1,4 +1,4 @@
-"""Write the files that follow from the declaration: dbt's sources and contracts, and the data dictionary."""
+"""Write the files that follow from the declaration: dbt's macro of it, sources and contracts, and the data dictionary."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,11 +6,11 @@ from typing import Any
 
 import yaml
 
-from rulebook.base.declaration import RuleTable, declared, rule_tables
+from rulebook.base.declaration import RuleTable, declarations, declared, rule_tables
 from rulebook.base.project import PROJECT
 
 MART_YAML = [PROJECT / f"models/marts/{name}/_{name}.yml" for name in ("rules", "days", "history", "audit")]
-NOTICE = "Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`."
+NOTICE = "Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`."
 # The columns of product_rules that are no declared rule and no citation, each with its type and its docs block.
 OTHER_COLUMNS = [
     ("delisted_on", "date", ""),
@@ -38,6 +38,14 @@ def _dump(document: dict[str, Any]) -> str:
 
 def _about(table: RuleTable) -> str:
     return f"{table.title} ({table.annex})"
+
+
+def macro() -> str:
+    """dbt 1.11 reads variables from dbt_project.yml alone, so it gets the declarations as a macro."""
+    lines = [f"{{# {NOTICE} #}}", "{% macro declaration(part) %}{{ return({"]
+    for name, part in declarations().items():
+        lines += [f"{name!r}: {{", *(f"    {key!r}: {entry!r}," for key, entry in part.items()), "},"]
+    return "\n".join([*lines, "}[part]) }}{% endmacro %}\n"])
 
 
 def staging() -> str:
@@ -141,6 +149,7 @@ def dictionary() -> str:
 
 
 def generated() -> Iterator[tuple[str, str]]:
+    yield "macros/declaration.sql", macro()
     yield "models/staging/_rule_tables.yml", staging()
     yield "models/marts/history/_rule_tables.yml", contracts()
     yield "models/marts/rules/_product_rules.yml", product_rules()

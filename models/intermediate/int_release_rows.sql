@@ -1,7 +1,7 @@
 -- One row per line of any sealed rule table, with its values as a hash and as text. The engine sees nothing else.
 {{ config(materialized='plain_view') }}
 
-{% for table_name in var('rule_tables') %}
+{% for table_name in declaration('rule_tables') %}
     select
         '{{ table_name }}' as rule_table,
         lines.key,

@@ -1,4 +1,4 @@
-# Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`.
+# Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`.
 sources:
 - name: releases
   description: The sealed releases of the home that dbt runs in.

@@ -10,4 +10,4 @@ select
     release_id,
     rule_table
 from sealed
-where rule_table not in ({{ sql_list(var('rule_tables')) }})
+where rule_table not in ({{ sql_list(declaration('rule_tables')) }})

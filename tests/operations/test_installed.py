@@ -109,19 +109,21 @@ def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path
 
 @pytest.mark.slow
 def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path, page):
-    for name in ("src", "models", "macros", "seeds", "scripts", "docs", "tests/dbt"):
+    for name in ("src", "models", "macros", "declarations", "seeds", "scripts", "docs", "tests/dbt"):
         shutil.copytree(PROJECT / name, tmp_path / name)
-    shutil.copy(PROJECT / "profiles.yml", tmp_path)
-    declaration = "\n    fees:\n      {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}"
-    declaration += "\n    margins:\n      {title: Margins, annex: Annex Y, key: [product_id], values: [margin_share]}"
-    project = (PROJECT / "dbt_project.yml").read_text().replace("  rule_tables:", f"  rule_tables:{declaration}")
-    project = project.replace(" max_term_years]", " max_term_years, settlement_type]")
-    rule = "    settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
-    rule += "    fee_currency: {type: code, meaning: What fees are paid in., from: [fees.currency]}\n"
-    rule += "    margin: {type: price, meaning: The share of margin., from: [margins.margin_share]}\n"
-    rule += "    delivery_days: {type: count, meaning: The days from the last trade to delivery.}\n"
-    project = project.replace("\n  rules:\n", f"\n  rules:\n{rule}")
-    (tmp_path / "dbt_project.yml").write_text(project)
+    for name in ("profiles.yml", "dbt_project.yml"):
+        shutil.copy(PROJECT / name, tmp_path)
+    tables = (PROJECT / "declarations/rule_tables.yml").read_text()
+    tables = tables.replace(" max_term_years]", " max_term_years, settlement_type]")
+    tables += "  fees: {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}\n"
+    tables += "  margins: {title: Margins, annex: Annex Y, key: [product_id], values: [margin_share]}\n"
+    (tmp_path / "declarations/rule_tables.yml").write_text(tables)
+    added = "  settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
+    added += "  fee_currency: {type: code, meaning: What fees are paid in., from: [fees.currency]}\n"
+    added += "  margin: {type: price, meaning: The share of margin., from: [margins.margin_share]}\n"
+    added += "  delivery_days: {type: count, meaning: The days from the last trade to delivery.}\n"
+    rules = (PROJECT / "declarations/rules.yml").read_text().replace("\nrules:\n", f"\nrules:\n{added}")
+    (tmp_path / "declarations/rules.yml").write_text(rules)
     for name in ("fees", "margins"):
         (tmp_path / f"models/staging/stg_{name}.sql").write_text(f"{{{{ stage_rule_table('{name}') }}}}")
         (tmp_path / f"models/marts/history/{name}_history.sql").write_text(f"{{{{ rule_history('{name}') }}}}")

@@ -1,4 +1,4 @@
-# Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`.
+# Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`.
 models:
 - name: stock_futures_history
   description: 'Single stock futures (Annex A): one row per version of `product_id`.'

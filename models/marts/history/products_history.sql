@@ -17,5 +17,5 @@ select
     product_type,
     rule_table,
     has_trading_group,
-    {{ var('version_columns') | join(', ') }}
+    {{ declaration('version_columns') | join(', ') }}
 from products

@@ -1,7 +1,7 @@
 -- One row per version of any key of any rule table, absences included, with its values as text.
 
 with present as (
-    {% for table_name in var('rule_tables') %}
+    {% for table_name in declaration('rule_tables') %}
         select
             '{{ table_name }}' as rule_table,
             {{ key_text('held', table_name) }} as key,

@@ -79,7 +79,7 @@ markets as (
 
 rows_of_groups as (
     select group_id from rows_of_products
-    {% for table_name, table in var('rule_tables').items() if 'group_id' in table['key'] %}
+    {% for table_name, table in declaration('rule_tables').items() if 'group_id' in table['key'] %}
         union
         select group_id from {{ ref(table_name ~ '_history') }}
     {% endfor %}

@@ -1,4 +1,4 @@
-# Written by scripts/generate.py from dbt_project.yml and the models' YAML. Run `make generate`.
+# Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`.
 models:
 - name: product_rules_history
   description: One row per product and rectangle of the two times, with the rules of `rule_values_history` side by side. A rule that is contested or not on record is null.

@@ -6,7 +6,7 @@
 {{ in_batches() }}
 -- depends_on: {{ ref('frankfurt_day') }}, {{ ref('frankfurt_instant') }}
 
-{% set cited = var('citations').values() | sum(start=['group_id']) | unique | list %}
+{% set cited = declaration('citations').values() | sum(start=['group_id']) | unique | list %}
 {% set valued = rule_names() + ['has_signed_prices', 'has_weekly_expiries', 'delisted_on', 'country'] %}
 {% set steady = (valued + cited) | unique | reject('eq', 'last_expiry') | list %}
 
@@ -130,7 +130,7 @@ select
     {% endfor %}
     tick_bands_id,
     block_bands_id,
-    {% for name, its_rules in var('citations').items() %}
+    {% for name, its_rules in declaration('citations').items() %}
         {% for part in ['release_id', 'source', 'doubt', 'other_release_id'] %}
             coalesce(
                 {% for rule in its_rules %}

@@ -1,8 +1,9 @@
-"""The rule tables and the rules, as dbt_project.yml declares them."""
+"""The rule tables and the rules, as the files in declarations/ give them."""
 
 import re
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -60,10 +61,18 @@ class RuleTable:
     """The key's day, after which Eurex stops listing the row."""
 
 
+def _read(path: Path) -> Any:
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
+def declarations() -> dict[str, Any]:
+    return {name: part for path in sorted(PROJECT.glob("declarations/*.yml")) for name, part in _read(path).items()}
+
+
 @cache
 def declared() -> Any:
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return yaml.load((PROJECT / "dbt_project.yml").read_bytes(), loader)["vars"]
+    """The declarations, and the project's settings."""
+    return declarations() | _read(PROJECT / "dbt_project.yml")["vars"]
 
 
 @cache

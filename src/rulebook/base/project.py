@@ -9,6 +9,7 @@ PROJECT = PACKAGE / "dbt" if (PACKAGE / "dbt").is_dir() else PACKAGE.parents[1]
 _PROJECT_CODE = (
     "dbt_project.yml",
     "profiles.yml",
+    "declarations/*",
     "macros/**/*",
     "models/**/*",
     "seeds/reference/*",

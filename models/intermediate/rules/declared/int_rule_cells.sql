@@ -1,5 +1,5 @@
 -- One row per rule and table that speaks of it, with the places of its cells in that table's rows.
-{% set tables, with_groups = var('rule_tables'), product_tables('has_trading_groups') %}
+{% set tables, with_groups = declaration('rule_tables'), product_tables('has_trading_groups') %}
 
 with named (rule, timeline, is_positive, is_label, sets_aside, preference, source, field) as (
     values

@@ -1,4 +1,4 @@
--- One row per rule that dbt_project.yml declares. A rule's partner is the one that it is read beside: the first size of
+-- One row per rule in declarations/rules.yml. A rule's partner is the one that it is read beside: the first size of
 -- some bands, or the winter start of a summer one.
 with declared (
     place, rule, family, part_of, first_band, summer_of, kind, instrument, channel, is_label, is_kept, is_internal

@@ -7,7 +7,7 @@ from rulebook.warehouse.reader import Record
 
 
 def label(rule: str) -> str:
-    """A rule with no `label` in dbt_project.yml goes by its name. A set of bands starts with its instrument."""
+    """A rule with no `label` in declarations/rules.yml goes by its name. A set of bands starts with its instrument."""
     rules = declared()["rules"]
     if rule in rules:
         return str(rules[rule].get("label", rule.replace("_", " ")))

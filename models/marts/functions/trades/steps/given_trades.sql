@@ -1,7 +1,7 @@
 -- One row per trade of the caller's, in our own words and types. One that cannot be judged has a fault and no product.
 -- The caller's columns travel in two structs, so that none can be taken for one of ours.
 {% set channels = ['book'] + var('channels') | list %}
-{% set instruments = var('t7_words').instrument_type.values() | unique | list %}
+{% set instruments = declaration('t7_words').instrument_type.values() | unique | list %}
 {% set number = 'try_cast(price as double)' %}
 
 with _rulebook_trades as (

@@ -1,0 +1,127 @@
+# A column means the same in every table. Its kind decides how a cell is read and stored.
+# A list is a word with those choices.
+rule_columns:
+  applies_to: code
+  cash_market_id: code
+  channel: [tes, enlight]
+  clause_number: text
+  closed_on: day
+  closes_at: time
+  closing_auction_until: time
+  continuous_from: time
+  continuous_from_summer: time
+  continuous_until: time
+  contract_size: size
+  country: code
+  currency: code
+  end_price: price
+  equity_isin: text
+  exercise_until: time
+  expires_on: day
+  expiry_quote_spread_share: price
+  formerly: product
+  grid_id: word
+  group_id: code
+  has_exception: flag
+  has_weekly_expiries: flag
+  holiday: day
+  instrument_type: text
+  interval_size: price
+  is_early: flag
+  is_exchange_holiday: flag
+  is_listed: flag
+  last_day_off_book_until: time
+  last_day_post_until: time
+  last_day_until: time
+  last_day_until_march: time
+  last_expiry: day
+  last_trading_day: day
+  list_name: text
+  margin_share: price
+  market_name: text
+  max_term_months: count
+  max_term_years: count
+  method: [settlement_range, trf_spread, valuation_price, theoretical_range, as_tes]
+  min_block_enlight: count
+  min_block_enlight_long: count
+  min_block_tes: count
+  min_block_tes_long: count
+  min_expiry_rank: count
+  min_lot_size: count
+  min_lot_size_non_primary: count
+  name: text
+  non_disclosure_limit: count
+  occasion: text
+  oddity: text
+  off_book_from: time
+  off_book_from_summer: time
+  off_book_post_until: time
+  off_book_tick: price
+  off_book_until: time
+  opening_auction_until: time
+  path_priority: text
+  position_limit: count
+  post_trading_until: time
+  pre_trading_from: time
+  price_step: price
+  price_validation_rule: text
+  product_class: word
+  product_id: product
+  product_isin: text
+  product_line: text
+  product_type: text
+  product_type_code: text
+  quote_spread_share: price
+  rank_step: count
+  reference_time: time
+  rule: word
+  scheme: [time, pro_rata]
+  settlement_type: text
+  spread_basis_points: price
+  start_price: price
+  strike_above: price
+  strike_up_to: price
+  summary: text
+  term_above_months: count
+  term_up_to_months: count
+  tes_type: text
+  threshold: price
+  threshold_2: price
+  tick_above: price
+  tick_above_2: price
+  tick_below: price
+  tick_size: price
+  tick_value: price
+  title: text
+  trade_type: text
+  underlying: text
+  underlying_category: text
+  underlying_isin: text
+  underlying_name: text
+  value: text
+  widening_share: price
+  year: count
+
+column_types:
+  code: varchar
+  count: integer
+  day: date
+  flag: boolean
+  price: decimal(18,6)
+  product: varchar
+  size: decimal(18,6)
+  text: varchar
+  time: time
+  word: varchar
+
+# What every history table has after its own columns.
+version_columns:
+  valid_from: date
+  valid_to: date
+  known_from: timestamptz
+  known_to: timestamptz
+  release_id: varchar
+  source_file: varchar
+  source_line: integer
+  is_start_known: boolean
+  certain_from: date
