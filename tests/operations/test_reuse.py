@@ -207,7 +207,7 @@ def test_a_build_that_runs_out_of_memory_tries_again_with_more_unless_the_user_c
 
 
 def test_the_warehouse_in_which_a_test_fails_is_kept_and_named_until_the_next_build(empty, monkeypatch):
-    failures = [dbt.Failure("a_model", "error", "stop"), dbt.Failure("versions_never_overlap", "fail", "Got 1 result")]
+    failures = [dbt.Failure("a_model", "error", "stop"), dbt.Failure("versions_never_overlap", "test", "Got 1 result")]
 
     def child(home, settings, _run):
         duckdb.connect(home.root / settings["RULEBOOK_WAREHOUSE"]).execute("create table bad as select 7").close()

@@ -25,7 +25,7 @@ class GateError(CheckError):
     def __init__(self, home: Home, summary: Summary) -> None:
         self.summary = summary
         count = summary.findings["errors"]
-        lines = [line for line in summary.unwaived if line.startswith("error")][:_ERRORS_SHOWN]
+        lines = summary.unwaived[: min(count, _ERRORS_SHOWN)]
         if count > len(lines):
             lines.append(f"and {count - len(lines):,} more")
         self.errors = lines
@@ -72,10 +72,10 @@ def build_locked(
         _stamp(home).unlink(missing_ok=True)
         home.findings.unlink(missing_ok=True)
         with as_if_sealed(home, planned) as unsealed:
-            has_passed = _run(home, entries, lacking, dbt.Run(notify=notify, lock=lock, unsealed=unsealed))
-        summary = summarise("built" if has_passed else "failed", home, entries, aside)
-        if not has_passed:
-            raise GateError(home, summary)
+            stopped = _run(home, entries, lacking, dbt.Run(notify=notify, lock=lock, unsealed=unsealed))
+        summary = summarise("failed" if stopped else "built", home, entries, aside)
+        if stopped:
+            raise GateError(home, summary) if summary.findings["errors"] else dbt.as_error(stopped)
         if new:
             seal(home, sealed, new)
         # A log that a killed writer left belongs to the old file, and would be replayed into the new.
@@ -89,7 +89,7 @@ def build_locked(
     return summary
 
 
-def _run(home: Home, entries: list[Entry], lacking: list[Entry] | None, run: dbt.Run) -> bool:
+def _run(home: Home, entries: list[Entry], lacking: list[Entry] | None, run: dbt.Run) -> list[dbt.Failure]:
     if lacking is None:
         return dbt.run_dbt(home, run)
     # A test reads a view that is left out, and must run all the same.

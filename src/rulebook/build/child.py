@@ -10,8 +10,6 @@ from typing import Any
 from rulebook.base.errors import RulebookError
 from rulebook.build.gate.worker import WORKER
 
-_SENDING = threading.Lock()
-
 
 def _die_with_parent() -> None:
     """Our stdin is a pipe from the parent, so it closes even when the parent is killed."""
@@ -19,17 +17,27 @@ def _die_with_parent() -> None:
     os._exit(1)
 
 
-def _send(**message: Any) -> None:
-    with _SENDING:
-        print(json.dumps(message), flush=True)
-
-
-def _on_event(event: Any) -> None:
-    if event.info.name == "NodeCompiling":
-        _send(started=event.data.node_info.node_path)
+def _kind(result: Any) -> str:
+    if result.status == "fail":
+        return "test"
+    if result.node.name == "gate_results" and WORKER.has_broken_suite:
+        return "suite"
+    return "gate" if result.node.name == "gate_passed" else "error"
 
 
 def main(arguments: list[str]) -> None:
+    # Whatever a library prints goes to stderr, so that stdout has our reports alone.
+    reports = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+
+    def send(**report: Any) -> None:
+        reports.write(json.dumps(report).encode() + b"\n")
+        reports.flush()
+
+    def on_event(event: Any) -> None:
+        if event.info.name == "NodeCompiling":
+            send(started=event.data.node_info.node_path)
+
     if "tag:gate" not in arguments:
         WORKER.start()
     threading.Thread(target=_die_with_parent, daemon=True).start()
@@ -41,19 +49,19 @@ def main(arguments: list[str]) -> None:
 
     # dbt imports each Python model from a temporary file, whose bytecode nobody would remove.
     sys.dont_write_bytecode = True
-    outcome = dbtRunner(callbacks=[_on_event]).invoke(arguments)
+    outcome = dbtRunner(callbacks=[on_event]).invoke(arguments)
     failures = [
-        {"node": result.node.name, "status": str(result.status), "message": result.message or ""}
+        {"node": result.node.name, "kind": _kind(result), "message": result.message or ""}
         for result in outcome.result or []
         if result.status in ("error", "fail")
     ]
     if not outcome.success and not failures:
-        failures.append({"node": "dbt", "status": "error", "message": str(outcome.exception)})
+        failures.append({"node": "dbt", "kind": "error", "message": str(outcome.exception)})
     try:
         WORKER.finish()
     except RulebookError as error:
-        failures.append({"node": "gate_docs", "status": "error", "message": str(error)})
-    _send(failures=failures)
+        failures.append({"node": "gate_docs", "kind": "error", "message": str(error)})
+    send(failures=failures)
     # Tearing those objects down takes a second. The parent checkpoints the database.
     os._exit(0)
 

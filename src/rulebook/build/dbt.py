@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
+from typing import Literal
 
 from rulebook.base.disk import Notify, silent
 from rulebook.base.errors import CheckError, RulebookError, listing
@@ -42,22 +43,20 @@ _STAGES = {
 @dataclass(frozen=True)
 class Failure:
     node: str
-    status: str
+    kind: Literal["error", "test", "suite", "gate"]
+    """A test of dbt's that found rows, a suite that could not judge its table, the gate's stop, or any other error."""
     message: str
+
+    # Only the text of these two libraries tells what happened.
+    @property
+    def is_out_of_memory(self) -> bool:
+        return "Out of Memory" in self.message
 
     @property
     def cause(self) -> str:
         """The message on one line. dbt's log keeps any traceback."""
         lines = self.message.strip().splitlines()
         return " ".join(" ".join(lines[-1:] if "Traceback" in self.message else lines).split())[:1000]
-
-    @property
-    def is_test(self) -> bool:
-        return self.status == "fail"
-
-    @property
-    def is_gate(self) -> bool:
-        return self.node == "gate_passed" and "The gate stopped" in self.message
 
 
 @dataclass(frozen=True)
@@ -78,19 +77,19 @@ class Run:
     """Whether the home is about to be deleted."""
 
 
-def run_dbt(home: Home, run: Run) -> bool:
-    """Build into `home.root / ASIDE`, and say whether the gate passed. Any other failure is raised."""
+def run_dbt(home: Home, run: Run) -> list[Failure]:
+    """Build into `home.root / ASIDE`. A stop at the gate is returned, and any other failure is raised."""
     if problem := obstacle():
         raise RulebookError(problem)
     shutil.rmtree(home.target / KEPT, ignore_errors=True)
     chosen = os.environ.get(MEMORY_LIMIT)
     failures = _attempt(home, run, chosen or _MODEST_MEMORY)
-    if not chosen and any("Out of Memory" in failure.message for failure in failures):
+    if not chosen and any(failure.is_out_of_memory for failure in failures):
         run.notify(f"This home needs more than {_MODEST_MEMORY} for DuckDB. Set {MEMORY_LIMIT} to save a second try")
         failures = _attempt(home, run, _ALL_MEMORY)
-    if others := [failure for failure in failures if not failure.is_gate]:
-        raise _as_error(others, _keep(home, run) if any(failure.is_test for failure in others) else None)
-    return not failures
+    if others := [failure for failure in failures if failure.kind != "gate"]:
+        raise as_error(others, _keep(home, run) if any(failure.kind == "test" for failure in others) else None)
+    return failures
 
 
 def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
@@ -112,7 +111,8 @@ def _attempt(home: Home, run: Run, memory_limit: str) -> list[Failure]:
             UNSEALED: run.unsealed,
         }
         failures = _run_child(home, settings, run)
-        if all(failure.is_gate for failure in failures) or any(failure.is_test for failure in failures):
+        kinds = {failure.kind for failure in failures}
+        if kinds <= {"gate"} or "test" in kinds:
             _checkpoint(home.root / path)
             shutil.move(home.root / path, aside)
     return failures
@@ -126,30 +126,28 @@ def _run_child(home: Home, settings: Mapping[str, str], run: Run) -> list[Failur
     # A scheduler's own dbt settings could otherwise deselect our tests.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     environment |= {**settings, "DO_NOT_TRACK": "1", "PYTHONUTF8": "1"}
-    stages, failures, noise = dict(_STAGES), None, ""
+    stages, failures = dict(_STAGES), None
     run.notify("Starting dbt, on a copy of the last warehouse" if run.start_from else "Starting dbt")
-    with subprocess.Popen(
-        command,
-        cwd=home.root,
-        env=environment,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        pass_fds=[] if run.lock is None else [run.lock],
-        encoding="utf-8",
-        errors="replace",
-    ) as child:
-        for line in child.stdout or ():
-            if line.startswith('{"started"'):
-                for folder in [folder for folder in stages if json.loads(line)["started"].startswith(folder)]:
+    with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as printed:
+        with subprocess.Popen(
+            command,
+            cwd=home.root,
+            env=environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=printed,
+            pass_fds=[] if run.lock is None else [run.lock],
+        ) as child:
+            for report in map(json.loads, child.stdout or ()):
+                if "failures" in report:
+                    failures = [Failure(**failure) for failure in report["failures"]]
+                for folder in [folder for folder in stages if report.get("started", "").startswith(folder)]:
                     run.notify(stages.pop(folder))
-            elif line.startswith('{"failures"'):
-                failures = [Failure(**failure) for failure in json.loads(line)["failures"]]
-            else:
-                noise = line.strip() or noise
-    if failures is None:
-        return [Failure("dbt", "error", f"dbt ended with status {child.returncode}. {noise}")]
-    return failures
+        if failures is not None:
+            return failures
+        printed.seek(0)
+        last_line = printed.read().strip().rpartition("\n")[2]
+    return [Failure("dbt", "error", f"dbt ended with status {child.returncode}. {last_line}")]
 
 
 def _checkpoint(path: Path) -> None:
@@ -170,9 +168,9 @@ def _keep(home: Home, run: Run) -> Path:
     return Path(shutil.move(home.root / ASIDE, folder / ASIDE.name))
 
 
-def _as_error(failures: list[Failure], kept: Path | None) -> RulebookError:
+def as_error(failures: list[Failure], kept: Path | None = None) -> RulebookError:
     lines = (f"{failure.node}: {failure.cause}" for failure in failures[:10])
-    is_check = all(failure.is_test or "The suite " in failure.cause for failure in failures)
+    is_check = all(failure.kind in ("test", "suite") for failure in failures)
     message = listing("The build failed. dbt's log is in target/logs.", lines)
     message += f"\nThe warehouse in which the test failed is kept: {kept}" if kept else ""
     return (CheckError if is_check else RulebookError)(message)

@@ -22,7 +22,7 @@ class Summary:
     findings: dict[str, int] = field(default_factory=dict)
     """How many are `errors`, `warnings` and `waived`. A waived finding counts only as that."""
     unwaived: list[str] = field(default_factory=list)
-    """The messages of the errors and warnings."""
+    """The messages of the errors, and then those of the warnings."""
     error: str | None = None
     pulls: int | None = None
     last_pulled_on: str | None = None

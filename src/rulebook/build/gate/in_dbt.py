@@ -27,6 +27,7 @@ def judge_in_dbt(session: Any, suites: Mapping[str, Any], version_counts: Any, *
             {name: [row[0] for row in relation.fetchall()] for name, relation in references.items()},
             Home.at(".").data_docs.parent,
         )
+    WORKER.has_broken_suite = any("problem" in result for result in results)
     types = dict.fromkeys((*RESULT_COLUMNS, "problem", "suite"), "varchar") | {"check_index": "integer"}
     return relation_of(session, results, types)
 

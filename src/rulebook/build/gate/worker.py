@@ -20,6 +20,7 @@ class Worker:
     def __init__(self) -> None:
         self._connection: Connection | None = None
         self._is_busy = False
+        self.has_broken_suite = False
 
     def start(self) -> None:
         """Call it before any thread is started, since it forks."""
