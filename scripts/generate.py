@@ -1,6 +1,7 @@
 """Write the files that follow from the declaration: dbt's sources and contracts, and the data dictionary."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -30,6 +31,36 @@ OTHER_COLUMNS = [
     ("block_bands_id", "bigint", ""),
     ("base_tick_source", "varchar", ""),
 ]
+DICTIONARY = """\
+# Data dictionary
+
+<!-- {notice} -->
+
+This page has every table and view in schema `main`, and the [SQL reference](sql.md) has the macros. For most questions,
+start with [`rule_values`](#rule_values), or with `product_rules`, which is today's rows of the first table below.
+
+Each table names its *shared* columns, which are explained once [at the end](#version-columns), and then explains its
+own. A column is a `varchar` unless its type is given.
+
+## Derived tables
+
+{marts}
+## Rule tables
+
+These hold what documents and pulls print. Each name is a view of today's rows. The table `<name>_history` has one row
+for each version of a key, with the [version columns](#version-columns) too.
+
+{rule_tables}
+## Version columns
+
+{versions}
+## Shared columns
+
+{shared}"""
+CITATIONS = """
+Five more columns cite each of these topics: {}. For `tick`, the last is named `is_book_tick_certain`.
+
+"""
 
 
 def _dump(document: dict[str, Any]) -> str:
@@ -81,6 +112,12 @@ def contracts() -> str:
     return _dump({"models": [*models, _model("products_history", description, of_products)]})
 
 
+def _citation_columns(name: str) -> Iterator[dict[str, str]]:
+    yield from (_column(f"{name}_{part}", "varchar", f"rule_{part}") for part in ("release_id", "source", "doubt"))
+    yield _column(f"{name}_other_release_id", "varchar", "other_release_id")
+    yield _column(f"is_{'book_tick' if name == 'tick' else name}_certain", "boolean", "is_rule_certain")
+
+
 def _product_rules_columns() -> Iterator[dict[str, str]]:
     yield _column("product_id", "varchar")
     for name, rule in declared()["rules"].items():
@@ -89,9 +126,7 @@ def _product_rules_columns() -> Iterator[dict[str, str]]:
             yield {"name": name, "data_type": sql_type, "description": rule["meaning"]}
     yield from (_column(*column) for column in OTHER_COLUMNS)
     for name in declared()["citations"]:
-        yield from (_column(f"{name}_{part}", "varchar", f"rule_{part}") for part in ("release_id", "source", "doubt"))
-        yield _column(f"{name}_other_release_id", "varchar", "other_release_id")
-        yield _column(f"is_{'book_tick' if name == 'tick' else name}_certain", "boolean", "is_rule_certain")
+        yield from _citation_columns(name)
     for name in ("valid_from", "valid_to", "known_from", "known_to"):
         yield _column(name, declared()["version_columns"][name])
 
@@ -107,37 +142,55 @@ def product_rules() -> str:
     return _dump({"models": [model]})
 
 
+def _described(model: dict[str, Any], meanings: dict[str, str]) -> dict[str, str]:
+    """Each column's line in the dictionary."""
+    lines = {}
+    for column in model["columns"]:
+        sql_type = "" if column["data_type"] == "varchar" else f" ({column['data_type']})"
+        meaning = re.sub(r'{{ doc\("(\w+)"\) }}', lambda block: meanings[block[1]], column["description"])
+        lines[column["name"]] = f"- `{column['name']}`{sql_type}: {meaning}\n"
+    return lines
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
 def dictionary() -> str:
     blocks = "".join(path.read_text() for path in PROJECT.glob("models/**/_columns.md"))
     meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", blocks))
+    files = (product_rules(), *(path.read_text() for path in MART_YAML), contracts())
+    models = {model["name"]: model for text in files for model in yaml.safe_load(text)["models"]}
+    tables = {name: _described(model, meanings) for name, model in models.items()}
 
-    def rows(columns: Iterable[tuple[str, str, str]]) -> str:
-        lines = (f"| `{name}` | {sql_type} | {meanings.get(text, text)} |\n" for name, sql_type, text in columns)
-        return "| column | type | meaning |\n|---|---|---|\n" + "".join(lines)
+    # Where tables differ on what a name means, the commonest meaning is the shared one.
+    uses = Counter(column for columns in tables.values() for column in columns.items())
+    shared = {name: line for (name, line), count in reversed(uses.most_common()) if count > 1}
+    versions = declared()["version_columns"].keys()
+    citations = {column["name"] for name in declared()["citations"] for column in _citation_columns(name)}
 
-    shared = declared()["version_columns"]
-    parts = [
-        f"# Data dictionary\n\n<!-- {NOTICE} -->\n",
-        "Every table and view in schema `main`. The [SQL reference](sql.md) has the macros. A table whose name starts "
-        "with `_rulebook_` is what the macros read, and is internal.\n",
-        f"## Version columns\n\n{rows((name, sql_type, name) for name, sql_type in shared.items())}",
-    ]
-    written = (path.read_text() for path in MART_YAML)
-    for model in (
-        model for text in (contracts(), product_rules(), *written) for model in yaml.safe_load(text)["models"]
-    ):
-        columns = {
-            c["name"]: (c["name"], c["data_type"], re.sub(r'{{ doc\("(\w+)"\) }}', r"\1", c["description"]))
-            for c in model["columns"]
-        }
-        description = model["description"]
-        if shared.keys() <= columns.keys():
-            columns = {name: column for name, column in columns.items() if name not in shared}
-            description += " It also has the [version columns](#version-columns)."
-        if (view := model["name"].removesuffix("_history")) in (*rule_tables(), "product_rules"):
-            description += f" The view `{view}` has [today's rows](sql.md#tables-as-of-a-day)."
-        parts.append(f"## `{model['name']}`\n\n{description}\n\n{rows(columns.values())}")
-    return "\n".join(parts)
+    def section(name: str, heading: str, about: str) -> str:
+        columns = {column: line for column, line in tables[name].items() if column not in citations}
+        if versions <= columns.keys():
+            columns = {column: line for column, line in columns.items() if column not in versions}
+            about += "" if heading in rule_tables() else " It has the [version columns](#version-columns)."
+        named = _listed(column for column, line in columns.items() if shared.get(column) == line)
+        own = "".join(line for column, line in columns.items() if shared.get(column) != line)
+        if name == "product_rules_history":
+            own += CITATIONS.format(_listed(declared()["citations"]))
+            own += "".join(_described({"columns": _citation_columns("<topic>")}, meanings).values())
+        return "\n".join(filter(None, (f"### `{heading}`\n", f"{about}\n", named and f"Shared: {named}.\n", own)))
+
+    printed = {f"{table.name}_history": table for table in rule_tables().values()}
+    return DICTIONARY.format(
+        notice=NOTICE,
+        marts="\n".join(section(name, name, models[name]["description"]) for name in models if name not in printed),
+        rule_tables="\n".join(
+            section(name, t.name, f"{_about(t)}, by {_listed(t.key)}.") for name, t in printed.items()
+        ),
+        versions="".join(shared[name] for name in versions),
+        shared="".join(line for name, line in sorted(shared.items()) if name not in versions),
+    )
 
 
 def generated() -> Iterator[tuple[str, str]]:

@@ -104,12 +104,28 @@ def test_every_column_of_a_table_macro_is_documented(book):
             assert set(book.rows(f"from {name}({arguments}) limit 0").columns) <= words, name
 
 
-def test_every_table_and_check_is_documented(book):
+def test_every_column_of_every_table_is_documented(book):
     page = PAGES["docs/data-dictionary.md"]
-    for (table,) in book.rows(
-        "select table_name from information_schema.tables where table_schema = 'main' and table_catalog = 'warehouse'"
+    sections = dict(re.findall(r"^##+ `?([\w ]+)`?\n(.*?)(?=^#|\Z)", page, re.M | re.S))
+    explained = re.findall(r"^- `(\w+)`", sections["Version columns"] + sections["Shared columns"], re.M)
+    for table, column in book.rows(
+        "select table_name, column_name from information_schema.columns where table_schema = 'main' "
+        "and table_catalog = 'warehouse' and not starts_with(table_name, '_rulebook_')"
     ).data:
-        assert table.startswith("_rulebook_") or f"## `{table}`" in page or f"The view `{table}`" in page
+        name = table.removesuffix("_history")
+        section = sections.get(table) or sections.get(name) or sections[f"{name}_history"]
+        if name in rule_tables() or "[version columns]" in section:
+            section += sections["Version columns"]
+        if "<topic>" in section:
+            topics = re.findall(r"`(\w+)`", re.search(r"these topics: (.*?)\.", section)[1])
+            section = "".join(section.replace("<topic>", topic) for topic in topics)
+            section = section.replace("is_tick_certain", "is_book_tick_certain")
+        # Today's rows have is_date_certain in place of certain_from, which the SQL reference says.
+        is_named = f"`{column}`" in section or (table in rule_tables() and column == "is_date_certain")
+        assert f"- `{column}`" in section or (is_named and column in explained), (table, column)
+
+
+def test_every_check_is_documented():
     assert all(f"`{name}`" in PAGES["docs/checks.md"] for name in check_names())
 
 
