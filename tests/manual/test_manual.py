@@ -24,6 +24,14 @@ RECIPES = re.findall(
 )
 
 
+def dictionary():
+    """The page, with the columns that it gives as a pattern spelled out for each topic."""
+    page = PAGES["docs/data-dictionary.md"]
+    topics = re.findall(r"`(\w+)`", re.search(r"these topics: (.*?)\.", page)[1])
+    page = re.sub(r".*<topic>.*\n", lambda line: "".join(line[0].replace("<topic>", topic) for topic in topics), page)
+    return page.replace("is_tick_certain", "is_book_tick_certain")
+
+
 def assert_shows(shown, printed):
     assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE), (
         printed
@@ -33,7 +41,7 @@ def assert_shows(shown, printed):
 @pytest.mark.parametrize(
     "page",
     [
-        pytest.param("README.md", marks=pytest.mark.slow),
+        "README.md",
         pytest.param("docs/audits.md", marks=pytest.mark.slow),
         "docs/time-rules.md",
         "docs/product-rules.md",
@@ -91,7 +99,7 @@ def test_every_macro_is_documented_with_its_parameters(book):
 
 
 def test_every_column_of_a_table_macro_is_documented(book):
-    words = set(re.findall(r"`(\w+)`", "".join(PAGES[f"docs/{p}.md"] for p in ("sql", "data-dictionary"))))
+    words = set(re.findall(r"`(\w+)`", PAGES["docs/sql.md"] + dictionary()))
     for name, parameters in book.rows(
         "select function_name, parameters from duckdb_functions() "
         "where database_name = 'warehouse' and function_type = 'table_macro'"
@@ -105,7 +113,7 @@ def test_every_column_of_a_table_macro_is_documented(book):
 
 
 def test_every_column_of_every_table_is_documented(book):
-    page = PAGES["docs/data-dictionary.md"]
+    page = dictionary()
     sections = dict(re.findall(r"^##+ `?([\w ]+)`?\n(.*?)(?=^#|\Z)", page, re.M | re.S))
     explained = re.findall(r"^- `(\w+)`", sections["Version columns"] + sections["Shared columns"], re.M)
     for table, column in book.rows(
@@ -116,10 +124,6 @@ def test_every_column_of_every_table_is_documented(book):
         section = sections.get(table) or sections.get(name) or sections[f"{name}_history"]
         if name in rule_tables() or "[version columns]" in section:
             section += sections["Version columns"]
-        if "<topic>" in section:
-            topics = re.findall(r"`(\w+)`", re.search(r"these topics: (.*?)\.", section)[1])
-            section = "".join(section.replace("<topic>", topic) for topic in topics)
-            section = section.replace("is_tick_certain", "is_book_tick_certain")
         # Today's rows have is_date_certain in place of certain_from, which the SQL reference says.
         is_named = f"`{column}`" in section or (table in rule_tables() and column == "is_date_certain")
         assert f"- `{column}`" in section or (is_named and column in explained), (table, column)
