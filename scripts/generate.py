@@ -142,13 +142,13 @@ def product_rules() -> str:
     return _dump({"models": [model]})
 
 
-def _described(model: dict[str, Any], meanings: dict[str, str]) -> dict[str, str]:
+def _described(columns: Iterable[dict[str, str]], meanings: dict[str, str]) -> dict[str, str]:
     """Each column's line in the dictionary."""
     lines = {}
-    for column in model["columns"]:
+    for column in columns:
         sql_type = "" if column["data_type"] == "varchar" else f" ({column['data_type']})"
-        meaning = re.sub(r'{{ doc\("(\w+)"\) }}', lambda block: meanings[block[1]], column["description"])
-        lines[column["name"]] = f"- `{column['name']}`{sql_type}: {meaning}\n"
+        meaning = re.sub(r'{{ doc\("(\w+)"\) }}', r"\1", column["description"])
+        lines[column["name"]] = f"- `{column['name']}`{sql_type}: {meanings.get(meaning, meaning)}\n"
     return lines
 
 
@@ -161,7 +161,7 @@ def dictionary() -> str:
     meanings = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", blocks))
     files = (product_rules(), *(path.read_text() for path in MART_YAML), contracts())
     models = {model["name"]: model for text in files for model in yaml.safe_load(text)["models"]}
-    tables = {name: _described(model, meanings) for name, model in models.items()}
+    tables = {name: _described(model["columns"], meanings) for name, model in models.items()}
 
     # Where tables differ on what a name means, the commonest meaning is the shared one.
     uses = Counter(column for columns in tables.values() for column in columns.items())
@@ -178,7 +178,7 @@ def dictionary() -> str:
         own = "".join(line for column, line in columns.items() if shared.get(column) != line)
         if name == "product_rules_history":
             own += CITATIONS.format(_listed(declared()["citations"]))
-            own += "".join(_described({"columns": _citation_columns("<topic>")}, meanings).values())
+            own += "".join(_described(_citation_columns("<topic>"), meanings).values())
         return "\n".join(filter(None, (f"### `{heading}`\n", f"{about}\n", named and f"Shared: {named}.\n", own)))
 
     printed = {f"{table.name}_history": table for table in rule_tables().values()}
