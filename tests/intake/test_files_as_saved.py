@@ -5,6 +5,7 @@ from datetime import date, datetime, time
 import openpyxl
 import pytest
 
+from rulebook.intake.decoding import decode
 from rulebook.intake.layout import Report
 from rulebook.sources.folders.releases import read_release
 from scenario import NAMES
@@ -83,6 +84,14 @@ SAVED = {
 @pytest.mark.parametrize("form", SAVED)
 def test_a_text_file_gives_the_same_table_however_it_was_saved(read, form):
     assert read(SAVED[form]) == read(text())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_one_accent_is_read_in_a_file_of_any_length(encoding):
+    words = ["Müller", "Nestlé", "5 €", "A \u2013 B", "L\u2019Oréal", "España", "Škoda", "ÄÖÜ", "100²", "plain"]
+    tops = ["BMW # ", "title: ", "product_id,name\n" + "AA,Plain AG\n" * 20_000 + "BB,"]
+    texts = [top + word + end for top in tops for word, end in zip(words, ["", "\n"] * 5, strict=True)]
+    assert [text[-20:] for text in texts if decode(text.encode(encoding), "a.csv") != text] == []
 
 
 def test_a_workbook_gives_the_same_tables_by_sheet_or_by_file(read):

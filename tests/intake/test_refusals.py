@@ -1,5 +1,6 @@
 """What `record` refuses, and how."""
 
+import gzip
 import zipfile
 from datetime import date
 
@@ -79,17 +80,17 @@ def test_all_of_a_releases_problems_come_at_once(refusal, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content",
+    ("content", "said"),
     [
-        "Dätwyler".encode() + "Télé".encode("cp1252"),
-        "Dätwyler".encode("cp850"),
-        "Dätwyler".encode("mac-roman"),
-        "Газпром".encode("cp1251"),
+        ("product_id,group_id,name\nAA,DE01,Müller".encode("cp850"), "row 2: the text is in no one encoding"),
+        (gzip.compress(HEADER.encode()), "not a text file"),
+        (b"%PDF-1.4\n%\xe2\xe3\xcf\xd3\n", "not a text file"),
     ],
+    ids=["DOS", "gzip", "PDF"],
 )
-def test_text_that_would_be_garbled_is_refused(refusal, tmp_path, content):
-    (tmp_path / "stock_futures.csv").write_bytes(b"product_id,group_id,name\nAA,DE01," + content)
-    assert "row 2" in refusal(tmp_path / "stock_futures.csv")
+def test_bytes_that_are_no_text_in_our_encodings_are_refused(refusal, tmp_path, content, said):
+    (tmp_path / "stock_futures.csv").write_bytes(content)
+    assert said in refusal(tmp_path / "stock_futures.csv")
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,7 @@ from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
 from rulebook.base.times import FRANKFURT
 from rulebook.intake.layout import Report
+from rulebook.intake.limits import MEGABYTE
 from workbook_makers import styled, write_workbook
 
 HEADER = "product_id,traded_at,price,quantity"
@@ -106,6 +107,28 @@ def test_the_last_row_can_decide_the_encoding(read, monkeypatch):
     monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 1)
     rows = read((f"{HEADER},by\n" + f"HNK,{TEN},5.05,1,a\n" * 5 + f"HNK,{TEN},5.05,1,Groß").encode("cp1252"))
     assert rows[-1]["cells"]["by"] == "Groß"
+
+
+def notes_of(path):
+    with ExitStack() as scratch:
+        batches = sources.open_trades(path, Naming(), None, Report(), scratch).read()
+        return pa.concat_tables(batch.original for batch in batches)["note"].to_pylist()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("last", ["€", "e"])
+def test_a_large_logs_one_accent_may_lie_where_a_block_ends(tmp_path, encoding, last):
+    top = f"{HEADER},note\n" + f"HNK,{TEN},5.05,1,{'a' * 1000}\n" * 3000 + f"HNK,{TEN},5.05,1,"
+    note = "a" * (3 * MEGABYTE - 1 - len(top)) + last
+    (tmp_path / "log").write_text(top + note, encoding)
+    assert notes_of(tmp_path / "log") == ["a" * 1000] * 3000 + [note]
+
+
+def test_a_log_that_changes_its_encoding_far_down_is_refused_with_the_row(tmp_path):
+    row = f"HNK,{TEN},5.05,1,Groß{'a' * 1000}\n"
+    (tmp_path / "log").write_bytes((f"{HEADER},note\n" + row * 3000).encode() + row.encode("cp1252"))
+    with pytest.raises(InputError, match="row 3002: the text is in no one encoding"):
+        notes_of(tmp_path / "log")
 
 
 @pytest.mark.parametrize(

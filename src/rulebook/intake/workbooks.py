@@ -13,12 +13,13 @@ from pathlib import Path
 
 from rulebook.base.errors import InputError, suggestion
 from rulebook.intake import limits
-from rulebook.intake.decoding import refuse_compound_file
 from rulebook.intake.grids import Grid
 from rulebook.intake.xlsx.package import Package, SheetPart
 from rulebook.intake.xlsx.sheets import Sheet
 
 SUFFIXES = (".xlsx", ".xlsm")
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+"""How an old .xls file starts, and a workbook with a password too."""
 _ROWS_NAMED = 10
 
 
@@ -26,8 +27,10 @@ def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[st
     """The sheets that hold anything, or `only` that one, by name. What is hidden is read too, with a notice."""
     limits.check_file(path)
     label = label or str(path)
-    if not zipfile.is_zipfile(path):
-        refuse_compound_file(lambda: [path.read_bytes()], label)
+    if not zipfile.is_zipfile(path) and (content := path.read_bytes()).startswith(COMPOUND_FILE):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise InputError(f"{label}: the workbook has a password. Open it, and save a copy without one.")
+        raise InputError(f"{label}: this is an old .xls file, or another of Office's. Save it as CSV, or as .xlsx.")
     try:
         with zipfile.ZipFile(path) as archive, _without_collections():
             return dict(_grids(archive, label, only))

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 from itertools import chain, islice
 from math import ceil
 from pathlib import Path
@@ -27,14 +26,14 @@ _TOP_BYTES = 200_000
 
 
 def text_source(path: Path, label: str, naming: Naming, report: Report, batch_rows: int) -> Source:
-    encoding = find_encoding(partial(blocks, path, label), label)
+    encoding = find_encoding(blocks(path, label), label)
 
     def pieces(size: int) -> Iterator[str]:
         rest = decode_pieces(blocks(path, label, size), encoding, label)
         yield without_declared_separator(next(rest, ""))
         yield from rest
 
-    delimiter = find_delimiter(next(pieces(_TOP_BYTES)), naming.recognise)
+    delimiter = find_delimiter("".join(islice(pieces(_TOP_BYTES), 2)), naming.recognise)
     top = _rows(pieces(_TOP_BYTES), Splitter(delimiter, label))
     layout = replace(find_layout(Grid(label, top, delimiter), naming.recognise, report, naming.required), body=())
 

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +28,7 @@ def is_json(start: bytes) -> bool:
 
 def json_source(path: Path, label: str) -> Source:
     """The columns are the keys of all the lines, so the file is read twice."""
-    encoding = find_encoding(partial(blocks, path, label), label)
+    encoding = find_encoding(blocks(path, label), label)
 
     def lines() -> Iterator[tuple[int, dict[str, Any] | str]]:
         pieces = decode_pieces(blocks(path, label), encoding, label)

@@ -14,7 +14,7 @@ from rulebook.answers.trades.parquet import parquet_source
 from rulebook.answers.trades.sheets import sheet_source
 from rulebook.base.errors import InputError
 from rulebook.intake.layout import Report
-from rulebook.intake.workbooks import SUFFIXES
+from rulebook.intake.workbooks import COMPOUND_FILE, SUFFIXES
 
 _PARQUET_BATCH_ROWS = 250_000
 _TEXT_BATCH_ROWS = 150_000
@@ -36,7 +36,7 @@ def open_trades(given: Path, naming: Naming, sheet: str | None, report: Report, 
     path = streams.rereadable(given, scratch)
     start, suffix = next(streams.blocks(path, label, 1000), b""), given.suffix.lower()
     is_parquet = start.startswith(b"PAR1") or suffix == ".parquet"
-    is_workbook = start.startswith(b"PK\x03\x04") or suffix in SUFFIXES
+    is_workbook = start.startswith((streams.ZIP, COMPOUND_FILE)) or suffix in SUFFIXES
     if (is_parquet or is_workbook) and streams.is_compressed(path) and suffix not in SUFFIXES:
         path = streams.spooled(streams.blocks(path, label), scratch)
     if is_parquet:

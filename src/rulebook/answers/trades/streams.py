@@ -18,7 +18,7 @@ from rulebook.base.errors import InputError
 from rulebook.intake.limits import MEGABYTE
 
 STDIN = "-"
-_ZIP = b"PK\x03\x04"
+ZIP = b"PK\x03\x04"
 
 
 def rereadable(path: Path, scratch: ExitStack) -> Path:
@@ -64,7 +64,7 @@ def _blocks_of(file: IO[bytes], size: int) -> Iterator[bytes]:
 def _unpacker(path: Path) -> Callable[[Path], Any] | None:
     with path.open("rb") as file:
         start = file.read(10)
-    if start.startswith(_ZIP):
+    if start.startswith(ZIP):
         return None if _is_workbook(path) else _only_member
     if start.startswith(b"BZh") and start[4:] in (b"1AY&SY", b"\x17rE8P\x90"):
         return bz2.open
