@@ -9,6 +9,7 @@ import zipfile
 from contextlib import ExitStack
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import partial
 from uuid import UUID
 
 import pandas as pd
@@ -74,7 +75,9 @@ def zipped(content):
 
 
 @pytest.mark.parametrize(
-    "pack", [gzip.compress, bz2.compress, lzma.compress, zipped, lambda content: pa.compress(content, "zstd", True)]
+    "pack",
+    [gzip.compress, bz2.compress, lzma.compress, zipped]
+    + [partial(pa.compress, codec=codec, asbytes=True) for codec in ("zstd", "lz4")],
 )
 def test_a_compressed_file_is_read_and_a_cut_one_is_refused(read, pack):
     packed = pack(f"{HEADER}\nHNK,{TEN},5.05,1\n".encode("utf-16"))

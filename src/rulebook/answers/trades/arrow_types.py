@@ -1,4 +1,7 @@
-"""Bring a column of any Arrow type down to the few that we read, or that a CSV can hold."""
+"""Bring a column of any Arrow type down to the few that we read, or that a CSV can hold.
+
+polars takes most as they are. It fails on wide decimals, run ends, intervals and zones such as +05:30.
+"""
 
 import re
 from collections.abc import Callable
@@ -22,9 +25,7 @@ def to_read(column: pa.ChunkedArray) -> pl.Series:
     """Text, numbers, days or datetimes, where the type allows. NaN is missing."""
     column = _plain(column)
     kind = column.type
-    if types.is_timestamp(kind) and kind.tz and not is_zone_name(kind.tz):
-        column = column.cast(pa.timestamp(kind.unit, "UTC"))
-    elif _is_binary(kind):
+    if _is_binary(kind):
         try:
             column = column.cast(pa.large_binary()).cast(pa.large_string())
         except pa.ArrowInvalid:
@@ -48,18 +49,26 @@ def to_write(column: pa.ChunkedArray) -> pl.Series:
         return pl.Series(column)
     if getattr(column.type, "extension_name", "") == "arrow.uuid":
         return _each(column, str)
-    column = _plain(column)
+    zone, column = getattr(column.type, "tz", None), _plain(column)
     kind = column.type
     if is_off_the_calendar(column):
-        in_utc = pa.timestamp(kind.unit, "UTC") if types.is_timestamp(kind) and kind.tz else kind
-        return pl.Series(column.cast(in_utc).cast(pa.string()))
-    if types.is_timestamp(kind) and kind.tz and kind.tz[0] in "+-":
-        return pl.Series(pc.strftime(column, "%Y-%m-%dT%H:%M:%S%z"))
+        return pl.Series(column.cast(pa.timestamp(kind.unit, "UTC") if zone else kind).cast(pa.string()))
+    if zone and re.fullmatch(r"[+-]\d\d:\d\d", zone):
+        return pl.Series(pc.strftime(column.cast(pa.timestamp(kind.unit, zone)), "%Y-%m-%dT%H:%M:%S%z"))
     if types.is_duration(kind):
         return pl.Series(column).dt.to_string("iso")
     if _is_binary(kind) or types.is_nested(kind) or types.is_interval(kind):
         return _each(column, _as_text)
     return pl.Series(column)
+
+
+def to_hold(column: pa.ChunkedArray) -> pl.Series:
+    """The column in its own type, where polars has that."""
+    kind = column.type
+    if types.is_timestamp(kind):
+        return pl.Series(_plain(column))
+    is_foreign = types.is_decimal(kind) or types.is_run_end_encoded(kind) or types.is_interval(kind)
+    return to_write(column) if is_foreign or isinstance(kind, pa.BaseExtensionType) else pl.Series(column)
 
 
 def is_off_the_calendar(column: pa.ChunkedArray) -> bool:
@@ -90,9 +99,9 @@ def _plain(column: pa.ChunkedArray) -> pa.ChunkedArray:
         return pa.chunked_array([_each(column, lambda number: format(number, "f")).to_arrow()])
     if types.is_float16(kind):
         return pa.chunked_array([pa.array(column.to_numpy().astype(str).astype(float), from_pandas=True)])
-    if types.is_timestamp(kind) and kind.tz and not re.fullmatch(r"[+-]\d\d:\d\d", kind.tz):
+    if types.is_timestamp(kind) and kind.tz and not is_zone_name(kind.tz):
         # The values are instants, whatever the writer called their zone.
-        return column if is_zone_name(kind.tz) else column.cast(pa.timestamp(kind.unit, "UTC"))
+        return column.cast(pa.timestamp(kind.unit, "UTC"))
     if types.is_date64(kind):
         return column.cast(pa.date32(), safe=False)
     return column.cast(pa.string()) if types.is_null(kind) else column

@@ -5,11 +5,10 @@ from typing import Any
 import polars as pl
 import pyarrow as pa
 
-from rulebook.answers.trades.arrow_types import to_write
+from rulebook.answers.trades.arrow_types import to_hold
 from rulebook.answers.trades.batches import Batch, Source
 from rulebook.answers.trades.naming import Naming
 from rulebook.base.errors import InputError
-from rulebook.base.zones import is_zone_name
 from rulebook.warehouse.output import distinct_names
 
 _LABEL = "the frame"
@@ -25,7 +24,7 @@ def as_polars(trades: Any) -> pl.DataFrame:
         names, columns = list(map(str, trades.columns)), [_from_pandas(column) for _, column in trades.items()]
     else:
         raise InputError(f"Trades must be a frame of polars, pandas or Arrow, not {type(trades).__name__}.")
-    return pl.DataFrame(dict(zip(distinct_names(names), map(_series, columns), strict=True)))
+    return pl.DataFrame(dict(zip(distinct_names(names), map(to_hold, columns), strict=True)))
 
 
 def frame_source(frame: pl.DataFrame, naming: Naming) -> Source:
@@ -55,11 +54,3 @@ def _from_pandas(column: Any) -> pa.ChunkedArray:
     if converted is None:
         converted = pa.array([None if gap else str(value) for value, gap in zip(column, column.isna(), strict=True)])
     return converted if isinstance(converted, pa.ChunkedArray) else pa.chunked_array([converted])
-
-
-def _series(column: pa.ChunkedArray) -> pl.Series:
-    kind = column.type
-    if pa.types.is_timestamp(kind) and kind.tz and not is_zone_name(kind.tz):
-        return pl.Series(column.cast(pa.timestamp(kind.unit, "UTC")))
-    is_foreign = pa.types.is_decimal(kind) or pa.types.is_run_end_encoded(kind) or pa.types.is_interval(kind)
-    return to_write(column) if is_foreign or isinstance(kind, pa.BaseExtensionType) else pl.Series(column)
