@@ -104,13 +104,17 @@ def swap_in(new: Path, path: Path) -> None:
     flush(path.parent)
 
 
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a name to write to, which becomes `path` only if the block succeeds."""
+def check_replaceable(path: Path) -> None:
     if not path.parent.is_dir():
         raise InputError(f"Cannot write {path}: the folder {path.parent} does not exist.")
     if path.exists() and not path.is_file():
         raise InputError(f"Cannot write {path}: it is not a regular file.")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a name to write to, which becomes `path` only if the block succeeds."""
+    check_replaceable(path)
     partial = path.with_name(f".{path.name[:50]}.{os.getpid()}.partial")
     try:
         yield partial

@@ -11,9 +11,7 @@ from rulebook.base.spreadsheet import unguard
 from rulebook.intake.decoding import tidy
 from rulebook.intake.limits import MAX_CELL_CHARACTERS
 from rulebook.intake.numbers import parse_number, plain
-from rulebook.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber, fault_of
-
-__all__ = ["FOOTNOTE_MARKS", "Broken", "WorkbookDate", "WorkbookNumber", "canonical", "checked_text"]
+from rulebook.intake.stored import Cell, WorkbookDate, WorkbookNumber, fault_of
 
 FOOTNOTE_MARKS = "* ⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾†‡"
 _MAX_WHOLE_DIGITS = 9

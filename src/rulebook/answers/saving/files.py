@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rulebook.base.disk import replacing
+from rulebook.base.disk import check_replaceable, replacing
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.base.protection import check_writable
@@ -18,10 +18,7 @@ def check_target(path: Path, home: Home, suffixes: tuple[str, ...] = SUFFIXES) -
         endings = " or ".join(filter(None, [", ".join(suffixes[:-1]), suffixes[-1]]))
         raise InputError(f"{path}: the output's name must end in {endings}.")
     check_writable(path, home)
-    if not path.parent.is_dir():
-        raise InputError(f"Cannot write {path}: the folder {path.parent} does not exist.")
-    if path.exists() and not path.is_file():
-        raise InputError(f"Cannot write {path}: it is not a regular file.")
+    check_replaceable(path)
 
 
 def save_rows(rows: Rows, path: Path, home: Home) -> None:

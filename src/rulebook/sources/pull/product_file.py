@@ -5,13 +5,13 @@ from pathlib import Path
 
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import InputError
-from rulebook.intake.cells import Broken, WorkbookDate, WorkbookNumber, checked_text
+from rulebook.intake.cells import checked_text
 from rulebook.intake.decoding import tidy
 from rulebook.intake.grids import read_text_grid
 from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, find_layout
 from rulebook.intake.numbers import Marks, decimal_marks, parse_number
-from rulebook.intake.stored import Cell
+from rulebook.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber
 from rulebook.sources.pull.fields import OPTIONAL, QUERIES
 from rulebook.sources.pull.snapshots import Row
 
