@@ -16,8 +16,7 @@ TEXT = "".join(",".join(map(str, row)) + "\n" for row in ROWS)
 @pytest.fixture
 def check(cli, shipped, tmp_path):
     def run(name, text, *flags):
-        if text:
-            (tmp_path / name).write_text(text)
+        (tmp_path / name).write_text(text)
         return cli(shipped, "check", tmp_path / name, "--out", tmp_path / "out.csv", *flags)
 
     return run
@@ -33,12 +32,13 @@ def test_every_trade_is_of_that_product_in_any_kind_of_file(check, tmp_path):
         "Fills\ntraded_at,price,quantity\n2024-04-02 10:00,5.05,1\nquantity,price,traded_at\n1,5.03,2024-04-02 10:00"
     )
     objects = "\n".join(json.dumps(dict(zip(ROWS[0], row, strict=True))) for row in ROWS[1:])
-    for name, text in (("fills.xlsx", ""), ("joined.csv", joined), ("fills.jsonl", objects)):
-        done = check(name, text, "--product", " hnk", "--report", tmp_path / "report.html")
-        assert done.exit_code == 1, done.stderr
-        verdicts = csv.DictReader((tmp_path / "out.csv").read_text().splitlines())
-        assert [row["verdict"] for row in verdicts] == ["pass", "fail"]
-        assert "Heineken" in (tmp_path / "report.html").read_text()
+    (tmp_path / "joined.csv").write_text(joined)
+    others = (tmp_path / "fills.xlsx", tmp_path / "joined.csv")
+    done = check("fills.jsonl", objects, *others, "--product", " hnk", "--report", tmp_path / "report.html")
+    assert done.exit_code == 1, done.stderr
+    verdicts = csv.DictReader((tmp_path / "out.csv").read_text().splitlines())
+    assert [row["verdict"] for row in verdicts] == ["pass", "fail"] * 3
+    assert "Heineken" in (tmp_path / "report.html").read_text()
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import csv
 import gzip
 import json
+import random
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
@@ -8,8 +9,6 @@ import openpyxl
 import polars as pl
 import pytest
 from click.testing import CliRunner
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
 
 from random_trades import random_trades
 from rulebook.answers.trades import judging, sources
@@ -109,19 +108,20 @@ def test_text_cannot_run_as_a_formula_but_a_signed_number_stays_one(check):
     assert (row["quantity"], row["'=a"], row["b"]) == ("-1", "'@SUM(1)", "'-1+cmd()")
 
 
-@pytest.mark.parametrize("suffix", ["csv", "parquet"])
-def test_order_is_kept_across_batches(check, book, tmp_path, monkeypatch, suffix):
+def test_order_is_kept_across_batches(check, book, tmp_path, monkeypatch):
     trades = random_trades(book, 6000).with_row_index("id")
     trades = trades.with_columns(pl.when(pl.col("id") % 700 != 3).then("price"))
     expected = book.check(trades)["verdict"].to_list()
     monkeypatch.setattr(sources, "_TEXT_BATCH_ROWS", 700)
     monkeypatch.setattr(sources, "_PARQUET_BATCH_ROWS", 700)
-    monkeypatch.setattr(judging, "_FEWEST_ROWS", 1400)
-    getattr(trades, f"write_{suffix}")(tmp_path / f"in.{suffix}")
-    result = check(tmp_path / f"in.{suffix}")
-    assert [int(row["id"]) for row in result.rows] == list(range(6000))
-    assert [int(row["id"]) for row in result.rows if "cannot be read" in row["reasons"]] == list(range(3, 6000, 700))
-    assert verdicts(result) == expected
+    monkeypatch.setattr(judging, "_FEWEST_ROWS", 4200)
+    (folder := tmp_path / "trades").mkdir()
+    trades.write_csv(folder / "in.csv")
+    trades.write_parquet(folder / "in.parquet")
+    result = check(folder)
+    assert [int(row["id"]) for row in result.rows] == [*range(6000)] * 2
+    assert [int(row["id"]) for row in result.rows if "cannot be read" in row["reasons"]] == [*range(3, 6000, 700)] * 2
+    assert verdicts(result) == expected * 2
 
 
 def test_a_check_that_stops_midway_leaves_the_connection_as_it_was(book, tmp_path, monkeypatch):
@@ -176,12 +176,14 @@ CELLS += [
 ]
 
 
-@settings(derandomize=True, database=None, max_examples=25, deadline=None, suppress_health_check=list(HealthCheck))
-@given(st.lists(st.lists(st.sampled_from(CELLS), min_size=8, max_size=8), min_size=20, max_size=20))
-@pytest.mark.slow
-def test_no_cell_gives_a_traceback_or_loses_a_row(check, rows):
-    result = check("\n".join([f"{HEADER},channel,expiry,strike,^a$".replace(",", ";"), *map(";".join, rows)]))
-    assert len(result.rows) == sum(bool("".join(row).strip()) for row in rows)
+def test_no_cell_gives_a_traceback_or_loses_a_row(check, tmp_path):
+    """Each file is typed by itself, and a column of one cell takes paths that a mixed column does not."""
+    chance, header = random.Random(1), [*HEADER.split(","), "channel", "expiry", "strike", "^a$"]
+    files = [[[cell] * 8] for cell in CELLS] + [[chance.choices(CELLS, k=8) for _ in range(20)] for _ in range(25)]
+    (folder := tmp_path / "trades").mkdir()
+    for number, rows in enumerate(files):
+        (folder / f"{number}.csv").write_text("\n".join(map(";".join, [header, *rows])))
+    assert len(check(folder).rows) == sum(bool("".join(row).strip()) for rows in files for row in rows)
 
 
 def test_several_files_and_stdin_give_one_output_under_the_firms_headings(cli, shipped, tmp_path):
@@ -228,7 +230,7 @@ def test_old_evidence_is_counted_and_gives_no_verdict_beyond_max_age(cli, shippe
         check_frame(book, trades, None)
     )
     assert out["verdict", "standing"].rows() == [("pass", "carried"), ("unknown", None)]
-    age = (date(2026, 4, 2) - out["evidence_on"][0]).days
-    assert check_frame(book, trades, None, max_age=age)["verdict"][0] == "pass"
-    assert check_frame(book, trades, None, max_age=age - 1)["verdict"][0] == "unknown"
+    age = (date(2026, 4, 1) - out["evidence_on"][0]).days
+    two_days = trades.with_columns(traded_at=pl.Series(["2026-04-01 10:00", "2026-04-02 10:00"]))
+    assert check_frame(book, two_days, None, max_age=age)["verdict"].to_list() == ["pass", "unknown"]
     assert "tick,too old,1" in cli(shipped, *arguments, "--max-age", 365).stdout
