@@ -19,8 +19,10 @@ def find_encoding(blocks: Iterable[bytes], label: str) -> str:
     """A log's one accent may be in its last row, so the sample starts where plain ASCII ends."""
     import chardet
 
-    # UTF-16 spells ASCII with zeros. The sample has two blocks, since the first may end inside that accent.
-    sample = b"".join(islice(dropwhile(lambda block: block.isascii() and 0 not in block[:2], blocks), 2))
+    # UTF-16 spells ASCII with zeros.
+    telling = dropwhile(lambda block: block.isascii() and 0 not in block[:2], blocks)
+    # The first of them may end inside that accent.
+    sample = b"".join(islice(telling, 2))
     if encoding := chardet.detect(sample, max_bytes=len(sample) + 1, include_encodings=_ENCODINGS)["encoding"]:
         return encoding
     raise InputError(f"{label}: this is not a text file. Save it as CSV, or as a workbook named .xlsx.")
