@@ -1,4 +1,4 @@
-"""Write the files that follow from the declaration: dbt's macro of it, sources and contracts, and the data dictionary."""
+"""Write the files that follow from declarations/: dbt's macro, sources and contracts, and the data dictionary."""
 
 import re
 from collections import Counter

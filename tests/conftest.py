@@ -3,6 +3,7 @@
 import os
 import shutil
 from functools import partial
+from unittest.mock import patch
 
 import pytest
 from click.testing import CliRunner
@@ -32,8 +33,8 @@ def shared_folder(tmp_path_factory, worker_id):
 
 @pytest.fixture(scope="session", autouse=True)
 def shared_start(shared_folder):
-    with pytest.MonkeyPatch.context() as patch:
-        head_start.share(patch, shared_folder)
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        head_start.share(monkeypatch, shared_folder)
         yield
 
 
@@ -62,10 +63,26 @@ def shared_home(shared_folder):
 
 
 @pytest.fixture(scope="session")
-def shipped(shared_home):
+def built_home(shared_home):
+    """The same, for a home that is empty or has the shipped releases, takes what `record` seals, and is built."""
+
+    def make(name, record, *, empty):
+        def prepare(home):
+            init(home, empty=empty)
+            record(home)
+            build(home)
+
+        return shared_home(name, prepare)
+
+    return make
+
+
+@pytest.fixture(scope="session")
+def shipped(shared_home, shared_folder):
     def prepare(home):
         init(home)
         build(home)
+        head_start.keep_constants(home, shared_folder)
 
     return shared_home("shipped", prepare)
 
@@ -96,7 +113,9 @@ def pulled(shared_home):
     def prepare(home):
         init(home)
         record_pulls(home)
-        build(home)
+        # A replay needs the SQL of every model.
+        with patch.dict(os.environ, FROM_NOTHING="1"):
+            build(home)
 
     return shared_home("pulled", prepare)
 

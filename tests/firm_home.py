@@ -8,9 +8,7 @@ from datetime import date
 import pytest
 
 from drafting import GROUPS, seal_tables, seal_text
-from rulebook.build.atomic import build
 from rulebook.ledger.recording import record, withdrawal_draft
-from rulebook.ledger.scaffold import init
 from scenario import SCRIPT
 
 FACTS = "product_id,rule,value,change,note\n"
@@ -79,10 +77,5 @@ def _record(home):
 
 
 @pytest.fixture(scope="session")
-def firm(shared_home):
-    def prepare(home):
-        init(home, empty=True)
-        _record(home)
-        build(home)
-
-    return shared_home("firm", prepare)
+def firm(built_home):
+    return built_home("firm", _record, empty=True)

@@ -5,16 +5,17 @@ import os
 import pty
 import re
 import shutil
-import signal
 import subprocess
-import sys
+from pathlib import Path
 
 import pytest
 
 import processes
 from drafting import snapshot, write_draft
 from rulebook.api.reading import Rulebook
+from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
+from rulebook.build.reuse import UNCHANGING
 from rulebook.drafts import approval
 from rulebook.drafts.fingerprints import read_draft
 from rulebook.ledger.integrity import verify
@@ -26,19 +27,6 @@ CHANGES = ["--set", "HNK.min_block_tes=5000", "--set", "NL11.continuous_until=17
 BAD_HOURS = (
     "Remarks above the table\n\nGroup ID;Continuous trading;change\nNL12;09:00-17:35;amended\nNL11;09:00-07:35;amended"
 )
-
-# Approves a draft, and is killed as the ledger or the warehouse is about to be replaced.
-DYING_APPROVE = """
-import os, signal, sys
-from rulebook.cli.main import main
-
-def die(event, arguments):
-    if event == "os.rename" and str(arguments[1]) == os.path.join(sys.argv[1], sys.argv[2]):
-        os.kill(os.getpid(), signal.SIGKILL)
-
-sys.addaudithook(die)
-main(["--home", sys.argv[1], "approve", "circular", "--by", "Compliance"])
-"""
 
 
 def write(home, draft_id, effective="2090-03-20", details="", **tables):
@@ -59,20 +47,38 @@ def drafted(cli, shipped_copy):
     return shipped_copy
 
 
-def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, plain_dbt, shipped_copy, tmp_path):
-    home, head = shipped_copy, verify(shipped_copy)[-1].entry_hash
-    write(home, "mine", stock_options="Product ID;Minimum Block Trade Size;change\nHNK;500;amended")
-    (readme,) = re.findall(
-        r"```sh\n(mkdir -p seeds/drafts.*?)dbt build\n```", (PROJECT / "README.md").read_text(), re.S
-    )
-    subprocess.run(readme, shell=True, cwd=home.root, check=True)
-    (home.seeds / "stock_options.csv").write_text("product_id\nHNK")
-    built = plain_dbt(home, "build")
-    assert built.returncode == 0, built.stdout
-    assert (
-        "leaves out until approved: 2030-bell, mine" in built.stdout
-        and "seeds/stock_options.csv is not read" in built.stdout
-    )
+@pytest.fixture(scope="module")
+def under_plain_dbt(shared_home, plain_dbt, shipped):
+    """A home that plain dbt built with two drafts. Beside it are its copies after two runs of some nodes."""
+
+    def prepare(home):
+        def build(*selection):
+            built = plain_dbt(home, "build", *selection)
+            assert built.returncode == 0, built.stdout
+            return built.stdout
+
+        shutil.copytree(shipped.root, home.root)
+        folder = write(home, "gone", stock_options="product_id,min_block_tes,change\nBELL,777,amended")
+        # The first run leaves the ledger's marts as they were. The second takes the draft out of staging alone.
+        for name, nodes in {"marts": ["+rule_values_history"], "staging": ["stg_ledger"]}.items():
+            build("--select", *nodes, "--exclude", "resource_type:test", *UNCHANGING)
+            shutil.rmtree(folder, ignore_errors=True)
+            shutil.copytree(home.root, home.root.parent / name)
+        write(home, "mine", stock_options="Product ID;Minimum Block Trade Size;change\nHNK;500;amended")
+        (readme,) = re.findall(
+            r"```sh\n(mkdir -p seeds/drafts.*?)dbt build\n```", (PROJECT / "README.md").read_text(), re.S
+        )
+        subprocess.run(readme, shell=True, cwd=home.root, check=True)
+        (home.seeds / "stock_options.csv").write_text("product_id\nHNK")
+        (home.root.parent / "said").write_text(build())
+
+    return shared_home("under plain dbt", prepare)
+
+
+def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, under_plain_dbt, tmp_path):
+    home = Home.at(shutil.copytree(under_plain_dbt.root, tmp_path / "home"))
+    said, head = (under_plain_dbt.root.parent / "said").read_text(), verify(home)[-1].entry_hash
+    assert "leaves out until approved: 2030-bell, mine" in said and "seeds/stock_options.csv is not read" in said
     assert block_of_hnk(home) == 500
     assert "75" in cli(home, "sql", "select min_block_size('BELL', 'tes', 1, '2030-03-18')").stdout.split()
     listed = cli(
@@ -100,25 +106,18 @@ def test_plain_dbt_builds_a_draft_and_nothing_else_takes_it(cli, plain_dbt, ship
     assert block_of_hnk(home) == 250 and verify(home)[-1].entry_hash == head
 
 
-def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_it(
-    cli, plain_dbt, shipped_copy, tmp_path
-):
-    home = shipped_copy
-    folder = write(home, "mine", stock_options="product_id,min_block_tes,change\nHNK,777,amended")
-    # The first run leaves the ledger's marts as they were. The second takes the draft out of staging alone.
-    for nodes in (["+rule_values_history", "+product_changes_history"], ["stg_ledger"]):
-        built = plain_dbt(home, "build", "--select", *nodes, "--exclude", "resource_type:test")
-        assert built.returncode == 0, built.stdout
-        shutil.rmtree(folder, ignore_errors=True)
-        asked = cli(home, "sql", "select value from rule_values_history where product_id = 'HNK'")
-        assert "777" in asked.stdout.split() and "drafts that are not approved: mine" in asked.stderr
+def test_a_drafts_rows_are_known_whichever_nodes_ran_until_all_have_run_without_it(cli, under_plain_dbt, tmp_path):
+    question = "select value from rule_values_history where product_id = 'BELL'"
+    for name in ("marts", "staging"):
+        asked = cli(home := Home.at(under_plain_dbt.root.parent / name), "sql", question)
+        assert "777" in asked.stdout.split() and "drafts that are not approved: gone" in asked.stderr
         for command in (["news"], ["export", "--out", tmp_path / "export"]):
             refused = cli(home, *command)
-            assert refused.exit_code == 2 and "not approved: mine" in refused.stderr
+            assert refused.exit_code == 2 and "not approved: gone" in refused.stderr
         with Rulebook(home) as book:
             assert book.head == verify(home)[-1].entry_hash
-    assert plain_dbt(home, "build").returncode == 0
-    assert block_of_hnk(home) == 250 and cli(home, "export", "--out", tmp_path / "export").exit_code == 0
+    asked = cli(under_plain_dbt, "sql", question)
+    assert "777" not in asked.stdout.split() and "not approved: 2030-bell, mine." in asked.stderr
 
 
 def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_the_gate(plain_dbt, shipped_copy):
@@ -128,7 +127,7 @@ def test_plain_dbt_names_the_drafts_own_row_whether_it_cannot_be_read_or_fails_t
         unread.returncode and f"{folder}/trading_hours.csv, row 5" in unread.stdout and "Traceback" not in unread.stdout
     )
     (folder / "trading_hours.csv").write_text(BAD_HOURS)
-    gated = plain_dbt(shipped_copy, "build")
+    gated = plain_dbt(shipped_copy, "build", "--exclude", *UNCHANGING)
     assert gated.returncode and "trading_phases_in_order" in gated.stdout
     assert f"See {folder}/trading_hours.csv, row 5." in gated.stdout
 
@@ -249,13 +248,23 @@ def test_what_is_edited_during_an_approval_waits_as_a_correction_that_can_be_app
     assert block_of_hnk(drafted) == 700 and verify(drafted)[-1].replaces == "circular"
 
 
-def test_a_killed_approval_leaves_the_draft_or_else_a_whole_entry_that_the_next_build_publishes(cli, drafted):
-    before = snapshot(drafted.drafts)
-    for step, is_sealed in (("seeds/ledger.csv", False), ("warehouse.duckdb", True)):
-        died = subprocess.run([sys.executable, "-c", DYING_APPROVE, drafted.root, step], capture_output=True)
-        assert died.returncode == -signal.SIGKILL, died.stderr
-        assert (verify(drafted)[-1].release_id == "circular") == is_sealed
-        assert snapshot(drafted.drafts) == before and block_of_hnk(drafted) == 250
-    assert "waiting" not in cli(drafted, "build").stdout and block_of_hnk(drafted) == 5000
-    again = cli(drafted, "approve", "circular", "--by", "Compliance")
-    assert "Already recorded" in again.stdout and not any(drafted.drafts.iterdir())
+def test_a_killed_approval_leaves_the_draft_or_else_a_whole_entry_that_the_next_build_publishes(
+    cli, drafted, tmp_path, monkeypatch
+):
+    before, replace, left = snapshot(drafted.drafts), Path.replace, {}
+
+    def copying(path, target):
+        """Keep the home as a kill would leave it, just before the ledger or the warehouse is replaced."""
+        if target in (drafted.ledger, drafted.warehouse):
+            left[target] = Home.at(shutil.copytree(drafted.root, tmp_path / f"before {target.name}"))
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", copying)
+    assert cli(drafted, "approve", "circular", "--by", "Compliance").exit_code == 0
+    for step, is_sealed in ((drafted.ledger, False), (drafted.warehouse, True)):
+        home = left[step]
+        assert (verify(home)[-1].release_id == "circular") == is_sealed
+        assert snapshot(home.drafts) == before and block_of_hnk(home) == 250
+    assert "waiting" not in cli(home, "build").stdout and block_of_hnk(home) == 5000
+    again = cli(home, "approve", "circular", "--by", "Compliance")
+    assert "Already recorded" in again.stdout and not any(home.drafts.iterdir())

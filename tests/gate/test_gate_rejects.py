@@ -2,11 +2,12 @@
 
 import csv
 import json
+import os
+from unittest.mock import patch
 
 import pytest
 from test_gate_warns import WARNINGS
 
-import processes
 from drafting import GROUPS, seal_text
 from rulebook.base.times import parse_window
 from rulebook.checks.catalogue import check_names, suites
@@ -142,7 +143,7 @@ EXPECTED = {
 
 
 @pytest.fixture(scope="module")
-def rejected(shared_home):
+def rejected(shared_home, cli):
     def prepare(home):
         init(home, empty=True)
         seal_text(home, "groups", "2020-01-01", GROUPS)
@@ -155,8 +156,9 @@ def rejected(shared_home):
         home.waivers.write_text(home.waivers.read_text() + "group_has_cash_market,IT01,2020-01-07,,A day short\n")
         home.warehouse.write_bytes(b"the last good warehouse")
         # A scheduler's own settings must not switch the gate off.
-        result = processes.run(home, "build", "--format", "json", environment={"DBT_EXCLUDE_RESOURCE_TYPES": "model"})
-        (home.root / "result.json").write_text(json.dumps([result.returncode, result.stdout, result.stderr]))
+        with patch.dict(os.environ, DBT_EXCLUDE_RESOURCE_TYPES="model"):
+            result = cli(home, "build", "--format", "json")
+        (home.root / "result.json").write_text(json.dumps([result.exit_code, result.stdout, result.stderr]))
 
     return shared_home("rejected", prepare)
 

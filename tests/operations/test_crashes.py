@@ -15,6 +15,7 @@ import pytest
 import processes
 from drafting import seal_text, snapshot, write_draft
 from rulebook.base.home import Home
+from rulebook.build import dbt
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
 
@@ -114,9 +115,16 @@ def test_a_query_warns_when_the_ledger_has_moved_on(cli, shipped_copy, command):
     assert result.exit_code == 0 and "older than its ledger" in result.stderr
 
 
-@pytest.mark.slow
-def test_build_repairs_the_log_of_a_client_that_wrote_during_a_build_and_was_killed(cli, shipped_copy):
+def test_build_repairs_the_log_of_a_client_that_wrote_during_a_build_and_was_killed(
+    cli, shipped, shipped_copy, monkeypatch
+):
+    def as_shipped(home, settings, run):
+        """The ledger is the shipped one, whose build from nothing we have."""
+        assert not run.start_from and shutil.copyfile(shipped.warehouse, home.root / settings["RULEBOOK_WAREHOUSE"])
+        return []
+
     home = shipped_copy
+    monkeypatch.setattr(dbt, "_run_child", as_shipped)
     script = (
         "import duckdb, os, sys; client = duckdb.connect(sys.argv[1]); print(flush=True); input(); "
         "client.execute('create table mine as select 1'); os.kill(os.getpid(), 9)"

@@ -1,15 +1,14 @@
 """The project in examples/, which has its own `holidays` and `currencies`, built both ways."""
 
-import os
 import shutil
-import subprocess
 
 import duckdb
 import pytest
 import yaml
 
-import processes
+import head_start
 from drafting import write_draft
+from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
 
 JUDGED = [
@@ -21,18 +20,22 @@ JUDGED = [
 
 
 @pytest.fixture
-def firm(tmp_path):
+def firm(tmp_path, shared_folder):
     folder = shutil.copytree(
         PROJECT / "examples/firm", tmp_path / "firm", ignore=shutil.ignore_patterns("dbt_packages")
     )
 
     def dbt(*arguments, **environment):
-        command = [processes.BIN / "dbt", *arguments]
-        done = subprocess.run(command, cwd=folder, env=os.environ | environment, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout + done.stderr
+        done = head_start.run_dbt(shared_folder, folder, *arguments, **environment)
+        assert done.returncode == 0, done.stdout
         return done.stdout
 
     return folder, dbt
+
+
+def add_draft(home):
+    draft = write_draft(home.drafts / "mine", clauses="clause_number,title\n1,One")
+    (draft / "release.yml").write_text("effective: 2025-03-24")
 
 
 def judged(connection):
@@ -40,22 +43,25 @@ def judged(connection):
 
 
 @pytest.mark.slow
-def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names(firm, pulled):
+def test_a_firm_builds_us_as_a_package_from_the_home_that_it_names_and_leaves_its_drafts_out(firm, pulled, tmp_path):
     folder, dbt = firm
     (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")
-    dbt("deps")
-    dbt("build", "--empty", "--vars", f"rulebook_home: '{pulled.root}'")
+    shutil.copytree(pulled.seeds, (home := Home.at(tmp_path / "home")).seeds)
+    add_draft(home)
     hooked = ["frankfurt_day", "int_states", "stg_ledger", "holidays"]
     project = yaml.safe_load((folder / "dbt_project.yml").read_text())
-    project["on-run-start"] = "create table if not exists hooks_run (name varchar)"
+    project["on-run-start"] = "create or replace table hooks_run (name varchar)"
     hook = "insert into hooks_run values ('{{ this.identifier }} %s')"
-    project["models"]["rulebook"] = {"+pre-hook": hook % "before", "+post-hook": hook % "after"}
-    project["models"]["rulebook"]["+grants"] = {"select": ["analysts"]}
+    hooks = {"+pre-hook": hook % "before", "+post-hook": hook % "after", "+grants": {"select": ["analysts"]}}
+    project["models"]["rulebook"] = hooks
     (folder / "dbt_project.yml").write_text(yaml.safe_dump(project))
-    said = dbt("build", "--vars", f"rulebook_home: '{pulled.root}'")
+    dbt("deps")
+    dbt("build", "--empty", "--vars", f"rulebook_home: '{home.root}'")
+    said = dbt("build", "--vars", f"rulebook_home: '{home.root}'")
     assert "Grants for relations are not supported by DuckDB" in said
     with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
         assert judged(connection) == JUDGED
+        assert connection.sql("from rulebook.releases where is_draft").fetchall() == []
         ran = {name for (name,) in connection.sql("from hooks_run").fetchall()}
         assert ran >= {f"{name} {when}" for name in hooked for when in ("before", "after")}
         assert connection.sql("select rulebook.tick_size('FESX', 1, '2026-09-14')").fetchall() == [(1,)]
@@ -83,13 +89,11 @@ def test_a_firm_attaches_our_warehouse_behind_its_own_catalog(firm, shipped):
 
 
 @pytest.mark.slow
-def test_a_package_builds_drafts_only_when_it_is_asked_to(firm, empty):
+def test_a_package_builds_drafts_when_it_is_asked_to(firm, empty):
     folder, dbt = firm
     (folder / "packages.yml").write_text(f"packages:\n  - local: '{PROJECT}'\n")
-    draft = write_draft(empty.drafts / "mine", clauses="clause_number,title\n1,One")
-    (draft / "release.yml").write_text("effective: 2025-03-24")
+    add_draft(empty)
     dbt("deps")
-    for more, entries in (("", []), (", rulebook_drafts: true", [("mine",)])):
-        dbt("run", "--select", "+stg_ledger", "--vars", f"{{rulebook_home: '{empty.root}'{more}}}")
-        with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
-            assert connection.sql("select release_id from rulebook_staging.stg_ledger").fetchall() == entries
+    dbt("run", "--select", "+stg_ledger", "--vars", f"{{rulebook_home: '{empty.root}', rulebook_drafts: true}}")
+    with duckdb.connect(folder / "firm.duckdb", read_only=True) as connection:
+        assert connection.sql("select release_id from rulebook_staging.stg_ledger").fetchall() == [("mine",)]

@@ -1,11 +1,13 @@
 """The wheel, installed outside the checkout, and a checkout that has gained a rule table."""
 
 import os
+import pickle
 import re
 import shutil
 import subprocess
 import sys
 import venv
+from functools import partial
 from importlib.metadata import requires, version
 from pathlib import Path
 from types import SimpleNamespace
@@ -80,67 +82,76 @@ def test_make_refuses_another_python_before_it_downloads_anything(tmp_path):
     assert done.returncode and "this is 3.10" in done.stderr and not (tmp_path / ".venv").exists()
 
 
-def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(tmp_path):
-    succeed(sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path, cwd=PROJECT)
-    venv.create(tmp_path / "env")
-    (site,) = tmp_path.glob("env/lib/*/site-packages")
-    install = ["-m", "pip", "--python", tmp_path / "env/bin/python", "install", "--no-deps", "--no-index"]
-    succeed(sys.executable, *install, *tmp_path.glob("*.whl"), cwd=tmp_path)
-    # Our dependencies are borrowed, to stay off the network. The link to the checkout is not among them.
-    (site / "dependencies.pth").write_text(str(Path(click.__file__).parents[1]))
-    (tmp_path / "home").mkdir()
-    before = snapshot(site)
-
-    def rulebook(*arguments, **environment):
-        return succeed(tmp_path / "env/bin/rulebook", *arguments, cwd=tmp_path / "home", **environment)
-
-    where = succeed(
-        tmp_path / "env/bin/python", "-c", "import rulebook.base.project as p; print(p.PROJECT)", cwd=tmp_path
-    )
-    assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
-    rulebook("init")
-    assert f"releases: {SHIPPED_COUNT}" in rulebook("build")
-    assert "US01" in rulebook("show", "AAPG")
-    rulebook("audit", "--on", "2024-03-25", "--out", "pack")
-    assert "AAPG" in (tmp_path / "home/pack/report.html").read_text()
-    assert rulebook(_RULEBOOK_COMPLETE="bash_complete", COMP_WORDS="rulebook aud", COMP_CWORD="1") == "plain,audit\n"
-    assert snapshot(site) == before
-
-
-@pytest.mark.slow
-def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path, page):
-    for name in ("src", "models", "macros", "declarations", "seeds", "scripts", "docs", "tests/dbt"):
-        shutil.copytree(PROJECT / name, tmp_path / name)
-    for name in ("profiles.yml", "dbt_project.yml"):
-        shutil.copy(PROJECT / name, tmp_path)
+def declare_more(checkout):
     tables = (PROJECT / "declarations/rule_tables.yml").read_text()
     tables = tables.replace(" max_term_years]", " max_term_years, settlement_type]")
     tables += "  fees: {title: Fees, annex: Annex Z, key: [group_id], values: [currency]}\n"
     tables += "  margins: {title: Margins, annex: Annex Y, key: [product_id], values: [margin_share]}\n"
-    (tmp_path / "declarations/rule_tables.yml").write_text(tables)
+    (checkout / "declarations/rule_tables.yml").write_text(tables)
     added = "  settlement: {type: text, meaning: How it settles., from: [annex.settlement_type]}\n"
     added += "  fee_currency: {type: code, meaning: What fees are paid in., from: [fees.currency]}\n"
     added += "  margin: {type: price, meaning: The share of margin., from: [margins.margin_share]}\n"
     added += "  delivery_days: {type: count, meaning: The days from the last trade to delivery.}\n"
     rules = (PROJECT / "declarations/rules.yml").read_text().replace("\nrules:\n", f"\nrules:\n{added}")
-    (tmp_path / "declarations/rules.yml").write_text(rules)
+    (checkout / "declarations/rules.yml").write_text(rules)
     for name in ("fees", "margins"):
-        (tmp_path / f"models/staging/stg_{name}.sql").write_text(f"{{{{ stage_rule_table('{name}') }}}}")
-        (tmp_path / f"models/marts/history/{name}_history.sql").write_text(f"{{{{ rule_history('{name}') }}}}")
-    settled = "product_id,settlement_type,change\nNEW,cash,amended"
-    new_tables = {"fees": "group_id,currency\nUS01,USD", "margins": "product_id,margin_share\nHNK,0.2"}
-    new_tables["product_facts"] = "product_id,rule,value\nFGBL,delivery_days,2"
-    write_draft(tmp_path / "draft", dividend_futures=settled, **new_tables)
+        (checkout / f"models/staging/stg_{name}.sql").write_text(f"{{{{ stage_rule_table('{name}') }}}}")
+        (checkout / f"models/marts/history/{name}_history.sql").write_text(f"{{{{ rule_history('{name}') }}}}")
+    succeed(sys.executable, "scripts/generate.py", cwd=checkout, PYTHONPATH=str(checkout / "src"))
 
-    def python(*arguments):
-        return succeed(sys.executable, *arguments, cwd=tmp_path, PYTHONPATH=str(tmp_path / "src"), RULEBOOK_HOME="")
 
-    python("scripts/generate.py")
-    python("-m", "rulebook", "record", "draft", "--id", "fees", "--effective", "2025-01-06")
-    python("-m", "rulebook", "build")
+def installed_run(home, program, *arguments, **environment):
+    return succeed(home.root.parent / "env/bin" / program, *arguments, cwd=home.root, **environment)
+
+
+@pytest.fixture(scope="module")
+def installed(shared_home):
+    """A home that the wheel of a checkout built, once that checkout had gained two tables, a column and four rules."""
+
+    def prepare(home):
+        folder = home.root.parent
+        ignored = shutil.ignore_patterns(".*", "__pycache__", "target", "logs", "*.duckdb", "dbt_packages")
+        declare_more(checkout := shutil.copytree(PROJECT, folder / "checkout", ignore=ignored))
+        succeed(sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", folder, cwd=checkout)
+        shutil.rmtree(checkout)
+        venv.create(folder / "env")
+        (site,) = folder.glob("env/lib/*/site-packages")
+        install = ["-m", "pip", "--python", folder / "env/bin/python", "install", "--no-deps", "--no-index"]
+        succeed(sys.executable, *install, *folder.glob("*.whl"), cwd=folder)
+        # Our dependencies are borrowed, to stay off the network. The link to the checkout is not among them.
+        (site / "dependencies.pth").write_text(str(Path(click.__file__).parents[1]))
+        (folder / "as installed").write_bytes(pickle.dumps(snapshot(site)))
+        new_tables = {"fees": "group_id,currency\nUS01,USD", "margins": "product_id,margin_share\nHNK,0.2"}
+        new_tables["product_facts"] = "product_id,rule,value\nFGBL,delivery_days,2"
+        new_tables["dividend_futures"] = "product_id,settlement_type,change\nNEW,cash,amended"
+        draft = write_draft(folder / "draft", **new_tables)
+        home.root.mkdir()
+        for arguments in (["init"], ["record", draft, "--id", "fees", "--effective", "2025-01-06"], ["build"]):
+            installed_run(home, "rulebook", *arguments)
+
+    return shared_home("installed", prepare)
+
+
+def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(installed, tmp_path):
+    rulebook, (site,) = (
+        partial(installed_run, installed, "rulebook"),
+        installed.root.parent.glob("env/lib/*/site-packages"),
+    )
+    where = installed_run(installed, "python", "-c", "import rulebook.base.project as p; print(p.PROJECT)")
+    assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
+    assert f"releases: {SHIPPED_COUNT + 1}" in rulebook("build")
+    assert "US01" in rulebook("show", "AAPG")
+    rulebook("audit", "--on", "2024-03-25", "--out", tmp_path / "pack")
+    assert "AAPG" in (tmp_path / "pack/report.html").read_text()
+    assert rulebook(_RULEBOOK_COMPLETE="bash_complete", COMP_WORDS="rulebook aud", COMP_CWORD="1") == "plain,audit\n"
+    assert snapshot(site) == pickle.loads((installed.root.parent / "as installed").read_bytes())
+
+
+def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(installed, tmp_path, page):
+    rulebook = partial(installed_run, installed, "rulebook")
 
     def sql(query):
-        return python("-m", "rulebook", "sql", query, "--format", "csv").splitlines()
+        return rulebook("sql", query, "--format", "csv").splitlines()
 
     assert sql("select currency from fees") == ["currency", "USD"]
     assert sql("select value, release_id from rule_values where rule = 'settlement'")[1:] == ["cash,fees"]
@@ -156,9 +167,10 @@ def test_a_new_rule_table_column_or_rule_needs_only_its_declaration(tmp_path, pa
     }.items():
         assert sql(f"select {column} from {table} where product_id = 'NEW'") == [column, "cash"]
 
-    assert re.search(r"delivery_days +2 +fees", python("-m", "rulebook", "show", "FGBL"))
+    assert re.search(r"delivery_days +2 +fees", rulebook("show", "FGBL"))
     at_a_terminal = "import sys; sys.stdout.isatty = lambda: True; from rulebook.cli.main import main; main()"
-    assert re.search(r"Other rules\n +delivery days +2 +fees", python("-c", at_a_terminal, "show", "FGBL"))
-    python("-m", "rulebook", "explore", "--out", "explorer.html")
+    card = installed_run(installed, "python", "-c", at_a_terminal, "show", "FGBL")
+    assert re.search(r"Other rules\n +delivery days +2 +fees", card)
+    rulebook("explore", "--out", tmp_path / "explorer.html")
     page.goto(f"{(tmp_path / 'explorer.html').as_uri()}#key=FGBL")
     assert page.inner_text("[data-rule=delivery_days]").split("\t")[:2] == ["Delivery days", "2"]

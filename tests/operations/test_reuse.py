@@ -1,19 +1,22 @@
 """A build that starts from the last warehouse gives what a build from nothing gives."""
 
 import json
+import os
 import re
 import shutil
+from unittest.mock import patch
 
 import duckdb
 import pytest
 
 from drafting import seal_text
 from ledgers import DAYS, KEYS, VALUES, Maker, seal_ledger
-from replaying import replay, table_of
+from replaying import left_out, nodes_of, replay, table_of
 from rulebook.answers.export import export
 from rulebook.base.errors import CheckError, RulebookError
 from rulebook.base.home import Home
 from rulebook.build import atomic, dbt, reuse
+from rulebook.checks.catalogue import check_names
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.scaffold import init
 from rulebook.ledger.waivers import render_waivers
@@ -42,20 +45,6 @@ MORE_VALUES = VALUES | {
     "t7_tick_rules": {"price_step": ["0.05", "0.01"]},
     "t7_block_sizes": {"min_lot_size": ["50", "1"]},
 }
-
-
-def nodes_of(home):
-    return json.loads((home.target / "manifest.json").read_text())["nodes"]
-
-
-def left_out(nodes, selectors):
-    """The nodes that dbt's selectors name."""
-
-    def names(node):
-        kinds = [f"config.materialized:{node['config']['materialized']}", f"resource_type:{node['resource_type']}"]
-        return {node["name"], *kinds, *(f"tag:{tag}" for tag in node["tags"])}
-
-    return {key for key, node in nodes.items() if node["resource_type"] != "test" and names(node) & set(selectors)}
 
 
 def rows_of(connection, table):
@@ -99,7 +88,7 @@ def test_no_entry_of_a_random_ledger_changes_a_table_that_its_build_leaves_out(p
     before, changed = None, set()
     for count in range(4, len(verify(whole)) + 1):
         entries = grow(home, whole, count)
-        replay(pulled, home, [nodes[key]["name"] for key in ever_left_out], with_gate=True)
+        replay(pulled, home, [nodes[key]["name"] for key in ever_left_out], is_thorough=True)
         with duckdb.connect(home.warehouse, read_only=True) as connection:
             after = {key: rows_of(connection, tables[key]) for key in ever_left_out}
         if before:
@@ -111,16 +100,13 @@ def test_no_entry_of_a_random_ledger_changes_a_table_that_its_build_leaves_out(p
     assert any(entry.replaces for entry in entries[4:]) and len(changed) > len(ever_left_out) / 2
 
 
-def build_with_waivers(home, waivers):
-    """Random rules break the gate, so each error gains a waiver."""
-    try:
-        return atomic.build(home)
-    except atomic.GateError:
-        errors = duckdb.read_csv(str(home.findings)).filter("severity = 'error'").select("check_name, subject")
-        waivers |= set(errors.fetchall())
-    rows = [{"check_name": check, "subject": subject, "reason": "random"} for check, subject in sorted(waivers)]
+def waive_everything(home):
+    """Random rules break the gate."""
+    subjects = {key.partition("/")[0] for keys in MORE_KEYS.values() for key in keys}
+    rows = [
+        {"check_name": name, "subject": key, "reason": "random"} for name in check_names() for key in sorted(subjects)
+    ]
     home.waivers.write_bytes(render_waivers(rows))
-    return atomic.build(home)
 
 
 def exported(home, folder):
@@ -135,27 +121,29 @@ def nodes_run(home):
 
 @pytest.mark.slow
 def test_builds_that_follow_a_random_ledger_end_where_one_from_nothing_in_other_batches_does(
-    empty, tmp_path, monkeypatch
+    empty, plain_dbt, tmp_path, monkeypatch
 ):
     whole, home = random_home(tmp_path / "whole", 34), empty
-    waivers, last = set(), len(verify(whole))
+    last, runs, batches = len(verify(whole)), [], {"RULEBOOK_BATCH_STATEMENTS": "25"}
+    waive_everything(home)
     grow(home, whole, last - 2)
-    build_with_waivers(home, waivers)
-    runs = []
-    for count in (last - 1, last):
-        if count == last:
-            monkeypatch.setenv("RULEBOOK_BATCH_STATEMENTS", "15")
+    atomic.build(home)
+    for count, settings in ((last - 1, {}), (last, batches)):
         entries = grow(home, whole, count)
-        summary = build_with_waivers(home, waivers)
+        with patch.dict(os.environ, settings):
+            summary = atomic.build(home)
         runs.append((nodes_run(home), left_out(nodes_of(home), reuse.untouched_nodes(home, entries, entries[-1:]))))
-    assert waivers and {entry.action for entry in entries[-2:]} == {"release", "pull"}
+    assert summary.findings["waived"] and {entry.action for entry in entries[-2:]} == {"release", "pull"}
     reused, findings, files = contents(home), home.findings.read_text(), exported(home, tmp_path / "out")
-    written = home.target / "run/rulebook/models/marts/rules/product_rules_history.sql"
-    assert written.read_text().count("by name (") > 1
+    assert nodes_of(home)["model.rulebook.product_rules_history"]["config"]["meta"]["in_batches"]
+    with patch.dict(os.environ, batches):
+        cuts = plain_dbt(
+            home, "show", "--quiet", "--output=json", "--inline", "select {{ batch_cuts() | length }} as n"
+        )
+    assert json.loads(cuts.stdout)["show"][0]["n"] > 1
 
-    monkeypatch.setenv("RULEBOOK_BATCH_STATEMENTS", "40")
+    monkeypatch.setenv("FROM_NOTHING", "1")
     assert atomic.build(home, force=True) == summary
-    assert "by name (" in written.read_text()
     assert home.findings.read_text() == findings and exported(home, tmp_path / "out") == files
     assert [name for name, rows in contents(home).items() if reused.pop(name) != rows] == [] and not reused
     for ran, skipped in runs:

@@ -5,10 +5,8 @@ from datetime import date
 import pytest
 
 from drafting import seal_tables, seal_text
-from rulebook.build.atomic import build
 from rulebook.ledger.integrity import verify
 from rulebook.ledger.recording import record, withdrawal_draft
-from rulebook.ledger.scaffold import init
 
 CROWD = [f"X{number:02}" for number in range(70)]
 
@@ -29,9 +27,8 @@ def circular(home, release_id, effective, **tables):
 
 
 @pytest.fixture(scope="session")
-def desk(shared_home):
+def desk(built_home):
     def prepare(home):
-        init(home)
         circular(home, "mistake", "2027-01-04", stock_options="product_id,min_block_tes,change\nSFZ,1,amended")
         pull(home, 1, 250, [10] * 70, "2030-12-20")
         pull(home, 2, 250, [10] * 70, "2031-12-19")
@@ -43,9 +40,8 @@ def desk(shared_home):
         circular(home, "moved", "2027-09-01", stock_options="product_id,group_id,change\nBELL,NL11,observed")
         record(home, [withdrawal_draft("mistake", "A test")])
         home.waivers.write_text(home.waivers.read_text() + "cash_market_matches_group,BELL,,,Made up\n")
-        build(home)
 
-    return shared_home("desk", prepare)
+    return built_home("desk", prepare, empty=False)
 
 
 @pytest.fixture(scope="session")

@@ -97,19 +97,9 @@ def test_dbt_and_the_summary_agree_on_the_last_pull(empty, monkeypatch):
 
 
 @pytest.mark.slow
-def test_dbt_source_freshness_fails_an_old_pull_and_needs_no_build(empty, tmp_path):
+def test_dbt_source_freshness_fails_an_old_pull_and_needs_no_build(plain_dbt, empty, tmp_path):
     seal_days_ago(empty, 30)
-    places = [
-        "--project-dir",
-        PROJECT,
-        "--profiles-dir",
-        PROJECT,
-        "--target-path",
-        empty.target,
-        "--log-path",
-        tmp_path,
-    ]
-    run = subprocess.run([BIN / "dbt", "source", "freshness", *places], cwd=empty.root, capture_output=True, text=True)
-    (result,) = json.loads((empty.target / "sources.json").read_text())["results"]
+    run = plain_dbt(empty, "source", "freshness")
+    (result,) = json.loads((tmp_path / "plain/sources.json").read_text())["results"]
     assert (result["status"], run.returncode) == ("error", 1), run.stdout
     assert 28 < result["max_loaded_at_time_ago_in_s"] / 86400 < 31

@@ -7,18 +7,11 @@ from exchanges import SEEDS, build_exchange, random_exchange
 from small_exchange import record_exchange
 
 from rulebook.api.reading import Rulebook
-from rulebook.build.atomic import build
-from rulebook.ledger.scaffold import init
 
 
 @pytest.fixture(scope="session")
-def small(shared_home):
-    def prepare(home):
-        init(home, empty=True)
-        record_exchange(home)
-        build(home)
-
-    return shared_home("one timeline", prepare)
+def small(built_home):
+    return built_home("one timeline", record_exchange, empty=True)
 
 
 @pytest.fixture(scope="session")

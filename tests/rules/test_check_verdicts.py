@@ -4,60 +4,70 @@ import pytest
 COLUMNS = ["product_id", "traded_at", "price", "quantity", "channel", "expiry", "strike"]
 
 
+def judge_all(book, lines, known_at=None):
+    rows = [(line.split(",") + [""] * 3)[: len(COLUMNS)] for line in lines]
+    return book.check(pl.DataFrame(rows, schema=COLUMNS, orient="row"), known_at).to_dicts()
+
+
 def judge(book, line, known_at=None):
-    cells = (line.split(",") + [""] * 3)[: len(COLUMNS)]
-    return book.check(pl.DataFrame([cells], schema=COLUMNS, orient="row"), known_at).row(0, named=True)
+    return judge_all(book, [line], known_at)[0]
 
 
-@pytest.mark.parametrize(
-    ("line", "verdict", "reason"),
-    [
-        ("HNK,2024-04-02 10:00,5.05,1", "pass", None),
-        ("HNK,2024-04-02 10:00,5.03,1", "fail", "tick 0.05"),
-        ("HNK,2024-04-02 10:00,5.03,250,tes", "pass", None),
-        ("HNK,2024-04-02 10:00,5.035,250,tes", "fail", "tick 0.01"),
-        ("HNK,2024-04-17 10:00,5,249,tes,2026-04-17", "fail", "block size of 250"),
-        ("HNK,2024-04-16 10:00,5,125,tes,2026-04-17", "pass", None),
-        ("HNK,2024-06-03 10:00,5,125,tes,2026-06-19", "pass", None),
-        ("HNK,2024-06-03 10:00,5,125,tes,2026-06", "unknown", "from 125 to 250"),
-        ("HNK,2024-06-03 10:00,5,125,tes,2026-05", "fail", "block size of 250"),
-        ("HNK,2024-04-02 10:00,5,-125,tes,2026-05", "pass", None),
-        ("HNK,2024-04-02 10:00,5,125,tes", "unknown", "depends on the expiry"),
-        ("HNK,2024-04-02 10:00,5,124,tes", "fail", "block size of 125"),
-        ("HNK,2024-04-02 18:00,5,1", "fail", "post_trading"),
-        ("HNK,2024-04-02 18:00,5,250,enlight", "pass", None),
-        ("HNK,2024-05-01 10:00,5,1", "fail", "closed all day"),
-        ("HNK,2024-04-02,5,1", "unknown", "time of day"),
-        ("HNK,2024-04-02 10:00,5,1,,2029-04-20", "pass", None),
-        ("HNK,2024-04-02 10:00,5,1,,2029-05-18", "fail", "maximum of 60"),
-        ("HNK,2024-04-02 10:00,5,1,,2024-04-01", "fail", "expired"),
-        ("A2AP,2021-01-04 10:00,1,1,,2026-12-18", "fail", "maximum of 60"),
-        ("AAPG,2021-03-19 14:29,1,1,,2021-03-19", "pass", None),
-        ("AAPG,2021-03-19 14:30,1,1,,2021-03-19", "fail", "last trading day"),
-        ("AAPG,2021-01-04 10:00,1,1,enlight", "unknown", "block size is not on record"),
-        ("AAPG,2020-11-23 03:00,1.00001,1,tes", "unknown", "not yet certain"),
-        ("AAPG,2020-11-24 03:00,1.00001,1,tes", "fail", "tick 0.0001"),
-        ("BSIF,2021-01-04 10:00,1,1", "unknown", "hours is not on record"),
-        ("BSIF,2021-01-04 10:00,1.00001,1", "fail", "tick"),
-        ("HMSG,2024-03-25 10:00,1,1", "fail", "delisted on 2024-03-25"),
-        ("HMSG,2024-03-22 10:00,1,1", "unknown", "listing is not on record"),
-        ("FOR,2023-06-01 10:00,1,30,enlight", "unknown", "25 in 2019-us-groups-merged and 50 in 2024-equity-annexes"),
-        ("AMA,2024-04-02 10:00,6.01,1", "unknown", "tick is not on record"),
-        ("AMA,2024-04-02 10:00,6.015,1", "fail", "finest tick 0.01"),
-        ("AMA,2024-04-02 10:00,6.01,200,tes", "pass", None),
-        # KABN's threshold could not be read, and its ticks are 0.01 and 0.05.
-        ("KABN,2024-04-02 10:00,1.05,1", "pass", None),
-        ("KABN,2024-04-02 10:00,1.03,1", "unknown", "tick is not on record"),
-        ("KABN,2024-04-02 10:00,1.035,1", "fail", "finest tick 0.01"),
-        ("HNK,2024-04-02 10:00,-5.05,1", "fail", "below zero"),
-        ("HNK,2024-04-02 10:00,5,249,qtpip,2024-06", "fail", "block size of 250"),
-        ("SFZ,2025-08-01 10:00,1,1", "fail", "the product is closed all day"),
-        ("A2AP,2025-07-04 10:00,1,1", "unknown", "closes on this holiday is not on record"),
-        ("ZZZZ,2024-03-23 03:00,1,1", "unknown", "listing is not on record"),
-    ],
-)
-def test_a_trade_gets_its_verdict_and_reason(book, line, verdict, reason):
-    judged = judge(book, line)
+TRADES = [
+    ("HNK,2024-04-02 10:00,5.05,1", "pass", None),
+    ("HNK,2024-04-02 10:00,5.03,1", "fail", "tick 0.05"),
+    ("HNK,2024-04-02 10:00,5.03,250,tes", "pass", None),
+    ("HNK,2024-04-02 10:00,5.035,250,tes", "fail", "tick 0.01"),
+    ("HNK,2024-04-17 10:00,5,249,tes,2026-04-17", "fail", "block size of 250"),
+    ("HNK,2024-04-16 10:00,5,125,tes,2026-04-17", "pass", None),
+    ("HNK,2024-06-03 10:00,5,125,tes,2026-06-19", "pass", None),
+    ("HNK,2024-06-03 10:00,5,125,tes,2026-06", "unknown", "from 125 to 250"),
+    ("HNK,2024-06-03 10:00,5,125,tes,2026-05", "fail", "block size of 250"),
+    ("HNK,2024-04-02 10:00,5,-125,tes,2026-05", "pass", None),
+    ("HNK,2024-04-02 10:00,5,125,tes", "unknown", "depends on the expiry"),
+    ("HNK,2024-04-02 10:00,5,124,tes", "fail", "block size of 125"),
+    ("HNK,2024-04-02 18:00,5,1", "fail", "post_trading"),
+    ("HNK,2024-04-02 18:00,5,250,enlight", "pass", None),
+    ("HNK,2024-05-01 10:00,5,1", "fail", "closed all day"),
+    ("HNK,2024-04-02,5,1", "unknown", "time of day"),
+    ("HNK,2024-04-02 10:00,5,1,,2029-04-20", "pass", None),
+    ("HNK,2024-04-02 10:00,5,1,,2029-05-18", "fail", "maximum of 60"),
+    ("HNK,2024-04-02 10:00,5,1,,2024-04-01", "fail", "expired"),
+    ("A2AP,2021-01-04 10:00,1,1,,2026-12-18", "fail", "maximum of 60"),
+    ("AAPG,2021-03-19 14:29,1,1,,2021-03-19", "pass", None),
+    ("AAPG,2021-03-19 14:30,1,1,,2021-03-19", "fail", "last trading day"),
+    ("AAPG,2021-01-04 10:00,1,1,enlight", "unknown", "block size is not on record"),
+    ("AAPG,2020-11-23 03:00,1.00001,1,tes", "unknown", "not yet certain"),
+    ("AAPG,2020-11-24 03:00,1.00001,1,tes", "fail", "tick 0.0001"),
+    ("BSIF,2021-01-04 10:00,1,1", "unknown", "hours is not on record"),
+    ("BSIF,2021-01-04 10:00,1.00001,1", "fail", "tick"),
+    ("HMSG,2024-03-25 10:00,1,1", "fail", "delisted on 2024-03-25"),
+    ("HMSG,2024-03-22 10:00,1,1", "unknown", "listing is not on record"),
+    ("FOR,2023-06-01 10:00,1,30,enlight", "unknown", "25 in 2019-us-groups-merged and 50 in 2024-equity-annexes"),
+    ("AMA,2024-04-02 10:00,6.01,1", "unknown", "tick is not on record"),
+    ("AMA,2024-04-02 10:00,6.015,1", "fail", "finest tick 0.01"),
+    ("AMA,2024-04-02 10:00,6.01,200,tes", "pass", None),
+    # KABN's threshold could not be read, and its ticks are 0.01 and 0.05.
+    ("KABN,2024-04-02 10:00,1.05,1", "pass", None),
+    ("KABN,2024-04-02 10:00,1.03,1", "unknown", "tick is not on record"),
+    ("KABN,2024-04-02 10:00,1.035,1", "fail", "finest tick 0.01"),
+    ("HNK,2024-04-02 10:00,-5.05,1", "fail", "below zero"),
+    ("HNK,2024-04-02 10:00,5,249,qtpip,2024-06", "fail", "block size of 250"),
+    ("SFZ,2025-08-01 10:00,1,1", "fail", "the product is closed all day"),
+    ("A2AP,2025-07-04 10:00,1,1", "unknown", "closes on this holiday is not on record"),
+    ("ZZZZ,2024-03-23 03:00,1,1", "unknown", "listing is not on record"),
+]
+
+
+@pytest.fixture(scope="module")
+def verdicts(book):
+    lines = [line for line, *_ in TRADES]
+    return dict(zip(lines, judge_all(book, lines), strict=True))
+
+
+@pytest.mark.parametrize(("line", "verdict", "reason"), TRADES)
+def test_a_trade_gets_its_verdict_and_reason(verdicts, line, verdict, reason):
+    judged = verdicts[line]
     assert judged["verdict"] == verdict
     assert reason in judged["reasons"] if reason else judged["reasons"] is None
 

@@ -19,7 +19,7 @@ from rulebook.ledger.format import Entry
 
 _LIBRARIES = ("dbt-core", "dbt-duckdb", "duckdb", "great-expectations")
 # These hold no rows of the ledger's.
-_UNCHANGING = (
+UNCHANGING = (
     *(f"config.materialized:{kind}" for kind in ("sql_macro", "ephemeral", "plain_view")),
     "resource_type:seed",
     "tag:constant",
@@ -72,7 +72,7 @@ def untouched_nodes(home: Home, entries: list[Entry], new: list[Entry]) -> list[
     with_lines = touched if home.by_publication else {name for entry in new for name in _tables_with_lines(entry)}
     pulled = {name for name, table in rule_tables().items() if table.is_pulled}
     return [
-        *_UNCHANGING,
+        *UNCHANGING,
         *(f"stg_{name}" for name in rule_tables() if name not in with_lines),
         *(f"{name}_history" for name in rule_tables() if name not in touched),
         *["tag:from_pulls"] * touched.isdisjoint(pulled),
