@@ -4,14 +4,14 @@ import os
 from typing import TYPE_CHECKING
 
 from rulebook.base.errors import CheckError, InputError, RulebookError
+from rulebook.base.version import __version__
 
 if TYPE_CHECKING:
     from rulebook.api.keeping import Keeper
     from rulebook.api.reading import Rulebook
     from rulebook.base.home import Home
 
-__all__ = ["CheckError", "InputError", "RulebookError", "manage_home", "open_home"]
-__version__ = "0.1.0"
+__all__ = ["CheckError", "InputError", "RulebookError", "__version__", "manage_home", "open_home"]
 
 
 def open_home(folder: str | os.PathLike[str] | None = None, *, by_publication: bool | None = None) -> "Rulebook":

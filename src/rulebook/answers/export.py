@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from rulebook import __version__
 from rulebook.base.declaration import declared
 from rulebook.base.disk import replacing
+from rulebook.base.version import __version__
 from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 _ALSO = ("ledger_entries", "releases", "holidays", "tick_bands", "block_bands", "channels", "pulls", "expiry_periods")

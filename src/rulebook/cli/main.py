@@ -9,9 +9,9 @@ from typing import Any
 
 import click
 
-from rulebook import __version__
 from rulebook.base.errors import suggestion
 from rulebook.base.home import Home
+from rulebook.base.version import __version__
 from rulebook.cli.failures import reported
 
 # Each command, and the module of this package that has it as `<name>_command`. Only the one asked for is

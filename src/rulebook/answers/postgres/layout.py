@@ -4,9 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rulebook import __version__
 from rulebook.base.declaration import rule_tables
 from rulebook.base.times import FRANKFURT
+from rulebook.base.version import __version__
 from rulebook.warehouse.reader import Warehouse, identifier, literal
 
 # These hold the engine's own rows, whose cells are maps.

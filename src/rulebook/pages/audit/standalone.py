@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from datetime import date, datetime
 from typing import Any
 
-from rulebook import __version__
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
 from rulebook.base.disk import Notify
 from rulebook.base.errors import InputError, listing
 from rulebook.base.project import code_hash
+from rulebook.base.version import __version__
 from rulebook.build import dbt
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance, signatures

@@ -6,7 +6,6 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rulebook import __version__
 from rulebook.answers.products.selection import select
 from rulebook.base import times
 from rulebook.base.declaration import rule_tables
@@ -14,6 +13,7 @@ from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import CheckError, InputError, listing, suggestion
 from rulebook.base.project import code_hash
 from rulebook.base.protection import check_writable
+from rulebook.base.version import __version__
 from rulebook.build import atomic, dbt
 from rulebook.ledger import format as ledger
 from rulebook.ledger import provenance, signatures

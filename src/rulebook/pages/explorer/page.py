@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import Any
 
-from rulebook import __version__
 from rulebook.answers.products.words import label
 from rulebook.base import times
 from rulebook.base.declaration import RuleTable, declared, rule_tables
 from rulebook.base.disk import replacing
 from rulebook.base.spreadsheet import FORMULA_START
 from rulebook.base.templating import render_template
+from rulebook.base.version import __version__
 from rulebook.pages.explorer.frames import pack
 from rulebook.pages.explorer.overview import overview
 from rulebook.pages.explorer.queries import frame_queries

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import polars as pl
 
-from rulebook import __version__
 from rulebook.answers.trades.judging import Judge
 from rulebook.answers.trades.report.breaches import CALENDAR, CONVENTION, TRADE, with_breaches
 from rulebook.answers.trades.report.digest import VERDICTS, Digest
 from rulebook.answers.trades.tally import RULES, Tally
 from rulebook.base import times
 from rulebook.base.templating import render_template
+from rulebook.base.version import __version__
 from rulebook.ledger.shipped import model_labelled_ids
 from rulebook.warehouse.output import text_of
 from rulebook.warehouse.reader import Record, Warehouse
