@@ -14,39 +14,54 @@ from rulebook.base.home import Home
 from rulebook.base.version import __version__
 from rulebook.cli.failures import reported
 
-# Each command, and the module of this package that has it as `<name>_command`. Only the one asked for is
-# imported, so a query does not wait for polars or dbt.
-COMMANDS = {
-    "init": "homes",
-    "build": "homes",
-    "draft": "drafts",
-    "review": "drafts",
-    "approve": "drafts",
-    "record": "entries",
-    "pull": "pulls",
-    "withdraw": "entries",
-    "reseal": "entries",
-    "waive": "waivers",
-    "log": "chain",
-    "verify": "chain",
-    "sql": "queries",
-    "find": "queries",
-    "show": "queries",
-    "table": "queries",
-    "check": "trades",
-    "changes": "products",
-    "news": "products",
-    "diff": "changes",
-    "upcoming": "changes",
-    "explain": "changes",
-    "history": "changes",
-    "audit": "outputs",
-    "explore": "outputs",
-    "export": "outputs",
-    "publish": "outputs",
-    "import": "documents",
-    "reconcile": "documents",
+# By job, each command with its module and its sentence in --help. The module has it as `<name>_command`, and is
+# imported only when that is asked for, so neither a query nor --help waits for polars or dbt.
+_JOBS = {
+    "Look up a rule": {
+        "show": ("queries", "Show a product's rules on a day."),
+        "find": ("queries", "Find a product or group by its ID, name or ISIN."),
+        "explain": ("changes", "Give the evidence behind a product's rules."),
+        "table": ("queries", "Print a whole rule table on a day."),
+        "sql": ("queries", "Run SQL on the warehouse."),
+    },
+    "See what changed": {
+        "changes": ("products", "List the changes to products' rules between two days."),
+        "upcoming": ("changes", "List the changes that are announced for later days."),
+        "news": ("products", "Print the nightly mail of what changed since the last one."),
+        "history": ("changes", "List every version of a product's or a group's rows."),
+        "diff": ("changes", "Compare the printed tables, cell by cell."),
+    },
+    "Check trades and prove answers": {
+        "check": ("trades", "Judge each trade in a file by the rules of its time."),
+        "audit": ("outputs", "Write a pack that an auditor can verify alone."),
+        "verify": ("chain", "Check the ledger, or an audit pack, against its hashes."),
+        "log": ("chain", "List the ledger's entries, and print its head hash."),
+    },
+    "Set up a home and keep it current": {
+        "init": ("homes", "Make a new home."),
+        "pull": ("pulls", "Seal Eurex's reference data for today."),
+        "build": ("homes", "Check all that is sealed, and build the warehouse from it."),
+    },
+    "Add rules": {
+        "draft": ("drafts", "Draft a release from new values, a circular or your own sheet."),
+        "review": ("drafts", "Show what a draft would change."),
+        "approve": ("drafts", "Seal someone else's draft, and build the warehouse."),
+        "record": ("entries", "Seal a folder of rule tables as a release."),
+        "import": ("documents", "Draft a release from one of Eurex's amendments."),
+        "reconcile": ("documents", "Compare the warehouse with Eurex's product list."),
+    },
+    "Use the rules elsewhere": {
+        "explore": ("outputs", "Write a web page in which to browse the history."),
+        "export": ("outputs", "Write the history as Parquet files."),
+        "publish": ("outputs", "Copy the tables to PostgreSQL."),
+    },
+    "Mend the record": {
+        "withdraw": ("entries", "Stop a release, a pull or a waiver from counting."),
+        "waive": ("waivers", "Let a finding of the gate stand, with a reason."),
+        "reseal": ("entries", "Add the entries that only another copy of this home has."),
+    },
 }
+COMMANDS = {name: command for commands in _JOBS.values() for name, command in commands.items()}
 _NEED_NO_WAREHOUSE = ("homes", "drafts", "entries", "pulls", "waivers", "chain")
 
 
@@ -67,9 +82,16 @@ class Commands(click.Group):
             if ctx.resilient_parsing:
                 return None
             ctx.fail(f"There is no command {cmd_name!r}.{suggestion(cmd_name, COMMANDS)}")
-        module = import_module(f"rulebook.cli.{COMMANDS[cmd_name]}")
-        command: click.Command = getattr(module, f"{cmd_name}_command")
+        module, sentence = COMMANDS[cmd_name]
+        command: click.Command = getattr(import_module(f"rulebook.cli.{module}"), f"{cmd_name}_command")
+        command.short_help = sentence  # for a shell's completion
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        for job, commands in _JOBS.items():
+            with formatter.section(job):
+                formatter.write_dl([(name.ljust(width), sentence) for name, (_, sentence) in commands.items()])
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         _warn_of_repeats(self, ctx, args)
@@ -107,9 +129,11 @@ def main(ctx: click.Context, home: Path | None, by_publication: bool) -> None:
     \b
     rulebook show AAPG --on 2021-01-04
 
+    `rulebook COMMAND --help` has each command's options and an example.
+
     Exit status: 0 for success, 1 where data failed a check, 2 for a wrong call or unreadable input.
     """
     ctx.obj = Home(Home.at(home).root, by_publication=True) if by_publication else Home.at(home)
-    is_read = ctx.invoked_subcommand and COMMANDS[ctx.invoked_subcommand] not in _NEED_NO_WAREHOUSE
+    is_read = ctx.invoked_subcommand and COMMANDS[ctx.invoked_subcommand][0] not in _NEED_NO_WAREHOUSE
     if ctx.obj.by_publication and is_read and ctx.obj.ledger.is_file() and not ctx.obj.warehouse.is_file():
         click.echo(f"This home has no warehouse by publication yet. Run `{ctx.obj.build_command}`.", err=True)
