@@ -98,7 +98,7 @@ def read_preview(
 ) -> Preview:
     """What the `planned` entries changed in a warehouse that has them. `held` is `held_messages` from before."""
     before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in planned.new), default=None)
-    with Warehouse(built) as warehouse:
+    with Warehouse(built, built.warehouse) as warehouse:
         changes = warehouse.rows("from learned({})", before)
         findings = warehouse.records("from gate.gate_findings")
         rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])

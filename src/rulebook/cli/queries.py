@@ -56,7 +56,7 @@ def show_command(home: Home, product: str, on: date, known_at: datetime | None, 
     rulebook show AAPG --on 2021-01-04 --known-at 2021-01-04
     """
     book, is_formatted = open_rulebook(home), click.get_current_context().get_parameter_source("form") != _DEFAULT
-    if sys.stdout.isatty() and not (is_formatted or out or book.is_of_other_version):
+    if sys.stdout.isatty() and not (is_formatted or out):
         from rulebook.answers.evidence.subjects import Question, resolve
         from rulebook.answers.products.card import card
 

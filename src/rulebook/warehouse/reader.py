@@ -1,7 +1,7 @@
 """Read a home's warehouse."""
 
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -21,10 +21,6 @@ VERSION = 2
 _SESSION = (
     f"use warehouse; set timezone = '{FRANKFURT.key}'; set calendar = 'gregorian'; set enable_progress_bar = false"
 )
-
-_LISTED_DRAFTS = "main.ledger_entries where is_draft"
-# The first is kept by macros/drafts.sql. A warehouse of an earlier version has only the others, or none.
-_BUILT_DRAFTS = ("staging.built_drafts", "staging.stg_ledger where is_draft is not null", _LISTED_DRAFTS)
 
 Record = dict[str, Any]
 Argument = str | int | date | None
@@ -70,15 +66,12 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
-class OtherVersionError(InputError):
-    """A query needs something that the warehouse lacks, because another version of rulebook built it."""
-
-
 class Warehouse:
     """A read-only connection on Frankfurt's clock. It keeps the file that it opened, whatever is built later."""
 
-    def __init__(self, home: Home, path: Path | None = None) -> None:
-        path = path or home.warehouse
+    def __init__(self, home: Home, built: Path | None = None) -> None:
+        """`built` is a file that this very run has built, perhaps only in part. Otherwise it is the home's own."""
+        path = built or home.warehouse
         if not path.is_file():
             home.require_ledger()
             raise InputError(f"{home.root} has no warehouse yet. Run `{home.build_command}`.")
@@ -90,6 +83,17 @@ class Warehouse:
         except duckdb.Error as error:
             repair = f"\nA client wrote to it. `{home.build_command}` repairs that." * home.write_ahead_log.exists()
             raise InputError(f"{error}{repair}") from None
+        if not built and (version := self._version()) != VERSION:
+            self.close()
+            other = "an earlier" if version < VERSION else "a later"
+            raise InputError(f"The warehouse was built by {other} version of rulebook. Run `{home.build_command}`.")
+
+    def _version(self) -> int:
+        """It is 0 for a warehouse from before versions were stored."""
+        try:
+            return int(self.connection.execute("from warehouse_version").fetchall()[0][0])
+        except duckdb.CatalogException:
+            return 0
 
     def __enter__(self) -> Self:
         return self
@@ -109,9 +113,6 @@ class Warehouse:
         try:
             yield
         except duckdb.Error as error:
-            if isinstance(error, duckdb.CatalogException | duckdb.BinderException) and self.is_of_other_version:
-                cause, advice = str(error).partition("\n")[0], f"Run `{self.home.build_command}`."
-                raise OtherVersionError(f"This may need a new build. {advice} {cause}") from None
             raise InputError(str(error)) from None
 
     def checked(self, sql: str, *arguments: Argument) -> str:
@@ -134,40 +135,17 @@ class Warehouse:
     @property
     def head(self) -> str:
         """The hash of the last ledger entry that this warehouse was built from."""
-        sql = "select entry_hash from ledger_entries order by entry_number desc limit 1 offset {}"
-        found = self.rows(sql, len(self._ids_in(_LISTED_DRAFTS))).data
-        return next((str(head) for (head,) in found), ledger.GENESIS)
+        sql = "select entry_hash from ledger_entries where not is_draft order by entry_number desc limit 1"
+        return next((str(head) for (head,) in self.rows(sql).data), ledger.GENESIS)
 
     @property
     def drafts(self) -> list[str]:
         """Those whose rows plain dbt may have left in any table, whichever of its nodes ran."""
-        return sorted({draft_id for source in _BUILT_DRAFTS for draft_id in self._ids_in(source)})
-
-    def _ids_in(self, source: str) -> list[str]:
-        with suppress(duckdb.BinderException, duckdb.CatalogException):
-            return [
-                name for (name,) in self.connection.execute(f"select release_id from warehouse.{source}").fetchall()
-            ]
-        return []
-
-    @property
-    def version(self) -> int:
-        """It is 0 for a warehouse from before versions were stored."""
-        try:
-            return int(self.connection.execute("from warehouse.main.warehouse_version").fetchall()[0][0])
-        except duckdb.CatalogException:
-            return 0
-
-    @property
-    def is_of_other_version(self) -> bool:
-        return self.version != VERSION
+        return [name for (name,) in self.rows("select release_id from warehouse.staging.built_drafts order by 1").data]
 
     @property
     def staleness(self) -> str:
         """Why the home needs a build before its answers are trusted, and how to run one. Empty if it needs none."""
-        if self.is_of_other_version:
-            other = "an earlier" if self.version < VERSION else "a later"
-            return f"The warehouse was built by {other} version of rulebook. Run `{self.home.build_command}`."
         if drafts := self.drafts:
             return (
                 f"The warehouse has drafts that are not approved: {', '.join(drafts)}. "

@@ -1,33 +1,24 @@
 """A product's or group's terms on a day: its own rows, and those that it reaches through its group."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
 from rulebook.answers.evidence.cells import Cells, cells_of, is_fact, key_list, stated_fields
 from rulebook.answers.evidence.days import closing_keys, unusual_day
 from rulebook.answers.evidence.remarks import rules_of, with_remark
-from rulebook.answers.evidence.subjects import Found, Question, in_force_sql, resolve
+from rulebook.answers.evidence.subjects import Question, in_force_sql, resolve
 from rulebook.answers.products.worth import worth
 from rulebook.warehouse.output import NOT_ON_RECORD, text_of
-from rulebook.warehouse.reader import OtherVersionError, Record, Rows, Warehouse, literal
+from rulebook.warehouse.reader import Record, Rows, Warehouse, literal
 
 COLUMNS = ["rule_table", "key", "field", "value", "release_id", "remark", "standing", "evidence_on"]
 GROUP_TABLES = ("group_markets", "trading_hours")
 
 _PULLED = ("t7_products", "t7_trading_hours", "t7_tick_rules", "t7_block_sizes", "t7_terms", "t7_holidays")
-_AFTER_A_BUILD = "ask again after a build"
 
 
 def terms(warehouse: Warehouse, question: Question) -> Rows:
     """One row per field, with the release behind it and its standing."""
-    try:
-        return _ruled_terms(warehouse, question)
-    except OtherVersionError:
-        return _printed_terms(warehouse, question)
-
-
-def _ruled_terms(warehouse: Warehouse, question: Question) -> Rows:
     found = resolve(warehouse, question.subject)
     if found.candidates:
         return Rows.of(COLUMNS, found.choices())
@@ -72,32 +63,6 @@ def _money(warehouse: Warehouse, question: Question) -> Iterator[Record]:
         yield named | {"field": "tick_value", "value": found["tick_value"], "remark": remark}
 
 
-def _printed_terms(warehouse: Warehouse, question: Question) -> Rows:
-    """Every release's warehouse has each source's rows. An earlier one cannot say which source decides a rule."""
-    found = Found(question.subject.strip().upper())
-    with suppress(OtherVersionError):
-        found = resolve(warehouse, question.subject)
-    if found.candidates:
-        return Rows.of(COLUMNS, found.choices())
-    question = replace(question, subject=found.id)
-    own = [version for version in _versions(warehouse, question, [found.id]) if not version["is_absent"]]
-    group = next(filter(None, (version["cells"].get("group_id") for version in own)), None)
-    versions = _product_versions(warehouse, question, {"group_id": group})
-    if not versions:
-        return Rows.of(COLUMNS, [{"key": found.id, "remark": f"not in this warehouse: {_AFTER_A_BUILD}"}])
-    try:
-        cells = cells_of(warehouse, question, [version["key"] for version in versions])
-    except OtherVersionError:
-        cells = {
-            (version["rule_table"], version["key"], field): version | {"field": field, "value": value, "standing": None}
-            for version in versions
-            for field, value in (version.get("cells") or {}).items()
-            if value is not None
-        }
-    caveat = {"key": found.id, "remark": f"each source as printed, whichever decides: {_AFTER_A_BUILD}"}
-    return Rows.of(COLUMNS, [caveat, *(row for version in versions for row in _rows(version, cells, {}))])
-
-
 def _versions(warehouse: Warehouse, question: Question, keys: list[str], also: str = "false") -> list[Record]:
     """The rows for the day whose key, or the first part of it, is one of these."""
     return warehouse.records(
@@ -110,7 +75,7 @@ def _versions(warehouse: Warehouse, question: Question, keys: list[str], also: s
 
 
 def _product_versions(warehouse: Warehouse, question: Question, rules: Record) -> list[Record]:
-    group, closing = rules.get("group_id"), closing_keys(warehouse, question) if "is_listed" in rules else []
+    group, closing = rules.get("group_id"), closing_keys(warehouse, question) if rules else []
     subjects = [question.subject, *filter(None, [group]), *(key.partition("/")[0] for _, key in closing)]
     found = _versions(warehouse, question, subjects)
     own = [v for v in found if v["key"].partition("/")[0] == question.subject and v["rule_table"] not in GROUP_TABLES]

@@ -96,7 +96,7 @@ def build_in(scratch: Home, asked: pack.Asked, notify: Notify) -> Warehouse:
     models += ["product_calendar", "closure_gaps"] * (asked.format_version >= 4)
     public_by = asked.known_at if asked.by_publication else None
     dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by)
-    return Warehouse(scratch)
+    return Warehouse(scratch, scratch.warehouse)
 
 
 def derive(

@@ -67,7 +67,7 @@ def verify(
         scratch.waivers.write_bytes(render_waivers(waivers))
         verdict.read_waivers(scratch)
         dbt.build_scratch(scratch, ["+rules_as_of", "+findings", "+waivers"], notify)
-        with Warehouse(scratch) as warehouse:
+        with Warehouse(scratch, scratch.warehouse) as warehouse:
             derived = dict(_derive(warehouse, asked, built, files))
     differing = [name for name in derived if derived[name] != files[name]]
     problems = [f"{pack.REPORT} is not what the pack's tables give"] * (not is_report_true)
