@@ -124,6 +124,29 @@ def at_a_terminal(home, *arguments):
     return [" ".join(line.split()) for line in text.splitlines()]
 
 
+def test_upcoming_speaks_of_products_rules_at_a_terminal_and_then_of_all_else(desk, shipped):
+    asked = ["upcoming", "--on", "2027-02-28", "--product", "HNK"]
+    count, *changes, _, others, _, _, closure, _ = at_a_terminal(desk, *asked)
+    assert (count, others) == ("Products' rules: 1", "Other changes: 1")
+    assert changes[0] == COLUMNS
+    assert changes[2:] == [
+        "HNK Heineken N.V. continuous_until amended 17:33:00 17:35:00 2027-03-15 2027-03-15 trading_hours hours"
+    ]
+    assert closure == "2027-03-01 closures NL/2027-03-17 listed closed"
+    assert at_a_terminal(desk, *asked, "--format", "table")[0].startswith("valid_from rule_table key change field")
+    # No product of these groups was on record then.
+    then = at_a_terminal(shipped, "upcoming", "--on", "2019-01-15", "--known-at", "2019-01-15")
+    assert then[:2] == ["Products' rules: none", "Other changes: 7"]
+    assert "2019-02-08 allocation_schemes stock_options/CH12 listed scheme=pro_rata 2018-pro-rata-waves" in then
+
+
+def test_upcoming_leaves_out_a_window_that_has_begun_and_has_no_end(pulled):
+    before, since = (
+        at_a_terminal(pulled, "upcoming", "--on", day, "--product", "SFZ") for day in ("2025-02-02", "2025-02-03")
+    )
+    assert [sum(line.endswith(" vague") for line in lines) for lines in (before, since)] == [1, 0]
+
+
 def test_show_is_a_card_at_a_terminal(shipped, pulled):
     card = at_a_terminal(shipped, "show", "HNK", "--on", "2024-04-02")
     assert card[0] == "HNK Heineken N.V., stock option" and len(card) < 25

@@ -242,3 +242,12 @@ def test_a_former_id_leads_to_the_later_one_and_back(rules, cli, small):
         assert "tick_size=0.5" in history and "formerly=OLD" in history
         explained = cli(small, "explain", product, "--on", "2019-06-03").stdout
         assert "NEW was formerly OLD (renamed, from 2020-01-02)." in explained and "Alpha Futures" in explained
+
+
+def test_an_upcoming_rename_is_one_row_for_a_person_and_each_cell_for_a_program(cli, small, monkeypatch):
+    asked = ("upcoming", "--on", "2020-01-01", "--product", "OLD", "--product", "NEW")
+    assert cli(small, *asked).stdout.count(" renamed") > 3
+    monkeypatch.setattr("rulebook.cli.common.is_for_a_person", lambda out: True)
+    lines = [" ".join(line.split()) for line in cli(small, *asked).stdout.splitlines()]
+    (rename,) = (line for line in lines if " renamed" in line)
+    assert rename == "NEW product_id renamed OLD NEW 2020-01-02 2020-01-02 product_specs renamed"

@@ -11,6 +11,7 @@ from rulebook.answers.evidence.narrative import narrate
 from rulebook.answers.evidence.renames import other_ids, rename_text, renames_of
 from rulebook.answers.evidence.subjects import resolve
 from rulebook.answers.evidence.versions import history_rows, shared_versions, versions_naming
+from rulebook.answers.products.coming import coming
 from rulebook.api.reading import question
 from rulebook.base.disk import replacing
 from rulebook.base.errors import listing
@@ -96,12 +97,20 @@ def upcoming_command(
 ) -> None:
     """List what is recorded and not yet in force.
 
+    A terminal gets the changes to products' rules, as `changes` lists them, and then any others, such as closures.
+    A pipe or --format gets each cell of the printed tables.
+
     \b
     rulebook upcoming --on 2019-01-15 --known-at 2019-01-15
     """
     common.refuse_overwriting(watchlist, out)
     selection = common.selected(book := open_rulebook(home), products, watchlist)
-    give_query(book, questions.upcoming_sql(on, known_at, selection), form, out)
+    if common.is_for_a_person(out):
+        rules, others = coming(book, on, known_at, selection)
+        common.print_section("Products' rules", rules)
+        common.print_section("Other changes", others)
+    else:
+        give_query(book, questions.upcoming_sql(on, known_at, selection), form, out)
 
 
 @click.command("explain")

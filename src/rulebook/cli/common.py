@@ -84,6 +84,18 @@ def print_rows(rows: "Rows", form: str) -> None:
     print_result(output.render(rows, form))
 
 
+def print_section(title: str, rows: "Rows", *, is_aside: bool = False) -> None:
+    click.echo(f"{title}: {len(rows.data) or 'none'}", err=is_aside)
+    if rows.data:
+        click.echo(printable(output.render(rows, "table")), err=is_aside)
+
+
+def is_for_a_person(out: Path | None) -> bool:
+    """Whether a terminal gets the answer, and no flag has asked for the rows that a program gets."""
+    is_formatted = click.get_current_context().get_parameter_source("form") != click.core.ParameterSource.DEFAULT
+    return bool(sys.stdout and sys.stdout.isatty()) and not (is_formatted or out)
+
+
 def give_rows(rows: "Rows", form: str, out: Path | None) -> None:
     """Print them, or else write them to `out`."""
     if out is None:

@@ -10,9 +10,8 @@ import click
 
 from rulebook.base.errors import CheckError, printable
 from rulebook.base.home import Home
-from rulebook.cli.common import PATH, format_option, notify, print_rows
+from rulebook.cli.common import PATH, format_option, notify, print_rows, print_section
 from rulebook.cli.entries import release_options, sign_option
-from rulebook.warehouse.output import render
 
 if TYPE_CHECKING:
     from rulebook.drafts.review import Review
@@ -151,8 +150,6 @@ def _confirm(found: "Review") -> bool:
 def _print_review(found: "Review", *, is_aside: bool = False, with_rules: bool = True) -> None:
     sections = {"Products' rules": found.rules} if with_rules else {}
     for title, rows in (sections | {"Other changes": found.others, "Findings": found.findings}).items():
-        click.echo(f"{title}: {len(rows.data) or 'none'}", err=is_aside)
-        if rows.data:
-            click.echo(printable(render(rows, "table")), err=is_aside)
+        print_section(title, rows, is_aside=is_aside)
     for slip in found.slips:
         click.echo(printable(f"Check: {slip}"), err=is_aside)

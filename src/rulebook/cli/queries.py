@@ -1,6 +1,5 @@
 """`sql`, `show`, `find` and `table`."""
 
-import sys
 from datetime import date, datetime
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from rulebook.cli.common import (
     format_option,
     give_query,
     give_rows,
+    is_for_a_person,
     known_at_option,
     notify,
     on_option,
@@ -22,8 +22,6 @@ from rulebook.cli.common import (
     selected,
     watchlist_option,
 )
-
-_DEFAULT = click.core.ParameterSource.DEFAULT
 
 
 @click.command("sql")
@@ -55,8 +53,8 @@ def show_command(home: Home, product: str, on: date, known_at: datetime | None, 
     \b
     rulebook show AAPG --on 2021-01-04 --known-at 2021-01-04
     """
-    book, is_formatted = open_rulebook(home), click.get_current_context().get_parameter_source("form") != _DEFAULT
-    if sys.stdout.isatty() and not (is_formatted or out):
+    book = open_rulebook(home)
+    if is_for_a_person(out):
         from rulebook.answers.evidence.subjects import Question, resolve
         from rulebook.answers.products.card import card
 
