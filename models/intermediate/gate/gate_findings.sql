@@ -39,6 +39,7 @@ bearing as materialized (
         rejected.finding_id,
         waivers.valid_from,
         waivers.valid_to,
+        waivers.is_sealed,
         concat(
             waivers.reason, ' (', coalesce(waivers.waiver_id || ', approved by ' || waivers.approver, 'unsealed'), ')'
         ) as account
@@ -69,7 +70,8 @@ places as (
 accounts as (
     select
         finding_id,
-        string_agg(account, ' ' order by valid_from, account) as waived_because
+        string_agg(account, ' ' order by valid_from, account) as waived_because,
+        not bool_and(is_sealed) as has_unsealed_waiver
     from bearing
     group by finding_id
 ),
@@ -78,6 +80,7 @@ findings as (
     select
         rejected.*,
         accounts.waived_because,
+        accounts.has_unsealed_waiver is true as has_unsealed_waiver,
         places.place,
         waived_periods.finding_id is not null as is_waived
     from rejected
@@ -97,6 +100,7 @@ findings as (
         valid_from,
         valid_to,
         false as is_waived,
+        not is_sealed as has_unsealed_waiver,
         concat(
             'The waiver of ', check_name, ' for ', upper(subject), ' (', coalesce(waiver_id, 'unsealed'),
             ') covers nothing'
@@ -123,6 +127,7 @@ select
     is_waived,
     rule_table,
     waived_because,
+    has_unsealed_waiver,
     concat(message, ' See ' || place || '.') as placed_message
 from findings
 order by is_waived, severity, check_name, subject, product_id, valid_from, rule_table, message

@@ -82,6 +82,9 @@ models:
       - {name: is_waived, data_type: boolean, description: '{{ doc("is_waived") }}', constraints: *required}
       - {name: rule_table, data_type: varchar, description: '{{ doc("rule_table") }}'}
       - {name: waived_because, data_type: varchar, description: '{{ doc("waived_because") }}'}
+      - name: has_unsealed_waiver
+        data_type: boolean
+        description: Whether a waiver that covers it, or the unused one that it is about, is a line of `waivers.csv`.
 
   - name: waivers
     description: One row per waiver that this build applied.

@@ -12,5 +12,6 @@ select
     message,
     is_waived,
     rule_table,
-    waived_because
+    waived_because,
+    has_unsealed_waiver
 from {{ ref('gate_findings') }}

@@ -101,5 +101,5 @@ def _checked(cells: Mapping[str, object]) -> dict[str, str]:
         if waiver.get("valid_to", "9") <= waiver.get("valid_from", ""):
             raise ValueError("--to must be after --from, as it is the first day that is not waived")
     except ValueError as cause:
-        raise InputError(f"The waiver was not sealed: {str(cause).removesuffix('.')}") from None
+        raise InputError(f"The waiver was not sealed: {cause}") from None
     return waiver

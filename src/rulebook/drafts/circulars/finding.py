@@ -18,15 +18,13 @@ from rulebook.intake.stored import as_stored
 from rulebook.intake.workbooks import SUFFIXES, read_sheets
 
 
-def layouts(path: Path, recognise: Recognise, report: Report) -> list[Layout]:
-    """One for each sheet. Their rows are lists, and so can be read twice."""
-    return [_layout(grid, recognise, report) for grid in _grids(path, recognise)]
+def layouts(path: Path, recognise: Recognise, report: Report) -> dict[str, Layout]:
+    """One for each sheet, by its name, which a text lacks. Their rows are lists, and so can be read twice."""
+    grids = read_sheets(path) if path.suffix.lower() in SUFFIXES else {"": _text_grid(path, recognise)}
+    return {sheet: _layout(grid, recognise, report) for sheet, grid in grids.items()}
 
 
-def _grids(path: Path, recognise: Recognise) -> Iterator[Grid]:
-    if path.suffix.lower() in SUFFIXES:
-        yield from read_sheets(path).values()
-        return
+def _text_grid(path: Path, recognise: Recognise) -> Grid:
     if str(path) != "-":
         limits.check_file(path)
     label = "stdin" if str(path) == "-" else str(path)
@@ -39,7 +37,7 @@ def _grids(path: Path, recognise: Recognise) -> Iterator[Grid]:
         max((len({recognise(tidy(cell)) for cell in cells} - {None}) for _, cells in top), default=0)
         for top in (rows[: 10 * MAX_TITLE_ROWS] for rows in found)
     ]
-    yield Grid(
+    return Grid(
         label, found[scores[1] > scores[0]], find_delimiter(spaced if scores[1] > scores[0] else text, recognise)
     )
 

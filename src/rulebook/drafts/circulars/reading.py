@@ -19,22 +19,25 @@ from rulebook.intake.numbers import Marks
 def read_table(path: Path, flags: Sequence[str], day: date | None, gatherer: Gatherer) -> None:
     """`flags` are those of --column, and `day` is that of each row that has none of its own."""
     headings, report = Headings(flags), gatherer.report
-    layouts = finding.layouts(path, headings.recognise, report)
+    sheets = finding.layouts(path, headings.recognise, report)
+    layouts = list(sheets.values())
     written = [heading for layout in layouts for heading in layout.headings]
     if missing := headings.named.keys() - set(map(squeeze, written)):
         raise InputError(
             f"--column: no heading of {path} is that of {headings.named[min(missing)]}. They are: {', '.join(written)}"
         )
-    usable = [layout for layout in layouts if any(map(headings.is_key, layout.headings))]
+    usable = {sheet: layout for sheet, layout in sheets.items() if any(map(headings.is_key, layout.headings))}
     if not usable:
         raise InputError(
             f"{layouts[0].grid.label if layouts else path}: no column has the products' IDs. Name it with --column "
             "product_id=HEADING, and see that tabs, commas, semicolons, bars or two spaces lie between the columns."
         )
-    report.notices += [f"{layout.grid.label}: skipped, as it has no IDs" for layout in layouts if layout not in usable]
+    report.notices += [
+        f"{sheets[sheet].grid.label}: skipped, as it has no IDs" for sheet in sheets if sheet not in usable
+    ]
     unknown: set[str] = set()
-    for layout in usable:
-        table = Table(layout, headings, day, report)
+    for sheet, layout in usable.items():
+        table = Table(sheet, layout, headings, day, report)
         printed = list(table.printed())
         marks = wording.decimal_marks(table.cells, has_decimal_points=layout.grid.delimiter == ",")
         _hand_over([each for each in printed if _is_wanted(each.subject, gatherer, unknown)], gatherer, marks)

@@ -31,7 +31,7 @@ class Printed(NamedTuple):
 
 
 class Table:
-    def __init__(self, layout: Layout, headings: Headings, day: date | None, report: Report) -> None:
+    def __init__(self, sheet: str, layout: Layout, headings: Headings, day: date | None, report: Report) -> None:
         self.columns = headings.columns(layout, report)
         self.day, self.report, self._type_above = day, report, ""
         self.cells: list[tuple[str, Cell]] = []
@@ -40,7 +40,7 @@ class Table:
         self._check_header(layout)
         body = list(finding.without_prose(layout, self.columns.index(Column(self.key)), report))
         self.layout = replace(layout, columns=[column and str(at) for at, column in enumerate(self.columns)], body=body)
-        self._check_prose(set(headings.named))
+        self._check_prose(sheet, set(headings.named))
         if self._has("valid_to"):
             reading = (
                 "the first day on which a value does not hold, since known_from shows that this is our own export"
@@ -69,7 +69,7 @@ class Table:
             if struck := [number for number, cells in layout.body if "deleted" in map(tidy, cells[at : at + 1])]:
                 raise InputError(f"{layout.where(struck[0])}: this is a release's file. Put it in a draft's folder.")
 
-    def _check_prose(self, named: set[str]) -> None:
+    def _check_prose(self, sheet: str, named: set[str]) -> None:
         """A title, a footnote or a sheet's name may be all that says whose tick it is."""
         plain = [
             heading
@@ -83,7 +83,6 @@ class Table:
         layout = self.layout
         in_table = {layout.header_row, *(at for at, cells in layout.body if len(set(map(tidy, cells)) - {""}) > 1)}
         prose = {at: " ".join(map(tidy, cells)).strip() for at, cells in layout.grid.rows if at not in in_table}
-        sheet = layout.grid.label.partition(", sheet ")[2].strip("'")
         prose[layout.header_row] = ", ".join(layout.headings) if typed else sheet
         for number, text in prose.items():
             if is_other_than_the_book(text):

@@ -46,12 +46,12 @@ _CHANGES = """
     with ours as (select columns(*)::varchar from pack_changes),
     theirs as (select * exclude (place) from written_changes),
     sides as (
-        select 'only in the pack:' as side, * from (from theirs except all from ours)
+        select 'only in the pack:' as side, 1 as weight, * from (from theirs except all from ours)
         union all
-        select 'not in the pack: ', * from (from ours except all from theirs)
+        select 'not in the pack: ', -1, * from (from ours except all from theirs)
     )
     select
-        sum(if(side like 'only%', 1, -1)) over (
+        sum(weight) over (
             partition by product_id, rule, change, old_value, new_value, earliest_on, latest_on
         ) != 0,
         concat(

@@ -28,7 +28,7 @@ def gate_rows(warehouse: Warehouse, asked: pack.Asked, versions: list[Version], 
     waivers = warehouse.records("from waivers order by all")
     if not is_latest:
         waivers = [waiver for waiver in waivers if waiver["is_used"] or waiver["is_sealed"]]
-        findings = [f for f in findings if f["check_name"] != "unused_waiver" or "(unsealed)" not in f["message"]]
+        findings = [f for f in findings if f["check_name"] != "unused_waiver" or not f["has_unsealed_waiver"]]
     if asked.products:
         names = {*asked.products, *(name for v in versions for name in (v.key, v.key.partition("/")[0]))}
         findings = [

@@ -50,7 +50,7 @@ class Verdict:
         try:
             read_waivers(scratch)
         except InputError as error:
-            self.refuse(str(error).replace(str(scratch.waivers), pack.WAIVERS).split("\n  ")[1:] or [str(error)])
+            self.refuse([str(error).replace(str(scratch.waivers), pack.WAIVERS)])
 
     def lines(self, holds: str) -> list[str]:
         start = "Apart from that, the" if self.unverified else "The"

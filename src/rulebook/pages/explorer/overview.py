@@ -52,7 +52,7 @@ _QUERIES = {
     """,
     "findings": """
         select check_name, count(*) filter (not is_waived) as open, count(*) filter (is_waived) as waived,
-            count(*) filter (is_waived and contains(waived_because, '(unsealed)')) as unsealed,
+            count(*) filter (is_waived and has_unsealed_waiver) as unsealed,
             list_sort(list(message) filter (not is_waived))[:2] as examples
         from findings group by all order by open desc, check_name
     """,

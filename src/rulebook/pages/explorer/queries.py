@@ -23,7 +23,7 @@ _MARTS = {
         select
             case
                 when not is_waived then 'open'
-                when contains(waived_because, '(unsealed)') then 'waived, unsealed'
+                when has_unsealed_waiver then 'waived, unsealed'
                 else 'waived'
             end as status,
             message, waived_because, severity, check_name, subject, product_id, valid_from, valid_to, rule_table,
