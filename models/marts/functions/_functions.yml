@@ -26,6 +26,8 @@ models:
     description: Each cell between two days, in stretches with one value, source and standing.
   - name: rule_periods
     description: Each product's rules between two days, in stretches with one value, source and standing.
+  - name: rule_coverage
+    description: The rows of `rule_periods`, with the stretches in which a rule is not on record or its product not listed.
   - name: learned_rules
     description: Which of products' rules differ, on any day, between two states of knowledge.
   - name: evidence

@@ -92,7 +92,7 @@ def build_in(scratch: Home, asked: pack.Asked, notify: Notify) -> Warehouse:
     """Build a scratch home that has the entries which the pack rests on, so that the gate judges that time."""
     models = ["cell_periods", "product_rules_history", "findings", "waivers", "absences_history"]
     models += ["int_given_values", "pull_periods", *(f"{name}_history" for name in rule_tables())]
-    models += ["rule_periods", "product_changes", "shared_keys"] * (asked.format_version >= 3)
+    models += ["rule_coverage", "product_changes", "shared_keys"] * (asked.format_version >= 3)
     models += ["product_calendar", "closure_gaps"] * (asked.format_version >= 4)
     public_by = asked.known_at if asked.by_publication else None
     dbt.build_scratch(scratch, [f"+{name}" for name in models], notify, public_by=public_by)

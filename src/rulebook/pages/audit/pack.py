@@ -15,7 +15,7 @@ from rulebook.base.declaration import RuleTable, rule_tables
 from rulebook.ledger import format as ledger
 from rulebook.ledger.format import Entry
 from rulebook.warehouse import output
-from rulebook.warehouse.reader import Rows, literal
+from rulebook.warehouse.reader import Rows, is_known_sql
 
 FORMAT_VERSION = 4
 MANIFEST, REPORT, SUMS, SIGNATURE = "manifest.json", "report.html", "SHA256SUMS", "SHA256SUMS.sig"
@@ -61,7 +61,7 @@ class Asked:
     @property
     def is_known_sql(self) -> str:
         """Whether a row of a history table is what was known then."""
-        return f"known_from <= {literal(self.known_at)} and {literal(self.known_at)} < coalesce(known_to, 'infinity')"
+        return is_known_sql(self.known_at)
 
 
 def known_by(entries: list[Entry], known_at: datetime) -> list[Entry]:
