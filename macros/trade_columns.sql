@@ -11,9 +11,12 @@
 {# The rules whose evidence each part of a verdict rests on. #}
 {% macro verdict_rules() %}
     {% set declared, found = declared_rules(), {} %}
-    {% set others = {'enlight_tick': ['simple_enlight_ticks'], 'strategy_tick': ['strategy_book_ticks']} %}
+    {% set others = {
+        'enlight_tick': ['simple_enlight_ticks'], 'strategy_tick': ['strategy_book_ticks'],
+        'last_day': ['last_day_until'], 'march_last_day': ['last_day_until_march'],
+    } %}
     {% for name, rules in dict(var('citations'), **others).items() %}
-        {% if name not in ('size', 'closing', 'off_book_closing', 'last_day', 'last_day_off_book') %}
+        {% if name not in ('size', 'closing', 'off_book_closing') %}
             {% do found.update({name: rules + [declared[rules[0]].first] if 'first' in declared[rules[0]] else rules}) %}
         {% endif %}
     {% endfor %}

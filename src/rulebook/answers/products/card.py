@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from rulebook.answers.evidence.days import unusual_day
-from rulebook.answers.evidence.subjects import Question, in_force_sql
+from rulebook.answers.evidence.subjects import Question
 from rulebook.answers.products.words import label, spoken
 from rulebook.answers.products.worth import worth
 from rulebook.base.declaration import declared
 from rulebook.warehouse.output import NOT_ON_RECORD
-from rulebook.warehouse.reader import Record, Warehouse, literal
+from rulebook.warehouse.reader import Record, Warehouse
 
 # Each line of a topic has a heading and some phrases. A phrase is said if its rule is on record.
 _TOPICS: dict[str, dict[str, dict[str, str]]] = {
@@ -79,15 +79,12 @@ _BANDS_IN_PLACE = {
 _SURE = {"is_contested": False, "is_date_certain": True}
 
 Line = tuple[str, str, list[Record]]
-"""A heading, what the rules say, and their rows of `rule_values_history`."""
+"""A heading, what the rules say, and their rows of `rule_values`."""
 
 
 def card(warehouse: Warehouse, question: Question) -> str:
     """Empty if no rule of the subject is on record for the day."""
-    found = warehouse.records(
-        f"from rule_values_history where product_id = {literal(question.subject)} and {in_force_sql(question)} "
-        "order by rule"
-    )
+    found = warehouse.records("from rule_values_as_of({}, {}, [{}])", question.on, question.known_at, question.subject)
     rules = {row["rule"]: row for row in found}
     if not rules:
         return ""
@@ -119,7 +116,7 @@ def card(warehouse: Warehouse, question: Question) -> str:
 
 
 def lines_of(topic: str, rules: dict[str, Record]) -> Iterator[Line]:
-    """`rules` has a product's rows of `rule_values_history` for one day, by rule."""
+    """`rules` has a product's rules on one day, by rule."""
     return _lines(_TOPICS[topic], rules)
 
 

@@ -8,23 +8,26 @@ from rulebook.sources.pull.freshness import STALE_AFTER_DAYS
 from rulebook.warehouse.output import text_of
 from rulebook.warehouse.reader import Warehouse
 
-_IN_FORCE = "known_to is null and valid_from <= {0} and coalesce({0} < valid_to, true)"
 _QUERIES = {
-    "products": f"""
+    "products": """
         select count(*) filter (is_listed) as listed, count(*) as on_record
-        from product_rules_history where {_IN_FORCE}
+        from product_rules_as_of({0})
     """,
-    "coverage": f"""
-        with held as (
-            select rule_table, count(*) filter ({_IN_FORCE}) as row_count, min(valid_from) as first_day
-            from rule_versions where not is_absent and known_to is null group by all
+    "coverage": """
+        with in_force as (
+            select rule_table, count(*) as row_count from rules_as_of({0}) where not is_absent group by all
+        ),
+        held as (
+            select rule_table, coalesce(row_count, 0) as row_count, min(valid_from) as first_day
+            from rule_versions left join in_force using (rule_table) where not is_absent and known_to is null
+            group by all
         ),
         evidence as (
             select rule_table, max(valid_from) as evidence_on from (
                 select rule_table, valid_from, known_to from statements
                 union all select rule_table, valid_from, known_to from omissions
                 union all select rule_table, valid_from, known_to from pull_periods
-            ) where known_to is null and valid_from <= {{0}} group by all
+            ) where known_to is null and valid_from <= {0} group by all
         )
         from held left join evidence using (rule_table) order by all
     """,

@@ -90,7 +90,12 @@ select
     {% for part in evidence %}
         terms.listing_{{ part }}, terms.term_{{ part }} as max_term_{{ part }},
         case when trades.is_book then terms.hours_{{ part }} else terms.off_book_hours_{{ part }} end
-            as hours_{{ part }},
+            as usual_hours_{{ part }},
+        case
+            when not trades.is_book then terms.last_day_off_book_{{ part }}
+            when days.is_march and terms.march_last_day_is_pulled is not null then terms.march_last_day_{{ part }}
+            else terms.last_day_{{ part }}
+        end as last_day_{{ part }},
         terms.finest_tick_{{ part }},
         -- Only pulls speak of flexible contracts, and of the other channels.
         {% set of_pulls = 'true' if part == 'is_pulled' else 'null' %}

@@ -24,11 +24,13 @@ with chosen as (
                 else tick_band_{{ part }}
             end as tick_{{ name }},
         {% endfor %}
-        case when last_day_doubt is null then hours_doubt else coalesce(hours_doubt, last_day_doubt) end
-            as hours_doubted,
+        -- A trade that is only too late for its last day rests on that close alone, and one within both on both.
+        is_open is false or is_past_last_close is not true as needs_usual_hours,
+        is_open is not false and earliest_last_day_end is not null as needs_last_close,
+        coalesce(case when needs_usual_hours then hours_doubt end, last_day_doubt) as hours_doubted,
         case
-            when hours_doubt is null and last_day_doubt is not null then last_day_other_release_id
-            else hours_other_release_id
+            when needs_usual_hours and hours_doubt is not null then hours_other_release_id
+            else last_day_other_release_id
         end as hours_doubted_by,
         term_doubt as max_term_doubted, term_other_release_id as max_term_doubted_by,
         {% for part in ['evidence_on', 'carried_from', 'is_pulled'] %}
@@ -37,6 +39,10 @@ with chosen as (
                 when is_book or takes_book_tick then book_tick_{{ part }}
                 else step_{{ part }}
             end as tick_{{ part }},
+            {{ 'greatest' if part == 'is_pulled' else 'least' }}(
+                case when needs_usual_hours then usual_hours_{{ part }} end,
+                case when needs_last_close then last_day_{{ part }} end
+            ) as hours_{{ part }},
         {% endfor %}
         {% for rule, tables in pulls.items() %}
             {% for day in ['pulled_on', 'next_on'] %}

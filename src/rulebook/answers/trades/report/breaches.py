@@ -9,7 +9,7 @@ from rulebook.answers.products.card import lines_of
 from rulebook.answers.trades.judging import Judge
 from rulebook.base.declaration import declared
 from rulebook.warehouse.output import text_of
-from rulebook.warehouse.reader import Record, Warehouse, is_known_sql, list_literal, literal
+from rulebook.warehouse.reader import Record, Warehouse, list_literal, literal
 
 CALENDAR, CONVENTION, TRADE = "calendar", "convention", "trade"
 """The sources that are no release, as `judge_trades` names them."""
@@ -37,7 +37,6 @@ def with_breaches(judge: Judge, failed: pl.DataFrame) -> list[Record]:
         trade["breaches"] = [
             _breach(trade, rule, cited, verdicts[rule, place], held) for rule, cited in broken[place].items()
         ]
-    _give_last_days_their_own_standing(judge, trades)
     return trades
 
 
@@ -46,10 +45,12 @@ def _rules_on_their_days(
 ) -> dict[tuple[object, ...], dict[str, Record]]:
     days = {(trade["product_id"], trade["traded_at"].date()) for trade in trades}
     asked = ", ".join(f"({literal(product)}, {literal(day)})" for product, day in days)
+    span = ", ".join(map(literal, (min(day for _, day in days), max(day for _, day in days), known_at)))
     rules: dict[tuple[object, ...], dict[str, Record]] = defaultdict(dict)
     for row in warehouse.records(
-        f"from (values {asked}) as asked (product_id, day) inner join rule_values_history using (product_id) "
-        f"where valid_from <= day and day < coalesce(valid_to, 'infinity') and {is_known_sql(known_at)}"
+        f"from (values {asked}) as asked (product_id, day) "
+        f"inner join rule_periods({span}, {list_literal({product for product, _ in days})}) using (product_id) "
+        "where day between first_day and last_day"
     ):
         rules[row["product_id"], row["day"]][row["rule"]] = row
     return rules
@@ -73,21 +74,6 @@ def _breach(trade: Record, rule: str, cited: str, verdict: Record, rules: dict[s
     elif closed := _CLOSED.get(verdict["broken_hours"]):
         breach |= {"own": f"{own}, a {moment:%A}", "limit": closed, "standing": None}
     return breach | {"is_standing_source": not breach["standing"] and breach["source"] in (CALENDAR, CONVENTION, TRADE)}
-
-
-def _give_last_days_their_own_standing(judge: Judge, trades: list[Record]) -> None:
-    """A verdict's standing is that of the usual hours."""
-    late = [(trade, b) for trade in trades for b in trade["breaches"] if b["broken_hours"] == "last day"]
-    days = [trade["traded_at"].date() for trade, _ in late]
-    if not late:
-        return
-    products = list_literal({trade["product_id"] for trade, _ in late})
-    sql = f"from rule_periods({{}}, {{}}, {{}}, {products}) where rule like 'last_day%'"
-    periods = judge.warehouse.records(sql, min(days), max(days), judge.known_at)
-    for (trade, breach), day in zip(late, days, strict=True):
-        own = (p for p in periods if (p["product_id"], p["release_id"]) == (trade["product_id"], breach["source"]))
-        period = next((p for p in own if p["first_day"] <= day <= p["last_day"]), {})
-        breach |= {"standing": period.get("standing"), "evidence_on": period.get("carried_from")}
 
 
 def _limits(rule: str, trade: Record, rules: dict[str, Record]) -> list[tuple[str, list[Record]]]:
