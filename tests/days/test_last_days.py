@@ -115,3 +115,22 @@ def test_an_expiry_at_a_weekend_is_only_a_remark(book):
 
 def test_a_contract_that_ended_by_its_convention_breaks_no_release(verdicts):
     assert verdicts["DEOP,2025-06-23 10:00,2025-06"]["broken_rules"] == "max_term:calendar"
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict", "standing", "evidence_on"),
+    [
+        # Its close on a last day is confirmed, and its usual start is carried from 2020.
+        ("FESB,2025-03-21 14:00,2025-03", "fail", "confirmed", date(2025, 1, 2)),
+        ("FESB,2025-03-21 10:00,2025-03", "pass", "carried", date(2020, 11, 18)),
+        ("FESB,2025-03-21 23:00,2025-03", "fail", "carried", date(2020, 11, 18)),
+        # Its close on a last day was last stated long before its usual hours.
+        ("FVS,2020-12-16 10:00,2020-12", "pass", "carried", date(2012, 8, 3)),
+        ("FVS,2020-12-15 10:00,2020-12", "pass", "carried", date(2020, 11, 18)),
+    ],
+)
+def test_a_verdict_on_a_last_day_has_the_standing_of_the_hours_that_it_rests_on(
+    book, line, verdict, standing, evidence_on
+):
+    judged = judge(book, [line], ["hours"])[line]
+    assert (judged["verdict"], judged["standing"], judged["evidence_on"]) == (verdict, standing, evidence_on)

@@ -87,7 +87,10 @@ def test_each_broken_rule_has_its_own_source_reason_and_standing(cli, shipped, t
         "FESX,2020-06-02 10:00,0.1,,strategy": ("0.25 the price", "confirmed, with evidence from 2020-03-23"),
         "FESX,2023-06-01 10:00,4000.5,,": ("1 the price", "carried, with evidence from 2022-03-21"),
         "FESX,2023-06-01 23:00,4000,,": ("order book from", "confirmed, with evidence from 2018-12-10"),
-        "FESB,2025-03-21 13:00,100,2025-03,": ("last day until 12:00", "(model-labelled) confirmed, with evidence from"),
+        "FESB,2025-03-21 13:00,100,2025-03,": (
+            "last day until 12:00",
+            "(model-labelled) confirmed, with evidence from 2025-01-02",
+        ),
     }
     lines = [f"{line},1" for line in cases]
     (tmp_path / "t.csv").write_text("\n".join(["product_id,traded_at,price,expiry,instrument,quantity", *lines]))

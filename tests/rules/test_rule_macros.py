@@ -168,3 +168,28 @@ def test_a_rule_works_over_columns_that_are_named_like_its_own(book, call):
     over_columns = book.rows(f"select {of_columns} from (values {table}) as held(n, {', '.join(names)}) order by n")
     one_by_one = [value(book, call.format_map(dict(zip(names, row, strict=True)))) for row in rows]
     assert [answer for (answer,) in over_columns.data] == one_by_one and any(one_by_one)
+
+
+def test_coverage_has_each_day_of_a_rule_with_its_value_or_with_why_it_has_none(book):
+    found = book.rows(
+        "select product_id, rule, day(first_day), day(last_day), value, standing from rule_coverage("
+        "'2024-03-20', '2024-03-31', null, ['HMSG', 'NONE'], ['last_expiry']) "
+        "where rule in ('tick_size', 'last_expiry')"
+    )
+    assert found.data == [
+        ("HMSG", "last_expiry", 20, 24, None, "not on record"),
+        ("HMSG", "last_expiry", 25, 31, None, "not listed"),
+        ("HMSG", "tick_size", 20, 23, None, "not on record"),
+        ("HMSG", "tick_size", 24, 24, "0.0001", "confirmed"),
+        ("HMSG", "tick_size", 25, 31, None, "not listed"),
+        ("NONE", "last_expiry", 20, 31, None, "not on record"),
+    ]
+
+
+@pytest.mark.parametrize(("by_season", "gaps"), [("true", []), ("false", [("2020-01-02", "2020-06-30")])])
+def test_a_start_that_holds_all_year_leaves_no_gap_in_the_summer_start(rules, by_season, gaps):
+    found = rules.rows(
+        "select first_day::varchar, last_day::varchar from rule_coverage('2019-06-01', '2020-06-30', null, ['DOC'], "
+        f"by_season := {by_season}) where rule = 'continuous_from_summer' and value is null"
+    )
+    assert found.data == gaps
