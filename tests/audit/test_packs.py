@@ -197,8 +197,8 @@ def test_the_marts_name_people_documents_and_every_waiver_that_was_sealed(mixed)
             ("waiver-11", False),
             ("waiver-13", True),
         ]
-        reasons = "select distinct waived_because, has_unsealed_waiver from findings where subject in ('DE02', 'BB') order by all"
-        assert book.rows(reasons).data == [
+        reasons = "select distinct waived_because, has_unsealed_waiver from findings where subject in ('DE02', 'BB')"
+        assert book.rows(f"{reasons} order by all").data == [
             ("Hours follow (waiver-13, approved by Compliance)", False),
             ("Made up (unsealed)", True),
             (None, False),

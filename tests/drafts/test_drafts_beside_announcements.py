@@ -91,6 +91,11 @@ def test_a_value_for_a_new_id_beats_the_one_that_it_takes_over(draft):
     )
 
 
+def test_the_drafter_hears_whom_a_groups_change_misses(draft):
+    done, _ = draft("--effective", "2087-03-20", "--set", "NL11.off_book_tick=0.005")
+    assert done.stderr.count("on 2087-03-20, so the change to NL11 misses NLA, NLB.") == 1
+
+
 def test_review_shows_what_new_ids_take_over_and_whom_a_groups_change_misses(cli, draft, drafting_home):
     renames = ["--rename", "HNK", "HNKX", "--rename", "FESX", "FESY", "--rename", "BELL", "BELX"]
     cells = ["NL11.off_book_tick=0.005", "DEA.group_id=DE11", "DE11.continuous_until=17:40", "FDAX.own_limt=5"]

@@ -1,11 +1,14 @@
 """What is refused or kept before and after a draft's build. None of these runs dbt."""
 
+import re
 import shutil
 import subprocess
+from datetime import date
 
 import pytest
 
 from drafting import snapshot, write_draft
+from rulebook.answers.products.cohorts import Cohort
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
 from rulebook.build.preview import Preview
@@ -14,9 +17,11 @@ from rulebook.drafts.fingerprints import check_reviews, read_draft, remember_rev
 from rulebook.drafts.people import Person, drafter_of
 from rulebook.drafts.review import Review, describe
 from rulebook.ledger.integrity import verify
-from rulebook.ledger.recording import Outcome
+from rulebook.ledger.recording import Outcome, plan
 from rulebook.sources.folders.draft_places import waiting_ids
 from rulebook.warehouse.reader import Rows
+
+BLOCKS = "product_id,min_block_tes,change\n"
 
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 TABLE = "clause_number,title,change\n1,One,inserted"
@@ -225,8 +230,37 @@ def test_a_draft_that_is_edited_while_the_question_waits_is_not_sealed(empty, mo
 def test_a_draft_that_is_reviewed_alone_and_changes_nothing_is_told_so(empty):
     write(empty)
     nothing = Rows([], [])
-    found = Preview(Outcome(), nothing, nothing, nothing, [], [], [], {}, set())
+    found = Preview(Outcome(), nothing, nothing, nothing, [], [], [], [])
     assert describe([reading(empty)], found, []).slips == ["It changes nothing: we hold each of its values already."]
+
+
+@pytest.mark.parametrize(
+    ("tables", "missed"),
+    [
+        ({"trading_hours": "group_id,continuous_until,change\nNL12,17:35,amended"}, "NL12 misses NLA, NLB"),
+        ({"stock_options": BLOCKS + "AA,5,amended\nBB,5,amended"}, "NL11 misses NLA, NLB"),
+        ({"stock_options": BLOCKS + "AA,5,amended\nBB,5,amended\nNLA,5,amended"}, "NL11 misses NLB"),
+        ({"own_rules": "product_id,rule,value\nAA,own_limit,5\nBB,own_limit,5"}, "NL11 misses NLA, NLB"),
+        ({"stock_options": BLOCKS + "AA,5,amended\nBB,6,amended"}, None),
+        ({"stock_options": BLOCKS + "AA,5,amended\nONLY,5,amended"}, None),
+        ({"stock_options": "product_id,group_id,change\nAA,NL11,amended\nBB,NL11,amended"}, None),
+    ],
+)
+def test_a_reviewer_hears_whom_a_change_misses_if_its_rows_are_of_a_whole_group(empty, tables, missed):
+    folder = write_draft(empty.drafts / "mine", **tables)
+    (folder / "release.yml").write_text("effective: 2087-03-20")
+    groups = [
+        ("NL11", None, ["AA", "BB"]),
+        ("NL12", None, ["ONLY"]),
+        (None, "NL", ["NLA", "NLB"]),
+        (None, "DE", ["DEA"]),
+    ]
+    nothing, planned = Rows([], []), plan([], [reading(empty).draft], empty)
+    found = Preview(
+        planned, nothing, nothing, nothing, [], [], [], [Cohort(date(2087, 3, 20), True, *g) for g in groups]
+    )
+    said = " ".join(describe([reading(empty)], found, []).slips)
+    assert re.findall(r"the change to (.*?)\.", said) == ([missed] if missed else [])
 
 
 def test_a_draft_that_is_sealed_whole_leaves_nothing(cli, empty):

@@ -178,6 +178,25 @@ def test_the_user_may_say_whose_tick_a_title_left_open(draft, tmp_path):
     }
 
 
+def test_a_sheets_name_may_leave_it_open_whose_tick_it_is_and_a_files_name_does_not(draft, tmp_path):
+    for name, title, status in (("ticks.xlsx", "TES", 2), ("TES, sheet TES.xlsx", "Futures", 0)):
+        workbook = openpyxl.Workbook()
+        workbook.active.title = title
+        for row in (["Product ID", "Tick size"], ["FDAX", 2]):
+            workbook.active.append(row)
+        workbook.save(tmp_path / name)
+        done, _ = draft(*DAY, "--from", tmp_path / name)
+        assert done.exit_code == status and ("'TES' leaves it open" in done.stderr) == bool(status), done.stderr
+
+
+def test_a_change_to_a_group_of_shares_misses_no_index_of_that_country(draft, book):
+    assert book.rows("select home_country, group_id from product_rules where product_id = 'FSMI'").data == [
+        ("CH", None)
+    ]
+    done, _ = draft(*DAY, "--set", "CH12.min_block_tes=2")
+    assert "CH12 stands for" in done.stderr and "misses" not in done.stderr
+
+
 def test_a_group_or_a_kind_stands_for_its_listed_products_and_the_nearest_value_wins(draft, book):
     def listed(condition):
         sql = f"select product_id from product_rules_as_of('2090-03-20') where is_listed and {condition}"

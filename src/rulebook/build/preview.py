@@ -3,9 +3,10 @@
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
+from rulebook.answers.products.cohorts import Cohort, cohorts
 from rulebook.base.disk import Notify, locked, silent
 from rulebook.base.errors import InputError
 from rulebook.base.home import Home
@@ -16,26 +17,11 @@ from rulebook.ledger.recording import Draft, Outcome, plan
 from rulebook.ledger.scaffold import copy_seeds
 from rulebook.ledger.shipped import add_waivers
 from rulebook.ledger.waivers import read_waivers
-from rulebook.warehouse.reader import Rows, Warehouse, list_literal
+from rulebook.warehouse.reader import Rows, Warehouse
 
 _FINDINGS = ["severity", "check_name", "subject", "is_waived", "message"]
 _PRODUCTS = "select product_id, min(known_from) > {}::timestamptz from rule_values_history group by all order by 1"
 _OLD_OWN_RULES = "select distinct rule from own_rules_history where known_from <= {}::timestamptz order by 1"
-_UNREACHED = """
-    with products as (
-        select day, product_id, map(list(rule), list(value)) as rules
-        from rule_values_history, unnest({days}::date[]) as asked (day)
-        where known_to is null and valid_from <= day and day < coalesce(valid_to, 'infinity')
-            and rule in ('is_listed', 'group_id', 'share_isin', 'underlying_isin')
-        group by all
-    )
-    select
-        day,
-        rules['is_listed'] = 'true',
-        upper(coalesce(rules['share_isin'], rules['underlying_isin'])[:2]),
-        list(product_id order by product_id)
-    from products where rules['is_listed'] is not null and rules['group_id'] is null group by all
-"""
 
 
 @dataclass(frozen=True)
@@ -49,10 +35,8 @@ class Preview:
     old_products: list[str]
     new_products: list[str]
     old_own_rules: list[str]
-    ungrouped: dict[tuple[date, str], list[str]]
-    """The listed products that have no group, by each day of a change and the country of their share."""
-    delisted: set[tuple[date, str]]
-    """Each day of a change, with each product that is on record as not listed then."""
+    cohorts: list[Cohort]
+    """Those of each day of a change, if they were asked for."""
 
     @property
     def would_pass(self) -> bool:
@@ -66,6 +50,7 @@ def preview(
     waivers: Sequence[dict[str, Any]] = (),
     *,
     with_rules: bool = False,
+    with_cohorts: bool = False,
 ) -> Preview:
     """`waivers` would be added to the home's own. It is always the time of recording that is shown."""
     home = Home(home.root)
@@ -82,7 +67,7 @@ def preview(
                 shutil.copyfile(home.warehouse, scratch.warehouse)
         add_waivers(scratch, list(waivers))
         selection = ["--no-write-json", "--select", "+learned", "+findings", *["+learned_rules"] * with_rules]
-        selection += ["--exclude", "gate_passed"]
+        selection += [*["+product_rules_history"] * with_cohorts, "--exclude", "gate_passed"]
         if lacking is not None:
             untouched = reuse.untouched_nodes(home, [*entries, *planned.new], [*lacking, *planned.new])
             selection += [*untouched, "--indirect-selection", "empty"]
@@ -90,11 +75,13 @@ def preview(
             start = None if lacking is None else scratch.warehouse
             dbt.run_dbt(scratch, dbt.Run(selection, start, notify, unsealed=unsealed, is_scratch=True))
         (scratch.root / dbt.ASIDE).replace(scratch.warehouse)
-        return read_preview(scratch, outcome, planned, held_messages(home), with_rules=with_rules)
+        return read_preview(
+            scratch, outcome, planned, held_messages(home), with_rules=with_rules, with_cohorts=with_cohorts
+        )
 
 
 def read_preview(
-    built: Home, outcome: Outcome, planned: Outcome, held: set[str] | None, *, with_rules: bool
+    built: Home, outcome: Outcome, planned: Outcome, held: set[str] | None, *, with_rules: bool, with_cohorts: bool
 ) -> Preview:
     """What the `planned` entries changed in a warehouse that has them. `held` is `held_messages` from before."""
     before = min((datetime.fromisoformat(e.recorded_at) - timedelta.resolution for e in planned.new), default=None)
@@ -104,8 +91,7 @@ def read_preview(
         rules = warehouse.rows("from learned_rules({})", before) if with_rules else Rows([], [])
         products = warehouse.rows(_PRODUCTS, before).data if with_rules else []
         own = [rule for (rule,) in warehouse.rows(_OLD_OWN_RULES, before).data]
-        days = list_literal({str(change["valid_from"]) for change in changes.records()})
-        unreached = warehouse.rows(_UNREACHED.format(days=days)).data if with_rules else []
+        grouped = cohorts(warehouse, {change["valid_from"] for change in changes.records()}) if with_cohorts else []
     new_ids = {entry.release_id for entry in planned.new}
     raised = [
         finding | {"message": finding["placed_message"]}
@@ -114,9 +100,7 @@ def read_preview(
         or (finding["release_id"] in new_ids if held is None else finding["message"] not in held)
     ]
     old, new = ([product for product, is_new in products if bool(is_new) == wanted] for wanted in (False, True))
-    ungrouped = {(day, country): ids for day, is_listed, country, ids in unreached if is_listed}
-    delisted = {(day, product) for day, is_listed, _, ids in unreached if not is_listed for product in ids}
-    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new, own, ungrouped, delisted)
+    return Preview(outcome, changes, Rows.of(_FINDINGS, raised), rules, old, new, own, grouped)
 
 
 def held_messages(home: Home) -> set[str] | None:

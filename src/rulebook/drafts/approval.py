@@ -70,7 +70,9 @@ def approve(
             summary = build_locked(home, sealed, lock, notify, planned=outcome)
         except GateError as error:
             raise _gate_failure(readings, error.errors, f" All findings: {home.findings}") from None
-        changed = describe(readings, read_preview(home, outcome, outcome, held, with_rules=True), emptied)
+        changed = describe(
+            readings, read_preview(home, outcome, outcome, held, with_rules=True, with_cohorts=True), emptied
+        )
         entries = [*sealed, *outcome.new]
         kept = [notice for entry in [*outcome.new, *outcome.repeated] for notice in _clear(home, entries, entry)]
     return Approval(outcome, summary, changed, kept)

@@ -1,10 +1,11 @@
 """Gather what a draft is asked for, and find the products that a group or a kind of product stands for."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from datetime import date
 
+from rulebook.answers.products.cohorts import Cohort
 from rulebook.base.declaration import rule_table
 from rulebook.base.errors import suggestion
 from rulebook.drafts.fields import (
@@ -31,6 +32,18 @@ _NAMED = 10
 
 def some_of(products: list[str]) -> str:
     return ", ".join(products[:_NAMED]) + f" and {len(products) - _NAMED:,} more" * (len(products) > _NAMED)
+
+
+def missed_by(groups: list[str], day: date, cohorts: list[Cohort], reached: Container[str] = ()) -> Iterator[str]:
+    """A change to one country's groups does not reach a product that is in one of them, but not on record as such."""
+    country = groups[0][:2]
+    ungrouped = (each.products for each in cohorts if (each.day, each.is_listed, each.country) == (day, True, country))
+    if missed := [product for product in next(ungrouped, []) if product not in reached]:
+        noun, verb = ("product", "has") if len(missed) == 1 else ("products", "have")
+        yield (
+            f"{len(missed):,} listed {noun} of {country} {verb} no group on record on {day}, so the "
+            f"change to {some_of(groups)} misses {some_of(missed)}. `draft --set ID.group_id=GROUP` gives one."
+        )
 
 
 def kind_named(subject: str) -> str | None:
@@ -111,6 +124,8 @@ class Gatherer:
                 )
         elif self.is_group(subject) and not is_groups_cell and "product" not in self.holdings.kinds.get(subject, ()):
             products = self.holdings.members(subject, day)
+            for notice in missed_by([subject], day, self.holdings.cohorts(day)):
+                self.report.say(notice)
         else:
             yield given
             return

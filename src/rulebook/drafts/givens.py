@@ -8,9 +8,6 @@ from typing import NamedTuple
 
 from rulebook.drafts.fields import product_kinds, rule_of
 
-GROUP_NOTE = "for the group "
-"""Starts the note of a product's row that was written because its group was named."""
-
 
 class Days(NamedTuple):
     first: date
@@ -38,7 +35,7 @@ class Given:
     @property
     def note(self) -> dict[str, str]:
         """The cell that says why a product which was not named has a row."""
-        start = "for each " if self.through in product_kinds() else GROUP_NOTE
+        start = "for each " if self.through in product_kinds() else "for the group "
         return {"note": start + self.through} if self.through else {}
 
 

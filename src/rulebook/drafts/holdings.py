@@ -5,12 +5,12 @@ from datetime import date
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from rulebook.answers.products.cohorts import cohorts
 from rulebook.base.declaration import FACT_TABLES, rule_tables
 from rulebook.intake.tables import Values
 from rulebook.warehouse.reader import Warehouse
 
 _IS_OF_DOCUMENTS = "rule_table not like 't7%'"
-_ON_DAY = "known_to is null and valid_from <= {0} and {0} < coalesce(valid_to, 'infinity')"
 
 
 class Period(NamedTuple):
@@ -42,6 +42,7 @@ class Holdings:
             self.kinds.setdefault(subject, set()).add(kind)
         self._rows, self._periods = cache(self._read_rows), cache(self._read_periods)
         self.listed_by = cache(self._listed_by)
+        self.cohorts = cache(lambda day: cohorts(warehouse, [day]))
 
     def rows(self, subject: str, day: date) -> dict[str, Values]:
         """The subject's row in each document's table."""
@@ -105,11 +106,11 @@ class Holdings:
 
     def _listed_by(self, rule: str, day: date) -> dict[str | None, list[str]]:
         """The listed products by their value of a rule. Those that have none are under None."""
-        sql = f"""
+        sql = """
             select value, list(product_id order by product_id) from (
-                select product_id, max(value) filter (rule = {{1}}) as value from rule_values_history
-                where {_ON_DAY} and rule in ('is_listed', {{1}})
-                group by product_id having bool_or(rule = 'is_listed' and rule_values_history.value = 'true')
+                select product_id, max(value) filter (rule = {1}) as value from rule_values_as_of({0}) as held
+                where rule in ('is_listed', {1})
+                group by product_id having bool_or(rule = 'is_listed' and held.value = 'true')
             ) group by value
         """
         return dict(self._warehouse.rows(sql, day, rule).data)

@@ -10,7 +10,7 @@ from rulebook.base.home import DETAILS, Home
 from rulebook.build.emptied import emptied_cells
 from rulebook.build.preview import Preview, preview
 from rulebook.drafts.fingerprints import Reading, read_draft, remember_review
-from rulebook.drafts.slips import SHOWN_AS_RULES, slips
+from rulebook.drafts.slips import SHOWN_AS_RULES, needs_cohorts, slips
 from rulebook.intake.layout import Report
 from rulebook.ledger.integrity import verify_unlocked
 from rulebook.ledger.provenance import read_rows
@@ -73,7 +73,8 @@ def try_out(home: Home, readings: Sequence[Reading], notify: Notify) -> Review:
     """Builds these drafts on the ledger in a scratch copy, without any others, as `approve` would."""
     drafts = [reading.draft for reading in readings]
     emptied = list(emptied_cells(home, drafts))
-    return describe(readings, preview(home, drafts, notify, with_rules=True), emptied)
+    found = preview(home, drafts, notify, with_rules=True, with_cohorts=needs_cohorts(drafts))
+    return describe(readings, found, emptied)
 
 
 def describe(readings: Sequence[Reading], found: Preview, emptied: list[str]) -> Review:

@@ -1,6 +1,7 @@
 """What in a draft is probably a slip."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal, DecimalException
@@ -11,9 +12,10 @@ from rulebook.base.declaration import FACT_TABLES, OWN_RULES, RuleTable, declare
 from rulebook.base.errors import suggestion
 from rulebook.base.home import DETAILS
 from rulebook.build.preview import Preview
+from rulebook.drafts.circulars.columns import is_identifying
+from rulebook.drafts.fields import rule_of
 from rulebook.drafts.fingerprints import Reading
-from rulebook.drafts.gathering import some_of
-from rulebook.drafts.givens import GROUP_NOTE
+from rulebook.drafts.gathering import missed_by
 from rulebook.ledger.provenance import read_rows
 from rulebook.ledger.recording import Draft
 
@@ -41,6 +43,13 @@ def slips(readings: Sequence[Reading], found: Preview) -> Iterator[str]:
     yield from _clashes([reading.draft for reading in readings])
 
 
+def needs_cohorts(drafts: list[Draft]) -> bool:
+    """They take a large model, which a change to one product's cells can do without."""
+    rows = [(table, row) for draft in drafts for table, _, row in _rows(draft)]
+    is_of_several = len({row.get("product_id") for _, row in rows}) > 1
+    return is_of_several or any(table.name in FACT_TABLES or "group_id" in table.key for table, _ in rows)
+
+
 def _odd_values(found: Preview) -> Iterator[str]:
     records = found.rules.records()
     renamed = {row["product_id"] for row in records if row["rule"] == "formerly" and row["new_value"]}
@@ -58,12 +67,13 @@ def _odd_values(found: Preview) -> Iterator[str]:
 
 def _odd_facts(found: Preview) -> Iterator[str]:
     new_names, unlisted = set[str](), dict[str, str]()
+    delisted = {(each.day, product) for each in found.cohorts if each.is_listed is False for product in each.products}
     for row in found.changes.records():
         if row["rule_table"] in FACT_TABLES and row["field"] == "value" and row["new_value"]:
             product, _, rule = row["key"].partition("/")
             if row["rule_table"] == OWN_RULES and rule not in found.old_own_rules:
                 new_names.add(rule)
-            if (row["valid_from"], product) in found.delisted and rule != "is_listed":
+            if (row["valid_from"], product) in delisted and rule != "is_listed":
                 unlisted.setdefault(product, f"{product} is not listed on {row['valid_from']}, and so has no {rule}.")
     # An own rule needs no declaration, so a slip of the pen makes another.
     for name in sorted(new_names)[:_NAMED]:
@@ -72,21 +82,26 @@ def _odd_facts(found: Preview) -> Iterator[str]:
 
 
 def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:
-    """A group's change does not reach a product that is in it, but not on record as such."""
-    groups: dict[tuple[str, str], dict[str, None]] = {}
-    for table, day, row in (each for draft in drafts for each in _rows(draft)):
-        note = row.get("note", "")
-        named = note.removeprefix(GROUP_NOTE) if note.startswith(GROUP_NOTE) else ""
-        group = row["group_id"] if "group_id" in table.key else named
-        if group and group != "ALL" and row.get("change") != "unchanged":
-            groups.setdefault((day, group[:2]), {})[group] = None
+    """A draft changes a group if it has the group's row, or gives all of its several products the same."""
+    groups: defaultdict[tuple[date, str], set[str]] = defaultdict(set)
+    reached: defaultdict[tuple[date, str], set[str]] = defaultdict(set)
+    alike: defaultdict[tuple[date, str, str | None], set[str]] = defaultdict(set)
+    for table, text, row in (each for draft in drafts for each in _rows(draft)):
+        day = date.fromisoformat(text)
+        if "group_id" in table.key and row["group_id"] != "ALL" and row.get("change") != "unchanged":
+            groups[day, row["group_id"][:2]].add(row["group_id"])
+        elif table.name in FACT_TABLES:
+            alike[day, row["rule"], row.get("value")].add(row["product_id"])
+        elif "product_id" in table.key and row.get("change") == "amended":
+            for column in filter(row.get, table.values):
+                alike[day, rule_of(column), row[column]].add(row["product_id"])
+    for (day, rule, _), products in alike.items():
+        for each in found.cohorts if len(products) > 1 and not is_identifying(rule) else ():
+            if each.group and each.day == day and each.products[1:] and products.issuperset(each.products):
+                groups[day, each.group[:2]].add(each.group)
+                reached[day, each.group[:2]] |= products
     for (day, country), names in groups.items():
-        if missed := found.ungrouped.get((date.fromisoformat(day), country)):
-            noun, verb = ("product", "has") if len(missed) == 1 else ("products", "have")
-            yield (
-                f"{len(missed):,} listed {noun} of {country} {verb} no group on record on {day}, so the "
-                f"change to {some_of([*names])} misses {some_of(missed)}. `draft --set ID.group_id=GROUP` gives one."
-            )
+        yield from missed_by(sorted(names), day, found.cohorts, reached[day, country])
 
 
 def _odd_draft(draft: Draft, found: Preview, *, is_alone: bool) -> Iterator[str]:
