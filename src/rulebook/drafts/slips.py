@@ -92,7 +92,7 @@ def _missed_products(drafts: list[Draft], found: Preview) -> Iterator[str]:
             groups[day, row["group_id"][:2]].add(row["group_id"])
         elif table.name in FACT_TABLES:
             alike[day, row["rule"], row.get("value")].add(row["product_id"])
-        elif "product_id" in table.key and row.get("change") == "amended":
+        elif "product_id" in table.key and (row.get("change") == "amended" or row.get("formerly")):
             for column in filter(row.get, table.values):
                 alike[day, rule_of(column), row[column]].add(row["product_id"])
     for (day, rule, _), products in alike.items():
