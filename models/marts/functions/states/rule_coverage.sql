@@ -120,5 +120,5 @@ together as (
     where gaps.first_day <= gaps.last_day
 )
 
-select together.* from together
+select together.* from together  -- noqa: AM04
 order by together.product_id, together.rule, together.first_day

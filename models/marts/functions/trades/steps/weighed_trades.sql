@@ -24,7 +24,7 @@ with chosen as (
                 else tick_band_{{ part }}
             end as tick_{{ name }},
         {% endfor %}
-        -- A trade that is only too late for its last day rests on that close alone, and one within both on both.
+        -- On a last day, a pass rests on the usual hours and on that close. A failure rests on the one that it broke.
         is_open is false or is_past_last_close is not true as needs_usual_hours,
         is_open is not false and earliest_last_day_end is not null as needs_last_close,
         coalesce(case when needs_usual_hours then hours_doubt end, last_day_doubt) as hours_doubted,
