@@ -133,10 +133,8 @@ def installed(shared_home):
 
 
 def test_the_wheel_works_anywhere_and_writes_nothing_into_site_packages(installed, tmp_path):
-    rulebook, (site,) = (
-        partial(installed_run, installed, "rulebook"),
-        installed.root.parent.glob("env/lib/*/site-packages"),
-    )
+    rulebook = partial(installed_run, installed, "rulebook")
+    (site,) = installed.root.parent.glob("env/lib/*/site-packages")
     where = installed_run(installed, "python", "-c", "import rulebook.base.project as p; print(p.PROJECT)")
     assert where.startswith(str(site)) and rulebook("--version") == f"rulebook {__version__}\n"
     assert f"releases: {SHIPPED_COUNT + 1}" in rulebook("build")

@@ -102,10 +102,8 @@ def test_no_entry_of_a_random_ledger_changes_a_table_that_its_build_leaves_out(p
 
 def waive_everything(home):
     """Random rules break the gate."""
-    subjects = {key.partition("/")[0] for keys in MORE_KEYS.values() for key in keys}
-    rows = [
-        {"check_name": name, "subject": key, "reason": "random"} for name in check_names() for key in sorted(subjects)
-    ]
+    subjects = sorted({key.partition("/")[0] for keys in MORE_KEYS.values() for key in keys})
+    rows = [{"check_name": name, "subject": key, "reason": "random"} for name in check_names() for key in subjects]
     home.waivers.write_bytes(render_waivers(rows))
 
 

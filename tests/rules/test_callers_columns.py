@@ -29,7 +29,7 @@ ARGUMENTS = {
     "of_keys|of_products": "['HNK']",
     "of_fields": "['stock_options.tick_size']",
     "of_families": "['tick']",
-    "of_rules": "['tick', 'hours']",
+    "of_rules|expected_rules": "['tick', 'hours']",
     "of_release": "'2018-dutch-premium-ticks'",
     "channel|on_channel": "'tes'",
     "group_id": "'DE12'",
@@ -143,29 +143,44 @@ def test_a_rule_that_does_not_exist_is_an_error_and_never_a_pass(sql, rules):
         sql(f"from judge_trades('mine', 'periods', of_rules := {rules})")
 
 
+def assert_takes_columns(sql, macro, is_table, parameters, names):
+    """The arguments are the `coalesce` of a caller's columns with these names, which are structs.
+
+    If one is taken for a column of ours, the types clash. Binding shows that, and is much quicker than running.
+    """
+    tables = {"trades": "'mine'", "periods": "'periods'"}
+    values = {
+        parameter: next((value for these, value in ARGUMENTS.items() if re.fullmatch(these, parameter)), "2")
+        for parameter in parameters
+    }
+    packed = ", ".join(f"'{name}': {value}" for name, value in values.items())
+
+    def query(arguments, caller):
+        call = f"{macro}({', '.join(tables.get(name, argument) for name, argument in arguments.items())})"
+        found = f"select _found from ({caller}), {call} as _found" if is_table else f"select {call} from ({caller})"
+        return f"select columns(*)::varchar from ({found})"
+
+    def from_columns(names):
+        empty = "".join(f'case when false then _arguments end as "{name}", ' for name in names)
+        column = "coalesce(" + "".join(f'"{name}", ' for name in names) + "_arguments)"
+        caller = f"select {empty} _arguments from (select {{{packed}}} as _arguments)"
+        return query({name: f"{column}['{name}']" for name in values}, caller)
+
+    sql(f"describe {from_columns(names)}")
+    assert sorted(sql(from_columns([])), key=str) == sorted(sql(query(values, "select 1")), key=str), macro
+
+
 @pytest.mark.slow
 def test_every_macro_takes_its_arguments_from_columns_named_like_each_of_ours(sql):
-    """The arguments are the `coalesce` of columns with all the names that the macro uses. Only the last has a value.
-
-    If any of them is taken for one of ours, the answer changes or the types clash.
-    """
     sql(f"create table mine as {one_trade(price='5.03')}")
-    names, tables = our_names(sql), {"trades": "'mine'", "periods": "'periods'"}
-
-    def answer(is_table, call, caller):
-        query = f"select _found from ({caller}), {call} as _found" if is_table else f"select {call} from ({caller})"
-        return sorted(sql(f"select columns(*)::varchar from ({query})"), key=str)
-
+    names = our_names(sql)
     for macro, is_table, parameters, _ in sql(MACROS):
-        empty = ", ".join(f'case when false then _arguments end as "{name}"' for name in names[macro])
-        column = "coalesce(" + "".join(f'"{name}", ' for name in names[macro]) + "_arguments)"
-        values = {
-            parameter: next((value for these, value in ARGUMENTS.items() if re.fullmatch(these, parameter)), "2")
-            for parameter in parameters
-        }
-        literals = ", ".join(tables.get(name, value) for name, value in values.items())
-        columns = ", ".join(tables.get(name, f"{column}['{name}']") for name in values)
-        packed = ", ".join(f"'{name}': {value}" for name, value in values.items())
-        caller = f"select {empty}, _arguments from (select {{{packed}}} as _arguments)"
-        expected = answer(is_table, f"{macro}({literals})", "select 1")
-        assert answer(is_table, f"{macro}({columns})", caller) == expected, macro
+        assert_takes_columns(sql, macro, is_table, parameters, names[macro])
+
+
+@pytest.mark.parametrize("column", ["product_id", "valid_from", "tick_size", "is_listed", "known_from"])
+def test_a_macro_that_takes_a_callers_column_for_its_own_is_caught(sql, column):
+    sql("create macro careless(key) as table select count(*) from product_rules_history where name = key")
+    assert_takes_columns(sql, "careless", True, ["key"], ["no_column_of_ours"])
+    with pytest.raises(duckdb.BinderException, match="Cannot mix values"):
+        assert_takes_columns(sql, "careless", True, ["key"], [column])

@@ -48,7 +48,7 @@ def summarise(status: str, home: Home, entries: list[Entry], built: Path) -> Sum
     findings = rows.records()
     if status == "failed":
         findings = [finding | {"message": finding["placed_message"]} for finding in findings]
-    shown = [name for name in rows.columns if name != "placed_message"]
+    shown = [name for name in rows.columns if name not in ("cause", "placed_message")]
     home.findings.write_text(output.render(Rows.of(shown, findings), "csv"), encoding="utf-8")
     kinds = ["waived" if finding["is_waived"] else f"{finding['severity']}s" for finding in findings]
     return Summary(

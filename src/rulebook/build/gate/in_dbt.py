@@ -34,9 +34,8 @@ def judge_in_dbt(session: Any, suites: Mapping[str, Any], version_counts: Any, *
 
 def publish_in_dbt(session: Any, results: Any, findings: Any) -> Any:
     """Takes the relations of `gate_results` and `gate_findings`."""
-    names = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id")
+    names = ("check_name", "severity", "subject", "product_id", "rule_table", "release_id", "cause")
     is_part = " and ".join(f"result.{name} is not distinct from finding.{name}" for name in names) + (
-        " and starts_with(finding.message, result.cause)"
         " and result.valid_from::date >= coalesce(finding.valid_from, '-infinity')"
         " and result.valid_to::date <= coalesce(finding.valid_to, 'infinity')"
     )
