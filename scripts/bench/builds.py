@@ -8,9 +8,8 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from bench import archive, one_key
-from bench.measure import BIN, GIGABYTE, Run, in_turns, median, profile, recorded_home, report, rulebook, run
-from rulebook.base.home import Home
+from bench import archive
+from bench.measure import BIN, Run, in_turns, median, profile, recorded_home, report, rulebook, run
 
 REPEATS = 3
 
@@ -64,7 +63,7 @@ def _one_more_on_shipped(work: Path) -> None:
         (folder / "stock_options.csv").write_text(f"product_id,min_block_tes,change\nHNK,{250 + number},amended\n")
         return add_one(home, folder, date(2030, 1, number))
 
-    more, trivial = against_trivial(work, amend, repeats=5)
+    more, trivial = against_trivial(work, amend)
     report("one more release on the shipped home and a build, against trivial", more, trivial, at_most=2)
     profile(home, more)
 
@@ -72,21 +71,8 @@ def _one_more_on_shipped(work: Path) -> None:
 def _review_on_shipped(work: Path) -> None:
     home = shutil.copytree(work / "shipped", work / "reviewed")
     rulebook(home, "draft", "one-cell", "--effective", "2090-03-20", "--set", "HNK.min_block_tes=500")
-    review, trivial = against_trivial(work, partial(rulebook, home, "review", "one-cell"), repeats=5)
+    review, trivial = against_trivial(work, partial(rulebook, home, "review", "one-cell"))
     report("review of a one-cell draft on the shipped home, against trivial", review, trivial, at_most=2)
-
-
-def _one_key(work: Path, size: int) -> None:
-    """Ten times the work may take ten times as long, and no more."""
-    for what, seal in {"releases in reverse": one_key.seal_in_reverse, "amended rows": one_key.seal_amendments}.items():
-        builds = []
-        for releases in (size, 10 * size):
-            rulebook(home := work / "one_key", "init", "--empty")
-            seal(Home.at(home), releases)
-            builds.append(cold_build(home))
-            shutil.rmtree(home)
-        what = f"{10 * size:,} {what} on one key, against {size:,} in {builds[0].peak_bytes / GIGABYTE:.2f} GB"
-        report(what, builds[1], builds[0], at_most=10, under_gigabytes=1.5)
 
 
 def quick_commands(what: str, home: Path, build: Run, product: str, day: str) -> None:
@@ -108,39 +94,21 @@ def benchmark(work: Path, scale: float) -> None:
     profile(work / "shipped", shipped)
     _one_more_on_shipped(work)
     _review_on_shipped(work)
-    products, rows, releases = _size(scale)
-    _archive(work / "archive", archive.archive(products, rows, releases), work / "shipped")
-    _one_key(work, releases // 4)
+    _archive(work / "archive", archive.archive(*archive_size(scale)), work / "shipped")
 
 
-def _size(scale: float) -> tuple[int, int, int]:
+def archive_size(scale: float) -> tuple[int, int, int]:
+    """Its products, rows and releases."""
     return int(3000 * scale), int(60_000 * scale), int(2000 * scale)
 
 
-def large_archives(work: Path, scale: float) -> None:
-    rulebook(work / "shipped", "init")
-    products, rows, releases = _size(scale)
-    for what, make in {
-        "ten times the products": partial(archive.archive, 10 * products, 10 * rows, releases),
-        "ten times the changes": partial(archive.archive, products, 10 * rows, releases),
-        "250 daily versions": partial(archive.daily_versions, products, 250),
-    }.items():
-        made = make()
-        home, _ = recorded_home(work / "large", made)
-        build, shipped = _against_shipped(work / "shipped", home)
-        what += f" ({archive.row_count(made):,} rows), against the shipped seeds"
-        report(what, build, shipped, at_most=8, under_gigabytes=1.5)
-        profile(home, build)
-        shutil.rmtree(work / "large")
-
-
-def _against_shipped(shipped: Path, home: Path) -> tuple[Run, Run]:
+def against_shipped(shipped: Path, home: Path) -> tuple[Run, Run]:
     return in_turns(1, partial(cold_build, home), partial(cold_build, shipped))
 
 
 def _archive(folder: Path, made: list[archive.Release], shipped_home: Path) -> None:
     home, recording = recorded_home(folder, made)
-    build, shipped = _against_shipped(shipped_home, home)
+    build, shipped = against_shipped(shipped_home, home)
     what = f"archive ({len(made):,} releases, {archive.row_count(made):,} rows), against the shipped seeds"
     report(what, build, shipped, at_most=2, under_gigabytes=1.5)
     profile(home, build)

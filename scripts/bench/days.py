@@ -4,19 +4,8 @@ import sys
 from datetime import date, timedelta
 from pathlib import Path
 
-from bench import pulls
-from bench.exchange import REAL_PRODUCTS, Exchange
 from bench.measure import GIGABYTE, Run, in_turns, report, rulebook, run
-from rulebook.base.home import Home
 from rulebook.warehouse.reader import list_literal
-
-
-def benchmark(work: Path, scale: float) -> None:
-    home, products = work / "years", int(REAL_PRODUCTS * scale)
-    rulebook(home, "init", "--empty")
-    calendar = pulls.seal_years(Home.at(home), max(int(pulls.FIVE_YEARS * scale), 10), products)
-    rulebook(home, "build")
-    compare(home, work, sorted(Exchange(products).products(calendar[len(calendar) // 2]))[:40], calendar)
 
 
 def compare(home: Path, work: Path, products: list[str], calendar: list[date]) -> None:

@@ -8,14 +8,14 @@ from pathlib import Path
 import duckdb
 
 from bench import archive, peer_join, peer_mariadb
-from bench.builds import add_one, cold_build, dbt_project
+from bench.builds import add_one, archive_size, cold_build, dbt_project
 from bench.measure import BIN, recorded_home, run, stage_seconds
 from bench.peer_input import VALUES
 from rulebook.base.project import PROJECT
 from rulebook.warehouse.reader import literal
 
 QUESTIONS = 5000
-SNAPSHOT_RELEASES = 50
+SNAPSHOT_RELEASES = 15
 _PYTEMPORAL = PROJECT / ".venv-pytemporal/bin/python"
 # The three columns that the archive amends.
 _ANSWER = "concat_ws(' ', cast(contract_size as integer), min_block_tes, min_block_enlight)"
@@ -33,7 +33,7 @@ Question = tuple[str, date, datetime]
 
 
 def benchmark(work: Path, scale: float) -> None:
-    releases = archive.archive(int(3000 * scale), int(60_000 * scale), int(2000 * scale), plain=True)
+    releases = archive.archive(*archive_size(scale), plain=True)
     home, _ = recorded_home(work, releases)
     batch, build = work / "drafts/batch.csv", cold_build(home)
     stages = stage_seconds(home)

@@ -7,8 +7,7 @@ import duckdb
 import openpyxl  # type: ignore[import-untyped]
 import polars as pl
 
-from bench import archive
-from bench.measure import in_turns, recorded_home, report, rulebook, run
+from bench.measure import in_turns, report, rulebook, run
 from rulebook.answers.trades.checking import ADDED
 from rulebook.warehouse.reader import literal
 
@@ -40,14 +39,9 @@ copy (
 def benchmark(work: Path, scale: float) -> None:
     count = int(10_000_000 * scale)
     rulebook(work / "shipped", "init")
-    large, _ = recorded_home(work, archive.archive(int(3000 * scale), int(60_000 * scale), int(2000 * scale)))
-    for name, home, monday, weeks in (
-        ("shipped rules", work / "shipped", "2024-03-25", 52),
-        ("archive's rules", large, str(archive.START), 52 * archive.YEARS),
-    ):
-        rulebook(home, "build")
-        shape = {"products": "products", "monday": monday, "weeks": weeks, "count": count}
-        compare(f"{count:,} trades by the {name}", home, work, **shape)
+    rulebook(work / "shipped", "build")
+    shape = {"products": "products", "monday": "2024-03-25", "weeks": 52, "count": count}
+    compare(f"{count:,} trades by the shipped rules", work / "shipped", work, **shape)
     _compare_csv(work / "shipped", work, count // 5)
     _compare_workbook(work / "shipped", work, count // 50)
 

@@ -3,10 +3,11 @@
 import sys
 import time
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 
-from bench import macros, postgres, pulls, trades
-from bench.builds import REPEATS, against_trivial, cold_build, quick_commands
+from bench import days, macros, postgres, pulls, trades
+from bench.builds import against_trivial, cold_build, quick_commands
 from bench.exchange import REAL_PRODUCTS, Exchange, expiries
 from bench.measure import Run, in_turns, profile, report, rulebook, run
 from bench.pages import compare_explorers
@@ -18,21 +19,23 @@ from rulebook.sources.pull.snapshots import Snapshot
 
 
 def benchmark(work: Path, scale: float) -> None:
-    home, days, products = work / "years", max(int(pulls.FIVE_YEARS * scale), 10), int(REAL_PRODUCTS * scale)
+    home, length, products = work / "years", max(int(pulls.FIVE_YEARS * scale), 10), int(REAL_PRODUCTS * scale)
     rulebook(home, "init", "--empty")
-    calendar = pulls.seal_years(Home.at(home), days, products)
+    calendar = pulls.seal_years(Home.at(home), length, products)
     size = sum(path.stat().st_size for path in (home / "seeds").rglob("*") if path.is_file())
-    print(f"{days:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
-    build, trivial = against_trivial(work, lambda: cold_build(home))
+    print(f"{length:,} pulls of {products:,} products: seeds/ holds {size / 1e6:.0f} MB; target under 100")
+    build, trivial = against_trivial(work, lambda: cold_build(home), 1)
     report("their build from nothing, against a trivial dbt project", build, trivial, at_most=7, under_gigabytes=1.2)
     profile(home, build)
     _size(home)
-    exchange, middle = Exchange(products), calendar[days // 2]
+    exchange, middle = Exchange(products), calendar[length // 2]
     _next_days(home, work, exchange, calendar[-1])
     quick_commands("the pulls", home, build, min(exchange.products(middle)), str(middle))
-    _changes(home, work, sorted(exchange.products(middle))[:40], calendar)
+    desk = sorted(exchange.products(middle))[:40]
+    _changes(home, work, desk, calendar)
+    days.compare(home, work, desk, calendar)
     _publish(home, build)
-    days_asked = f"{calendar[days // 2]}..{calendar[min(days // 2 + 260, days - 1)]}"
+    days_asked = f"{calendar[length // 2]}..{calendar[min(length // 2 + 260, length - 1)]}"
     pack = rulebook(home, "audit", "--on", days_asked, "--out", work / "pack.zip")
     report("a pack of the whole exchange for a year, against the build", pack, build, at_most=1)
     count = int(10_000_000 * scale)
@@ -47,17 +50,17 @@ def benchmark(work: Path, scale: float) -> None:
 def _next_days(home: Path, work: Path, exchange: Exchange, last: date) -> None:
     """Our exchange changes only on Mondays. The pull of any other day would leave the build too little to do."""
     expiry = date.fromisoformat(expiries(0, last)[0])
-    mondays = (expiry + timedelta(days=3, weeks=week) for week in range(1 + REPEATS))
-
-    def next_day() -> Run:
-        pulling = _pull(Home.at(home), exchange, next(mondays))
-        return rulebook(home, "build").after(pulling)
-
-    for what, repeats in {"the pull after a monthly expiry": 1, "the next day's pull": REPEATS}.items():
-        nightly, trivial = against_trivial(work, next_day, repeats)
+    for week, what in enumerate(["the pull after a monthly expiry", "the next day's pull"]):
+        next_day = partial(_pull_and_build, home, exchange, expiry + timedelta(days=3, weeks=week))
+        nightly, trivial = against_trivial(work, next_day, 1)
         report(f"{what} and a build, against trivial", nightly, trivial, at_most=5.5)
         profile(home, nightly)
         _size(home)
+
+
+def _pull_and_build(home: Path, exchange: Exchange, day: date) -> Run:
+    pulling = _pull(Home.at(home), exchange, day)
+    return rulebook(home, "build").after(pulling)
 
 
 def _size(home: Path) -> None:

@@ -1,6 +1,6 @@
 """The rules that format 3 began with, in the report's order and words.
 
-They are a frozen copy of the labels in dbt_project.yml, which may be reworded. A rule that is declared later
+They are a frozen copy of the labels in declarations/rules.yml, which may be reworded. A rule declared later
 comes last, under its name.
 """
 
