@@ -10,12 +10,12 @@ SQLFLUFF := $(BIN)/python -c "import gc; gc.set_threshold(200000, 50, 50); from 
 build: .venv/installed
 	$(BIN)/rulebook --home . build
 
-# The linters use the time in which one test waits for another's build.
 test: .venv/dev .venv/duckdb-1.4 .venv/spark
 	$(MAKE) --jobs 2 lint pytest
 
-pytest: .venv/duckdb-1.4 .venv/spark
-	$(BIN)/pytest --numprocesses 2 --dist worksteal $(PYTEST)
+# A third worker uses the time in which another waits for a server, a browser or a shared build.
+pytest: .venv/dev .venv/duckdb-1.4 .venv/spark
+	$(BIN)/pytest --numprocesses 3 --dist worksteal $(PYTEST)
 
 test-quick:
 	$(MAKE) test PYTEST='-m "not slow"'
@@ -52,7 +52,7 @@ clean:
 	touch $@
 
 # Packages that only one test sees: the oldest DuckDB that must read the warehouse, and Spark.
-.venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/dev
+.venv/duckdb-1.4 .venv/spark: .venv/%: requirements/%.txt .venv/installed
 	$(PIP) --upgrade --target $@ --requirement $<
 	touch $@
 

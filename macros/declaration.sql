@@ -1,5 +1,5 @@
 {# Written by scripts/generate.py from declarations/ and the models' YAML. Run `make generate`. #}
-{% macro declaration(part) %}{{ return({
+{% macro declaration(part) %}{{ return(var(part, {
 'rule_columns': {
     'applies_to': 'code',
     'cash_market_id': 'code',
@@ -246,4 +246,4 @@
     'product_line': {'OPTION': 'false'},
     'product_type': {'BOND INDEX FUTURES': 'bond_index_future', 'COMMODITY INDEX FUTURES': 'commodity_index_future', 'COMMODITY INDEX OPTIONS': 'commodity_index_option', 'EQUITY TOTAL RETURN FUTURES': 'total_return_future', 'EXTF-FUTURES': 'etf_future', 'EXTF-OPTIONS': 'etf_option', 'FIXED INCOME FUTURES': 'bond_future', 'FUTURE ON XETRA-GOLD': 'etc_future', 'FUTURES ON EXCHANGE-TRADED COMMODITIES SECURITIES': 'etc_future', 'INDEX DIVIDEND FUTURES': 'index_dividend_future', 'INDEX DIVIDEND OPTIONS': 'index_dividend_option', 'INDEX FUTURES': 'index_future', 'INDEX OPTIONS': 'index_option', 'INTEREST RATE SWAPS FUTURES': 'swap_future', 'KOSPI-FUTURES': 'index_future', 'KOSPI-OPTIONS': 'index_option', 'MOC FUTURES': 'market_on_close_future', 'MONEY MARKET FUTURES': 'money_market_future', 'OPTION ON XETRA-GOLD': 'etc_option', 'OPTIONS ON EXCHANGE-TRADED COMMODITIES SECURITIES': 'etc_option', 'OPTIONS ON FIXED INCOME FUTURES': 'bond_option', 'OPTIONS ON MONEY MARKET FUTURES': 'money_market_option', 'SINGLE STOCK DIVIDEND FUTURES': 'dividend_future', 'SINGLE STOCK FUTURES': 'stock_future', 'SINGLE STOCK OPTIONS': 'stock_option', 'STOCK TRACKING FUTURES': 'stock_tracking_future', 'TOTAL RETURN FUTURES': 'index_total_return_future', 'VARIANCE FUTURES': 'variance_future', 'VOLATILITY INDEX FUTURES': 'volatility_future', 'VOLATILITY INDEX OPTIONS': 'volatility_option'},
 },
-}[part]) }}{% endmacro %}
+}[part])) }}{% endmacro %}

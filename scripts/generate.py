@@ -72,11 +72,11 @@ def _about(table: RuleTable) -> str:
 
 
 def macro() -> str:
-    """dbt 1.11 reads variables from dbt_project.yml alone, so it gets the declarations as a macro."""
-    lines = [f"{{# {NOTICE} #}}", "{% macro declaration(part) %}{{ return({"]
+    """dbt 1.11 reads variables from dbt_project.yml alone, so it gets a macro. A variable still overrules a part."""
+    lines = [f"{{# {NOTICE} #}}", "{% macro declaration(part) %}{{ return(var(part, {"]
     for name, part in declarations().items():
         lines += [f"{name!r}: {{", *(f"    {key!r}: {entry!r}," for key, entry in part.items()), "},"]
-    return "\n".join([*lines, "}[part]) }}{% endmacro %}\n"])
+    return "\n".join([*lines, "}[part])) }}{% endmacro %}\n"])
 
 
 def staging() -> str:

@@ -14,13 +14,16 @@ import sys
 import tempfile
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
 from types import SimpleNamespace
 
 import duckdb
 
+from drafting import snapshot
 from replaying import left_out, nodes_of, table_of
+from rulebook.base.disk import locked
 from rulebook.base.project import PROJECT
 from rulebook.build import child, dbt, reuse
 
@@ -32,9 +35,9 @@ _FORKS.set_forkserver_preload(
 
 def _keep(path, content):
     """Another worker may be writing the same."""
-    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as partial:
-        partial.write(content)
-    Path(partial.name).replace(path)
+    with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as new:
+        new.write(content)
+    Path(new.name).replace(path)
 
 
 def _share_templates(folder):
@@ -114,9 +117,21 @@ def keep_constants(built, shared):
     nodes = nodes_of(built)
     with duckdb.connect(shutil.copyfile(built.warehouse, shared / "new.duckdb")) as connection:
         for key in nodes.keys() - left_out(nodes, reuse.UNCHANGING):
-            if table := table_of(nodes[key]):
+            if nodes[key]["resource_type"] == "model" and (table := table_of(nodes[key])):
                 connection.execute(f"drop table {table}")
     (shared / "new.duckdb").rename(shared / "constants.duckdb")
+
+
+def _build_scratch_once(build, shared, scratch, selection, *arguments, **options):
+    """Its inputs are the seeds that the scratch home has been given. So writing and verifying a pack share a build."""
+    seeds = sorted(snapshot(scratch.seeds).items())
+    inputs = repr((seeds, selection, options, scratch.by_publication))
+    (folder := shared / hashlib.sha256(inputs.encode()).hexdigest()).mkdir(exist_ok=True)
+    with locked(folder):
+        if not (built := folder / "built.duckdb").exists():
+            build(scratch, selection, *arguments, **options)
+            shutil.copyfile(scratch.warehouse, built)
+    shutil.copyfile(built, scratch.warehouse)
 
 
 def share(patch, shared):
@@ -124,16 +139,20 @@ def share(patch, shared):
     run_child, constants = dbt._run_child, shared / "constants.duckdb"
 
     def run(home, settings, how):
-        if constants.exists() and not (how.start_from or home.by_publication or "FROM_NOTHING" in os.environ):
+        if constants.exists() and not (how.start_from or "FROM_NOTHING" in os.environ):
             shutil.copyfile(constants, home.root / settings["RULEBOOK_WAREHOUSE"])
             how = replace(how, selection=[*how.selection, "--exclude", *reuse.UNCHANGING, "--indirect-selection=empty"])
-        with _sharing_parse(shared / "parse", home.root / dbt.PARSED):
+        if "FROM_NOTHING" not in os.environ:
+            # The other workers have the other cores.
+            how = replace(how, selection=[*how.selection, "--threads=1"])
+        with _sharing_parse(shared / "parse", home.target / dbt.PARSED.name):
             return run_child(home, settings, how)
 
     def popen(command, **options):
         return _Forked(child.main, command[command.index(child.__name__) + 1 :], shared, **options)
 
     patch.setattr(dbt, "_run_child", run)
+    patch.setattr(dbt, "build_scratch", partial(_build_scratch_once, dbt.build_scratch, shared))
     patch.setattr(dbt, "subprocess", SimpleNamespace(**vars(subprocess) | {"Popen": popen}))
 
 

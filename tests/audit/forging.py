@@ -1,6 +1,5 @@
-"""Edit a pack as a careful forger would, and let forgeries of one pack share a build."""
+"""Edit a pack as a careful forger would."""
 
-import hashlib
 import json
 import re
 import shutil
@@ -9,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from rulebook.base.disk import locked
 from rulebook.base.home import Home
 from rulebook.build import dbt
 from rulebook.ledger.provenance import read_rows
@@ -61,26 +59,6 @@ def values_found_in_cited_lines(files):
             assert unescape(value) in (written := line[column.replace(" ", "_")], f"{written}:00"), (name, line)
             found.add(unescape(value))
     return found
-
-
-@pytest.fixture
-def shared_builds(monkeypatch, shared_folder):
-    """A scratch build runs once for the same inputs, which are the seeds that the scratch home has been given."""
-    build = dbt.build_scratch
-
-    def remembering(scratch, selection, *arguments, **options):
-        files = sorted(
-            (str(p.relative_to(scratch.root)), p.read_bytes()) for p in scratch.seeds.rglob("*") if p.is_file()
-        )
-        inputs = repr((files, selection, options, scratch.by_publication))
-        (folder := shared_folder / hashlib.sha256(inputs.encode()).hexdigest()).mkdir(exist_ok=True)
-        with locked(folder):
-            if not (built := folder / "built.duckdb").exists():
-                build(scratch, selection, *arguments, **options)
-                shutil.copyfile(scratch.warehouse, built)
-        shutil.copyfile(built, scratch.warehouse)
-
-    monkeypatch.setattr(dbt, "build_scratch", remembering)
 
 
 @pytest.fixture

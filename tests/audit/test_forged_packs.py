@@ -18,7 +18,7 @@ from rulebook.ledger import format as ledger
 from rulebook.ledger.integrity import verify
 from rulebook.pages.audit import container, contents, pack
 
-shared_builds, no_builds = forging.shared_builds, forging.no_builds
+no_builds = forging.no_builds
 PACK, SIGNERS = HERE / "format_2/pack.zip", HERE / "format_2/allowed_signers"
 FILES = container.read(PACK)
 MANIFEST = json.loads(FILES[pack.MANIFEST])
@@ -42,7 +42,7 @@ def check(cli, tmp_path):
     return lambda path, *flags: cli(Home.at(tmp_path / "nowhere"), "verify", "--pack", path, *flags)
 
 
-def test_a_pack_of_format_2_still_verifies_alone_and_in_its_home(cli, check, tmp_path, shared_builds):
+def test_a_pack_of_format_2_still_verifies_alone_and_in_its_home(cli, check, tmp_path):
     """If corrected answers fail this, add to `contents.CORRECTIONS`. The frozen files are never regenerated."""
     alone = check(PACK)
     assert alone.exit_code == 0 and "pack holds: the state of AA, BB, FXYZ from 2020-06-01" in alone.stdout, (
@@ -54,7 +54,7 @@ def test_a_pack_of_format_2_still_verifies_alone_and_in_its_home(cli, check, tmp
     assert at_home.exit_code == 0 and "pass --head" not in at_home.stdout
 
 
-def test_a_pack_verifies_in_a_strangers_home_and_once_a_file_manager_has_zipped_it(cli, empty, tmp_path, shared_builds):
+def test_a_pack_verifies_in_a_strangers_home_and_once_a_file_manager_has_zipped_it(cli, empty, tmp_path):
     litter = {"__MACOSX/pack/._report.html": b"x", "pack/seeds/.DS_Store": b"x"}
     container.write(tmp_path / "mailed.zip", {f"pack/{name}": content for name, content in FILES.items()} | litter)
     result = cli(empty, "verify", "--pack", tmp_path / "mailed.zip")
@@ -63,7 +63,7 @@ def test_a_pack_verifies_in_a_strangers_home_and_once_a_file_manager_has_zipped_
 
 
 @pytest.mark.parametrize("code", [OUR_CODE, OTHER_CODE])
-def test_every_edited_file_is_named_whatever_code_the_pack_names(check, tmp_path, shared_builds, code):
+def test_every_edited_file_is_named_whatever_code_the_pack_names(check, tmp_path, code):
     edits = [
         ("stock_futures.csv", b",500,", b",600,"),
         ("trading_hours.csv", lines_of(PACK, "trading_hours.csv", lambda line: False)),
@@ -83,7 +83,7 @@ def test_every_edited_file_is_named_whatever_code_the_pack_names(check, tmp_path
     assert result.exit_code == 1 and all(f"{name} is not what" in result.stderr for name, *_ in edits), result.stderr
 
 
-def test_findings_cannot_be_cut_by_naming_other_code(check, tmp_path, shared_builds):
+def test_findings_cannot_be_cut_by_naming_other_code(check, tmp_path):
     def cut(name, keep, code):
         edits = [(pack.FINDINGS, lines_of(PACK, pack.FINDINGS, keep)), *(OUR_FILES if code is OUR_CODE else [])]
         return check(forge(PACK, tmp_path / name, edits, **code))
@@ -96,7 +96,7 @@ def test_findings_cannot_be_cut_by_naming_other_code(check, tmp_path, shared_bui
     assert "a sealed waiver that the ledger does not" in check(approved).stderr
 
 
-def test_a_later_version_excuses_only_the_files_that_it_corrected(check, tmp_path, shared_builds, monkeypatch):
+def test_a_later_version_excuses_only_the_files_that_it_corrected(check, tmp_path, monkeypatch):
     monkeypatch.setattr(contents, "CORRECTIONS", (*contents.CORRECTIONS, frozenset({pack.CELLS})))
     standing = (pack.CELLS, b"contested", b"carried")
     earlier = check(forge(PACK, tmp_path / "earlier", [standing], **OTHER_CODE))
@@ -108,7 +108,7 @@ def test_a_later_version_excuses_only_the_files_that_it_corrected(check, tmp_pat
     assert check(forge(PACK, tmp_path / "since", [standing], corrections=since, **OTHER_CODE)).exit_code == 1
 
 
-def test_corrected_rulings_do_not_excuse_a_forged_list_of_releases(check, tmp_path, shared_builds):
+def test_corrected_rulings_do_not_excuse_a_forged_list_of_releases(check, tmp_path):
     ruling = (pack.RULINGS, b",true", b",false")
     earlier = check(forge(PACK, tmp_path / "earlier", [ruling], **OTHER_CODE))
     assert earlier.exit_code == 0 and f"UNVERIFIED: {pack.RULINGS} is unverified" in earlier.stdout
@@ -116,7 +116,7 @@ def test_corrected_rulings_do_not_excuse_a_forged_list_of_releases(check, tmp_pa
     assert forged.exit_code == 1 and f"{pack.RELEASES} is not what" in forged.stderr
 
 
-def test_a_pack_from_before_an_empty_column_or_table_was_declared_verifies(check, tmp_path, shared_builds):
+def test_a_pack_from_before_an_empty_column_or_table_was_declared_verifies(check, tmp_path):
     tables = {name: title for name, title in MANIFEST["tables"].items() if name != "closures"}
     edits = [("closures.csv", None), ("stock_options.csv", b",min_block_enlight_long", b"")]
     assert check(forge(PACK, tmp_path / "older", edits, tables=tables, **OTHER_CODE)).exit_code == 0
@@ -217,7 +217,7 @@ def test_what_is_too_large_or_no_zip_is_refused_unread(check, tmp_path, no_build
 
 
 @needs_ssh_keygen
-def test_with_signers_a_pack_must_be_signed_as_it_is_by_one_of_them(check, tmp_path, shared_builds):
+def test_with_signers_a_pack_must_be_signed_as_it_is_by_one_of_them(check, tmp_path):
     assert "signed by audit@example.com" in check(PACK, "--signers", SIGNERS).stdout
     (tmp_path / "others").write_text(SIGNERS.read_text().splitlines()[0])
     container.write(tmp_path / "unsigned", {name: FILES[name] for name in FILES.keys() - {pack.SIGNATURE}})

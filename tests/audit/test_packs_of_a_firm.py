@@ -16,8 +16,7 @@ from rulebook.base.home import Home
 from rulebook.ledger.provenance import read_rows
 from rulebook.pages.audit import container, contents, pack
 
-firm, shared_builds = firm_home.firm, forging.shared_builds
-pytestmark = pytest.mark.usefixtures("shared_builds")
+firm = firm_home.firm
 DAYS = ("--on", "2019-01-01..2020-06-30")
 SOME = (*DAYS, "--product", "AA", "--product", "FX")
 OWN, FACTS, SHEET = (

@@ -10,7 +10,7 @@ from rulebook.ledger.provenance import read_rows
 from rulebook.pages.audit import container, contents, pack, sources
 from rulebook.warehouse.reader import Rows
 
-shared_builds, no_builds = forging.shared_builds, forging.no_builds
+no_builds = forging.no_builds
 PACK = HERE / "format_3/pack.zip"
 FILES = container.read(PACK)
 SIZE = b"AA,contract_size,2020-06-01,2020-06-07,100,carried,2020-01-05,true,,,stock_futures,first\n"
@@ -40,7 +40,7 @@ def unverified(done):
     return done.stdout.partition("Apart from that")[0]
 
 
-def test_each_difference_is_listed_with_its_product_rule_and_days(check, shared_builds):
+def test_each_difference_is_listed_with_its_product_rule_and_days(check):
     said = unverified(check())
     assert (
         "AA contract_size, 2020-06-09 to 2020-06-09: the pack has 500, carried from 2020-06-08; "
@@ -50,7 +50,7 @@ def test_each_difference_is_listed_with_its_product_rule_and_days(check, shared_
     assert "FXYZ contract_size" not in said and "shared rows" not in said
 
 
-def test_a_pack_that_names_the_latest_correction_is_excused_nothing(check, shared_builds):
+def test_a_pack_that_names_the_latest_correction_is_excused_nothing(check):
     done = check(corrections=len(contents.CORRECTIONS))
     assert done.exit_code == 1 and "rules.csv is not what the releases give" in done.stderr
 
@@ -75,7 +75,7 @@ def test_a_pack_that_names_the_latest_correction_is_excused_nothing(check, share
         ((pack.RULINGS, b"stock_futures,partial", b"stock_futures,window"), "speaks of AA's size in window"),
     ],
 )
-def test_a_value_or_citation_that_no_source_gave_for_the_product_fails(check, shared_builds, edit, said):
+def test_a_value_or_citation_that_no_source_gave_for_the_product_fails(check, edit, said):
     done = check(edit)
     assert done.exit_code == 1 and f"{edit[0]} is not what the releases give: no sealed source" in done.stderr
     assert said in done.stderr
@@ -102,9 +102,7 @@ def test_a_row_that_no_version_wrote_fails_before_any_build(check, no_builds, ed
     assert done.exit_code == 1 and said in done.stderr, done.stderr
 
 
-def test_a_true_value_on_other_days_and_a_lost_change_are_listed_however_much_else_differs(
-    check, shared_builds, monkeypatch
-):
+def test_a_true_value_on_other_days_and_a_lost_change_are_listed_however_much_else_differs(check, monkeypatch):
     monkeypatch.setattr("rulebook.pages.audit.verdict._LINES_SHOWN", 0)
     moved = b"AA,contract_size,2020-06-01,2020-06-07,25,carried,2020-01-05,true,,,stock_futures,approved\n"
     said = unverified(check((pack.RULES, SIZE, moved), without(pack.RULE_CHANGES, b"partial")))
@@ -112,7 +110,7 @@ def test_a_true_value_on_other_days_and_a_lost_change_are_listed_however_much_el
     assert "not in the pack:  AA contract_size, 2020-06-08 to 2020-06-08: 100 became 500" in said
 
 
-def test_the_list_of_releases_is_what_the_packs_own_rules_cite(check, shared_builds):
+def test_the_list_of_releases_is_what_the_packs_own_rules_cite(check):
     """The pull of 12 June only repeats the one before, so today's rules do not cite it."""
     citing = (pack.RULES, b"true,,,t7_products,pull-2020-06-10", b"true,,,t7_products,pull-2020-06-12")
     home = Home.at(HERE / "format_3/home")
@@ -123,7 +121,7 @@ def test_the_list_of_releases_is_what_the_packs_own_rules_cite(check, shared_bui
     assert done.exit_code == 1 and "releases.csv is not what" in done.stderr
 
 
-def test_a_groups_row_may_be_missing_only_where_the_packs_rules_have_no_product_in_it(check, shared_builds):
+def test_a_groups_row_may_be_missing_only_where_the_packs_rules_have_no_product_in_it(check):
     no_market = without("group_markets.csv", b"DE01"), without(pack.CELLS, b"group_markets")
     done = check(*no_market)
     assert done.exit_code == 1 and "group_markets.csv is not what" in done.stderr
@@ -133,7 +131,7 @@ def test_a_groups_row_may_be_missing_only_where_the_packs_rules_have_no_product_
     assert "trading_hours.csv is not what" in check(("trading_hours.csv", b"17:30", b"17:35")).stderr
 
 
-def test_a_sealed_waiver_whose_finding_we_do_not_make_is_no_forgery(check, shared_builds, monkeypatch):
+def test_a_sealed_waiver_whose_finding_we_do_not_make_is_no_forgery(check, monkeypatch):
     """A pack of some products has only the waivers of its findings, so ours would lack that one."""
     gate_rows = contents.gate_rows
 

@@ -12,7 +12,7 @@ from rulebook.build import dbt
 from rulebook.ledger.integrity import verify
 from rulebook.pages.audit import pack
 
-shared_builds, no_builds = forging.shared_builds, forging.no_builds
+no_builds = forging.no_builds
 PACK = HERE / "format_1_windows/pack"
 MANIFEST = json.loads((PACK / pack.MANIFEST).read_text())
 
@@ -29,15 +29,13 @@ def test_a_home_and_a_pack_of_format_1_still_verify(cli, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_pack_from_before_a_repeat_settled_a_window_verifies_and_says_first_what_it_cannot(cli, home, shared_builds):
+def test_a_pack_from_before_a_repeat_settled_a_window_verifies_and_says_first_what_it_cannot(cli, home):
     result = cli(home, "verify", "--pack", PACK, "--head", MANIFEST["head"]["entry_hash"])
     assert result.exit_code == 0, result.stderr
     assert result.stdout.startswith("UNVERIFIED: ") and "Apart from that, the pack holds" in result.stdout
 
 
-def test_a_changed_value_fails_and_nothing_but_sealed_bytes_comes_from_the_home(
-    cli, home, tmp_path, shared_builds, monkeypatch
-):
+def test_a_changed_value_fails_and_nothing_but_sealed_bytes_comes_from_the_home(cli, home, tmp_path, monkeypatch):
     home.target.mkdir()
     (home.root / dbt.PARSED).write_bytes(b"a parse with a model edited")
     home.warehouse.write_bytes(b"a warehouse with a value edited")
@@ -55,13 +53,13 @@ def test_a_changed_value_fails_and_nothing_but_sealed_bytes_comes_from_the_home(
     assert all(f"{name} is not what" in result.stderr for name in ("stock_futures.csv", pack.RELEASES, pack.REPORT))
 
 
-def test_findings_cut_to_none_fail_whatever_code_the_pack_names(cli, home, tmp_path, shared_builds):
+def test_findings_cut_to_none_fail_whatever_code_the_pack_names(cli, home, tmp_path):
     none = [(pack.FINDINGS, lines_of(PACK, pack.FINDINGS, lambda line: False))]
     result = cli(home, "verify", "--pack", forge(PACK, tmp_path / "forged", none))
     assert result.exit_code == 1 and "leaves out an error that every version finds: CC is in group" in result.stderr
 
 
-def test_a_warning_cut_out_is_named_before_anything_else(cli, home, tmp_path, shared_builds):
+def test_a_warning_cut_out_is_named_before_anything_else(cli, home, tmp_path):
     cut = [(pack.FINDINGS, lines_of(PACK, pack.FINDINGS, lambda line: b"missing_amendment" not in line))]
     result = cli(home, "verify", "--pack", forge(PACK, tmp_path / "other", cut))
     first = result.stdout.partition("Apart from that")[0]

@@ -24,7 +24,7 @@ from rulebook.ledger.integrity import verify
 from rulebook.ledger.provenance import read_rows
 from rulebook.pages.audit import container, pack
 
-shared_builds, no_builds = forging.shared_builds, forging.no_builds
+no_builds = forging.no_builds
 PACK, SIGNERS = HERE / "format_3/pack.zip", HERE / "format_3/allowed_signers"
 FILES = container.read(PACK)
 ENTRIES = verify(Home.at(HERE / "format_3/home"))
@@ -37,7 +37,7 @@ def check(cli, tmp_path):
     return lambda path, *flags: cli(Home.at(tmp_path / "nowhere"), "verify", "--pack", path, *flags)
 
 
-def test_a_pack_of_format_3_verifies_with_a_spaced_id_a_long_one_and_documents_by_hash(check, shared_builds):
+def test_a_pack_of_format_3_verifies_with_a_spaced_id_a_long_one_and_documents_by_hash(check):
     """The frozen files are never regenerated. If corrected answers fail this, add to `contents.CORRECTIONS`."""
     done = check(PACK, "--head", ENTRIES[-1].entry_hash)
     assert done.exit_code == 0, done.stderr
@@ -46,7 +46,7 @@ def test_a_pack_of_format_3_verifies_with_a_spaced_id_a_long_one_and_documents_b
     )
 
 
-def test_a_cited_document_cannot_be_left_out_nor_an_uncited_one_made_up(check, tmp_path, shared_builds):
+def test_a_cited_document_cannot_be_left_out_nor_an_uncited_one_made_up(check, tmp_path):
     assert CITED in FILES and UNCITED not in FILES
     unlisted = (pack.DOCUMENTS, lines_of(PACK, pack.DOCUMENTS, lambda line: b"circular" not in line))
     for number, (edits, said) in enumerate(
@@ -128,7 +128,7 @@ def test_a_zip_that_was_streamed_with_folders_and_its_own_unicode_names_is_read(
     assert container.read(tmp_path / "pack.zip") == FILES
 
 
-def test_backslashes_and_changed_line_ends_are_called_just_that(check, tmp_path, shared_builds):
+def test_backslashes_and_changed_line_ends_are_called_just_that(check, tmp_path):
     container.write(tmp_path / "windows.zip", {name.replace("/", "\\"): content for name, content in FILES.items()})
     assert "has backslashes in its names" in check(tmp_path / "windows.zip").stderr
     for name, end in (("crlf", b"\r\n"), ("lf", b"\n")):
@@ -137,14 +137,14 @@ def test_backslashes_and_changed_line_ends_are_called_just_that(check, tmp_path,
         assert done.exit_code == 0 and "line ends" in done.stdout, done.stderr
 
 
-def test_in_its_own_home_a_missing_backfilled_release_is_never_a_mere_note(cli, tmp_path, shared_builds):
+def test_in_its_own_home_a_missing_backfilled_release_is_never_a_mere_note(cli, tmp_path):
     home = frozen_home("format_3", tmp_path)
     seal_text(home, "backfilled", "2020-06-02", LATE, recorded_at=ENTRIES[-1].recorded_at)
     done = cli(home, "verify", "--pack", PACK)
     assert done.exit_code == 0 and done.stdout.startswith("UNVERIFIED: the pack lacks backfilled")
 
 
-def test_a_later_head_is_reached_through_the_ledgers_later_lines(check, tmp_path, shared_builds):
+def test_a_later_head_is_reached_through_the_ledgers_later_lines(check, tmp_path):
     home = frozen_home("format_3", tmp_path)
     (later,) = seal_text(home, "later", "2020-06-02", LATE).new
     assert "pass it as --ledger" in check(PACK, "--head", later.entry_hash).stderr
@@ -159,7 +159,7 @@ def test_a_later_head_is_reached_through_the_ledgers_later_lines(check, tmp_path
     assert done.exit_code == 1 and "does not continue its ledger" in done.stderr
 
 
-def test_many_other_warnings_cannot_hide_a_changed_error_or_a_missing_sealed_waiver(check, tmp_path, shared_builds):
+def test_many_other_warnings_cannot_hide_a_changed_error_or_a_missing_sealed_waiver(check, tmp_path):
     header, *findings = FILES[pack.FINDINGS].splitlines(keepends=True)
     (error, *_) = (row for row in read_rows(FILES[pack.FINDINGS]) if row["severity"] == "error")
     noise = [f"made_up,warning,X{number},,,,,Noise.,false,these days,\n".encode() for number in range(30)]
@@ -177,7 +177,7 @@ def test_many_other_warnings_cannot_hide_a_changed_error_or_a_missing_sealed_wai
     ("behind", "said"),
     [(timedelta(minutes=5), "Note: it is dated"), (timedelta(days=9), "UNVERIFIED: the pack is dated")],
 )
-def test_a_pack_verifies_where_the_clock_is_behind(check, monkeypatch, shared_builds, behind, said):
+def test_a_pack_verifies_where_the_clock_is_behind(check, monkeypatch, behind, said):
     made = times.parse_instant(json.loads(FILES[pack.MANIFEST])["created_at"])
     monkeypatch.setattr(times, "now", lambda: made - behind)
     done = check(PACK)
@@ -200,7 +200,7 @@ def test_each_signature_is_checked_against_its_own_key(cli, check, tmp_path, no_
 
 
 @needs_ssh_keygen
-def test_a_key_may_be_listed_twice(check, tmp_path, shared_builds):
+def test_a_key_may_be_listed_twice(check, tmp_path):
     key = SIGNERS.read_text().partition(" ")[2]
     (tmp_path / "twice").write_text(f'commits@example.com namespaces="git" {key}audit@example.com {key}')
     assert "signed by audit@example.com" in check(PACK, "--signers", tmp_path / "twice").stdout

@@ -120,7 +120,9 @@ def test_build_repairs_the_log_of_a_client_that_wrote_during_a_build_and_was_kil
 ):
     def as_shipped(home, settings, run):
         """The ledger is the shipped one, whose build from nothing we have."""
-        assert not run.start_from and shutil.copyfile(shipped.warehouse, home.root / settings["RULEBOOK_WAREHOUSE"])
+        assert not run.start_from
+        with duckdb.connect(home.root / settings["RULEBOOK_WAREHOUSE"]) as new:
+            new.execute(f"attach '{shipped.warehouse}' as built (read_only); copy from database built to warehouse")
         return []
 
     home = shipped_copy

@@ -95,12 +95,10 @@ def test_a_callers_tables_may_have_the_name_of_any_of_our_steps(sql):
     steps = sorted(set(re.findall(r"\b([a-z]\w+)\"? AS (?:NOT )?(?:MATERIALIZED )?\(SELECT", body)))
     assert {"days", "terms", "isins"} <= set(steps)
     expected = sql("from judge_trades('mine', 'periods')")
-    for name in steps:
-        sql(f'create view "{name}" as from mine')
-        as_trades = sql(f"from judge_trades('{name}', 'periods')")
-        sql(f'create or replace view "{name}" as from periods')
-        assert as_trades == sql(f"from judge_trades('mine', '{name}')") == expected, name
-        sql(f'drop view "{name}"')
+    for trades, periods in zip(steps, [*steps[1:], steps[0]], strict=True):
+        sql(f'create view "{trades}" as from mine; create view "{periods}" as from periods')
+        assert sql(f"from judge_trades('{trades}', '{periods}')") == expected, (trades, periods)
+        sql(f'drop view "{trades}"; drop view "{periods}"')
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,17 @@ from rulebook.base.project import PROJECT
 
 PACKAGES = PROJECT / ".venv/spark"
 VERDICTS = ["trade_id", "tick_verdict", "block_size_verdict"]
+SETTINGS = {
+    "spark.sql.session.timeZone": "Asia/Tokyo",
+    "spark.driver.host": "127.0.0.1",
+    "spark.driver.bindAddress": "127.0.0.1",
+    "spark.ui.enabled": "false",
+    # On so few rows, Spark and Java would spend most of their time planning and compiling.
+    "spark.sql.shuffle.partitions": "1",
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+}
 
 
 @pytest.fixture(scope="module")
@@ -22,16 +33,10 @@ def spark():
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(PACKAGES)
         patch.setenv("SPARK_HOME", str(PACKAGES / "pyspark"))
-        yield from _session()
+        from pyspark.sql import SparkSession
 
-
-def _session():
-    from pyspark.sql import SparkSession
-
-    builder = SparkSession.builder.master("local[2]").config("spark.sql.session.timeZone", "Asia/Tokyo")
-    builder = builder.config("spark.driver.host", "127.0.0.1").config("spark.driver.bindAddress", "127.0.0.1")
-    with builder.config("spark.ui.enabled", False).config("spark.sql.shuffle.partitions", 2).getOrCreate() as session:
-        yield session
+        with SparkSession.builder.master("local[1]").config(map=SETTINGS).getOrCreate() as session:
+            yield session
 
 
 @pytest.mark.slow
@@ -48,12 +53,11 @@ def test_spark_gives_the_verdicts_of_check(request, cli, spark, tmp_path, name, 
     cli(home, "check", tmp_path / "trades.parquet", "--out", tmp_path / "out.parquet", "--known-at", instant)
     cli(home, "export", "--out", tmp_path)
     manifest = json.loads((tmp_path / "manifest.json").read_text())
-    for table in ("trades", *manifest["tables"]):
+    query = (PROJECT / "scripts/spark/ticks_and_blocks.sql").read_text()
+    # Spark must be able to read every table, which one home is enough to show.
+    for table in ("trades", *(table for table in manifest["tables"] if table in query or name == "pulled")):
         spark.read.parquet(str(tmp_path / f"{table}.parquet")).createOrReplaceTempView(table)
-    found = spark.sql(
-        (PROJECT / "scripts/spark/ticks_and_blocks.sql").read_text(),
-        args={"known_at": instant},
-    )
+    found = spark.sql(query, args={"known_at": instant})
     expected = pl.read_parquet(tmp_path / "out.parquet")
     assert sorted(map(tuple, found.select(VERDICTS).collect())) == expected.select(VERDICTS).rows()
     assert expected["tick_verdict"].n_unique() == 3 and expected["block_size_verdict"].n_unique() == 4

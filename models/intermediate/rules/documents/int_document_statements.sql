@@ -49,7 +49,8 @@ beside_own_rows as (
     from endings
     inner join {{ ref('int_versions') }} as options
         on endings.key = options.key and {{ holds_on('options', 'endings.valid_from', 'endings') }}
-    where endings.is_supplement
+    where
+        endings.is_supplement
         and options.rule_table = '{{ declaration("rule_tables").premium_thresholds.supplements }}'
 ),
 

@@ -86,7 +86,7 @@ class Judge:
             cursor.register("check_batch", _readable(group.batches))
             names = ", ".join(dict.fromkeys(("trade_number", *ADDED, *COUNTED, *also)))
             asked = ", ".join((*map(literal, (periods.name, self.known_at, self.max_age)), list_literal(self.rules)))
-            found = cursor.execute(f"select {names} from judge_trades('check_batch', {asked})")
+            found = cursor.sql(f"select {names} from judge_trades('check_batch', {asked})")
             for fetched in found.to_arrow_reader(_FETCHED_ROWS):
                 self.tally.count(judged := pl.DataFrame(fetched))
                 parts.append(judged.select("trade_number", *ADDED, *also).cast(ADDED_TYPES))

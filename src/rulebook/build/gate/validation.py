@@ -36,9 +36,10 @@ def judge_files(
     # The context saves its settings for each asset that it gains, so the suites share one.
     asset = new_context().data_sources.add_pandas("rulebook").add_dataframe_asset("gate")
     whole_frame = asset.add_batch_definition_whole_dataframe("whole")
+    connection = duckdb.connect()
     try:
         for name, suite in suites().items():
-            frame = _frame(name, suite, files)
+            frame = _frame(connection, name, suite, files)
             least_rows = sum(version_counts.get(table, 0) for table in suite.covers)
             outcome = whole_frame.get_batch({"dataframe": frame}).validate(
                 _expectations(name, suite, frame, least_rows, references),
@@ -52,6 +53,8 @@ def judge_files(
         # The build stops here, so nothing else would write the page that shows the broken suite.
         write_data_docs(_waiting, _unwaived(results), docs)
         return [{"problem": str(error)}]
+    finally:
+        connection.close()
     return results
 
 
@@ -61,16 +64,15 @@ def publish(findings: list[Finding], docs: Path) -> None:
         write_data_docs(_waiting, findings, docs)
 
 
-def _frame(name: str, suite: Suite, files: Mapping[str, str]) -> pd.DataFrame:
+def _frame(connection: duckdb.DuckDBPyConnection, name: str, suite: Suite, files: Mapping[str, str]) -> pd.DataFrame:
     if name not in files:
         raise CheckError(f"The suite {name} saw no table.")
-    with duckdb.connect() as connection:
-        rows = connection.read_parquet(files[name])
-        ((row_count,),) = rows.count("*").fetchall()
-        # Each text is a Python object on its way into a frame, and takes several times the room that it does there.
-        width = _CELLS_AT_ONCE // (row_count + 1) + 1
-        groups = (rows.columns[start : start + width] for start in range(0, len(rows.columns), width))
-        frame = pd.concat([rows.select(*columns).df() for columns in groups], axis="columns")
+    rows = connection.read_parquet(files[name])
+    ((row_count,),) = rows.count("*").fetchall()
+    # Each text is a Python object on its way into a frame, and takes several times the room that it does there.
+    width = _CELLS_AT_ONCE // (row_count + 1) + 1
+    groups = (rows.columns[start : start + width] for start in range(0, len(rows.columns), width))
+    frame = pd.concat([rows.select(*columns).df() for columns in groups], axis="columns")
     for column, (source_column, derive) in suite.derived.items():
         frame[column] = frame[source_column].map(derive, na_action="ignore")
     return frame
