@@ -116,7 +116,16 @@ def installed(shared_home):
         shutil.rmtree(checkout)
         venv.create(folder / "env")
         (site,) = folder.glob("env/lib/*/site-packages")
-        install = ["-m", "pip", "--python", folder / "env/bin/python", "install", "--no-deps", "--no-index"]
+        install = [
+            "-m",
+            "pip",
+            "--python",
+            folder / "env/bin/python",
+            "install",
+            "--no-deps",
+            "--no-index",
+            "--compile",
+        ]
         succeed(sys.executable, *install, *folder.glob("*.whl"), cwd=folder)
         # Our dependencies are borrowed, to stay off the network. The link to the checkout is not among them.
         (site / "dependencies.pth").write_text(str(Path(click.__file__).parents[1]))
