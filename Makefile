@@ -28,7 +28,7 @@ lint: .venv/dev
 	RULEBOOK_WAREHOUSE=:memory: $(SQLFLUFF) lint models tests/dbt
 	cd scripts/spark && ../../$(BIN)/sqlfluff lint --templater placeholder .
 
-bench: .venv/dev .venv-pytemporal/installed
+bench: .venv/dev $(if $(findstring peers,$(BENCH)),.venv-pytemporal/installed)
 	$(BIN)/python scripts/benchmark.py $(BENCH)
 
 generate: .venv/dev

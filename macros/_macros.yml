@@ -75,6 +75,8 @@ macros:
     arguments:
       - {name: is_absent, description: "SQL for whether the new state is an absence."}
       - {name: is_start_known, description: "SQL for whether the row is known to be new."}
+      - {name: had_row, description: "SQL for whether there was a row before."}
+      - {name: has_row, description: "SQL for whether there is one now."}
   - name: join_cell_source
     description: "Joins changed fields to the release that gave each, where a partial row opened the version."
   - name: field_steps
@@ -114,6 +116,7 @@ macros:
       - {name: alias, description: "The row's alias."}
       - {name: statement, description: "The alias of a row with rule_table, entry_number and source_line."}
       - {name: table_name, description: "A declared rule table."}
+      - {name: among, description: "A relation to read in place of int_release_rows."}
   - name: typed_rows
     description: "A table's typed rows for some states or versions, with partial rows completed."
   - name: current_versions
@@ -148,6 +151,7 @@ macros:
       - {name: terms, description: "The alias of product_terms."}
       - {name: clock, description: "SQL for a time of day in Frankfurt."}
       - {name: is_trading_day, description: "SQL for whether Eurex opens that day."}
+      - {name: closure, description: "The alias of the product's closure on that day."}
   - name: is_open_at
     description: "Whether a time is within some hours of a listed product."
   - name: is_off_book_open_at

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from bench import builds, large, peers, release, trades, years
 
-USUAL = {"builds": builds.benchmark, "years": years.benchmark, "trades": trades.benchmark, "peers": peers.benchmark}
-PARTS = USUAL | {"large": large.benchmark, "release": release.benchmark}
+USUAL = {"builds": builds.benchmark, "years": years.benchmark, "trades": trades.benchmark}
+PARTS = USUAL | {"large": large.benchmark, "peers": peers.benchmark, "release": release.benchmark}
 
 
 def main() -> None:

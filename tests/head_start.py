@@ -1,6 +1,6 @@
-"""What the runs of dbt in a test session share: imports, the parse of the project, and the nodes that hold no entry.
+"""What the runs of dbt in a test session share: imports, templates, the parse, and the nodes that hold no entry.
 
-Those are most of a small build. A command that a test starts as a real process shares nothing.
+Those are half of a small build. A command that a test starts as a real process shares nothing.
 """
 
 import gc

@@ -87,7 +87,7 @@ def _compare_workbook(home: Path, work: Path, count: int) -> None:
     workbook.save(trades)
     reading = "import openpyxl, sys; sum(1 for _ in openpyxl.load_workbook(sys.argv[1], read_only=True).active.values)"
     checked, read = in_turns(
-        3,
+        1,
         lambda: rulebook(home, "check", trades, "--out", work / "out.csv", allow=(1,)),
         lambda: run(sys.executable, "-c", reading, trades),
     )
