@@ -208,3 +208,14 @@ def test_the_warehouse_in_which_a_test_fails_is_kept_and_named_until_the_next_bu
     with pytest.raises(RulebookError, match=r"a_model: stop$"):
         atomic.build(empty)
     assert not kept.exists()
+
+
+@pytest.mark.parametrize(("kind", "raised"), [("suite", CheckError), ("error", RulebookError), ("gate", RulebookError)])
+def test_a_failure_is_of_the_data_by_its_kind_and_never_by_its_words(shipped_copy, monkeypatch, kind, raised):
+    """The shipped home has no unwaived error, so a stop at its gate has another cause, such as a full disk."""
+    failure = dbt.Failure("a_node", kind, "The gate stopped the build. The suite hours crashed.")
+    seal_text(shipped_copy, "new", "2025-01-06", {"clauses": "clause_number\n1.1"})
+    monkeypatch.setattr(dbt, "_run_child", lambda *_: [failure])
+    with pytest.raises(RulebookError, match="a_node: The gate stopped") as caught:
+        atomic.build(shipped_copy)
+    assert caught.type is raised
