@@ -34,7 +34,7 @@ _FORKS.set_forkserver_preload(
 
 
 def _keep(path, content):
-    """Another worker may be writing the same."""
+    """Not `disk.replacing`, whose name for the new file two threads of dbt would share."""
     with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as new:
         new.write(content)
     Path(new.name).replace(path)
@@ -135,11 +135,14 @@ def _build_scratch_once(build, shared, scratch, selection, *arguments, **options
 
 
 def share(patch, shared):
-    """A build from nothing starts from those constants, once they are there, unless the test sets FROM_NOTHING."""
+    """A build from nothing starts from those constants, once they are there, unless the test sets FROM_NOTHING.
+
+    A scratch build never does, since they would hide a macro that its selection lacks.
+    """
     run_child, constants = dbt._run_child, shared / "constants.duckdb"
 
     def run(home, settings, how):
-        if constants.exists() and not (how.start_from or "FROM_NOTHING" in os.environ):
+        if constants.exists() and not (how.start_from or how.is_scratch or "FROM_NOTHING" in os.environ):
             shutil.copyfile(constants, home.root / settings["RULEBOOK_WAREHOUSE"])
             how = replace(how, selection=[*how.selection, "--exclude", *reuse.UNCHANGING, "--indirect-selection=empty"])
         if "FROM_NOTHING" not in os.environ:

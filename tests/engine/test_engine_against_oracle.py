@@ -130,7 +130,7 @@ def test_engine_agrees_with_the_oracle_at_every_day_and_instant(replayed, seed):
 def test_a_real_dbt_run_agrees_with_the_oracle(empty):
     home, ledger = empty, ledger_of(100)
     seal_ledger(home, ledger)
-    dbt.build_scratch(home, ["+rule_versions"], with_gate=False)
+    dbt.build_scratch(home, ["+rule_versions", "warehouse_version"], with_gate=False)
     with Rulebook(home) as book:
         assert_agrees(book, ledger)
 
