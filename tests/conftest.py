@@ -8,6 +8,7 @@ from unittest.mock import patch
 import pytest
 from click.testing import CliRunner
 
+import dbt_forks
 import head_start
 import processes
 from pulled_home import record_pulls
@@ -41,7 +42,7 @@ def shared_start(shared_folder):
 @pytest.fixture(scope="session")
 def plain_dbt(shared_folder):
     """Run dbt itself in a home, as a user of the checkout does."""
-    return partial(head_start.plain_dbt, shared_folder)
+    return partial(dbt_forks.plain_dbt, shared_folder)
 
 
 @pytest.fixture(scope="session")

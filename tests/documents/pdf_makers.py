@@ -10,6 +10,8 @@ from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
+from browsing import CHROMIUM
+
 RUNNING_HEAD = "Amendments of the spring"
 
 
@@ -101,5 +103,5 @@ def with_chromium(blocks, folder, *, css="td, th { border: 1px solid; padding: 3
     )
     options = ["--headless", "--no-sandbox", "--no-pdf-header-footer", "--disable-background-networking"]
     places = [f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={folder / 'page.pdf'}", page.as_uri()]
-    subprocess.run(["chromium", *options, *places], check=True, capture_output=True, timeout=120)
+    subprocess.run([CHROMIUM, *options, *places], check=True, capture_output=True, timeout=120)
     return (folder / "page.pdf").read_bytes()

@@ -1,13 +1,12 @@
 """PDFs from three producers. None is Eurex's own: all print the invented amendment."""
 
-import shutil
-
 import pytest
 from amendment import BLOCKS, EXPECTED, FUTURES
 from fpdf import FPDF
 from pdf_makers import with_chromium, with_fpdf, with_reportlab
 from PIL import Image
 
+from browsing import CHROMIUM
 from drafts import drafted, remarks_of, rows_of
 from rulebook.base.errors import InputError
 from rulebook.sources.redline import limits
@@ -41,7 +40,7 @@ def test_fpdf_marks_are_recovered_down_to_a_digit_and_across_pages(rules, repeat
     assert_read_in_full(with_fpdf(BLOCKS, rules=rules, repeat=repeat, align=align))
 
 
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium")
+@pytest.mark.skipif(not CHROMIUM, reason="needs chromium")
 def test_chromium_rules_that_nearly_touch_the_text_are_not_underlines(tmp_path):
     assert_read_in_full(with_chromium(BLOCKS, tmp_path, css="td, th { border: 1px solid; padding: 0 1px }"))
 

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 import yaml
 
-import head_start
+import dbt_forks
 from drafting import write_draft
 from rulebook.base.home import Home
 from rulebook.base.project import PROJECT
@@ -20,13 +20,13 @@ JUDGED = [
 
 
 @pytest.fixture
-def firm(tmp_path, shared_folder):
+def firm(tmp_path):
     folder = shutil.copytree(
         PROJECT / "examples/firm", tmp_path / "firm", ignore=shutil.ignore_patterns("dbt_packages")
     )
 
     def dbt(*arguments, **environment):
-        done = head_start.run_dbt(shared_folder, folder, *arguments, **environment)
+        done = dbt_forks.run_dbt(folder, *arguments, **environment)
         assert done.returncode == 0, done.stdout
         return done.stdout
 
