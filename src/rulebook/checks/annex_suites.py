@@ -1,26 +1,56 @@
 """What the gate expects of the annexes."""
 
-from collections.abc import Iterable
-
 from rulebook.base.declaration import rule_tables
-from rulebook.checks.suite import EQUAL, IN_SET, NOT_NULL, NULL, Check, Suite, positive
+from rulebook.checks import suite
+from rulebook.checks.suite import Suite, are_equal, is_filled, is_in, is_null, is_true, numbers_of, positive
 
-
-def _numbers(tables: Iterable[str]) -> Iterable[str]:
-    columns = (column for name in tables for column in rule_tables()[name].columns.values())
-    return dict.fromkeys(column.name for column in columns if column.is_number)
-
-
-def _known_market(subject: str) -> Check:
-    cause = f"{{{subject}}} names the cash market {{cash_market_id}}, which is not an ISO 10383 code"
-    return Check(
-        "cash_market_is_iso_10383",
-        IN_SET,
-        {"column": "cash_market_id"},
-        subject,
-        cause,
-        reference="cash_markets",
-    )
+_POSITIVE = "sizes_and_ticks_are_positive"
+_GROUP_LINKS = [
+    is_filled(
+        "group_has_cash_market",
+        "group_cash_markets",
+        "{product_id} is in group {group_id}, which has no cash market{markets_struck}",
+        "group_id",
+    ),
+    is_filled(
+        "group_has_trading_hours",
+        "hours_release_id",
+        "{product_id} is in group {group_id}, which has no trading hours{hours_struck}",
+        "group_id",
+    ),
+    is_true(
+        "cash_market_matches_group",
+        "is_market_of_group",
+        "{product_id} names {cash_market_id}, but its group {group_id} has {group_cash_markets}",
+    ),
+]
+_PRODUCT_PAIRS = [
+    are_equal(
+        "threshold_group_matches_product",
+        "group_id",
+        "expected_group_id",
+        "The threshold row of {product_id} has group {group_id}, "
+        "but {other_release_id} puts the product in {other_group_id}",
+        ignore_row_if="either_value_is_missing",
+    ),
+    is_null(
+        "product_in_one_annex",
+        "second_annex",
+        "{product_id} is in {rule_table}, and {other_release_id} has it in {other_table} too",
+    ),
+]
+_BAND_FLAW = "In the grid {grid_id}, the band over strike {strike_above} and {term_above_months} months has {flaw}"
+_NO_GRID = "{group_id} uses the strike grid {grid_id}, which is not on record"
+_REPRINTED = "We lack an amendment to {key} after {held_release_id}: {difference}, on some day"
+_STEPPED = (
+    "We lack an amendment to {product_id} after {held_release_id}: "
+    "{rule} {held_value} became {shown_value}, on some day"
+)
+_DELISTED = "{product_id} was delisted on {delisted_on}, and a row that amends it does not list it again"
+_EMPTIED = (
+    "A whole row empties {emptied_cells} of {key}, as its file lacks the columns. "
+    "If the document gives only some cells, replace the release and mark the row amended. They are empty"
+)
 
 
 def annex_suites() -> dict[str, Suite]:
@@ -29,181 +59,39 @@ def annex_suites() -> dict[str, Suite]:
     return {
         "products": Suite(
             [
-                _known_market("product_id"),
-                Check(
-                    "currency_is_iso_4217",
-                    IN_SET,
-                    {"column": "currency"},
-                    "product_id",
-                    "{product_id} names the currency {currency}, which is neither an ISO 4217 code nor GBX",
-                    reference="currencies",
-                ),
-                *positive(_numbers(products), "product_id"),
+                suite.known_market("product_id"),
+                suite.known_currency("currency_is_iso_4217"),
+                *positive(numbers_of(*products), _POSITIVE),
             ],
             covers=products,
         ),
         "thresholds": Suite(
-            [
-                Check(
-                    "thresholds_ascend",
-                    "ExpectColumnPairValuesAToBeGreaterThanB",
-                    {
-                        "column_A": "threshold_2",
-                        "column_B": "threshold",
-                        "ignore_row_if": "either_value_is_missing",
-                    },
-                    "product_id",
-                    "{product_id} has a second threshold of {threshold_2}, not above its first of {threshold}",
-                ),
-                *positive(_numbers(["premium_thresholds"]), "product_id"),
-            ],
+            [suite.thresholds_ascend("thresholds_ascend"), *positive(numbers_of("premium_thresholds"), _POSITIVE)],
             covers=["premium_thresholds"],
         ),
-        "group_markets": Suite([_known_market("group_id")], covers=["group_markets"]),
-        "hours": Suite(
-            [
-                Check(
-                    "trading_phases_in_order",
-                    NULL,
-                    {"column": "disorder"},
-                    "group_id",
-                    "In the hours of {group_id}, {disorder}",
-                )
-            ],
-            covers=["trading_hours"],
-        ),
-        "group_links": Suite(
-            [
-                Check(
-                    "group_has_cash_market",
-                    NOT_NULL,
-                    {"column": "group_cash_markets"},
-                    "group_id",
-                    "{product_id} is in group {group_id}, which has no cash market{markets_struck}",
-                ),
-                Check(
-                    "group_has_trading_hours",
-                    NOT_NULL,
-                    {"column": "hours_release_id"},
-                    "group_id",
-                    "{product_id} is in group {group_id}, which has no trading hours{hours_struck}",
-                ),
-                Check(
-                    "cash_market_matches_group",
-                    IN_SET,
-                    {"column": "is_market_of_group", "value_set": [True]},
-                    "product_id",
-                    "{product_id} names {cash_market_id}, but its group {group_id} has {group_cash_markets}",
-                ),
-            ],
-            covers=[*in_trading_groups, "premium_thresholds"],
-        ),
-        "product_pairs": Suite(
-            [
-                Check(
-                    "threshold_group_matches_product",
-                    EQUAL,
-                    {
-                        "column_A": "group_id",
-                        "column_B": "expected_group_id",
-                        "ignore_row_if": "either_value_is_missing",
-                    },
-                    "product_id",
-                    "The threshold row of {product_id} has group {group_id}, "
-                    "but {other_release_id} puts the product in {other_group_id}",
-                ),
-                Check(
-                    "product_in_one_annex",
-                    NULL,
-                    {"column": "second_annex"},
-                    "product_id",
-                    "{product_id} is in {rule_table}, and {other_release_id} has it in {other_table} too",
-                ),
-            ]
-        ),
+        "group_markets": Suite([suite.known_market("group_id")], covers=["group_markets"]),
+        "hours": Suite([suite.hours_in_order("trading_phases_in_order", "group_id")], covers=["trading_hours"]),
+        "group_links": Suite(_GROUP_LINKS, covers=[*in_trading_groups, "premium_thresholds"]),
+        "product_pairs": Suite(_PRODUCT_PAIRS),
         "strike_bands": Suite(
             [
-                Check(
-                    "strike_bands_are_contiguous",
-                    NULL,
-                    {"column": "flaw"},
-                    "grid_id",
-                    "In the grid {grid_id}, the band over strike {strike_above} "
-                    "and {term_above_months} months has {flaw}",
-                ),
-                *positive(["interval_size"], "grid_id"),
+                is_null("strike_bands_are_contiguous", "flaw", _BAND_FLAW, "grid_id"),
+                *positive(["interval_size"], _POSITIVE, "grid_id"),
             ],
             covers=["strike_intervals"],
         ),
         "strike_groups": Suite(
-            [
-                Check(
-                    "group_has_strike_grid",
-                    NOT_NULL,
-                    {"column": "found_grid_id"},
-                    "group_id",
-                    "{group_id} uses the strike grid {grid_id}, which is not on record",
-                )
-            ],
-            covers=["strike_groups"],
+            [is_filled("group_has_strike_grid", "found_grid_id", _NO_GRID, "group_id")], covers=["strike_groups"]
         ),
-        "reprints": Suite(
-            [
-                Check(
-                    "missing_amendment",
-                    IN_SET,
-                    {"column": "is_contradicted", "value_set": [False]},
-                    "key",
-                    "We lack an amendment to {key} after {held_release_id}: {difference}, on some day",
-                    severity="warning",
-                )
-            ]
-        ),
-        "steps": Suite(
-            [
-                Check(
-                    "missing_amendment",
-                    IN_SET,
-                    {"column": "is_dated", "value_set": [True]},
-                    "product_id",
-                    "We lack an amendment to {product_id} after {held_release_id}: "
-                    "{rule} {held_value} became {shown_value}, on some day",
-                    severity="warning",
-                )
-            ]
-        ),
-        "amended_rows": Suite(
-            [
-                Check(
-                    "amended_product_is_listed",
-                    NULL,
-                    {"column": "delisted_on"},
-                    "product_id",
-                    "{product_id} was delisted on {delisted_on}, and a row that amends it does not list it again",
-                    severity="warning",
-                )
-            ]
-        ),
+        "reprints": Suite([is_in("missing_amendment", "is_contradicted", [False], _REPRINTED, "key").as_warning()]),
+        "steps": Suite([is_true("missing_amendment", "is_dated", _STEPPED).as_warning()]),
+        "amended_rows": Suite([is_null("amended_product_is_listed", "delisted_on", _DELISTED).as_warning()]),
         "partial_rows": Suite(
             [
-                Check(
-                    "product_has_whole_row",
-                    IN_SET,
-                    {"column": "has_whole_row", "value_set": [True]},
-                    "key",
-                    "{key} is known only from partial rows",
-                    severity="warning",
-                ),
-                Check(
-                    "whole_row_keeps_cells",
-                    NULL,
-                    {"column": "emptied_cells"},
-                    "key",
-                    "A whole row empties {emptied_cells} of {key}, as its file lacks the columns. "
-                    "If the document gives only some cells, replace the release and mark the row amended. "
-                    "They are empty",
-                    severity="warning",
-                ),
+                is_true(
+                    "product_has_whole_row", "has_whole_row", "{key} is known only from partial rows", "key"
+                ).as_warning(),
+                is_null("whole_row_keeps_cells", "emptied_cells", _EMPTIED, "key").as_warning(),
             ]
         ),
     }
