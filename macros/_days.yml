@@ -3,6 +3,8 @@ macros:
     description: "Whether a row of product_closures may end the order book before its usual close."
   - name: reaches_product
     description: "Whether a row's `applies_to` names a product, its group, its home country or the whole exchange."
+  - name: is_on_a_share
+    description: "Whether a product is of a kind that is on a share, or of no known kind and has an underlying."
   - name: home_country
     description: "The country whose holidays may close a product, from its rules as text."
   - name: convention_in

@@ -24,6 +24,11 @@
 {%- endmacro %}
 
 
+{% macro is_on_a_share() -%}
+    coalesce(product_kind in {{ var('share_kinds') }}, coalesce(share_isin, underlying_isin) is not null)
+{%- endmacro %}
+
+
 {# The group of a total return future is a bucket of collateral, and names no country. #}
 {% macro home_country() -%}
     coalesce(
@@ -35,7 +40,7 @@
                 product_kind in {{ its.kinds }} and list_has_any([currency, underlying_isin], {{ its.currency_or_underlying }})
                 then '{{ country }}'
             {%- endfor %}
-            when coalesce(product_kind in {{ var('share_kinds') }}, true) then upper(coalesce(share_isin, underlying_isin)[:2])
+            when {{ is_on_a_share() }} then upper(coalesce(share_isin, underlying_isin)[:2])
         end,
         country
     )

@@ -31,3 +31,5 @@ models:
     description: The rows that differ between a pull and the one that it follows, as each of the two states them.
   - name: int_pull_neighbours
     description: The days for which each pull is the nearest before or after.
+  - name: int_cohorts
+    description: Each product's listing and group, for saying whom a change to a group misses.

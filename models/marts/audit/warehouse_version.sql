@@ -1,2 +1,2 @@
 -- One row, by which rulebook knows a warehouse that another version built. It is VERSION in warehouse/reader.py.
-select 2 as version
+select 3 as version

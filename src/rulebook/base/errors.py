@@ -1,7 +1,7 @@
 """The failures that a user can mend, each with its exit status."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 # Controls other than a line feed, marks of direction, line separators, and halves of a character.
@@ -34,6 +34,14 @@ class CheckError(RulebookError):
 
 def listing(heading: str, lines: Iterable[str]) -> str:
     return "\n  ".join([heading, *lines])
+
+
+def first_lines(lines: list[str], most: int) -> list[str]:
+    return lines[:most] + [f"and {len(lines) - most:,} more"] * (len(lines) > most)
+
+
+def some_of(names: Sequence[object], most: int = 10) -> str:
+    return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (len(names) > most)
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

@@ -6,7 +6,7 @@ from contextlib import ExitStack, suppress
 from datetime import date, timedelta
 
 from rulebook.base.declaration import RuleTable, rule_tables
-from rulebook.base.errors import InputError
+from rulebook.base.errors import InputError, some_of
 from rulebook.base.home import Home
 from rulebook.ledger import format as ledger
 from rulebook.ledger.chain import ended_ids
@@ -18,7 +18,6 @@ from rulebook.warehouse.reader import Warehouse, literal
 
 # Each mark that puts a whole row in force, and the one that would change only the cells given.
 _PARTIAL_MARK = {"inserted": "amended", "unmarked": "observed", "unchanged": "observed"}
-_KEYS_NAMED = 5
 
 Filled = dict[str, list[tuple[str, str, set[str]]]]
 """For each key, the release, day and filled columns of each row that states it."""
@@ -101,8 +100,7 @@ def _warning(
         if columns := held.get((key, day), set()).union(*stated).intersection(lacking):
             lost[key, day] = columns
     if lost:
-        keys = list(dict.fromkeys(key for key, _ in lost))
-        named = ", ".join(keys[:_KEYS_NAMED]) + f" and {len(keys) - _KEYS_NAMED:,} more" * (len(keys) > _KEYS_NAMED)
+        named = some_of(list(dict.fromkeys(key for key, _ in lost)), 5)
         emptied = ", ".join(column for column in lacking if any(column in columns for columns in lost.values()))
         is_dated = any(_PARTIAL_MARK[marks[place]] == "amended" for place in lost)
         yield (

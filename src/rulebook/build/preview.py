@@ -67,7 +67,7 @@ def preview(
                 shutil.copyfile(home.warehouse, scratch.warehouse)
         add_waivers(scratch, list(waivers))
         selection = ["--no-write-json", "--select", "+learned", "+findings", *["+learned_rules"] * with_rules]
-        selection += [*["+product_rules_history"] * with_cohorts, "--exclude", "gate_passed"]
+        selection += [*["+int_cohorts"] * with_cohorts, "--exclude", "gate_passed"]
         if lacking is not None:
             untouched = reuse.untouched_nodes(home, [*entries, *planned.new], [*lacking, *planned.new])
             selection += [*untouched, "--indirect-selection", "empty"]

@@ -11,7 +11,7 @@ import click
 from rulebook.base.errors import CheckError
 from rulebook.base.home import DETAILS, Home
 from rulebook.base.times import Window
-from rulebook.cli.common import DAY, INSTANT, PATH, WINDOW, notify, print_rows
+from rulebook.cli.common import DAY, INSTANT, PATH, WINDOW, notify, print_section
 from rulebook.intake.layout import Report
 from rulebook.ledger.recording import Draft, Outcome, record, withdrawal_draft
 
@@ -169,11 +169,8 @@ def _print_preview(home: Home, drafts: list[Draft], waivers: list[dict[str, Any]
 
     result = preview(home, drafts, notify, waivers)
     _print_repeats(result.outcome)
-    for title, rows in (("Changes", result.changes), ("Findings", result.findings)):
-        click.echo(f"{title}: {len(rows.data) or 'none'}")
-        if rows.data:
-            print_rows(rows, "table")
-        click.echo()
+    print_section("Changes", result.changes)
+    print_section("Findings", result.findings)
     if not result.would_pass:
         raise CheckError("The gate would fail. Nothing was written.")
     click.echo("The gate would pass. Nothing was written.")

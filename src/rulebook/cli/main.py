@@ -62,7 +62,6 @@ _JOBS = {
     },
 }
 COMMANDS = {name: command for commands in _JOBS.values() for name, command in commands.items()}
-_NEED_NO_WAREHOUSE = ("homes", "drafts", "entries", "pulls", "waivers", "chain")
 
 
 def _warn_of_repeats(command: click.Command, ctx: click.Context, args: list[str]) -> None:
@@ -134,6 +133,3 @@ def main(ctx: click.Context, home: Path | None, by_publication: bool) -> None:
     Exit status: 0 for success, 1 where data failed a check, 2 for a wrong call or unreadable input.
     """
     ctx.obj = Home(Home.at(home).root, by_publication=True) if by_publication else Home.at(home)
-    is_read = ctx.invoked_subcommand and COMMANDS[ctx.invoked_subcommand][0] not in _NEED_NO_WAREHOUSE
-    if ctx.obj.by_publication and is_read and ctx.obj.ledger.is_file() and not ctx.obj.warehouse.is_file():
-        click.echo(f"This home has no warehouse by publication yet. Run `{ctx.obj.build_command}`.", err=True)

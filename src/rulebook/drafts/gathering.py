@@ -7,7 +7,7 @@ from datetime import date
 
 from rulebook.answers.products.cohorts import Cohort
 from rulebook.base.declaration import rule_table
-from rulebook.base.errors import suggestion
+from rulebook.base.errors import some_of, suggestion
 from rulebook.drafts.fields import (
     SPECS,
     field_named,
@@ -27,11 +27,6 @@ from rulebook.intake.stored import Cell
 
 _GROUP_ID = re.compile(r"[A-Z]{2}\d\d")
 _POINTS = Marks(price=".", size=None)
-_NAMED = 10
-
-
-def some_of(products: list[str]) -> str:
-    return ", ".join(products[:_NAMED]) + f" and {len(products) - _NAMED:,} more" * (len(products) > _NAMED)
 
 
 def missed_by(groups: list[str], day: date, cohorts: list[Cohort], reached: Container[str] = ()) -> Iterator[str]:

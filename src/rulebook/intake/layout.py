@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
 
-from rulebook.base.errors import InputError, listing, suggestion
+from rulebook.base.errors import InputError, first_lines, listing, suggestion
 from rulebook.intake.decoding import tidy
 from rulebook.intake.grids import MAX_TITLE_ROWS, Grid, Recognise, Row, read_text_grid
 from rulebook.intake.limits import MAX_COLUMNS, MAX_FILE_BYTES, MAX_PROBLEMS_SHOWN
@@ -29,8 +29,7 @@ class Report:
             raise self.refusal(heading)
 
     def refusal(self, heading: str) -> InputError:
-        more = len(self.problems) - MAX_PROBLEMS_SHOWN
-        return InputError(listing(heading, self.problems[:MAX_PROBLEMS_SHOWN] + [f"and {more:,} more"] * (more > 0)))
+        return InputError(listing(heading, first_lines(self.problems, MAX_PROBLEMS_SHOWN)))
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -25,24 +25,17 @@ class Marks(NamedTuple):
     size: str | None
 
     @classmethod
-    def given(cls, shown: set[str], *, has_decimal_points: bool) -> "Marks":
-        """A comma-separated file has decimal points. That settles a price, but a size may still be a thousand."""
-        mark = next(iter(shown)) if len(shown) == 1 else None
-        return cls("." if has_decimal_points and not shown else mark, mark)
-
-    @classmethod
-    def counted(cls, prices: Mapping[str, int], sizes: Mapping[str, int], *, has_decimal_points: bool) -> "Marks":
-        """The marks of a file that has each of these texts so many times.
+    def counted(cls, numbers: Iterable[tuple[str, str, int]], *, has_decimal_points: bool) -> "Marks":
+        """The marks of a file that has these numbers, each with its kind, its text and how often it is there.
 
         Reading `1.125` as 1125 takes more than a stray `5,05`: no cell may show a decimal point, and the prices that
         show a decimal comma must outnumber those in doubt.
         """
         proofs, doubts = Counter[str](), Counter[tuple[str, str]]()
-        for kind, texts in (("price", prices), ("size", sizes)):
-            for text, count in texts.items():
-                proofs.update(dict.fromkeys(decimal_marks([text]), count))
-                if either := _EITHER.fullmatch(text.replace("\u2212", "-")):
-                    doubts[kind, either[1]] += count
+        for kind, text, count in numbers:
+            proofs.update(dict.fromkeys(decimal_marks([text]), count))
+            if either := _EITHER.fullmatch(text.replace("\u2212", "-")):
+                doubts["price" if kind == "price" else "size", either[1]] += count
         if proofs["."] == proofs[","]:
             return cls("." if has_decimal_points and not proofs else None, None)
         mark, other = (".", ",") if proofs["."] > proofs[","] else (",", ".")

@@ -102,11 +102,12 @@ def _marks(table: RuleTable, layout: Layout, records: list[dict[str, Cell]]) -> 
     typed = Counter((column.kind, cells.get(column.name, "")) for column in numbers for cells in records)
     if table.name in FACT_TABLES:
         typed.update(facts.numbers(records))
-    prices, sizes = Counter[str](), Counter[str]()
-    for (kind, cell), count in typed.items():
-        for part in () if isinstance(cell, WorkbookNumber) else re.split(r"[\s()*]+", str(cell)):
-            (prices if kind == "price" else sizes)[part.rstrip(FOOTNOTE_MARKS)] += count
-    return Marks.counted(prices, sizes, has_decimal_points=layout.grid.delimiter == ",")
+    parts = (
+        (kind, part.rstrip(FOOTNOTE_MARKS), count)
+        for (kind, cell), count in typed.items()
+        for part in (() if isinstance(cell, WorkbookNumber) else re.split(r"[\s()*]+", str(cell)))
+    )
+    return Marks.counted(parts, has_decimal_points=layout.grid.delimiter == ",")
 
 
 def _expand(table: RuleTable, cells: dict[str, Cell], marks: Marks, problems: dict[str, str]) -> Iterator[Values]:

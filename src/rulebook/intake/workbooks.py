@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from rulebook.base.errors import InputError, suggestion
+from rulebook.base.errors import InputError, some_of, suggestion
 from rulebook.intake import limits
 from rulebook.intake.grids import Grid
 from rulebook.intake.xlsx.package import Package, SheetPart
@@ -20,7 +20,6 @@ from rulebook.intake.xlsx.sheets import Sheet
 SUFFIXES = (".xlsx", ".xlsm")
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 """How an old .xls file starts, and a workbook with a password too."""
-_ROWS_NAMED = 10
 
 
 def read_sheets(path: Path, only: str | None = None, label: str = "") -> dict[str, Grid]:
@@ -99,9 +98,7 @@ def _count_cells(xml: bytes) -> int:
 def _hidden(part: SheetPart, sheet: Sheet) -> Iterator[str]:
     if part.is_hidden:
         yield "the sheet is hidden, and was read all the same"
-    if rows := sheet.hidden_rows:
-        more = f" and {len(rows) - _ROWS_NAMED:,} more" if len(rows) > _ROWS_NAMED else ""
-        named = ", ".join(map(str, rows[:_ROWS_NAMED]))
-        yield f"hidden or filtered rows were read like any other: row {named}{more}"
+    if sheet.hidden_rows:
+        yield f"hidden or filtered rows were read like any other: row {some_of(sheet.hidden_rows)}"
     if sheet.has_hidden_columns:
         yield "hidden columns were read like any other"

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from rulebook.base.declaration import rule_table
+from rulebook.base.errors import some_of
 from rulebook.ledger.format import Entry
 from rulebook.ledger.provenance import DOCUMENTS, read_rows
 
-_KEYS_NAMED = 10
 _FIELDS = ("action", "effective", "published", "title", "source", "consolidated", "replaces")
 
 
@@ -34,10 +34,9 @@ def dropped_rows(replaced: Entry, held: Mapping[str, bytes], entry: Entry, files
         key = rule_table(name.removesuffix(".csv")).key
         old, new = (["/".join(map(row.__getitem__, key)) for row in read_rows(f.get(name, b""))] for f in (held, files))
         if dropped := sorted(set(old) - set(new)):
-            more = f" and {len(dropped) - _KEYS_NAMED:,} more" if len(dropped) > _KEYS_NAMED else ""
             yield (
                 f"{entry.release_id} replaces all of {replaced.release_id}, and so drops its rows of {name} for "
-                f"{', '.join(dropped[:_KEYS_NAMED])}{more}. `rulebook draft --correct` copies a whole release to edit."
+                f"{some_of(dropped)}. `rulebook draft --correct` copies a whole release to edit."
             )
 
 

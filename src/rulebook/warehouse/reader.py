@@ -15,7 +15,7 @@ from rulebook.base.protection import check_sql
 from rulebook.base.times import FRANKFURT
 from rulebook.ledger import format as ledger
 
-VERSION = 2
+VERSION = 3
 """What `models/marts/audit/warehouse_version.sql` stores. Raise both when a command comes to need a newer build."""
 
 _SESSION = (

@@ -9,6 +9,7 @@ from textwrap import wrap
 from rulebook.answers.news.gathering import News
 from rulebook.answers.products.selection import Selection
 from rulebook.answers.products.words import change_text, day_text, label
+from rulebook.base.errors import first_lines, some_of
 from rulebook.base.home import Home
 from rulebook.base.times import frankfurt_text
 from rulebook.warehouse.reader import Record
@@ -52,7 +53,7 @@ def write_letter(home: Home, news: News, selection: Selection, told_before: Sequ
     entries = [
         f"{'withdrawal of' if e['action'] == 'withdrawal' else e['action']} {e['release_id']}" for e in news.entries
     ]
-    notes += [f"Recorded since the last mail: {_some(entries)}."] if entries else []
+    notes += [f"Recorded since the last mail: {some_of(entries, _NAMED)}."] if entries else []
     ordered = [notes, *reversed(sections)] if cut else [*sections, notes]
     lines = [line for section in ordered if section for line in ("", *section)][1:]
     return Letter([part for line in lines for part in _folded(line)], told, cut)
@@ -91,7 +92,7 @@ def _groups(changes: Iterable[Record]) -> dict[str, list[Record]]:
 
 def _grouped(changes: Iterable[Record]) -> list[str]:
     return [
-        _own_line(group[0]) if len(group) == 1 else f"{_some([change['product_id'] for change in group])}: {text}"
+        _own_line(group[0]) if len(group) == 1 else f"{some_of([c['product_id'] for c in group], _NAMED)}: {text}"
         for text, group in _groups(changes).items()
     ]
 
@@ -109,8 +110,7 @@ def _rest(home: Home, news: News, changes: list[Record]) -> list[str]:
 
 def _findings(home: Home, findings: list[Record]) -> list[str]:
     own = [f"{f['severity']} {f['check_name']}: {f['message']}" for f in findings if f["is_selected"]]
-    lines = own[:_LINES_SHOWN]
-    lines += [f"and {len(own) - len(lines):,} more"] * (len(own) > len(lines))
+    lines = first_lines(own, _LINES_SHOWN)
     lines += [f"About other products: {len(findings) - len(own):,}"] * (len(findings) > len(own))
     if len(findings) > min(len(own), _LINES_SHOWN):
         lines.append(f"To list all that are open: {_program(home)} sql 'from findings where not is_waived'")
@@ -124,10 +124,6 @@ def _program(home: Home) -> str:
 def _notes(news: News) -> Iterator[str]:
     if news.missed:
         runs = [str(first) if first == last else f"{first} to {last}" for first, last in news.missed]
-        yield f"No pull was made for {_some(runs)}."
+        yield f"No pull was made for {some_of(runs, _NAMED)}."
     if news.is_first_pull:
         yield "The home has its first pull. A rule that it shows for the first time is no change."
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else "")

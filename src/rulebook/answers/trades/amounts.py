@@ -1,7 +1,6 @@
 """Read prices, strikes and quantities as exact decimals."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
@@ -11,7 +10,8 @@ from rulebook.answers.trades.cells import Cells, only
 from rulebook.intake.decoding import tidy
 from rulebook.intake.numbers import Marks, needs_mark, parse_number
 
-COLUMNS = ("price", "quantity", "strike")
+_KINDS = {"price": "price", "quantity": "size", "strike": "price"}
+COLUMNS = tuple(_KINDS)
 _PLACES = 9
 NUMBER = pl.Decimal(18, _PLACES)
 _TOO_MANY_DIGITS = f"is not a number with at most {_PLACES} digits each side of the mark"
@@ -25,7 +25,7 @@ def read_amounts(cells: Cells, marks: Callable[[], Marks]) -> pl.Series:
     """`marks` reads the whole file, so it is called only for a number that reads two ways."""
     if cells.values.dtype.is_numeric():
         return _typed(cells)
-    kind, texts = "size" if cells.name == "quantity" else "price", cells.text()
+    kind, texts = _KINDS[cells.name], cells.text()
 
     def read(text: str) -> Decimal:
         text = _sign_first(text)
@@ -45,16 +45,15 @@ def read_amounts(cells: Cells, marks: Callable[[], Marks]) -> pl.Series:
 
 
 def file_marks(columns: Iterable[Cells], *, has_decimal_points: bool) -> Marks:
-    prices, sizes = Counter[str](), Counter[str]()
+    numbers = []
     for cells in columns:
         if cells.values.dtype == pl.String:
             texts = cells.values if cells.is_stored_number is None else cells.values.filter(~cells.is_stored_number)
             counts = texts.drop_nulls().alias("text").value_counts().filter(pl.col("text").str.contains("[.,]"))
             # Only a number's shape bears on its mark, and shapes are few.
             shapes = counts.group_by(pl.col("text").str.replace_all("[2-9]", "1")).sum()
-            for shape, count in shapes.iter_rows():
-                (sizes if cells.name == "quantity" else prices)[_sign_first(tidy(shape))] += count
-    return Marks.counted(prices, sizes, has_decimal_points=has_decimal_points)
+            numbers += [(_KINDS[cells.name], _sign_first(tidy(shape)), count) for shape, count in shapes.iter_rows()]
+    return Marks.counted(numbers, has_decimal_points=has_decimal_points)
 
 
 def _sign_first(text: str) -> str:

@@ -70,12 +70,13 @@ def by_age(name: str, cell: Cell, age: str) -> list[tuple[str, Cell]]:
 
 def decimal_marks(cells: Iterable[tuple[str, Cell]], *, has_decimal_points: bool) -> Marks:
     """Those of a table with these fields and cells."""
-    counts = {"price": Counter[str](), "size": Counter[str]()}
-    for (name, cell), count in Counter(cells).items():
-        if kind_of(name) in ("price", "size", "count") and not isinstance(cell, WorkbookNumber):
-            for number in re.findall(r"[\d.,]+(?:[eE][+-]?\d+)?", str(cell)):
-                counts["price" if kind_of(name) == "price" else "size"][number] += count
-    return Marks.counted(counts["price"], counts["size"], has_decimal_points=has_decimal_points)
+    numbers = (
+        (kind_of(name), number, count)
+        for (name, cell), count in Counter(cells).items()
+        if kind_of(name) in ("price", "size", "count") and not isinstance(cell, WorkbookNumber)
+        for number in re.findall(r"[\d.,]+(?:[eE][+-]?\d+)?", str(cell))
+    )
+    return Marks.counted(numbers, has_decimal_points=has_decimal_points)
 
 
 def _bare(name: str, cell: Cell) -> Cell:

@@ -14,7 +14,7 @@ from typing import Any
 import jinja2
 
 from rulebook.base import times
-from rulebook.base.errors import CheckError, InputError, listing
+from rulebook.base.errors import CheckError, InputError, first_lines, listing
 from rulebook.base.home import Home
 from rulebook.ledger import signatures
 from rulebook.ledger.format import Entry
@@ -106,7 +106,7 @@ def _lines_of_errors(findings: bytes) -> bytes:
 
 
 def shortened(lines: list[str]) -> list[str]:
-    return lines[:_LINES_SHOWN] + [f"and {len(lines) - _LINES_SHOWN:,} more"] * (len(lines) > _LINES_SHOWN)
+    return first_lines(lines, _LINES_SHOWN)
 
 
 def differences(written: bytes, derived: bytes) -> list[str]:

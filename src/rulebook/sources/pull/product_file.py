@@ -10,7 +10,7 @@ from rulebook.intake.decoding import tidy
 from rulebook.intake.grids import read_text_grid
 from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, find_layout
-from rulebook.intake.numbers import Marks, decimal_marks, parse_number
+from rulebook.intake.numbers import Marks, parse_number
 from rulebook.intake.stored import Broken, Cell, WorkbookDate, WorkbookNumber
 from rulebook.sources.pull.fields import OPTIONAL, QUERIES
 from rulebook.sources.pull.snapshots import Row
@@ -20,7 +20,6 @@ _FIELDS = QUERIES[QUERY].fields
 _recognise = recogniser(_FIELDS, {"ProductTypeCode": ("Product Type Symbol",)})
 # The headings that tell it from any other table.
 _TELLING = {"Product", "ProductISIN"}
-_MAX_PROBLEMS = 50
 
 
 def read_product_file(path: Path, notices: list[str]) -> list[Row]:
@@ -33,8 +32,6 @@ def read_product_file(path: Path, notices: list[str]) -> list[Row]:
         raise InputError(f"{path} looks like Eurex's product list, not its product file. Use `rulebook reconcile`.")
     report.refuse_if_any(f"Nothing was recorded. {path} is not Eurex's product file as published:")
     rows = list(_rows(layout, report))
-    if len(report.problems) > _MAX_PROBLEMS:
-        report.problems[_MAX_PROBLEMS:] = [f"and {len(report.problems) - _MAX_PROBLEMS:,} more"]
     report.refuse_if_any("Nothing was recorded:")
     return rows
 
@@ -72,8 +69,9 @@ def _rows(layout: Layout, report: Report) -> Iterator[Row]:
     columns = rule_table(QUERIES[QUERY].table).columns
     kinds = {field: columns[name].kind for field, name in _FIELDS.items() if columns[name].is_number}
     records = layout.records(report)
-    texts = {tidy(c[f]) for _, c in records for f in kinds if f in c and not isinstance(c[f], WorkbookNumber)}
-    marks = Marks.given(decimal_marks(texts), has_decimal_points=layout.grid.delimiter == ",")
+    numbers = ((kinds[field], cell) for _, cells in records for field, cell in cells.items() if field in kinds)
+    typed = ((kind, tidy(cell), 1) for kind, cell in numbers if not isinstance(cell, WorkbookNumber))
+    marks = Marks.counted(typed, has_decimal_points=layout.grid.delimiter == ",")
     for number, cells in records:
         if not any(tidy(cell) for field, cell in cells.items() if field != "Product" and field not in kinds):
             report.notices.append(f"{layout.where(number)}: skipped as a total or a note: it has no name, ISIN or type")

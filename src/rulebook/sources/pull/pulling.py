@@ -22,7 +22,7 @@ from rulebook.sources.pull.saved import Answer, is_saved_answer, read_answer, re
 from rulebook.sources.pull.sealing import Options, Pulled, seal_snapshots
 from rulebook.sources.pull.shaping import shape
 from rulebook.sources.pull.shrinking import ShrinkError
-from rulebook.sources.pull.snapshots import Row, Snapshot, as_day
+from rulebook.sources.pull.snapshots import Row, Snapshot
 from rulebook.sources.pull.transport import Connection, ServiceError
 from rulebook.sources.pull.unsealed import keep
 
@@ -81,9 +81,7 @@ def save_answer(
         partial.write_bytes(render_answer(fetched.answer))
 
 
-def pull_file(
-    home: Home, path: str | os.PathLike[str], on: date | str | None = None, **options: Unpack[Options]
-) -> Pulled:
+def pull_file(home: Home, path: str | os.PathLike[str], on: date | None = None, **options: Unpack[Options]) -> Pulled:
     """Seal a saved answer, which has its own dates, or Eurex's product file as the products that held on a day."""
     home.require_ledger()
     path, notices = Path(path), list[str]()
@@ -94,7 +92,7 @@ def pull_file(
     elif on is None:
         raise InputError(f"--from needs --on, the day that the file is for, since {path} is no saved answer in JSON.")
     else:
-        answer, documents = {QUERY: (as_day(on), read_product_file(path, notices))}, [path]
+        answer, documents = {QUERY: (on, read_product_file(path, notices))}, [path]
     try:
         snapshots = {name: table for query in answer for name, table in shape(query, *answer[query], notices).items()}
     except InputError as error:

@@ -3,11 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 
-from rulebook.base import times
 from rulebook.base.declaration import Column, RuleTable
-from rulebook.base.errors import InputError
+from rulebook.base.errors import some_of
 from rulebook.base.spreadsheet import guard, unguard
 from rulebook.sources.pull.cells import excerpt, stored_text
 
@@ -18,7 +17,6 @@ Row = Mapping[str, object]
 
 # What stands for a null in a key. A row with no product, or no day, says nothing.
 _NULL_KEYS = {"text": "UNKNOWN", "price": "0", "count": "0"}
-_EXAMPLES = 5
 
 
 @dataclass(frozen=True)
@@ -29,17 +27,8 @@ class Snapshot:
     """The optional columns for which its source has no field. They are empty, and that is no change."""
 
 
-def as_day(given: date | str) -> date:
-    """A datetime passes for a date in Python, and would be sealed with its clock."""
-    try:
-        return times.parse_day(str(given.date() if isinstance(given, datetime) else given))
-    except ValueError as cause:
-        raise InputError(f"A pull needs a day: {cause}.") from None
-
-
 def examples(texts: Iterable[str]) -> str:
-    first, rest = (ordered := sorted(set(texts)))[:_EXAMPLES], ordered[_EXAMPLES:]
-    return ", ".join(first) + (f" and {len(rest):,} more" if rest else "")
+    return some_of(sorted(set(texts)), 5)
 
 
 def gather(table: RuleTable, rows: Iterable[Row], notices: list[str]) -> Content:

@@ -13,7 +13,7 @@ from rulebook.intake.decoding import tidy
 from rulebook.intake.headings import recogniser
 from rulebook.intake.layout import Layout, Report, read_layout
 from rulebook.intake.limits import MEGABYTE
-from rulebook.intake.numbers import Marks, decimal_marks
+from rulebook.intake.numbers import Marks
 from rulebook.intake.stored import Cell
 from rulebook.sources.pull.product_file import is_product_file
 from rulebook.sources.reconcile.product_types import table_of
@@ -34,7 +34,6 @@ _OURS = {
 _REQUIRED = ("PRODUCT_ID", "PRODUCT_TYPE", "PRODUCT_GROUP", "GROUP_ID")
 # Rows may run past the header, so a stray delimiter shows only in what it pushes into these columns.
 _CODES = {"currency": "[A-Z]{3}", "group_id": "[A-Z]{2}[A-Z0-9]{2}", "cash_market_id": "[A-Z0-9]{4}"}
-_MAX_PROBLEMS = 50
 
 
 @dataclass(frozen=True)
@@ -75,15 +74,13 @@ def read_product_list(path: Path) -> ProductList:
     ]
     records = [(number, cells) for number, cells in layout.body if not layout.repeats_header(cells)]
     ticks = [index for index, column in enumerate(layout.columns) if column == "MIN_PRICE_CHANGE"]
-    marks = decimal_marks(cell.strip() for _, cells in records for i in ticks for cell in cells[i : i + 1])
-    mark = Marks.given(marks, has_decimal_points=False).price
+    typed = [("price", cell.strip(), 1) for _, cells in records for i in ticks for cell in cells[i : i + 1]]
+    mark = Marks.counted(typed, has_decimal_points=False).price
     for number, cells in records:
         try:
             _add(found, layout, number, cells, mark)
         except ValueError as cause:
             report.problems.append(str(cause))
-    if len(report.problems) > _MAX_PROBLEMS:
-        report.problems[_MAX_PROBLEMS:] = [f"and {len(report.problems) - _MAX_PROBLEMS:,} more"]
     report.refuse_if_any("Nothing was compared:")
     if not found.products:
         raise InputError(f"{path}: the list has no product of a type that we hold. Is the download complete?")
