@@ -51,8 +51,9 @@ def share(patch, shared):
             shutil.copyfile(constants, home.root / settings["RULEBOOK_WAREHOUSE"])
             how = replace(how, selection=[*how.selection, "--exclude", *reuse.UNCHANGING, "--indirect-selection=empty"])
         if "FROM_NOTHING" not in os.environ:
-            # The other workers have the other cores.
+            # The other workers have the other cores. DuckDB takes its number of threads from Slurm's variable.
             how = replace(how, selection=[*how.selection, "--threads=1"])
+            settings = {**settings, "SLURM_CPUS_ON_NODE": "1"}
         with sharing_parse(shared / "parse", home.target / dbt.PARSED.name):
             return run_child(home, settings, how)
 

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from importlib import import_module
 
 import polars as pl
 import pytest
@@ -30,6 +31,8 @@ SETTINGS = {
 def spark():
     if not (PACKAGES.exists() and shutil.which("java")):
         pytest.skip("Spark needs Java, and `make .venv/spark`")
+    # Once Spark is on the path, Great Expectations imports its client, which exits as it lacks a package.
+    import_module("rulebook.build.gate.context")
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(PACKAGES)
         patch.setenv("SPARK_HOME", str(PACKAGES / "pyspark"))
