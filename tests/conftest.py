@@ -1,5 +1,6 @@
 """Fixtures. A dbt build takes many seconds, so each built home is made once a run and shared, read-only."""
 
+import gc
 import os
 import shutil
 from functools import partial
@@ -22,6 +23,8 @@ from scenario import record_scenario
 
 # Otherwise a bug would be one more line and status 2, which many tests expect for other reasons.
 os.environ["RULEBOOK_TRACEBACK"] = "1"
+# A worker holds millions of objects for good, and would look for garbage among them again and again.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(scope="session")
@@ -79,11 +82,11 @@ def built_home(shared_home):
 
 
 @pytest.fixture(scope="session")
-def shipped(shared_home, shared_folder):
+def shipped(shared_home):
     def prepare(home):
         init(home)
-        build(home)
-        head_start.keep_constants(home, shared_folder)
+        with patch.dict(os.environ, FROM_NOTHING="1"):
+            build(home)
 
     return shared_home("shipped", prepare)
 

@@ -17,21 +17,25 @@ from rulebook.base.disk import locked
 from rulebook.build import child, dbt, reuse
 
 
-def keep_constants(built, shared):
-    """Keep a built home's macros and reference data, with no table that a ledger fills."""
-    nodes = nodes_of(built)
-    with duckdb.connect(shutil.copyfile(built.warehouse, shared / "new.duckdb")) as connection:
+def _digest(*inputs):
+    return hashlib.sha256(repr(inputs).encode()).hexdigest()
+
+
+def _keep_constants(home, built, constants):
+    """Keep the macros and reference data of a new warehouse, with no table that a ledger fills."""
+    nodes = nodes_of(home)
+    dbt._checkpoint(built)
+    with duckdb.connect(new := shutil.copyfile(built, constants.with_suffix(f".{os.getpid()}.duckdb"))) as connection:
         for key in nodes.keys() - left_out(nodes, reuse.UNCHANGING):
             if nodes[key]["resource_type"] == "model" and (table := table_of(nodes[key])):
-                connection.execute(f"drop table {table}")
-    (shared / "new.duckdb").rename(shared / "constants.duckdb")
+                connection.execute(f"drop table if exists {table}")
+    new.rename(constants)
 
 
 def _build_scratch_once(build, shared, scratch, selection, *arguments, **options):
     """Its inputs are the seeds that the scratch home has been given. So writing and verifying a pack share a build."""
-    seeds = sorted(snapshot(scratch.seeds).items())
-    inputs = repr((seeds, selection, options, scratch.by_publication))
-    (folder := shared / hashlib.sha256(inputs.encode()).hexdigest()).mkdir(exist_ok=True)
+    inputs = _digest(sorted(snapshot(scratch.seeds).items()), selection, options, scratch.by_publication)
+    (folder := shared / inputs).mkdir(exist_ok=True)
     with locked(folder):
         if not (built := folder / "built.duckdb").exists():
             build(scratch, selection, *arguments, **options)
@@ -40,22 +44,26 @@ def _build_scratch_once(build, shared, scratch, selection, *arguments, **options
 
 
 def share(patch, shared):
-    """A build from nothing starts from those constants, once they are there, unless the test sets FROM_NOTHING.
+    """Of the builds from nothing that select the same nodes, the first leaves its constants for the others.
 
-    A scratch build never does, since they would hide a macro that its selection lacks.
+    So a selection that lacks a macro still fails. A test that sets FROM_NOTHING gets a whole build, on several threads.
     """
-    run_child, constants = dbt._run_child, shared / "constants.duckdb"
+    run_child = dbt._run_child
 
     def run(home, settings, how):
-        if constants.exists() and not (how.start_from or how.is_scratch or "FROM_NOTHING" in os.environ):
-            shutil.copyfile(constants, home.root / settings["RULEBOOK_WAREHOUSE"])
-            how = replace(how, selection=[*how.selection, "--exclude", *reuse.UNCHANGING, "--indirect-selection=empty"])
+        built, constants = home.root / settings["RULEBOOK_WAREHOUSE"], shared / f"{_digest(*how.selection)}.duckdb"
+        is_first, more = not (how.start_from or constants.exists()), []
         if "FROM_NOTHING" not in os.environ:
             # The other workers have the other cores. DuckDB takes its number of threads from Slurm's variable.
-            how = replace(how, selection=[*how.selection, "--threads=1"])
-            settings = {**settings, "SLURM_CPUS_ON_NODE": "1"}
+            more, settings = ["--threads=1"], {**settings, "SLURM_CPUS_ON_NODE": "1"}
+            if not (how.start_from or is_first):
+                shutil.copyfile(constants, built)
+                more += ["--exclude", *reuse.UNCHANGING, *["--indirect-selection=empty"] * (not how.selection)]
         with sharing_parse(shared / "parse", home.target / dbt.PARSED.name):
-            return run_child(home, settings, how)
+            failures = run_child(home, settings, replace(how, selection=[*how.selection, *more]))
+        if is_first and not failures and (home.target / "manifest.json").exists():
+            _keep_constants(home, built, constants)
+        return failures
 
     def popen(command, **options):
         return Forked(child.main, command[command.index(child.__name__) + 1 :], **options)
