@@ -1,11 +1,14 @@
 import csv
 import json
 import re
+from datetime import date
 
 import openpyxl
 import pytest
 from pulled import lines, sealed
 
+from rulebook import manage_home
+from rulebook.base.errors import InputError
 from rulebook.ledger.integrity import verify
 
 ID = "pull-2020-11-24"
@@ -146,3 +149,8 @@ def test_reconcile_points_to_pull_even_in_a_home_that_is_not_built(cli, empty, t
     (tmp_path / "products.csv").write_text(FILE, encoding="utf-8")
     result = cli(empty, "reconcile", tmp_path / "products.csv")
     assert result.exit_code == 2 and "pull --from" in result.stderr
+
+
+def test_a_day_from_python_is_held_to_the_years_that_typed_ones_are(empty, tmp_path):
+    with pytest.raises(InputError, match="outside the years 1900 to 2999"):
+        manage_home(empty.root).pull(file=tmp_path / "products.csv", on=date(20, 11, 24))

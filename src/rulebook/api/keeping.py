@@ -114,7 +114,8 @@ class Keeper:
         options: Options = {"dry_run": dry_run, "accept_shrink": accept_shrink, "by": by, "notify": _LOG.info}
         options["sign"] = Path(sign) if sign else None
         if file is not None and url is None:
-            pulled = pull_file(self.home, file, None if on is None else as_day(on), **options)
+            # The day is sealed for good, so a date is held to the same years as text.
+            pulled = pull_file(self.home, file, None if on is None else as_day(str(as_day(on))), **options)
         elif file is None and on is None:
             pulled = pull(self.home, url, key=key, **options)
         else:
