@@ -1,5 +1,6 @@
--- Each product's listing and group, as now known. `draft` and `review` read it, to say whom a change to a group misses.
--- Those are the products that are on a share of the group's country and have no group, and only they have a `country`.
+-- One row per product and stretch of days, as now known, with its listing and its group. `valid_to` is excluded.
+-- `country` is the home country of a product that is on a share and has no group, and is otherwise null.
+-- `draft` and `review` name those products, since a change to that country's groups misses them.
 {{ config(materialized='plain_view') }}
 
 select
