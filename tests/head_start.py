@@ -1,4 +1,4 @@
-"""What the builds of a test session share: a process to fork, the parse, the nodes that hold no entry, and packs."""
+"""What the builds of a test session share: a process to fork, the parse, an empty ledger's warehouse, and packs."""
 
 import hashlib
 import os
@@ -12,24 +12,26 @@ import duckdb
 
 from dbt_forks import Forked, sharing_parse, start_server
 from drafting import snapshot
-from replaying import left_out, nodes_of, table_of
+from replaying import left_out, nodes_of, nodes_run, table_of
 from rulebook.base.disk import locked
 from rulebook.build import child, dbt, reuse
+from rulebook.ledger import format as ledger
+from rulebook.ledger.integrity import read_chain
 
 
 def _digest(*inputs):
     return hashlib.sha256(repr(inputs).encode()).hexdigest()
 
 
-def _keep_constants(home, built, constants):
-    """Keep the macros and reference data of a new warehouse, with no table that a ledger fills."""
+def _keep_emptied(home, built, emptied):
+    """Keep the macros, reference data and tables of a new warehouse, with no row that came from its ledger."""
     nodes = nodes_of(home)
     dbt._checkpoint(built)
-    with duckdb.connect(new := shutil.copyfile(built, constants.with_suffix(f".{os.getpid()}.duckdb"))) as connection:
-        for key in nodes.keys() - left_out(nodes, reuse.UNCHANGING):
-            if nodes[key]["resource_type"] == "model" and (table := table_of(nodes[key])):
-                connection.execute(f"drop table if exists {table}")
-    new.rename(constants)
+    with duckdb.connect(new := shutil.copyfile(built, emptied.with_suffix(f".{os.getpid()}.duckdb"))) as connection:
+        for key in nodes_run(home) & nodes.keys() - left_out(nodes, reuse.UNCHANGING):
+            if table := table_of(nodes[key]):
+                connection.execute(f"delete from {table}")
+    new.rename(emptied)
 
 
 def _build_scratch_once(build, shared, scratch, selection, *arguments, **options):
@@ -44,25 +46,27 @@ def _build_scratch_once(build, shared, scratch, selection, *arguments, **options
 
 
 def share(patch, shared):
-    """Of the builds from nothing that select the same nodes, the first leaves its constants for the others.
+    """Of the builds from nothing that select the same nodes, the others start from the first one's warehouse, emptied.
 
-    So a selection that lacks a macro still fails. A test that sets FROM_NOTHING gets a whole build, on several threads.
+    So a selection that lacks a node still fails. A test that sets FROM_NOTHING gets a whole build, on several threads.
     """
     run_child = dbt._run_child
 
     def run(home, settings, how):
-        built, constants = home.root / settings["RULEBOOK_WAREHOUSE"], shared / f"{_digest(*how.selection)}.duckdb"
-        is_first, more = not (how.start_from or constants.exists()), []
+        built, emptied = home.root / settings["RULEBOOK_WAREHOUSE"], shared / f"{_digest(*how.selection)}.duckdb"
+        is_first, more = not (how.start_from or emptied.exists()), []
         if "FROM_NOTHING" not in os.environ:
             # The other workers have the other cores. DuckDB takes its number of threads from Slurm's variable.
             more, settings = ["--threads=1"], {**settings, "SLURM_CPUS_ON_NODE": "1"}
             if not (how.start_from or is_first):
-                shutil.copyfile(constants, built)
-                more += ["--exclude", *reuse.UNCHANGING, *["--indirect-selection=empty"] * (not how.selection)]
+                shutil.copyfile(emptied, built)
+                entries, _ = read_chain(ledger.read_lines(home.ledger))
+                untouched = reuse.UNCHANGING if how.unsealed else reuse.untouched_nodes(home, entries, entries)
+                more += ["--exclude", *untouched, *["--indirect-selection=empty"] * (not how.selection)]
         with sharing_parse(shared / "parse", home.target / dbt.PARSED.name):
             failures = run_child(home, settings, replace(how, selection=[*how.selection, *more]))
         if is_first and not failures and (home.target / "manifest.json").exists():
-            _keep_constants(home, built, constants)
+            _keep_emptied(home, built, emptied)
         return failures
 
     def popen(command, **options):

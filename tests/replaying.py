@@ -15,6 +15,10 @@ def nodes_of(home):
     return json.loads((home.target / "manifest.json").read_text())["nodes"]
 
 
+def nodes_run(home):
+    return {result["unique_id"] for result in json.loads((home.target / "run_results.json").read_text())["results"]}
+
+
 def left_out(nodes, selectors):
     """The nodes that dbt's selectors name."""
 

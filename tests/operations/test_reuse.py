@@ -11,7 +11,7 @@ import pytest
 
 from drafting import seal_text
 from ledgers import DAYS, KEYS, VALUES, Maker, seal_ledger
-from replaying import left_out, nodes_of, replay, table_of
+from replaying import left_out, nodes_of, nodes_run, replay, table_of
 from rulebook.answers.export import export
 from rulebook.base.errors import CheckError, RulebookError
 from rulebook.base.home import Home
@@ -111,10 +111,6 @@ def exported(home, folder):
     with Warehouse(home) as warehouse:
         names = [name for name in export(warehouse, folder) if name.startswith(("product_", "rule_values"))]
     return {name: duckdb.sql(f"select row::varchar from '{folder / name}.parquet' as row").fetchall() for name in names}
-
-
-def nodes_run(home):
-    return {result["unique_id"] for result in json.loads((home.target / "run_results.json").read_text())["results"]}
 
 
 @pytest.mark.slow
