@@ -29,7 +29,7 @@ def _keep_emptied(home, built, emptied):
     dbt._checkpoint(built)
     with duckdb.connect(new := shutil.copyfile(built, emptied.with_suffix(f".{os.getpid()}.duckdb"))) as connection:
         for key in nodes_run(home) & nodes.keys() - left_out(nodes, reuse.UNCHANGING):
-            if table := table_of(nodes[key]):
+            if nodes[key]["resource_type"] == "model" and (table := table_of(nodes[key])):
                 connection.execute(f"delete from {table}")
     new.rename(emptied)
 
