@@ -168,7 +168,7 @@ def test_each_mail_has_its_own_products_new_findings_once_and_counts_the_rest(ho
 
 
 def test_years_of_missed_days_are_a_few_ranges(home, mail):
-    change(home, "update pulls set held_on = '2020-03-02' where held_on = '2027-03-01'")
+    change(home, "update _rulebook_pulls set held_on = '2020-03-02' where held_on = '2027-03-01'")
     lines = mail("03-05", ["HNK"], after="mistake")
     assert "No pull was made for 2020-03-03 to 2027-03-01, 2027-03-03 to 2027-03-04." in lines
 
@@ -183,3 +183,12 @@ def test_mondays_first_mail_covers_friday_and_its_findings(home, mail):
     text = "\n".join(mail("03-08"))
     assert "Recorded since the last mail: pull pull-2027-03-05." in text
     assert "but 500 in T7" in text and "missing_amendment: FOR" not in text
+
+
+def test_sql_lists_the_missed_days_from_any_entry_and_as_known_then(desk, entries):
+    third, gap = entries["pull-2027-03-05"], [(date(2027, 3, 3), date(2027, 3, 4))]
+    with Warehouse(desk) as warehouse:
+        assert warehouse.rows("from missed_pulls()").data == gap
+        assert warehouse.rows("from missed_pulls({})", int(third.entry_number)).data == gap
+        assert warehouse.rows("from missed_pulls({})", int(third.entry_number) + 1).data == []
+        assert warehouse.rows("from missed_pulls(null, {})", entries["pull-2027-03-02"].recorded_at).data == []

@@ -1,5 +1,4 @@
 -- One row per table of a pull, with the date that Eurex gave it.
-{{ config(materialized='plain_table') }}
 {{ after_gate() }}
 
 select

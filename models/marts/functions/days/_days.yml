@@ -9,3 +9,5 @@ models:
     description: The years for which no list on record has a product's closures.
   - name: last_trading_day
     description: The last trading day of a month's regular contract.
+  - name: missed_pulls
+    description: The runs of trading days for which no pull is on record.

@@ -10,23 +10,6 @@ from rulebook.warehouse.reader import Record, Warehouse, literal
 
 DAYS_AHEAD = 14
 
-_MISSED = """
-    with counting as (from pulls where known_to is null),
-    days as (select entry_number, mode(held_on order by held_on) as day from counting group by entry_number),
-    span as (
-        select
-            coalesce(max(day) filter (entry_number < {0}), min(day)) as first_day,
-            max(day) filter (entry_number >= {0}) as last_day
-        from days
-    ),
-    trading_days as (
-        select day::date as day, day::date in (select held_on from counting) as is_pulled
-        from span, generate_series(first_day, last_day, interval 1 day) as calendar (day)
-        where isodow(day) < 6 and day::date not in (select holiday from holidays)
-    ),
-    runs as (select *, count(*) filter (is_pulled) over (order by day) as pulls_before from trading_days)
-    select min(day), max(day) from runs where not is_pulled group by pulls_before order by 1
-"""
 # One that only ends on another day, or cites a later release, has the same key. One that names no product is about
 # those whose group it names.
 _FINDINGS = """
@@ -92,7 +75,7 @@ def gather(warehouse: Warehouse, selection: Selection, last: LastMail, today: da
         in_force=[c for c in near if last_day < c["earliest_on"] <= today and c not in learned],
         coming=[c for c in near if today < (c["latest_on"] or c["earliest_on"])],
         closed=warehouse.records(closed) if selection.ids else [],
-        missed=warehouse.rows(_MISSED, first).data if pulled else [],
+        missed=warehouse.rows("from missed_pulls({})", first).data if pulled else [],
         is_first_pull=pulled and not warehouse.rows("from pulls where entry_number < {} limit 1", first).data,
         findings=_new_findings(warehouse, selection, last, entries),
     )
