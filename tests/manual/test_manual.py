@@ -178,3 +178,8 @@ def test_every_link_between_pages_leads_somewhere():
             headings = re.findall(r"^#+ (.*)", path.read_text(), re.M) if anchor else [""]
             assert anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings], f"{page}: {anchor}"
     assert all(f"]({page})" in PAGES["README.md"] for page in PAGES if page != "README.md")
+
+
+def test_every_table_has_a_row_of_headings():
+    """Markdown shows one that has none as a paragraph."""
+    assert [page for page, text in PAGES.items() if re.search(r"\n\n\|-", text)] == []
