@@ -17,6 +17,7 @@ from rulebook.api.reading import Rulebook
 from rulebook.base.disk import locked
 from rulebook.base.home import Home
 from rulebook.build.atomic import build
+from rulebook.build.dbt import PARSED
 from rulebook.cli.main import main
 from rulebook.ledger.scaffold import init
 from scenario import record_scenario
@@ -92,13 +93,14 @@ def shipped(shared_home):
 
 
 @pytest.fixture(scope="session")
-def scenario(shared_home):
+def scenario(shared_home, shared_folder):
     """Built far from Frankfurt, in a folder whose name would trip a shell, SQL, a glob or Jinja."""
 
     def prepare(home):
         init(home, empty=True)
         record_scenario(home)
-        built = processes.run(home, "build", environment={"TZ": "Pacific/Auckland"})
+        with dbt_forks.sharing_parse(shared_folder / "parse", home.root / PARSED):
+            built = processes.run(home, "build", environment={"TZ": "Pacific/Auckland"})
         assert built.returncode == 0, built.stderr
 
     return shared_home("scenario", prepare, called="""a "b" o'c [d]*? {e} $f ü""")

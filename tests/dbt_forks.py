@@ -1,4 +1,4 @@
-"""Run dbt in a fork of `fork_server`, which saves half of a small build. A real process of a test shares nothing."""
+"""Run dbt in a fork of `fork_server`, which saves half of a small build. A real process imports and compiles anew."""
 
 import multiprocessing.forkserver
 import os

@@ -45,7 +45,7 @@ def _ancestors(nodes, names, with_gate):
 
 
 def replay(built, home, models, is_thorough=False):
-    """Give `home` a warehouse in which these models are its own. `built` is any home that dbt has built.
+    """Give `home` a warehouse in which these models are its own. `built` is a home built FROM_NOTHING.
 
     Only a thorough replay runs the gate's models, and those that hold no entry.
     """

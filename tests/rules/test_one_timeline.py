@@ -117,14 +117,14 @@ def test_each_of_two_releases_with_one_hash_is_cited_for_its_own_product(rules):
     assert broken == ["block_size:20250123-circ-01", "block_size:20250128-circ-04"]
 
 
-def test_expiries_that_roll_for_two_products_at_once_give_each_its_own_doubt(small, empty):
+def test_expiries_that_roll_for_two_products_at_once_give_each_its_own_doubt(pulled, empty):
     for day, expiries in {
         "2025-03-21": ("2026-01-09", "2026-01-19"),
         "2025-03-24": ("2026-03-06", "2026-04-06"),
     }.items():
         rows = [{"product_id": name, "last_expiry": last} for name, last in zip(("AAA", "BBB"), expiries, strict=True)]
         seal_tables(empty, {"t7_terms": (date.fromisoformat(day), rows)})
-    replay(small, empty, ["product_rules_history"])
+    replay(pulled, empty, ["product_rules_history"])
     with Rulebook(empty) as book:
         doubts = book.rows("select term_doubt from product_rules_as_of('2025-03-22') order by product_id").data
     assert doubts == [
