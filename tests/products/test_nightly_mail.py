@@ -192,3 +192,13 @@ def test_sql_lists_the_missed_days_from_any_entry_and_as_known_then(desk, entrie
         assert warehouse.rows("from missed_pulls({})", int(third.entry_number)).data == gap
         assert warehouse.rows("from missed_pulls({})", int(third.entry_number) + 1).data == []
         assert warehouse.rows("from missed_pulls(null, {})", entries["pull-2027-03-02"].recorded_at).data == []
+
+
+def test_no_pull_is_missed_over_easter(home):
+    change(
+        home,
+        "update _rulebook_pulls set held_on = '2027-03-25' where held_on = '2027-03-02';"
+        "update _rulebook_pulls set held_on = '2027-03-30' where held_on = '2027-03-05'",
+    )
+    with Warehouse(home) as warehouse:
+        assert warehouse.rows("from missed_pulls()").data == [(date(2027, 3, 2), date(2027, 3, 24))]
