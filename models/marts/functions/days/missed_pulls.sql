@@ -1,4 +1,5 @@
--- One row per run of trading days that the pulls skip, or that those from the ledger's entry `from_entry` on do.
+-- One row per run of trading days with no pull, from its `first_day` to its `last_day`, both included.
+-- With `from_entry`, it has only the runs that the pulls from that entry of the ledger on have skipped.
 {{ config(meta={'parameters': 'from_entry := null, known_at := null', 'returns': 'table'}) }}
 
 with counting as (
@@ -35,8 +36,7 @@ trading_days as (
         calendar.day,
         calendar.day in (select counting.held_on from counting) as is_pulled
     from calendar
-    anti join {{ table_ref('holidays') }} as closed on calendar.day = closed.holiday
-    where isodow(calendar.day) < 6
+    where {{ is_calendar_open('calendar.day') }} is not false
 ),
 
 runs as (
