@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from rulebook.base.disk import Notify, locked, replacing, silent, swap_in
-from rulebook.base.errors import CheckError, RulebookError, listing
+from rulebook.base.errors import CheckError, RulebookError, first_lines, listing
 from rulebook.base.home import Home
 from rulebook.build import dbt, reuse
 from rulebook.build.summary import Summary, summarise
@@ -24,13 +24,9 @@ _ERRORS_SHOWN = 50
 class GateError(CheckError):
     def __init__(self, home: Home, summary: Summary) -> None:
         self.summary = summary
-        count = summary.findings["errors"]
-        lines = summary.unwaived[: min(count, _ERRORS_SHOWN)]
-        if count > len(lines):
-            lines.append(f"and {count - len(lines):,} more")
-        self.errors = lines
+        self.errors = first_lines(summary.unwaived[: summary.findings["errors"]], _ERRORS_SHOWN)
         super().__init__(
-            listing("The gate stopped the build, and the warehouse is as it was:", lines)
+            listing("The gate stopped the build, and the warehouse is as it was:", self.errors)
             + f"\nFindings: {home.findings}\nData Docs: {home.data_docs}\n"
             + listing(
                 "To go on, do one of these and build again:",
