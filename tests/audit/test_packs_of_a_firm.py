@@ -7,7 +7,7 @@ from html import unescape
 
 import forging
 import pytest
-from forging import OTHER_CODE, forge, lines_of
+from forging import HERE, OTHER_CODE, forge, lines_of
 
 import firm_home
 from rulebook.api.reading import Rulebook
@@ -58,6 +58,16 @@ def with_secrets(files):
 def stretches(files, product, rule):
     rows = (row for row in read_rows(files[pack.RULES]) if (row["product_id"], row["rule"]) == (product, rule))
     return list(dict.fromkeys((row["value"], row["release_id"]) for row in rows))
+
+
+@pytest.mark.parametrize(
+    ("name", "question"),
+    [("pack.zip", "of A2, AA, FX from 2019-01-01 to 2020-06-30"), ("with_own_rules.zip", "with the firm's own rules")],
+)
+def test_a_frozen_pack_of_format_4_verifies_with_its_facts_short_days_and_own_rules(check, name, question):
+    """The frozen files are never regenerated. If corrected answers fail this, add to `contents.CORRECTIONS`."""
+    done = check(HERE / "format_4" / name)
+    assert done.exit_code == 0 and "pack holds" in done.stdout and question in done.stdout, done.stderr
 
 
 @pytest.mark.parametrize("question", [DAYS, SOME])
