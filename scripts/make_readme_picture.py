@@ -12,7 +12,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from bench.pages import chromium, open_page
+from bench.pages import open_page
+from headless import chromium
 from rulebook.base.home import Home
 from rulebook.build.atomic import build
 from rulebook.ledger.scaffold import init

@@ -1,15 +1,8 @@
 """Fixtures for tests in headless Chromium. A test file or a conftest that wants them names both."""
 
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
-# The headless shell opens a page in a third of the time that the whole browser takes.
-_PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser")
-CHROMIUM = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, _PROGRAMS)), None)
-OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+from headless import CHROMIUM, chromium
 
 
 # Playwright allows a thread one instance, so none may outlive its module.
@@ -17,8 +10,8 @@ OFFLINE = ["--disable-background-networking", "--disable-component-update", "--d
 def browser():
     if not CHROMIUM:
         pytest.skip("Chromium is not installed, so the pages are not tested. Install it, or set CHROMIUM.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture

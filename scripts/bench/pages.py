@@ -1,22 +1,18 @@
 """The explorer on a large home, against the explorer on the shipped releases."""
 
-import shutil
 import statistics
-import sys
 import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page
 
 from bench.measure import rulebook
+from headless import CHROMIUM, chromium
 from rulebook.base.home import Home
 from rulebook.warehouse.reader import Warehouse
 
 REPEATS = 3
-_OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # Milliseconds for one move of the valid-time control, layout included.
 _MOVE = """() => {
   const slider = document.getElementById("valid-on"), started = performance.now();
@@ -27,13 +23,6 @@ _MOVE = """() => {
   }
   return (performance.now() - started) / 20;
 }"""
-
-
-@contextmanager
-def chromium() -> Iterator[Browser]:
-    program = shutil.which("chromium") or sys.exit("Chromium is not installed.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=_OFFLINE)
 
 
 def open_page(page: Page, path: Path, address: str) -> float:
@@ -76,7 +65,7 @@ def _measure(browser: Browser, home: Path, path: Path) -> dict[str, float]:
 
 
 def compare_explorers(shipped: Path, large: Path) -> None:
-    if shutil.which("chromium") is None:
+    if not CHROMIUM:
         print("explorer: skipped, because Chromium is not installed.")
         return
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:

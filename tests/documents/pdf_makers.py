@@ -10,7 +10,7 @@ from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 
-from browsing import CHROMIUM
+from headless import CHROMIUM
 
 RUNNING_HEAD = "Amendments of the spring"
 

@@ -6,8 +6,8 @@ from fpdf import FPDF
 from pdf_makers import with_chromium, with_fpdf, with_reportlab
 from PIL import Image
 
-from browsing import CHROMIUM
 from drafts import drafted, remarks_of, rows_of
+from headless import CHROMIUM
 from rulebook.base.errors import InputError
 from rulebook.sources.redline import limits
 from rulebook.sources.redline.model import Kind
