@@ -38,7 +38,7 @@ def shared_folder(tmp_path_factory, worker_id):
 
 @pytest.fixture(scope="session", autouse=True)
 def shared_start(shared_folder):
-    with pytest.MonkeyPatch.context() as monkeypatch:
+    with dbt_forks.server(shared_folder), pytest.MonkeyPatch.context() as monkeypatch:
         head_start.share(monkeypatch, shared_folder)
         yield
 

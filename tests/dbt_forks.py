@@ -3,6 +3,7 @@
 import multiprocessing.forkserver
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -21,11 +22,15 @@ _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload(["rulebook.build.inputs", "rulebook.build.gate.validation", "fork_server"])
 
 
-def start_server(shared):
+@contextmanager
+def server(shared):
     """It has this process's settings, so start it before a test changes any."""
     path = os.pathsep.join([str(Path(__file__).parent), *sys.path])
     with patch.dict(os.environ, {SHARED: str(shared), "PYTHONPATH": path}):
         multiprocessing.forkserver.ensure_running()
+    yield
+    # After a short session it is still parsing, and would fail aloud once the shared folder is gone.
+    os.kill(multiprocessing.forkserver._forkserver._forkserver_pid, signal.SIGKILL)
 
 
 def keep(path, content):

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 import duckdb
 
-from dbt_forks import Forked, sharing_parse, start_server
+from dbt_forks import Forked, sharing_parse
 from drafting import snapshot
 from replaying import left_out, nodes_of, nodes_run, table_of
 from rulebook.base.disk import locked
@@ -72,7 +72,6 @@ def share(patch, shared):
     def popen(command, **options):
         return Forked(child.main, command[command.index(child.__name__) + 1 :], **options)
 
-    start_server(shared)
     patch.setattr(dbt, "_run_child", run)
     patch.setattr(dbt, "build_scratch", partial(_build_scratch_once, dbt.build_scratch, shared))
     patch.setattr(dbt, "subprocess", SimpleNamespace(**vars(subprocess) | {"Popen": popen}))
