@@ -3,7 +3,6 @@
 import multiprocessing.forkserver
 import os
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
@@ -29,8 +28,8 @@ def server(shared):
     with patch.dict(os.environ, {SHARED: str(shared), "PYTHONPATH": path}):
         multiprocessing.forkserver.ensure_running()
     yield
-    # After a short session it is still parsing, and would fail aloud once the shared folder is gone.
-    os.kill(multiprocessing.forkserver._forkserver._forkserver_pid, signal.SIGKILL)
+    # After a short session it is still parsing, and the shared folder must stay until it has ended.
+    multiprocessing.forkserver._forkserver._stop()
 
 
 def keep(path, content):

@@ -40,7 +40,7 @@ def _fire_if_heard(manager, event, level=None, *arguments, **options):
 
 def _parse_as_a_build_does():
     os.environ.update({"RULEBOOK_WAREHOUSE": str(dbt.ASIDE), dbt.MEMORY_LIMIT: dbt._MODEST_MEMORY})
-    with tempfile.TemporaryDirectory(dir=_FOLDER) as folder, chdir(folder), locked(_FOLDER):
+    with tempfile.TemporaryDirectory() as folder, chdir(folder), locked(_FOLDER):
         places = ["--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT), "--target-path", folder]
         with sharing_parse(_FOLDER / "parse", Path(folder, dbt.PARSED.name)):
             dbtRunner().invoke(["parse", *places, "--log-level", "none", "--log-level-file", "none"])
