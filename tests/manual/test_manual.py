@@ -33,8 +33,6 @@ def dictionary():
 
 
 def assert_shows(shown, printed):
-    """A line of dots may stand for no line, as the mail's coming days do when no holiday is near."""
-    shown = shown.replace("\n...\n", "\n...")
     assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE), (
         printed
     )
