@@ -1,4 +1,4 @@
-"""Start Chromium with no window and no network, for the tests, the benchmarks and the README's picture."""
+"""Start Chromium with no window and no background traffic, for the tests, the benchmarks and the README's picture."""
 
 import os
 import shutil
